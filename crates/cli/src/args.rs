@@ -1,0 +1,176 @@
+//! The command line. Its names are fixed: scripts rely on them.
+
+use std::path::PathBuf;
+
+use ardoise_engine::outcome::Outcome;
+use ardoise_engine::recipe::Recipe;
+use ardoise_engine::{Data, Notice, Session};
+use ardoise_table::{DateOrder, Decimal, Kind, ReadOptions, Separator};
+use ardoise_text::Lang;
+use clap::{Args, Parser, Subcommand};
+use serde::de::DeserializeOwned;
+
+use crate::file;
+
+/// Credit scoring, from a file of past loans to a tested model.
+#[derive(Parser)]
+#[command(name = "ardoise", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print one JSON object instead of tables
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// The language of messages and tables: en or fr
+    #[arg(long, global = true, default_value = "en", value_parser = named::<Lang>)]
+    pub lang: Lang,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show how a file is read and what each column holds
+    Inspect(Input),
+    /// Fit a model of the probability of default
+    Fit(Box<FitArgs>),
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A text table or a workbook; - for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading (guessed unless given)")]
+pub struct Reading {
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Such as utf-8 or windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// comma, semicolon, tab, pipe, colon, space or aligned
+    #[arg(long, value_name = "NAME", value_parser = named::<Separator>)]
+    separator: Option<Separator>,
+    /// point or comma; COL=MARK for one column
+    #[arg(long, value_name = "MARK", value_parser = decimal)]
+    decimal: Vec<(Option<String>, Decimal)>,
+    /// day-first or month-first
+    #[arg(long, value_name = "ORDER", value_parser = named::<DateOrder>)]
+    date_order: Option<DateOrder>,
+    /// Lines above the table
+    #[arg(long, value_name = "N")]
+    skip: Option<u32>,
+    /// Whether the first row names the columns: yes or no
+    #[arg(long, value_name = "YES|NO", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// Take a totals row at the bottom as data
+    #[arg(long)]
+    keep_footer: bool,
+    /// Leave out, and count, rows with too many or too few cells
+    #[arg(long)]
+    skip_ragged: bool,
+    /// A code that means missing, in every column; may be repeated
+    #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
+    na: Vec<String>,
+    /// A code that means missing in one column; may be repeated
+    #[arg(long, value_name = "COL=CODE", value_parser = pair)]
+    na_in: Vec<(String, String)>,
+    /// Columns to read as categories
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    categorical: Vec<String>,
+    /// number, category, date, identifier or text; may be repeated
+    #[arg(long, value_name = "COL=KIND", value_parser = named_pair::<Kind>)]
+    kind: Vec<(String, Kind)>,
+}
+
+#[derive(Args)]
+pub struct FitArgs {
+    /// The column that says which loans defaulted
+    #[arg(long, value_name = "COL")]
+    target: String,
+    /// The value that means default; may be repeated
+    #[arg(long, value_name = "VALUE", required = true, allow_hyphen_values = true)]
+    bad: Vec<String>,
+    /// A value that means sound; rows with any other are then left out; may be repeated
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    good: Vec<String>,
+    /// The variables of the model [default: every usable column]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    predictors: Option<Vec<String>>,
+    /// A category's reference level; may be repeated
+    #[arg(long, value_name = "COL=LEVEL", value_parser = pair)]
+    reference: Vec<(String, String)>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+/// A choice by the name that it has in JSON.
+fn named<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    let name = text.to_lowercase().replace('-', "_");
+    serde_json::from_value(name.into()).map_err(|error| error.to_string().replace("variant", "value"))
+}
+
+fn pair(text: &str) -> Result<(String, String), String> {
+    let (column, value) = text.split_once('=').ok_or("expected a column, then =, then a value")?;
+    Ok((column.into(), value.into()))
+}
+
+fn named_pair<T: DeserializeOwned>(text: &str) -> Result<(String, T), String> {
+    let (column, value) = pair(text)?;
+    Ok((column, named(&value)?))
+}
+
+fn decimal(text: &str) -> Result<(Option<String>, Decimal), String> {
+    if text.contains('=') {
+        named_pair(text).map(|(column, mark)| (Some(column), mark))
+    } else {
+        Ok((None, named(text)?))
+    }
+}
+
+impl Input {
+    pub fn open(&self, session: &mut Session) -> Result<Data, Notice> {
+        session.add_file(1, file::open(&self.file)?);
+        Ok(Data { options: self.reading.options(), ..Data::of(1) })
+    }
+}
+
+impl Reading {
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions {
+            sheet: self.sheet.clone(),
+            encoding: self.encoding.clone(),
+            separator: self.separator,
+            date_order: self.date_order,
+            skip: self.skip,
+            header: self.header,
+            keep_footer: self.keep_footer,
+            skip_ragged: self.skip_ragged,
+            missing: self.na.clone(),
+            ..ReadOptions::default()
+        };
+        for (column, mark) in &self.decimal {
+            match column {
+                Some(column) => options.column(column).decimal = Some(*mark),
+                None => options.decimal = Some(*mark),
+            }
+        }
+        self.na_in.iter().for_each(|(column, code)| options.column(column).missing.push(code.clone()));
+        self.categorical.iter().for_each(|column| options.column(column).kind = Some(Kind::Category));
+        self.kind.iter().for_each(|(column, kind)| options.column(column).kind = Some(*kind));
+        options
+    }
+}
+
+impl FitArgs {
+    pub fn recipe(&self) -> Recipe {
+        Recipe {
+            outcome: Outcome { column: self.target.clone(), bad: self.bad.clone(), good: self.good.clone() },
+            predictors: self.predictors.clone(),
+            references: self.reference.clone(),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Results go to standard output; warnings, refusals and progress to standard error.
+
+use std::io::{self, Write};
+
+use ardoise_engine::{Fix, Notice, Session};
+use ardoise_text::{Grid, Lang, Text, tr};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+use serde_json::Value;
+use unicode_width::UnicodeWidthStr;
+
+pub struct Output {
+    pub lang: Lang,
+    pub json: bool,
+    bar: ProgressBar,
+}
+
+impl Output {
+    pub fn new(lang: Lang, json: bool, session: &mut Session) -> Self {
+        let style = ProgressStyle::with_template("{msg} {bar:30} {percent}%").expect("the template is valid");
+        let bar = ProgressBar::new(100).with_style(style);
+        let shown = bar.clone();
+        session.on_progress(move |progress| {
+            if shown.elapsed().as_millis() > 200 {
+                shown.set_message(progress.phase.name(lang));
+                shown.set_position((progress.share * 100.0) as u64);
+            }
+        });
+        Self { lang, json, bar }
+    }
+
+    /// Prints a report as JSON, or else the paragraphs that `readable` writes.
+    pub fn report(
+        &self,
+        report: &impl Serialize,
+        warnings: &[Notice],
+        readable: impl FnOnce(Lang) -> Vec<String>,
+    ) -> Result<(), Notice> {
+        self.warn(warnings);
+        if !self.json {
+            return self.print(readable(self.lang).join("\n").as_bytes());
+        }
+        let mut value = serde_json::to_value(report).expect("reports are plain data");
+        if let Value::Object(fields) = &mut value {
+            fields.shift_remove("preview");
+            let plain = |warning: &Notice| serde_json::json!({ "code": warning.code, "message": warning.message.get(self.lang) });
+            fields.insert("warnings".into(), warnings.iter().map(plain).collect());
+        }
+        self.print(format!("{value:#}\n").as_bytes())
+    }
+
+    pub fn warn(&self, warnings: &[Notice]) {
+        self.bar.finish_and_clear();
+        for warning in warnings {
+            eprintln!("{} {}", self.lang.pick("warning:", "attention :"), warning.message.get(self.lang));
+        }
+    }
+
+    pub fn print(&self, bytes: &[u8]) -> Result<(), Notice> {
+        match io::stdout().write_all(bytes) {
+            // A reader such as `head` may stop early.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(unwritable("stdout", &error)),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn refuse(&self, refusal: &Notice) {
+        self.bar.finish_and_clear();
+        eprintln!("{} {}", self.lang.pick("error:", "erreur :"), refusal.message.get(self.lang));
+        for fix in &refusal.fixes {
+            eprintln!("  {} → {}", printable(&fix.label(self.lang)), printable(&option(fix)));
+        }
+    }
+}
+
+pub fn unwritable(place: &str, error: &io::Error) -> Notice {
+    Notice::new(
+        "unwritable",
+        Text::both(|lang| {
+            tr!(lang, "Cannot write to {place}: {error}.", "Écriture impossible dans {place} : {error}.")
+        }),
+    )
+}
+
+/// The options that apply a fix.
+fn option(fix: &Fix) -> String {
+    let each = |flag: &str, values: Vec<String>| {
+        values.iter().map(|value| format!("{flag} '{}'", value.replace('\'', "'\\''"))).collect::<Vec<_>>().join(" ")
+    };
+    match fix {
+        Fix::SkipRagged => "--skip-ragged".into(),
+        Fix::DeclareMissing { column, texts } => {
+            each("--na-in", texts.iter().map(|text| format!("{column}={text}")).collect())
+        }
+        Fix::SetKind { column, kind } => {
+            each("--kind", vec![format!("{column}={}", kind.name(Lang::En).to_lowercase())])
+        }
+        Fix::LeaveOut(_) => "--predictors".into(),
+        Fix::Sound(values) => each("--good", values.clone()),
+    }
+}
+
+/// A user's text must not move the cursor or recolour the terminal.
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+pub fn table(grid: &Grid, lang: Lang) -> String {
+    let head = grid.head.iter().map(|heading| printable(heading)).collect();
+    let body = grid.rows.iter().map(|row| row.iter().map(|cell| printable(&cell.show(lang))).collect());
+    let mut lines: Vec<Vec<String>> = [head].into_iter().chain(body).collect();
+    for column in 0..grid.head.len() {
+        let width = lines.iter().map(|line| line[column].width()).max().unwrap_or(0);
+        let numeric = grid.is_numeric(column);
+        for cell in lines.iter_mut().map(|line| &mut line[column]) {
+            cell.insert_str(if numeric { 0 } else { cell.len() }, &" ".repeat(width - cell.width()));
+        }
+    }
+    lines
+        .iter()
+        .fold(format!("{}\n", printable(&grid.title)), |text, line| text + "  " + line.join("  ").trim_end() + "\n")
+}

@@ -1,0 +1,50 @@
+//! Files made for the user to take away.
+
+use ardoise_table::write::{self, Book};
+use ardoise_table::{Decimal, Dialect};
+use ardoise_text::{Grid, Lang};
+use serde::{Deserialize, Serialize};
+
+use crate::{Notice, Phase, Session, Task};
+
+/// A file's contents. They cross to the page as one block rather than number by number.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Bytes(#[serde(with = "serde_bytes")] pub Vec<u8>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum FileFormat {
+    Csv,
+    Xlsx,
+}
+
+impl FileFormat {
+    pub fn extension(self) -> &'static str {
+        if self == Self::Csv { "csv" } else { "xlsx" }
+    }
+}
+
+/// A table as a file that Excel opens in the user's language.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct WriteGrid {
+    pub grid: Grid,
+    pub format: FileFormat,
+    pub lang: Lang,
+}
+
+impl Task for WriteGrid {
+    const NAME: &'static str = "write_grid";
+    type Report = Bytes;
+
+    fn run(self, session: &mut Session) -> Result<Bytes, Notice> {
+        session.tell(Phase::Writing, 0.0);
+        let Self { grid, format, lang } = self;
+        Ok(Bytes(match format {
+            FileFormat::Csv => write::csv(&grid.head, grid.rows.into_iter(), &Dialect::of(lang), Decimal::of(lang)),
+            FileFormat::Xlsx => {
+                let mut book = Book::default();
+                book.add_grid(&grid)?;
+                book.finish()?
+            }
+        }))
+    }
+}

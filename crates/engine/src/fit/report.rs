@@ -1,0 +1,197 @@
+//! The figures of a fitted model. Their names are the command's JSON, which programs rely on.
+
+use ardoise_stats::distribution::logistic;
+use ardoise_stats::goodness::{self, Criteria, Group};
+use ardoise_stats::regression::{Estimate, Fit};
+use ardoise_stats::roc::Ranking;
+use serde::{Deserialize, Serialize};
+
+use super::diagnosis;
+use crate::frame::Frame;
+use crate::{ChiSquare, Cut, Notice};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub rows_used: usize,
+    pub defaults: usize,
+    pub coefficients: Vec<Coefficient>,
+    pub effects: Vec<Effect>,
+    pub log_likelihood: f64,
+    pub null_log_likelihood: f64,
+    pub aic: f64,
+    pub bic: f64,
+    pub mcfadden: f64,
+    pub cox_snell: f64,
+    pub nagelkerke: f64,
+    pub tests: Tests,
+    pub hosmer_lemeshow_groups: Vec<Group>,
+    pub auc: f64,
+    pub auc_interval: Option<[f64; 2]>,
+    pub gini: f64,
+    pub ks: f64,
+    pub iterations: usize,
+    pub converged: bool,
+    pub warnings: Vec<Notice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Coefficient {
+    pub term: String,
+    /// None for the intercept.
+    pub variable: Option<String>,
+    pub level: Option<String>,
+    pub estimate: f64,
+    pub std_error: Option<f64>,
+    pub wald: Option<f64>,
+    pub p_value: Option<f64>,
+    pub odds_ratio: Option<f64>,
+    pub odds_ratio_interval: Option<[f64; 2]>,
+    /// Separation leaves it without a finite value.
+    pub unreliable: bool,
+}
+
+/// The joint test of one variable's terms.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Effect {
+    pub variable: String,
+    pub reference: Option<String>,
+    /// A number's standard deviation, which puts its effect on a common scale.
+    pub std_dev: Option<f64>,
+    pub df: usize,
+    pub wald: Option<f64>,
+    pub p_value: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tests {
+    pub likelihood_ratio: Option<ChiSquare>,
+    pub score: Option<ChiSquare>,
+    pub wald: Option<ChiSquare>,
+    pub hosmer_lemeshow: Option<ChiSquare>,
+}
+
+/// What the ROC chart and its slider need, whatever the number of rows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Curves {
+    pub defaults: f64,
+    pub sound: f64,
+    pub roc: Vec<Cut>,
+    /// Exact counts at each PD from 0 to 1, in [`Curves::STEPS`] steps.
+    pub cuts: Vec<Cut>,
+    pub youden: Option<Cut>,
+}
+
+impl Curves {
+    pub const STEPS: usize = 1000;
+
+    pub(crate) fn of(ranking: &Ranking) -> Self {
+        Self {
+            defaults: ranking.events,
+            sound: ranking.others,
+            roc: ranking.curve(500.0),
+            cuts: ranking.cuts_at((0..=Self::STEPS).map(|step| step as f64 / Self::STEPS as f64)),
+            youden: ranking.youden_cut(),
+        }
+    }
+
+    /// The share of defaults that a cut catches.
+    pub fn sensitivity(&self, cut: &Cut) -> f64 {
+        cut.true_positives / self.defaults
+    }
+
+    /// The share of sound loans that a cut lets through.
+    pub fn specificity(&self, cut: &Cut) -> f64 {
+        1.0 - cut.false_positives / self.sound
+    }
+
+    /// The share of all loans that a cut classes rightly.
+    pub fn accuracy(&self, cut: &Cut) -> f64 {
+        (cut.true_positives + self.sound - cut.false_positives) / (self.defaults + self.sound)
+    }
+}
+
+fn finite(value: f64) -> Option<f64> {
+    value.is_finite().then_some(value)
+}
+
+pub(super) fn term_name(variable: &str, level: Option<&String>) -> String {
+    level.map_or(variable.into(), |level| format!("{variable}={level}"))
+}
+
+impl Coefficient {
+    fn new(variable: Option<&String>, level: Option<&String>, estimate: Estimate) -> Self {
+        let (test, interval) = (estimate.wald(), estimate.interval().map(libm::exp));
+        Self {
+            term: variable.map_or("(Intercept)".into(), |variable| term_name(variable, level)),
+            variable: variable.cloned(),
+            level: level.cloned(),
+            estimate: estimate.value,
+            std_error: finite(estimate.std_error),
+            wald: test.map(|test| test.statistic),
+            p_value: test.map(|test| test.p_value),
+            odds_ratio: finite(libm::exp(estimate.value)),
+            odds_ratio_interval: interval.iter().all(|end| end.is_finite()).then_some(interval),
+            unreliable: estimate.spoiled,
+        }
+    }
+}
+
+impl Report {
+    pub(super) fn new(frame: &Frame, fit: &Fit) -> (Self, Curves) {
+        let design = frame.design();
+        let mut coefficients: Vec<Coefficient> =
+            fit.estimates[0].map(|estimate| Coefficient::new(None, None, estimate)).into_iter().collect();
+        let mut effects = Vec::new();
+        for (predictor, terms) in frame.predictors.iter().zip(design.term_ranges()) {
+            let before = coefficients.len();
+            for (place, estimate) in fit.estimates[terms.clone()].iter().enumerate() {
+                let level = predictor.levels().get(place + 1);
+                coefficients.extend(estimate.map(|estimate| Coefficient::new(Some(&predictor.name), level, estimate)));
+            }
+            let test = fit.joint_test(terms);
+            effects.extend((coefficients.len() > before).then(|| Effect {
+                variable: predictor.name.clone(),
+                reference: predictor.levels().first().cloned(),
+                std_dev: predictor.moments().and_then(|moments| moments.std_dev),
+                df: coefficients.len() - before,
+                wald: test.map(|test| test.statistic),
+                p_value: test.map(|test| test.p_value),
+            }));
+        }
+        let probabilities: Vec<f64> = design.predict(&fit.coefficients()).into_iter().map(logistic).collect();
+        let ranking = Ranking::new(&probabilities, &frame.outcome);
+        let groups = goodness::hosmer_lemeshow_groups(&ranking);
+        let rows = ranking.events + ranking.others;
+        let Criteria { aic, bic, mcfadden, cox_snell, nagelkerke } =
+            Criteria::new(fit.log_likelihood, fit.null_log_likelihood, fit.rank(), rows);
+        let auc = ranking.auc();
+        let report = Self {
+            rows_used: design.rows(),
+            defaults: design.events(),
+            coefficients,
+            effects,
+            log_likelihood: fit.log_likelihood,
+            null_log_likelihood: fit.null_log_likelihood,
+            aic,
+            bic,
+            mcfadden,
+            cox_snell,
+            nagelkerke,
+            tests: Tests {
+                likelihood_ratio: fit.likelihood_ratio_test(),
+                score: fit.score_test,
+                wald: fit.joint_test(1..design.terms()),
+                hosmer_lemeshow: goodness::hosmer_lemeshow(&groups),
+            },
+            hosmer_lemeshow_groups: groups,
+            auc,
+            auc_interval: ranking.auc_interval(),
+            gini: 2.0 * auc - 1.0,
+            ks: ranking.ks(),
+            iterations: fit.iterations,
+            converged: fit.converged,
+            warnings: diagnosis::warnings(frame, fit),
+        };
+        (report, Curves::of(&ranking))
+    }
+}

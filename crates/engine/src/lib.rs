@@ -1,0 +1,29 @@
+//! One typed request to one typed report. The page and the command run the same [`Task`]s.
+//!
+//! ```
+//! use ardoise_engine::{Data, Session, Task, fit::Fit, recipe::Recipe, simulate};
+//!
+//! let mut session = Session::default();
+//! session.add_file(1, Box::new(simulate::portfolio(Default::default())));
+//! let fitted = Fit { data: Data::of(1), recipe: Recipe::new("default", "yes") }.run(&mut session).unwrap();
+//! assert!(fitted.report.auc > 0.7);
+//! ```
+
+pub mod download;
+pub mod fit;
+mod frame;
+pub mod inspect;
+mod notice;
+pub mod outcome;
+mod problem;
+pub mod recipe;
+mod session;
+pub mod simulate;
+mod view;
+mod warning;
+
+pub use ardoise_stats::distribution::ChiSquare;
+pub use ardoise_stats::roc::Cut;
+pub use ardoise_table::Source;
+pub use notice::{Fix, Notice};
+pub use session::{Data, Phase, Progress, Session, Task};

@@ -1,0 +1,90 @@
+//! Refusals and warnings as front ends receive them: in words, with what would mend them.
+
+use ardoise_table::{Faults, Kind};
+use ardoise_text::{Explain, Lang, Text, tr};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Notice {
+    /// A stable name for programs.
+    pub code: String,
+    pub message: Text,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fixes: Vec<Fix>,
+}
+
+impl Notice {
+    pub fn new(code: &str, message: Text) -> Self {
+        Self { code: code.into(), message, fixes: Vec::new() }
+    }
+
+    pub fn of(cause: &dyn Explain) -> Self {
+        Self::new(cause.code(), cause.text())
+    }
+
+    pub(crate) fn with(self, fixes: impl IntoIterator<Item = Fix>) -> Self {
+        Self { fixes: fixes.into_iter().collect(), ..self }
+    }
+}
+
+impl From<ardoise_table::Problem> for Notice {
+    fn from(problem: ardoise_table::Problem) -> Self {
+        let notice = Self::of(&problem);
+        match problem {
+            ardoise_table::Problem::Ragged { .. } => notice.with([Fix::SkipRagged]),
+            ardoise_table::Problem::Faulty { column, faults, .. } => {
+                let all_known = faults.texts.len() < Faults::KEPT;
+                let declare = all_known.then(|| Fix::DeclareMissing { column: column.clone(), texts: faults.texts });
+                let others =
+                    [Fix::SetKind { column: column.clone(), kind: Kind::Category }, Fix::LeaveOut(vec![column])];
+                notice.with(declare.into_iter().chain(others))
+            }
+            _ => notice,
+        }
+    }
+}
+
+/// A change to the user's choices: a button on the page, an option of the command.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Fix {
+    SkipRagged,
+    DeclareMissing {
+        column: String,
+        texts: Vec<String>,
+    },
+    SetKind {
+        column: String,
+        kind: Kind,
+    },
+    LeaveOut(Vec<String>),
+    /// Say which outcomes are sound, and leave out the rows with any other.
+    Sound(Vec<String>),
+}
+
+impl Fix {
+    pub fn label(&self, lang: Lang) -> String {
+        let few = |names: &[String]| match names.len() {
+            0..=3 => lang.quote_all(names),
+            count => tr!(lang, "these {count}", "ces {count} éléments"),
+        };
+        match self {
+            Self::SkipRagged => tr!(lang, "Leave out such rows", "Écarter ces lignes"),
+            Self::DeclareMissing { texts, .. } => {
+                let texts = few(texts);
+                tr!(lang, "Treat {texts} as missing", "Traiter {texts} comme manquant")
+            }
+            Self::SetKind { column, kind } => {
+                let (column, kind) = (lang.quote(column), kind.name(lang).to_lowercase());
+                tr!(lang, "Read {column} as: {kind}", "Lire {column} comme : {kind}")
+            }
+            Self::LeaveOut(names) => {
+                let names = few(names);
+                tr!(lang, "Leave out {names}", "Écarter {names}")
+            }
+            Self::Sound(values) => {
+                let values = few(values);
+                tr!(lang, "Count {values} as sound", "Compter {values} comme sain")
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Which loans defaulted: the user's choice, and our guess at it.
+
+use ardoise_table::{Column, Labels, cell};
+use serde::{Deserialize, Serialize};
+
+use crate::Notice;
+use crate::inspect::{ColumnProfile, Level};
+use crate::problem::Problem;
+use crate::view::View;
+use crate::warning::Warning;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub column: String,
+    /// The values that mean default.
+    pub bad: Vec<String>,
+    /// The values that mean sound. If there are none, the column must have just one other value.
+    pub good: Vec<String>,
+}
+
+/// The rows whose outcome is known.
+pub(crate) struct Known {
+    pub rows: Vec<usize>,
+    /// For each row of the table.
+    pub defaulted: Vec<bool>,
+    pub warnings: Vec<Notice>,
+}
+
+pub(crate) fn level_code(column: &Column, labels: &Labels, value: &str) -> Result<usize, Problem> {
+    labels.find(value).map(|code| code as usize).ok_or_else(|| Problem::UnknownValue {
+        column: column.name.clone(),
+        value: value.into(),
+        known: labels.levels.iter().map(String::from).collect(),
+    })
+}
+
+impl Outcome {
+    pub(crate) fn resolve(&self, view: &View) -> Result<Known, Notice> {
+        let column = view.column(&self.column)?;
+        let labels = column.labels();
+        let name = |code: usize| labels.levels.get(code).to_string();
+        let mut meaning = vec![None; labels.levels.len()];
+        for (values, bad) in [(&self.bad, true), (&self.good, false)] {
+            for value in values {
+                if meaning[level_code(column, &labels, value)?].replace(bad) == Some(!bad) {
+                    return Err(Problem::BothOutcomes { value: value.clone() }.into());
+                }
+            }
+        }
+        let code = |row: usize| labels.codes[row] as usize;
+        let (present, blank): (Vec<usize>, Vec<usize>) =
+            view.rows.iter().partition(|&&row| labels.codes[row] != Labels::MISSING);
+        let mut counts = vec![0; meaning.len()];
+        present.iter().for_each(|&row| counts[code(row)] += 1);
+        let mut others: Vec<usize> =
+            (0..meaning.len()).filter(|&code| meaning[code].is_none() && counts[code] > 0).collect();
+        others.sort_by_key(|&code| std::cmp::Reverse(counts[code]));
+        if self.good.is_empty() && !others.is_empty() {
+            let sound = others.remove(0);
+            meaning[sound] = Some(false);
+            if let Some(&row) = present.iter().find(|&&row| meaning[code(row)].is_none()) {
+                let extra = others.into_iter().map(name).collect();
+                let column = column.name.clone();
+                return Err(Problem::ExtraOutcomes { column, sound: name(sound), extra, line: view.lines[row] }.into());
+            }
+        }
+        let mut warnings = Vec::new();
+        if let Some(&first) = blank.first() {
+            warnings.push(
+                Warning::NoOutcome { column: column.name.clone(), rows: blank.len(), line: view.lines[first] }.into(),
+            );
+        }
+        if !others.is_empty() {
+            let rows = others.iter().map(|&code| counts[code]).sum();
+            warnings.push(Warning::OtherOutcomes { values: others.into_iter().map(name).collect(), rows }.into());
+        }
+        let rows: Vec<usize> = present.into_iter().filter(|&row| meaning[code(row)].is_some()).collect();
+        let defaulted = labels.codes.iter().map(|&code| meaning.get(code as usize) == Some(&Some(true))).collect();
+        let known = Known { rows, defaulted, warnings };
+        self.check_both(known.rows.iter().map(|&row| known.defaulted[row]))?;
+        Ok(known)
+    }
+
+    /// Refuses rows that all end alike.
+    pub(crate) fn check_both(&self, mut defaulted: impl Iterator<Item = bool>) -> Result<(), Problem> {
+        let first = defaulted.next().unwrap_or(false);
+        match defaulted.any(|other| other != first) {
+            true => Ok(()),
+            false => {
+                Err(Problem::OneOutcome { column: self.column.clone(), value: self.bad.join(", "), defaults: first })
+            }
+        }
+    }
+
+    /// The likeliest outcome column and default value, for the user to confirm.
+    pub(crate) fn guess(columns: &[ColumnProfile]) -> Option<Self> {
+        const STRONG: [&str; 9] =
+            ["default", "défaut", "defaut", "défaill", "defaill", "impay", "target", "cible", "outcome"];
+        const WEAK: [&str; 9] = ["bad", "y", "class", "diff", "status", "statut", "risk", "risque", "sain"];
+        let merit = |column: &&ColumnProfile| {
+            let name = cell::fold(&column.name);
+            let strong = STRONG.iter().any(|hint| name.contains(hint));
+            let weak = name.split(|c: char| !c.is_alphabetic()).any(|word| WEAK.contains(&word));
+            let telling = column.levels.iter().any(|level| names_default(&level.name));
+            3 * u8::from(strong) + u8::from(weak) + 2 * u8::from(telling) + 2 * u8::from(column.levels.len() == 2)
+        };
+        let column = columns.iter().filter(|column| (2..=8).contains(&column.levels.len())).max_by_key(merit)?;
+        (merit(&column) >= 2).then(|| Self::in_column(column))
+    }
+
+    /// The likeliest default value of a column: one that says so, else 1 or yes, else the rarer.
+    pub fn in_column(column: &ColumnProfile) -> Self {
+        const YES: [&str; 7] = ["1", "yes", "oui", "true", "vrai", "y", "o"];
+        const OF_SOUND: [&str; 6] = ["good", "sain", "bon", "paid", "rembours", "solvab"];
+        let levels = &column.levels;
+        let asks_if_sound = OF_SOUND.iter().any(|hint| cell::fold(&column.name).starts_with(hint));
+        let coded_from_one = !levels.iter().any(|level| level.name == "0");
+        let says_yes = |level: &&Level| {
+            YES.contains(&cell::fold(&level.name).as_str()) && !asks_if_sound && !(level.name == "1" && coded_from_one)
+        };
+        let mut common: Vec<&Level> = levels.iter().collect();
+        common.sort_by_key(|level| std::cmp::Reverse(level.rows));
+        let named = common.iter().copied().find(|level| names_default(&level.name));
+        let bad = named.or_else(|| levels.iter().find(says_yes)).or(common.get(1).or(common.first()).copied());
+        Self {
+            column: column.name.clone(),
+            bad: bad.map(|level| level.name.clone()).into_iter().collect(),
+            good: Vec::new(),
+        }
+    }
+}
+
+fn names_default(label: &str) -> bool {
+    const WORDS: [&str; 8] = ["default", "défaut", "defaut", "défaill", "bad", "mauvais", "charged off", "impay"];
+    let label = cell::fold(label);
+    WORDS.iter().any(|word| label.starts_with(&cell::fold(word)))
+}

@@ -1,0 +1,206 @@
+//! Why a model cannot be fitted.
+
+use ardoise_table::Kind;
+use ardoise_text::{Explain, Lang, tr};
+
+use crate::{Fix, Notice};
+
+/// The most coefficients that a model may have.
+pub const MOST_TERMS: usize = 500;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Problem {
+    UnknownValue {
+        column: String,
+        value: String,
+        known: Vec<String>,
+    },
+    BothOutcomes {
+        value: String,
+    },
+    /// Values beyond the default one and the commonest other, with the line of the first.
+    ExtraOutcomes {
+        column: String,
+        sound: String,
+        extra: Vec<String>,
+        line: u32,
+    },
+    OneOutcome {
+        column: String,
+        value: String,
+        defaults: bool,
+    },
+    OutcomeAsPredictor {
+        column: String,
+    },
+    DateAsPredictor {
+        column: String,
+    },
+    ReferenceOfNumber {
+        column: String,
+    },
+    NoPredictors,
+    NoCompleteRows {
+        emptiest: String,
+    },
+    TooManyTerms {
+        terms: usize,
+        rows: usize,
+        largest: String,
+        its_terms: usize,
+    },
+    Singular,
+}
+
+impl From<Problem> for Notice {
+    fn from(problem: Problem) -> Self {
+        let notice = Self::of(&problem);
+        match problem {
+            Problem::ExtraOutcomes { sound, extra, .. } => {
+                let all = (extra.len() < 3).then(|| Fix::Sound([vec![sound.clone()], extra].concat()));
+                notice.with([Fix::Sound(vec![sound])].into_iter().chain(all))
+            }
+            Problem::ReferenceOfNumber { column } => notice.with([Fix::SetKind { column, kind: Kind::Category }]),
+            Problem::TooManyTerms { largest: name, its_terms: 2.., .. }
+            | Problem::NoCompleteRows { emptiest: name }
+            | Problem::DateAsPredictor { column: name } => notice.with([Fix::LeaveOut(vec![name])]),
+            _ => notice,
+        }
+    }
+}
+
+/// The first few of a user's texts, in quotation marks.
+pub fn some_of(texts: &[String], lang: Lang) -> String {
+    const SHOWN: usize = 8;
+    let mut items: Vec<String> = texts.iter().take(SHOWN).map(|text| lang.quote(text)).collect();
+    if texts.len() > SHOWN {
+        items.push(lang.counted(texts.len() - SHOWN, ["other", "others"], ["autre", "autres"]));
+    }
+    lang.list(&items)
+}
+
+impl Explain for Problem {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::UnknownValue { .. } => "unknown_value",
+            Self::BothOutcomes { .. } | Self::ExtraOutcomes { .. } => "extra_outcome",
+            Self::OneOutcome { .. } => "one_outcome",
+            Self::OutcomeAsPredictor { .. } | Self::DateAsPredictor { .. } | Self::ReferenceOfNumber { .. } => {
+                "unusable_column"
+            }
+            Self::NoPredictors => "no_predictors",
+            Self::NoCompleteRows { .. } => "no_rows",
+            Self::TooManyTerms { .. } => "too_many_terms",
+            Self::Singular => "singular",
+        }
+    }
+
+    fn explain(&self, lang: Lang) -> String {
+        let q = |text: &String| lang.quote(text);
+        match self {
+            Self::UnknownValue { column, known, .. } if known.is_empty() => {
+                let column = q(column);
+                tr!(lang, "Column {column} is empty.", "La colonne {column} est vide.")
+            }
+            Self::UnknownValue { column, value, known } => {
+                let (column, value, known) = (q(column), q(value), some_of(known, lang));
+                tr!(
+                    lang,
+                    "No row has {value} in column {column}, which holds {known}.",
+                    "Aucune ligne ne porte {value} dans la colonne {column}, qui contient {known}."
+                )
+            }
+            Self::BothOutcomes { value } => {
+                let value = q(value);
+                tr!(
+                    lang,
+                    "{value} cannot mean both default and sound.",
+                    "{value} ne peut pas signifier à la fois défaut et sain."
+                )
+            }
+            Self::ExtraOutcomes { column, sound, extra, line } => {
+                let (column, sound, extra) = (q(column), q(sound), some_of(extra, lang));
+                tr!(
+                    lang,
+                    "Besides the default value and {sound}, column {column} holds {extra} (first on line {line}). \
+                     Say which values are sound: rows with any other will be left out and counted.",
+                    "Outre la valeur de défaut et {sound}, la colonne {column} contient {extra} (dès la ligne {line}). \
+                     Indiquez les valeurs saines : les autres lignes seront écartées et comptées."
+                )
+            }
+            Self::OneOutcome { column, value, defaults } => {
+                let (column, value) = (q(column), q(value));
+                let which = if *defaults { lang.pick("Every", "Chaque") } else { lang.pick("No", "Aucune") };
+                let has = if *defaults { "porte" } else { "ne porte" };
+                tr!(
+                    lang,
+                    "{which} usable row has {value} in column {column}. A model needs both defaults and sound loans.",
+                    "{which} ligne utilisable {has} {value} dans la colonne {column}. Un modèle demande à la fois des \
+                     défauts et des prêts sains."
+                )
+            }
+            Self::OutcomeAsPredictor { column } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "Column {column} is the outcome, so it cannot also predict it.",
+                    "La colonne {column} est la variable à expliquer : elle ne peut pas servir aussi à l’expliquer."
+                )
+            }
+            Self::DateAsPredictor { column } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "Column {column} holds dates, which cannot enter a model. Use an age or a duration.",
+                    "La colonne {column} contient des dates, inutilisables dans un modèle. Prenez un âge ou une durée."
+                )
+            }
+            Self::ReferenceOfNumber { column } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "Column {column} is read as numbers, and only a category has a reference level.",
+                    "La colonne {column} est lue comme des nombres ; seule une catégorie a une modalité de référence."
+                )
+            }
+            Self::NoPredictors => tr!(
+                lang,
+                "No variable is left to predict the outcome. Choose at least one.",
+                "Il ne reste aucune variable explicative. Choisissez-en au moins une."
+            ),
+            Self::NoCompleteRows { emptiest } => {
+                let emptiest = q(emptiest);
+                tr!(
+                    lang,
+                    "No rows have a value for every variable. The one with most blanks is {emptiest}.",
+                    "Aucune ligne n’est complète. La variable la moins remplie est {emptiest}."
+                )
+            }
+            Self::TooManyTerms { terms, rows, largest, its_terms } => {
+                let limit = match *terms > MOST_TERMS {
+                    true => tr!(lang, "the limit is {MOST_TERMS}", "la limite est de {MOST_TERMS}"),
+                    false => tr!(lang, "it needs more rows than terms", "il faut plus de lignes que de termes"),
+                };
+                let (terms, rows, largest) = (lang.count(*terms), lang.rows(*rows), q(largest));
+                let advice = match its_terms {
+                    2.. => {
+                        tr!(lang, "{largest} alone makes {its_terms}.", "{largest} en crée {its_terms} à elle seule.")
+                    }
+                    _ => tr!(lang, "Choose fewer variables.", "Choisissez moins de variables."),
+                };
+                tr!(
+                    lang,
+                    "The model would have {terms} terms for {rows}, and {limit}. {advice}",
+                    "Le modèle aurait {terms} termes pour {rows}, or {limit}. {advice}"
+                )
+            }
+            Self::Singular => tr!(
+                lang,
+                "The coefficients cannot be computed: some variables almost repeat others, or hold values too \
+                 extreme. Leave out near copies, and check the largest values.",
+                "Les coefficients sont incalculables : des variables en répètent presque d’autres, ou contiennent des \
+                 valeurs trop extrêmes. Écartez les quasi-doublons et vérifiez les plus grandes valeurs."
+            ),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Requests, and the files that they work on.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use ardoise_table::{ReadOptions, Source, Table};
+use ardoise_text::Lang;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::Notice;
+
+/// A request. It carries every choice that it needs, so a worker that was restarted gives the same report.
+pub trait Task: Serialize + DeserializeOwned + 'static {
+    /// Its name in messages to the worker.
+    const NAME: &'static str;
+    type Report: Serialize + DeserializeOwned + 'static;
+
+    fn run(self, session: &mut Session) -> Result<Self::Report, Notice>;
+}
+
+/// A file of the session, and how to read it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Data {
+    pub file: u32,
+    pub options: ReadOptions,
+}
+
+impl Data {
+    /// A file with every choice left to the reader.
+    pub fn of(file: u32) -> Self {
+        Self { file, ..Self::default() }
+    }
+}
+
+/// What the engine is busy with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Phase {
+    Reading,
+    Describing,
+    Fitting,
+    Writing,
+}
+
+impl Phase {
+    pub fn name(self, lang: Lang) -> &'static str {
+        match self {
+            Self::Reading => lang.pick("Reading the file", "Lecture du fichier"),
+            Self::Describing => lang.pick("Describing the columns", "Description des colonnes"),
+            Self::Fitting => lang.pick("Fitting the model", "Estimation du modèle"),
+            Self::Writing => lang.pick("Writing the file", "Écriture du fichier"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    pub phase: Phase,
+    /// From 0 to 1.
+    pub share: f64,
+}
+
+/// The files that a front end has opened, and the last table read from them.
+#[derive(Default)]
+pub struct Session {
+    files: BTreeMap<u32, Rc<dyn Source>>,
+    table: Option<(u32, ReadOptions, Rc<Table>)>,
+    listener: Option<Box<dyn Fn(Progress)>>,
+}
+
+impl Session {
+    /// Makes a file known under a number of the caller's choosing.
+    pub fn add_file(&mut self, file: u32, source: Box<dyn Source>) {
+        self.table.take_if(|(read, ..)| *read == file);
+        self.files.insert(file, source.into());
+    }
+
+    pub fn on_progress(&mut self, listener: impl Fn(Progress) + 'static) {
+        self.listener = Some(Box::new(listener));
+    }
+
+    pub(crate) fn tell(&self, phase: Phase, share: f64) {
+        if let Some(listener) = &self.listener {
+            listener(Progress { phase, share });
+        }
+    }
+
+    pub(crate) fn source(&self, file: u32) -> Result<Rc<dyn Source>, Notice> {
+        let unknown = || ardoise_table::Problem::Unreadable { detail: format!("no. {file}") }.into();
+        self.files.get(&file).cloned().ok_or_else(unknown)
+    }
+
+    pub(crate) fn table(&mut self, data: &Data) -> Result<Rc<Table>, Notice> {
+        // The old table goes first, so that two large ones are never held at once.
+        self.table.take_if(|(file, options, _)| *file != data.file || *options != data.options);
+        if let Some((.., table)) = &self.table {
+            return Ok(table.clone());
+        }
+        let source = self.source(data.file)?;
+        let table =
+            Rc::new(ardoise_table::read(&*source, &data.options, &mut |share| self.tell(Phase::Reading, share))?);
+        self.table = Some((data.file, data.options.clone(), table.clone()));
+        Ok(table)
+    }
+}

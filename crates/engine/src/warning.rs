@@ -1,0 +1,124 @@
+//! What a user should know about a result.
+
+use ardoise_text::{Explain, Lang, tr};
+
+use crate::inspect::Unusable;
+use crate::problem::some_of;
+use crate::{Fix, Notice};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Warning {
+    ColumnsLeftOut(Vec<(String, Unusable)>),
+    NoOutcome {
+        column: String,
+        rows: usize,
+        line: u32,
+    },
+    OtherOutcomes {
+        values: Vec<String>,
+        rows: usize,
+    },
+    /// `blanks` counts each variable's, from the most to the fewest.
+    RowsDropped {
+        dropped: usize,
+        of: usize,
+        line: u32,
+        blanks: Vec<(String, usize)>,
+    },
+    Collinear {
+        terms: Vec<String>,
+    },
+    Separation {
+        causes: Vec<String>,
+        variables: Vec<String>,
+        rows: usize,
+    },
+    NotConverged {
+        iterations: usize,
+    },
+}
+
+impl From<Warning> for Notice {
+    fn from(warning: Warning) -> Self {
+        let notice = Self::of(&warning);
+        match warning {
+            Warning::RowsDropped { blanks, .. } => notice.with([Fix::LeaveOut(vec![blanks[0].0.clone()])]),
+            Warning::Separation { variables, .. } if !variables.is_empty() => notice.with([Fix::LeaveOut(variables)]),
+            _ => notice,
+        }
+    }
+}
+
+impl Explain for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::ColumnsLeftOut(_) => "columns_left_out",
+            Self::NoOutcome { .. } | Self::OtherOutcomes { .. } | Self::RowsDropped { .. } => "rows_dropped",
+            Self::Collinear { .. } => "collinear",
+            Self::Separation { .. } => "separation",
+            Self::NotConverged { .. } => "not_converged",
+        }
+    }
+
+    fn explain(&self, lang: Lang) -> String {
+        match self {
+            Self::ColumnsLeftOut(columns) => {
+                let each = |(name, why): &(String, Unusable)| format!("{} ({})", lang.quote(name), why.name(lang));
+                let columns = lang.list(&columns.iter().map(each).collect::<Vec<_>>());
+                tr!(lang, "Left out of the model: {columns}.", "Hors du modèle : {columns}.")
+            }
+            Self::NoOutcome { column, rows, line } => {
+                let (column, rows) = (lang.quote(column), lang.rows(*rows));
+                tr!(
+                    lang,
+                    "Left out for having no value in {column}: {rows}, the first on line {line}.",
+                    "Lignes écartées faute de valeur dans {column} : {rows}, dès la ligne {line}."
+                )
+            }
+            Self::OtherOutcomes { values, rows } => {
+                let (values, rows) = (some_of(values, lang), lang.rows(*rows));
+                tr!(
+                    lang,
+                    "Left out as neither default nor sound: {rows} with {values}.",
+                    "Lignes écartées, ni saines ni en défaut : {rows} portant {values}."
+                )
+            }
+            Self::RowsDropped { dropped, of, line, blanks } => {
+                let each = |(name, count): &(String, usize)| format!("{} ({})", lang.quote(name), lang.count(*count));
+                let most = lang.list(&blanks.iter().take(4).map(each).collect::<Vec<_>>());
+                let (dropped, of) = (lang.rows(*dropped), lang.count(*of));
+                tr!(
+                    lang,
+                    "Left out for missing values: {dropped} of {of}, the first on line {line}. Most blanks: {most}.",
+                    "Lignes écartées pour valeurs manquantes : {dropped} sur {of}, dès la ligne {line}. Le plus de \
+                     manquants : {most}."
+                )
+            }
+            Self::Collinear { terms } => {
+                let terms = some_of(terms, lang);
+                tr!(
+                    lang,
+                    "Set aside for being constant or determined by earlier variables: {terms}.",
+                    "Termes mis de côté, car constants ou déterminés par les variables précédentes : {terms}."
+                )
+            }
+            Self::Separation { causes, rows, .. } => {
+                let (causes, rows) = (some_of(causes, lang), lang.rows(*rows));
+                tr!(
+                    lang,
+                    "Separation: the outcome of {rows} is predicted without error by {causes}. The estimates marked \
+                     unreliable have no finite value, and their tests mean nothing.",
+                    "Séparation : l’issue de {rows} est prédite sans erreur par {causes}. Les estimations marquées non \
+                     fiables n’ont pas de valeur finie, et leurs tests n’ont pas de sens."
+                )
+            }
+            Self::NotConverged { iterations } => tr!(
+                lang,
+                "The fit had not converged after {iterations} steps: do not rely on it. Look for extreme values and \
+                 for variables that almost repeat each other.",
+                "L’estimation n’a pas convergé après {iterations} itérations : ne vous y fiez pas. Cherchez des valeurs \
+                 extrêmes et des variables presque identiques."
+            ),
+        }
+    }
+}

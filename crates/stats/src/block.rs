@@ -1,0 +1,153 @@
+//! The hot loops of a regression, on blocks of rows small enough to stay in the processor's cache.
+//!
+//! Every platform uses two lanes and no fused multiply-add, so native and wasm sums round alike.
+
+use std::ops::Range;
+
+use nalgebra::DMatrix;
+use wide::f64x2;
+
+use crate::{Design, Variable};
+
+/// Rows in a block.
+pub const ROWS: usize = 128;
+const PAIRS: usize = ROWS / 2;
+/// The cross-product works on tiles of `TILE × TILE` columns, whose sums all stay in registers.
+const TILE: usize = 3;
+
+/// One value for each row of a block.
+pub type Lane = [f64; ROWS];
+
+/// The shift and scale that bring a term near 0 and 1, so that a fit is accurate whatever its units.
+#[derive(Clone, Copy, Debug)]
+pub struct Scaling {
+    pub centre: f64,
+    pub factor: f64,
+}
+
+impl Scaling {
+    const NONE: Self = Self { centre: 0.0, factor: 1.0 };
+
+    /// One scaling for each term of a design.
+    pub fn of(design: &Design) -> Vec<Self> {
+        let mut scalings = vec![Self::NONE; design.terms()];
+        for (variable, terms) in design.variables.iter().zip(design.term_ranges()) {
+            if let Variable::Number(values) = variable {
+                scalings[terms.start] = Self::of_values(values);
+            }
+        }
+        scalings
+    }
+
+    /// Centres on a median, since one wild value would drag a mean far from all the other rows.
+    fn of_values(values: &[f64]) -> Self {
+        let mut sample: Vec<f64> = values.iter().step_by(values.len() / 501 + 1).copied().collect();
+        sample.sort_unstable_by(f64::total_cmp);
+        let centre = sample.get(sample.len() / 2).copied().unwrap_or(0.0);
+        let reach = values.iter().map(|value| (value - centre).abs()).fold(0.0, |a, b| if b > a { b } else { a });
+        Self { centre, factor: if reach.is_normal() { reach.recip() } else { 1.0 } }
+    }
+}
+
+/// Up to [`ROWS`] rows of the scaled design matrix, column by column, padded with zeros.
+pub struct Block {
+    columns: Vec<Lane>,
+    terms: usize,
+}
+
+impl Block {
+    pub fn new(terms: usize) -> Self {
+        Self { columns: vec![[0.0; ROWS]; terms.next_multiple_of(TILE)], terms }
+    }
+
+    pub fn load(&mut self, design: &Design, scalings: &[Scaling], rows: Range<usize>) {
+        let count = rows.len();
+        if count < ROWS {
+            self.columns.fill([0.0; ROWS]);
+        }
+        self.columns[0][..count].fill(1.0);
+        let mut term = 1;
+        for variable in &design.variables {
+            match *variable {
+                Variable::Number(values) => {
+                    let Scaling { centre, factor } = scalings[term];
+                    for (cell, value) in self.columns[term].iter_mut().zip(&values[rows.clone()]) {
+                        *cell = (value - centre) * factor;
+                    }
+                }
+                Variable::Category { codes, .. } => {
+                    self.columns[term..term + variable.terms()].fill([0.0; ROWS]);
+                    for (row, &code) in codes[rows.clone()].iter().enumerate().filter(|(_, code)| **code > 0) {
+                        self.columns[term + code as usize - 1][row] = 1.0;
+                    }
+                }
+            }
+            term += variable.terms();
+        }
+    }
+
+    /// `Xβ`.
+    pub fn times(&self, coefficients: &[f64]) -> Lane {
+        let mut product = [0.0; ROWS];
+        for (column, coefficient) in self.columns.iter().zip(coefficients) {
+            product.iter_mut().zip(column).for_each(|(sum, cell)| *sum += coefficient * cell);
+        }
+        product
+    }
+
+    /// Adds `Xᵀr` to `sums`.
+    pub fn add_transposed_times(&self, residuals: &Lane, sums: &mut [f64]) {
+        for (column, sum) in self.columns.iter().zip(sums) {
+            let (mut even, mut odd) = (f64x2::ZERO, f64x2::ZERO);
+            for at in (0..PAIRS).step_by(2) {
+                even += pair(column, at) * pair(residuals, at);
+                odd += pair(column, at + 1) * pair(residuals, at + 1);
+            }
+            *sum += total(even + odd);
+        }
+    }
+
+    /// Adds `XᵀWX` to the lower triangle of `sums`.
+    pub fn add_cross_product(&self, weights: &Lane, sums: &mut DMatrix<f64>) {
+        let (tiles, _) = self.columns.as_chunks::<TILE>();
+        for (i, tile) in tiles.iter().enumerate() {
+            let mut weighted = *tile;
+            for column in &mut weighted {
+                column.iter_mut().zip(weights).for_each(|(cell, weight)| *cell *= weight);
+            }
+            for (j, other) in tiles[..=i].iter().enumerate() {
+                let products = tile_product(&weighted, other);
+                for (row, products) in (i * TILE..self.terms).zip(products) {
+                    for (column, product) in (j * TILE..=row).zip(products) {
+                        sums[(row, column)] += total(product);
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn tile_product(left: &[Lane; TILE], right: &[Lane; TILE]) -> [[f64x2; TILE]; TILE] {
+    let mut sums = [[f64x2::ZERO; TILE]; TILE];
+    for at in 0..PAIRS {
+        let others = [pair(&right[0], at), pair(&right[1], at), pair(&right[2], at)];
+        for (sums, column) in sums.iter_mut().zip(left) {
+            let own = pair(column, at);
+            for (sum, other) in sums.iter_mut().zip(others) {
+                *sum += own * other;
+            }
+        }
+    }
+    sums
+}
+
+#[inline(always)]
+fn pair(lane: &Lane, at: usize) -> f64x2 {
+    f64x2::from_array(lane.as_chunks::<2>().0[at])
+}
+
+#[inline(always)]
+fn total(sums: f64x2) -> f64 {
+    let [low, high] = sums.to_array();
+    low + high
+}

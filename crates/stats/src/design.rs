@@ -1,0 +1,82 @@
+//! The predictors of a model. The design matrix is never held whole: blocks of it are built on demand.
+
+use std::ops::Range;
+
+/// One predictor, without missing values.
+#[derive(Clone, Copy, Debug)]
+pub enum Variable<'a> {
+    /// A number a row, which makes one term.
+    Number(&'a [f64]),
+    /// A level a row, from 0 to `levels - 1`. Level 0 is the reference, and each other makes a term.
+    Category {
+        /// The level of each row.
+        codes: &'a [u32],
+        /// How many levels there are.
+        levels: usize,
+    },
+}
+
+impl Variable<'_> {
+    /// How many terms the variable adds to a model.
+    pub fn terms(&self) -> usize {
+        match self {
+            Self::Number(_) => 1,
+            Self::Category { levels, .. } => levels.saturating_sub(1),
+        }
+    }
+}
+
+/// Predictors and a binary outcome. Term 0 is the intercept; each variable's terms follow in order.
+#[derive(Clone, Debug)]
+pub struct Design<'a> {
+    /// The predictors, each as long as the outcome.
+    pub variables: Vec<Variable<'a>>,
+    /// Whether the event happened, for each row.
+    pub outcome: &'a [bool],
+}
+
+impl Design<'_> {
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.outcome.len()
+    }
+
+    /// The number of rows where the event happened.
+    pub fn events(&self) -> usize {
+        self.outcome.iter().filter(|&&event| event).count()
+    }
+
+    /// The number of terms, the intercept included.
+    pub fn terms(&self) -> usize {
+        1 + self.variables.iter().map(Variable::terms).sum::<usize>()
+    }
+
+    /// The terms of each variable.
+    pub fn term_ranges(&self) -> Vec<Range<usize>> {
+        let mut next = 1;
+        let mut take = |count| {
+            next += count;
+            next - count..next
+        };
+        self.variables.iter().map(|variable| take(variable.terms())).collect()
+    }
+
+    /// The linear predictor of each row. Rows with equal predictors get exactly equal values, so ties stay ties.
+    pub fn predict(&self, coefficients: &[f64]) -> Vec<f64> {
+        let mut scores = vec![coefficients[0]; self.rows()];
+        for (variable, terms) in self.variables.iter().zip(self.term_ranges()) {
+            let own = &coefficients[terms];
+            match *variable {
+                Variable::Number(values) => {
+                    scores.iter_mut().zip(values).for_each(|(score, value)| *score += own[0] * value);
+                }
+                Variable::Category { codes, .. } => {
+                    for (score, &code) in scores.iter_mut().zip(codes).filter(|(_, code)| **code > 0) {
+                        *score += own[code as usize - 1];
+                    }
+                }
+            }
+        }
+        scores
+    }
+}

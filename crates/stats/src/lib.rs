@@ -1,0 +1,13 @@
+//! Estimators and tests on plain slices. This crate knows nothing of files or credit.
+#![warn(missing_docs)]
+
+mod block;
+mod design;
+pub mod distribution;
+pub mod goodness;
+mod linear;
+pub mod regression;
+pub mod roc;
+pub mod summary;
+
+pub use design::{Design, Variable};

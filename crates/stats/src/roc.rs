@@ -1,0 +1,154 @@
+//! How well a score ranks events above non-events.
+
+use serde::{Deserialize, Serialize};
+
+use crate::distribution::Z_95;
+
+/// The rows that share one score.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tie {
+    /// The score.
+    pub score: f64,
+    /// Rows where the event happened.
+    pub events: f64,
+    /// The other rows.
+    pub others: f64,
+}
+
+/// What is flagged when every score from `threshold` up counts as an event.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cut {
+    /// The lowest score flagged.
+    pub threshold: f64,
+    /// Events flagged.
+    pub true_positives: f64,
+    /// Other rows flagged.
+    pub false_positives: f64,
+}
+
+/// Rows sorted by rising score, with equal scores kept together.
+///
+/// ```
+/// use ardoise_stats::roc::Ranking;
+///
+/// // Of four pairs, three are in order and one is tied.
+/// let ranking = Ranking::new(&[1.0, 2.0, 2.0, 3.0], &[false, false, true, true]);
+/// assert_eq!(ranking.auc(), 3.5 / 4.0);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Ranking {
+    /// The distinct scores, lowest first.
+    pub ties: Vec<Tie>,
+    /// All events.
+    pub events: f64,
+    /// All other rows.
+    pub others: f64,
+}
+
+impl Ranking {
+    /// Ranks scores, none of which may be NaN.
+    pub fn new(scores: &[f64], outcome: &[bool]) -> Self {
+        let mut sides = [Vec::new(), Vec::new()];
+        for (&score, &event) in scores.iter().zip(outcome) {
+            sides[usize::from(event)].push(score);
+        }
+        sides.iter_mut().for_each(|side| crate::summary::sort(side));
+        let [mut others, mut events] = [&sides[0][..], &sides[1][..]];
+        let mut ranking = Self { ties: Vec::new(), events: events.len() as f64, others: others.len() as f64 };
+        while let Some(score) = others.first().into_iter().chain(events.first()).copied().reduce(f64::min) {
+            let take = |side: &mut &[f64]| {
+                let count = side.iter().take_while(|next| next.partial_cmp(&&score).is_none_or(|o| o.is_eq())).count();
+                *side = &side[count..];
+                count as f64
+            };
+            ranking.ties.push(Tie { score, events: take(&mut events), others: take(&mut others) });
+        }
+        ranking
+    }
+
+    /// For each tie, the share of other rows below it and the share of events above it, ties counting half.
+    fn placements(&self) -> impl Iterator<Item = (&Tie, f64, f64)> {
+        self.ties.iter().scan((0.0, self.events), |(below, above), tie| {
+            *above -= tie.events;
+            let shares = ((*below + tie.others / 2.0) / self.others, (*above + tie.events / 2.0) / self.events);
+            *below += tie.others;
+            Some((tie, shares.0, shares.1))
+        })
+    }
+
+    /// The area under the ROC curve.
+    pub fn auc(&self) -> f64 {
+        self.placements().map(|(tie, below, _)| tie.events * below).sum::<f64>() / self.events
+    }
+
+    /// DeLong's 95 % interval, held within 0 and 1. It needs two rows of each outcome.
+    pub fn auc_interval(&self) -> Option<[f64; 2]> {
+        if self.events < 2.0 || self.others < 2.0 {
+            return None;
+        }
+        let auc = self.auc();
+        let (mut of_events, mut of_others) = (0.0, 0.0);
+        for (tie, below, above) in self.placements() {
+            of_events += tie.events * (below - auc).powi(2);
+            of_others += tie.others * (above - auc).powi(2);
+        }
+        let variance = of_events / (self.events - 1.0) / self.events + of_others / (self.others - 1.0) / self.others;
+        let reach = Z_95 * variance.sqrt();
+        Some([(auc - reach).max(0.0), (auc + reach).min(1.0)])
+    }
+
+    /// One cut at each distinct score, lowest first.
+    pub fn cuts(&self) -> impl Iterator<Item = Cut> {
+        self.ties.iter().scan((self.events, self.others), |(events, others), tie| {
+            let cut = Cut { threshold: tie.score, true_positives: *events, false_positives: *others };
+            *events -= tie.events;
+            *others -= tie.others;
+            Some(cut)
+        })
+    }
+
+    /// The cuts at given thresholds, which must rise.
+    pub fn cuts_at(&self, thresholds: impl IntoIterator<Item = f64>) -> Vec<Cut> {
+        let mut cuts = self.cuts().peekable();
+        let cut_at = |threshold: f64| {
+            while cuts.next_if(|cut| cut.threshold < threshold).is_some() {}
+            let (true_positives, false_positives) =
+                cuts.peek().map_or((0.0, 0.0), |cut| (cut.true_positives, cut.false_positives));
+            Cut { threshold, true_positives, false_positives }
+        };
+        thresholds.into_iter().map(cut_at).collect()
+    }
+
+    /// Sensitivity plus specificity minus one, times both totals so that equal indices compare equal.
+    fn scaled_youden(&self, cut: &Cut) -> f64 {
+        cut.true_positives * self.others - cut.false_positives * self.events
+    }
+
+    /// The Kolmogorov-Smirnov distance between the two outcomes' scores.
+    pub fn ks(&self) -> f64 {
+        self.cuts().map(|cut| self.scaled_youden(&cut).abs()).fold(0.0, f64::max) / (self.events * self.others)
+    }
+
+    /// The cut with the highest Youden index; among equals, the one that flags fewest rows.
+    pub fn youden_cut(&self) -> Option<Cut> {
+        self.cuts().max_by(|a, b| self.scaled_youden(a).total_cmp(&self.scaled_youden(b)))
+    }
+
+    /// Cuts that trace the ROC curve to within `1 / resolution` on each axis, lowest threshold first.
+    pub fn curve(&self, resolution: f64) -> Vec<Cut> {
+        let cell = |cut: &Cut| {
+            let steps = [cut.true_positives / self.events, cut.false_positives / self.others];
+            steps.map(|share| (share * resolution) as usize)
+        };
+        let mut curve: Vec<Cut> = Vec::new();
+        let mut cuts = self.cuts().peekable();
+        while let Some(cut) = cuts.next() {
+            // Keeping the last cut of each cell as well as the first keeps the corners of long jumps.
+            let differs = |other: Option<&Cut>| other.is_none_or(|other| cell(other) != cell(&cut));
+            if differs(curve.last()) || differs(cuts.peek()) {
+                curve.push(cut);
+            }
+        }
+        curve
+    }
+}

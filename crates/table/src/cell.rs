@@ -1,0 +1,75 @@
+//! What the text of one cell means, before its column is known.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::{Decimal, number};
+
+/// Starts a cell that a workbook stored as a number, which no decimal mark may reinterpret.
+/// Text files cannot contain it: they are refused as binary.
+pub(crate) const STORED_NUMBER: char = '\0';
+
+const MISSING: [&str; 8] = ["", "NA", "N/A", "#N/A", "NULL", "NaN", "?", "."];
+
+/// Marks with no width: direction controls, zero-width spaces, byte-order marks and the DOS end of file.
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{1a}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The cell without outer spaces, and without the `="…"` that exports use to keep leading zeros.
+pub fn trim(cell: &str) -> &str {
+    let cell = cell.trim_matches(|c: char| c.is_whitespace() || is_invisible(c));
+    cell.strip_prefix("=\"")
+        .and_then(|rest| rest.strip_suffix('"'))
+        .filter(|inner| !inner.contains('"'))
+        .unwrap_or(cell)
+}
+
+/// The cell as its author saw it.
+pub fn shown(cell: &str) -> &str {
+    cell.strip_prefix(STORED_NUMBER).unwrap_or(cell)
+}
+
+/// Whether the cell is empty or holds one of the usual words for a missing value.
+pub fn is_missing(cell: &str) -> bool {
+    let cell = trim(cell);
+    cell.len() <= 4 && MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// What is left of a label once case, outer spaces and Unicode form are ignored.
+///
+/// ```
+/// use ardoise_table::cell::fold;
+///
+/// assert_eq!(fold(" MARIÉ"), fold("Marie\u{301}"));
+/// assert_ne!(fold("Marié"), fold("Marie"));
+/// ```
+pub fn fold(label: &str) -> String {
+    let label = trim(shown(label));
+    if label.is_ascii() {
+        return label.to_ascii_lowercase();
+    }
+    let letters = label.nfd().filter(|&c| !is_invisible(c)).flat_map(char::to_lowercase);
+    letters.map(|c| if c.is_whitespace() { ' ' } else { c }).collect()
+}
+
+/// Which of `labels` a text means: by exact spelling, then by [`fold`], then by value.
+///
+/// ```
+/// use ardoise_table::{Decimal, cell::find};
+///
+/// assert_eq!(find(&["0.0", "1.0"], "1", Decimal::Point), Some(1));
+/// assert_eq!(find(&["Oui", "Non"], "non ", Decimal::Point), Some(1));
+/// ```
+pub fn find<S: AsRef<str>>(labels: &[S], text: &str, decimal: Decimal) -> Option<usize> {
+    let position = |matches: &dyn Fn(&str) -> bool| labels.iter().position(|label| matches(label.as_ref()));
+    let by_fold = || {
+        let folded = fold(text);
+        position(&|label| fold(label) == folded)
+    };
+    let by_value = || {
+        let value = number::parse_either(text, decimal)?.value;
+        position(&|label| number::parse_either(label, Decimal::Point).is_some_and(|number| number.value == value))
+    };
+    position(&|label| label == text).or_else(by_fold).or_else(by_value)
+}

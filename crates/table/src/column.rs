@@ -1,0 +1,227 @@
+//! A table in memory: numbers in plain vectors, and labels as codes.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Decimal, Note, Problem, Reading, Strings, cell, date};
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// Amounts, counts and ratios.
+    Number,
+    /// A few labels that recur.
+    Category,
+    /// Calendar days.
+    Date,
+    /// A different value in every row.
+    Identifier,
+    /// Too many different labels for a category.
+    Text,
+}
+
+impl Kind {
+    /// Every kind.
+    pub const ALL: [Self; 5] = [Self::Number, Self::Category, Self::Date, Self::Identifier, Self::Text];
+}
+
+/// Labels, as one code a row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Labels {
+    /// An index into `levels`, or [`Labels::MISSING`].
+    pub codes: Vec<u32>,
+    /// A category's levels are in code-point order, or in numeric order if all are numbers.
+    pub levels: Strings,
+}
+
+impl Labels {
+    /// The code of a missing value.
+    pub const MISSING: u32 = u32::MAX;
+
+    /// A row's label.
+    pub fn get(&self, row: usize) -> Option<&str> {
+        Some(self.codes[row]).filter(|&code| code != Self::MISSING).map(|code| self.levels.get(code as usize))
+    }
+
+    /// How many rows have each level.
+    pub fn counts(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.levels.len()];
+        self.codes.iter().filter(|&&code| code != Self::MISSING).for_each(|&code| counts[code as usize] += 1);
+        counts
+    }
+
+    /// The code of the level that a user's text means.
+    pub fn find(&self, text: &str) -> Option<u32> {
+        cell::find(&self.levels.iter().collect::<Vec<_>>(), text, Decimal::Point).map(|code| code as u32)
+    }
+
+    fn of_values(values: &[f64], write: fn(f64) -> String) -> Self {
+        let mut distinct: Vec<f64> = Vec::new();
+        // Sorting in batches keeps a million zeros and ones from being sorted whole.
+        for batch in values.chunks(4096) {
+            let known = if distinct.len() <= 64 { distinct.len() } else { 0 };
+            for &value in batch.iter().filter(|value| !value.is_nan()) {
+                if !distinct[..known].contains(&value) {
+                    distinct.push(value);
+                }
+            }
+            if distinct.len() <= 8192 {
+                sort_distinct(&mut distinct);
+            }
+        }
+        sort_distinct(&mut distinct);
+        let code = |&value: &f64| match value.is_nan() {
+            true => Self::MISSING,
+            false => distinct.partition_point(|&level| level < value) as u32,
+        };
+        Self { codes: values.iter().map(code).collect(), levels: distinct.iter().map(|&value| write(value)).collect() }
+    }
+}
+
+pub(crate) fn sort_distinct(values: &mut Vec<f64>) {
+    values.sort_unstable_by(f64::total_cmp);
+    values.dedup();
+}
+
+/// A column's cells. NaN is a missing number or date.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Values {
+    /// Numbers.
+    Numbers(Vec<f64>),
+    /// Days since 1 January 1970.
+    Dates(Vec<f64>),
+    /// Labels.
+    Labels(Labels),
+}
+
+/// The cells of a number or date column that could not be read. They are held as missing.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Faults {
+    /// How many there are.
+    pub count: usize,
+    /// The line of the first.
+    pub line: u32,
+    /// Their distinct texts in order of appearance, up to [`Faults::KEPT`].
+    pub texts: Vec<String>,
+}
+
+impl Faults {
+    /// How many distinct texts are kept.
+    pub const KEPT: usize = 50;
+}
+
+/// One column.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Column {
+    /// Unique within its table.
+    pub name: String,
+    /// What it holds.
+    pub kind: Kind,
+    /// Its cells.
+    pub values: Values,
+    /// Cells that do not fit its kind.
+    pub faults: Option<Faults>,
+    /// The mark its numbers were read with.
+    pub decimal: Decimal,
+    /// Whether its numbers carried a percent sign.
+    pub percent: bool,
+}
+
+impl Column {
+    /// A column made by a program rather than read from a file.
+    pub fn new(name: &str, kind: Kind, values: Values) -> Self {
+        Self { name: name.into(), kind, values, faults: None, decimal: Decimal::Point, percent: false }
+    }
+
+    /// Its numbers, if it holds numbers.
+    pub fn numbers(&self) -> Option<&[f64]> {
+        if let Values::Numbers(numbers) = &self.values { Some(numbers) } else { None }
+    }
+
+    /// Its cells as labels, whatever it holds.
+    pub fn labels(&self) -> Cow<'_, Labels> {
+        match &self.values {
+            Values::Labels(labels) => Cow::Borrowed(labels),
+            Values::Numbers(numbers) => Cow::Owned(Labels::of_values(numbers, |number| number.to_string())),
+            Values::Dates(dates) => Cow::Owned(Labels::of_values(dates, date::iso)),
+        }
+    }
+
+    /// A row's cell as text, unless it is missing.
+    pub fn text(&self, row: usize) -> Option<String> {
+        match &self.values {
+            _ if self.is_missing(row) => None,
+            Values::Numbers(numbers) => Some(numbers[row].to_string()),
+            Values::Dates(dates) => Some(date::iso(dates[row])),
+            Values::Labels(labels) => labels.get(row).map(String::from),
+        }
+    }
+
+    /// Whether a row has no value.
+    pub fn is_missing(&self, row: usize) -> bool {
+        match &self.values {
+            Values::Numbers(values) | Values::Dates(values) => values[row].is_nan(),
+            Values::Labels(labels) => labels.codes[row] == Labels::MISSING,
+        }
+    }
+
+    /// How many rows have no value, faults included.
+    pub fn missing(&self) -> usize {
+        match &self.values {
+            Values::Numbers(values) | Values::Dates(values) => values.iter().filter(|value| value.is_nan()).count(),
+            Values::Labels(labels) => labels.codes.iter().filter(|&&code| code == Labels::MISSING).count(),
+        }
+    }
+
+    /// Whether it has fewer than two different values.
+    pub fn is_constant(&self) -> bool {
+        fn all_equal<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {
+            values.next().is_none_or(|first| values.all(|value| value == first))
+        }
+        match &self.values {
+            Values::Numbers(values) | Values::Dates(values) => all_equal(values.iter().filter(|value| !value.is_nan())),
+            Values::Labels(labels) => all_equal(labels.codes.iter().filter(|&&code| code != Labels::MISSING)),
+        }
+    }
+
+    /// Refuses a column with faults, which must not be used until the user has said what they are.
+    pub fn check(&self) -> Result<(), Problem> {
+        let problem = |faults| Problem::Faulty { column: self.name.clone(), kind: self.kind, faults };
+        self.faults.clone().map(problem).map_or(Ok(()), Err)
+    }
+}
+
+/// A file's columns, with how they were read.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// In the file's order.
+    pub columns: Vec<Column>,
+    /// The line of the file on which each row starts.
+    pub lines: Vec<u32>,
+    /// What the reader settled on.
+    pub reading: Reading,
+    /// What the user should know of it.
+    pub notes: Vec<Note>,
+}
+
+impl Table {
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// The column with this name, whatever its case.
+    pub fn column(&self, name: &str) -> Result<&Column, Problem> {
+        let names: Vec<&str> = self.columns.iter().map(|column| column.name.as_str()).collect();
+        Ok(&self.columns[find_column(&names, name)?])
+    }
+}
+
+pub(crate) fn find_column<S: AsRef<str>>(names: &[S], name: &str) -> Result<usize, Problem> {
+    cell::find(names, name, Decimal::Point).ok_or_else(|| Problem::UnknownColumn {
+        name: name.into(),
+        known: names.iter().map(|name| name.as_ref().into()).collect(),
+    })
+}

@@ -1,0 +1,28 @@
+//! Bytes to typed columns, and tables back to CSV and workbooks. This crate knows no statistics.
+//!
+//! ```
+//! use ardoise_table::{Kind, ReadOptions, read};
+//!
+//! let file = "Revenu;Statut\n1 200,50 €;Marié\n980;MARIÉ\n1 410;Veuf\n".as_bytes();
+//! let table = read(&file, &ReadOptions::default(), &mut |_| {}).unwrap();
+//! assert_eq!(table.columns[0].numbers(), Some(&[1200.5, 980.0, 1410.0][..]));
+//! assert_eq!(table.columns[1].kind, Kind::Category);
+//! ```
+#![warn(missing_docs)]
+
+pub mod cell;
+mod column;
+pub mod date;
+mod messages;
+pub mod number;
+mod options;
+mod problem;
+mod read;
+mod strings;
+pub mod write;
+
+pub use column::{Column, Faults, Kind, Labels, Table, Values};
+pub use options::{ColumnOptions, DateOrder, Decimal, Dialect, ReadOptions, Reading, Separator};
+pub use problem::{Limit, Note, Problem};
+pub use read::{ENCODINGS, Heading, Source, Verbatim, read, read_verbatim, sheet_names};
+pub use strings::Strings;

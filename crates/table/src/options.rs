@@ -1,0 +1,163 @@
+//! What a user may say about a file, and what the reader settled on.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Kind;
+
+/// What stands between the cells of a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Separator {
+    /// A tabulation.
+    Tab,
+    /// `;`
+    Semicolon,
+    /// `|`
+    Pipe,
+    /// `,`
+    Comma,
+    /// Two spaces or more, so that labels may hold single spaces.
+    Aligned,
+    /// Any run of spaces.
+    Space,
+    /// `:`
+    Colon,
+}
+
+impl Separator {
+    /// Every separator, from the least to the most likely to appear inside a cell.
+    pub const ALL: [Self; 7] =
+        [Self::Tab, Self::Semicolon, Self::Pipe, Self::Comma, Self::Aligned, Self::Space, Self::Colon];
+
+    /// The byte that marks it.
+    pub fn byte(self) -> u8 {
+        match self {
+            Self::Tab => b'\t',
+            Self::Semicolon => b';',
+            Self::Pipe => b'|',
+            Self::Comma => b',',
+            Self::Aligned | Self::Space => b' ',
+            Self::Colon => b':',
+        }
+    }
+}
+
+/// The decimal mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Decimal {
+    /// `1,234.5`
+    #[default]
+    Point,
+    /// `1.234,5`
+    Comma,
+}
+
+impl Decimal {
+    /// The mark itself.
+    pub fn mark(self) -> char {
+        if self == Self::Point { '.' } else { ',' }
+    }
+
+    /// The other one.
+    pub fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
+}
+
+/// How to read `03/02/2025`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum DateOrder {
+    /// 3 February.
+    DayFirst,
+    /// 2 March.
+    MonthFirst,
+}
+
+/// Choices that overrule the reader's guesses. The default guesses everything.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ReadOptions {
+    /// A workbook's sheet, by name.
+    pub sheet: Option<String>,
+    /// An encoding's name, such as `windows-1252`.
+    pub encoding: Option<String>,
+    /// What stands between cells.
+    pub separator: Option<Separator>,
+    /// The decimal mark of every column.
+    pub decimal: Option<Decimal>,
+    /// The order of day and month in every column.
+    pub date_order: Option<DateOrder>,
+    /// How many lines come before the table.
+    pub skip: Option<u32>,
+    /// Whether the table's first row names the columns.
+    pub header: Option<bool>,
+    /// Take totals and notes at the bottom as data.
+    pub keep_footer: bool,
+    /// Leave out, and count, the rows with too many or too few cells.
+    pub skip_ragged: bool,
+    /// More codes that mean missing, in every column.
+    pub missing: Vec<String>,
+    /// Choices for single columns.
+    pub columns: Vec<ColumnOptions>,
+}
+
+impl ReadOptions {
+    /// The choices for a column, added if there were none.
+    pub fn column(&mut self, name: &str) -> &mut ColumnOptions {
+        let place = self.columns.iter().position(|column| column.name == name).unwrap_or_else(|| {
+            self.columns.push(ColumnOptions { name: name.into(), ..ColumnOptions::default() });
+            self.columns.len() - 1
+        });
+        &mut self.columns[place]
+    }
+}
+
+/// Choices for one column.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ColumnOptions {
+    /// The column's name.
+    pub name: String,
+    /// Its kind.
+    pub kind: Option<Kind>,
+    /// Its decimal mark.
+    pub decimal: Option<Decimal>,
+    /// More codes that mean missing in it.
+    pub missing: Vec<String>,
+}
+
+/// How a text file is written.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Dialect {
+    /// The encoding's name.
+    pub encoding: String,
+    /// Whether a byte-order mark opens the file.
+    pub byte_order_mark: bool,
+    /// What stands between cells.
+    pub separator: Separator,
+    /// Whether lines end as on Windows.
+    pub crlf: bool,
+}
+
+/// How a file was read.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reading {
+    /// For a text file.
+    pub dialect: Option<Dialect>,
+    /// For a workbook, the sheet read.
+    pub sheet: Option<String>,
+    /// For a workbook, all its sheets.
+    pub sheets: Vec<String>,
+    /// The mark of most columns.
+    pub decimal: Decimal,
+    /// The order of most date columns, if any needs one.
+    pub date_order: Option<DateOrder>,
+    /// How many lines come before the table.
+    pub skip: u32,
+    /// Whether the table's first row names the columns.
+    pub header: bool,
+    /// The first line of the totals or notes left out at the bottom.
+    pub footer_line: Option<u32>,
+}

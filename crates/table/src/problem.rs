@@ -1,0 +1,101 @@
+//! What can go wrong with a file, and what is worth saying about one that was read.
+
+use crate::{DateOrder, Decimal, Faults, Kind};
+
+/// A size beyond which a file is refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// Bytes in a file.
+    File,
+    /// Cells in a table.
+    Cells,
+    /// Columns in a table.
+    Columns,
+    /// Bytes that a workbook expands to.
+    Expansion,
+    /// Rows in a sheet of a workbook being written.
+    SheetRows,
+}
+
+impl Limit {
+    /// The most that is accepted.
+    pub const fn most(self) -> usize {
+        match self {
+            Self::File => 1_000_000_000,
+            Self::Cells => 100_000_000,
+            Self::Columns => 2_000,
+            Self::Expansion => 500_000_000,
+            Self::SheetRows => 1_048_575,
+        }
+    }
+
+    pub(crate) fn check(self, size: u64) -> Result<(), Problem> {
+        if size > self.most() as u64 { Err(Problem::TooLarge(self)) } else { Ok(()) }
+    }
+}
+
+/// Why a file, or one of its columns, is refused.
+#[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "the fields are named for the facts that they carry")]
+pub enum Problem {
+    /// The system could not supply the bytes.
+    Unreadable { detail: String },
+    /// Nothing but blanks.
+    Empty,
+    /// Column names and nothing under them.
+    NoRows,
+    /// Not text, or text that is not a table. `format` names what it seems to be.
+    NotATable { format: Option<&'static str> },
+    /// Bytes that the encoding does not allow.
+    BadEncoding { encoding: &'static str, line: u32 },
+    /// An encoding that the user named and that does not exist.
+    UnknownEncoding { name: String },
+    /// A quotation mark that opens a cell and swallows the following lines.
+    OpenQuote { line: u32 },
+    /// A line that never ends.
+    LongLine { line: u32 },
+    /// A row with too many or too few cells.
+    Ragged { line: u32, found: usize, expected: usize },
+    /// Beyond a limit.
+    TooLarge(Limit),
+    /// A workbook that cannot be opened or written.
+    Workbook { detail: String },
+    /// A sheet that the workbook does not have.
+    UnknownSheet { name: String, known: Vec<String> },
+    /// A column that the table does not have.
+    UnknownColumn { name: String, known: Vec<String> },
+    /// A column of numbers or dates with other cells in it.
+    Faulty { column: String, kind: Kind, faults: Faults },
+}
+
+/// A guess or a repair that the user should know of.
+#[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "the fields are named for the facts that they carry")]
+pub enum Note {
+    /// The sheet was chosen among several.
+    SheetChosen { name: String, sheets: usize },
+    /// The file is in a code page, which its bytes can only suggest.
+    EncodingGuessed { encoding: &'static str },
+    /// Lines above the table were left out.
+    TitleSkipped { lines: u32 },
+    /// The first row is data.
+    NoHeader,
+    /// Rows start with a number that the header does not name, as R writes them.
+    RowNames,
+    /// A column's name was empty or already taken.
+    Renamed { position: usize, name: String },
+    /// The header appears again among the rows.
+    HeaderRepeated { line: u32, count: usize },
+    /// Totals or notes at the bottom were left out.
+    FooterSkipped { line: u32 },
+    /// Ragged rows were left out, as the user asked.
+    RaggedSkipped { line: u32, count: usize },
+    /// Every value of a column could be read with either mark.
+    DecimalGuessed { column: String, example: String, decimal: Decimal },
+    /// Every date of a column could be read in either order.
+    DateOrderGuessed { column: String, example: String, order: DateOrder },
+    /// Only some of a column's numbers have a percent sign, or they have different currencies.
+    MixedUnits { column: String, examples: [String; 2], lines: [u32; 2] },
+    /// Several spellings were taken as one level.
+    SpellingsMerged { column: String, kept: String, other: String, count: usize },
+}

@@ -1,0 +1,75 @@
+//! The engine as a web worker sees it. `static/worker.js` passes each message to [`run`].
+
+use std::cell::{Cell, RefCell};
+
+use ardoise_engine::{Session, Source, Task, download, fit, inspect, simulate};
+use js_sys::{Function, Uint8Array};
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, FileReaderSync};
+
+thread_local! {
+    static SESSION: RefCell<Session> = RefCell::default();
+}
+
+/// A file that stays on disk and is read a slice at a time.
+struct Chosen(Blob);
+
+impl Source for Chosen {
+    fn size(&self) -> u64 {
+        self.0.size() as u64
+    }
+
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<(), String> {
+        let slice = self.0.slice_with_f64_and_f64(offset as f64, offset as f64 + buffer.len() as f64);
+        let read = slice.and_then(|slice| FileReaderSync::new()?.read_as_array_buffer(&slice));
+        let bytes = Uint8Array::new(
+            &read.map_err(|error| String::from(error.unchecked_into::<js_sys::Error>().name()))?.into(),
+        );
+        if bytes.length() as usize != buffer.len() {
+            return Err("NotReadableError".into());
+        }
+        bytes.copy_to(buffer);
+        Ok(())
+    }
+}
+
+#[wasm_bindgen]
+pub fn add_file(number: u32, file: Blob) {
+    SESSION.with_borrow_mut(|session| session.add_file(number, Box::new(Chosen(file))));
+}
+
+fn answer<T: Task>(request: JsValue, session: &mut Session) -> Result<JsValue, JsValue> {
+    let task: T = serde_wasm_bindgen::from_value(request)?;
+    Ok(serde_wasm_bindgen::to_value(&task.run(session))?)
+}
+
+/// Runs the task of this name, and returns its report or its refusal.
+#[wasm_bindgen]
+pub fn run(name: &str, request: JsValue, on_progress: Function) -> Result<JsValue, JsValue> {
+    macro_rules! one_of {
+        ($($task:ty),* $(,)?) => {
+            match name {
+                $(<$task>::NAME => answer::<$task>,)*
+                _ => return Err(format!("unknown task {name}").into()),
+            }
+        };
+    }
+    let answer = one_of!(inspect::Inspect, fit::Fit, simulate::SamplePortfolio, download::WriteGrid);
+    let last_told = Cell::new(js_sys::Date::now());
+    SESSION.with_borrow_mut(|session| {
+        session.on_progress(move |progress| {
+            let now = js_sys::Date::now();
+            if now - last_told.get() > 60.0
+                && let Ok(progress) = serde_wasm_bindgen::to_value(&progress)
+            {
+                last_told.set(now);
+                on_progress.call1(&JsValue::NULL, &progress).ok();
+            }
+        });
+        answer(request, session)
+    })
+}
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+}
