@@ -1,6 +1,6 @@
 //! Refusals and warnings as front ends receive them: in words, with what would mend them.
 
-use ardoise_table::{Faults, Kind};
+use ardoise_table::{Faults, Kind, ReadOptions};
 use ardoise_text::{Explain, Lang, Text, tr};
 use serde::{Deserialize, Serialize};
 
@@ -62,6 +62,16 @@ pub enum Fix {
 }
 
 impl Fix {
+    /// Makes the change, if it is one to the way a file is read.
+    pub fn mend(self, options: &mut ReadOptions) {
+        match self {
+            Self::SkipRagged => options.skip_ragged = true,
+            Self::DeclareMissing { column, texts } => options.column(&column).missing.extend(texts),
+            Self::SetKind { column, kind } => options.column(&column).kind = Some(kind),
+            _ => {}
+        }
+    }
+
     pub fn label(&self, lang: Lang) -> String {
         let few = |names: &[String]| match names.len() {
             0..=3 => lang.quote_all(names),

@@ -1,6 +1,6 @@
 //! The figures of a fitted model. Their names are the command's JSON, which programs rely on.
 
-use ardoise_stats::distribution::logistic;
+use ardoise_stats::distribution::{Z_95, logistic};
 use ardoise_stats::goodness::{self, Criteria, Group};
 use ardoise_stats::regression::{Estimate, Fit};
 use ardoise_stats::roc::Ranking;
@@ -137,6 +137,13 @@ impl Coefficient {
 }
 
 impl Report {
+    /// A term's odds ratio between the ends of its interval. A number's is per standard deviation, so that units do not matter.
+    pub fn comparable_odds_ratio(&self, term: &Coefficient) -> Option<[f64; 3]> {
+        let effect = self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref())?;
+        let error = term.std_error?;
+        Some([-Z_95, 0.0, Z_95].map(|z| libm::exp((term.estimate + z * error) * effect.std_dev.unwrap_or(1.0))))
+    }
+
     pub(super) fn new(frame: &Frame, fit: &Fit) -> (Self, Curves) {
         let design = frame.design();
         let mut coefficients: Vec<Coefficient> =

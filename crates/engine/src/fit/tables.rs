@@ -31,7 +31,10 @@ impl Report {
             ],
         );
         let row = |term: &Coefficient| {
-            let odds = |ratio: Option<f64>| Cell::number(ratio.filter(|_| !term.unreliable), Format::Estimate);
+            // Per euro, four decimals would show every effect as 1.
+            let format =
+                if term.estimate.abs() < 1e-3 && term.level.is_none() { Format::Fixed(7) } else { Format::Estimate };
+            let odds = |ratio: Option<f64>| Cell::number(ratio.filter(|_| !term.unreliable), format);
             vec![
                 Cell::text(term.label(lang)),
                 Cell::number(term.estimate, Format::Estimate),

@@ -1,0 +1,53 @@
+// Starts the app, after its generated bindings. The same script serves the hosted page, whose parts
+// are files, and the single file, whose parts are gzipped inside it.
+
+/**
+ * @param {string} name
+ * @returns {Promise<Response>}
+ */
+async function part(name) {
+  const holder = /** @type {HTMLElement} */ (document.getElementById(name));
+  if (holder instanceof HTMLLinkElement) {
+    const response = await fetch(holder.href);
+    if (!response.ok) throw new Error(`${holder.href}: ${response.status}`);
+    return response;
+  }
+  const text = atob(holder.textContent ?? '');
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip')));
+}
+
+/**
+ * @param {string} name
+ * @returns {Promise<WebAssembly.Module>}
+ */
+async function compiled(name) {
+  return WebAssembly.compile(await (await part(name)).arrayBuffer());
+}
+
+async function boot() {
+  const app = compiled('app-wasm');
+  // Loaded now, so that the page needs nothing more once it is open.
+  const engine = Promise.all([part('engine-js').then((script) => script.text()), compiled('engine-wasm')]);
+  // A worker made from a blob inherits the page's security policy; one loaded from an address would not.
+  const address = engine.then(([script]) => URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
+
+  window.ardoiseHost = {
+    async startWorker() {
+      const worker = new Worker(await address);
+      worker.postMessage((await engine)[1]);
+      return worker;
+    },
+  };
+  await wasm_bindgen({ module_or_path: await app });
+  document.getElementById('waiting')?.remove();
+}
+
+boot().catch((/** @type {unknown} */ error) => {
+  const waiting = /** @type {HTMLElement} */ (document.getElementById('waiting'));
+  waiting.setAttribute('role', 'alert');
+  waiting.textContent = navigator.language.startsWith('fr')
+    ? `Ardoise n’a pas pu démarrer. Rechargez la page, ou essayez un navigateur récent. (${error})`
+    : `Ardoise could not start. Reload the page, or try a recent browser. (${error})`;
+});

@@ -1,0 +1,14 @@
+// What the generated bindings and the boot script put in scope.
+
+declare const wasm_bindgen: {
+  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  add_file(number: number, file: Blob): void;
+  run(name: string, request: unknown, onProgress: (progress: unknown) => void): unknown;
+};
+
+interface Window {
+  /** Called by `web/src/host.rs`. */
+  ardoiseHost: {
+    startWorker(): Promise<Worker>;
+  };
+}

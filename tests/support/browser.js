@@ -1,0 +1,119 @@
+// Real Chromium on the built app, and the steps that many tests share.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, afterEach, before } from 'node:test';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import axe from 'axe-core';
+import { chromium } from 'playwright-core';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+export const dist = join(root, 'dist');
+export const singleFile = pathToFileURL(join(dist, 'ardoise.html')).href;
+
+export const launchOptions = {
+  executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
+  args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--no-first-run', '--disable-quic'],
+};
+
+/** Gives a test file a browser. A test fails if one of its pages logs an error. */
+export function useBrowser() {
+  let browser;
+  const errors = [];
+  before(async () => {
+    browser = await chromium.launch(launchOptions);
+  });
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    assert.deepEqual(errors.splice(0), []);
+  });
+  after(() => browser.close());
+
+  return async function open(address = singleFile, { prepare, expectedError, ...options } = {}) {
+    const context = await browser.newContext({ locale: 'en-GB', viewport: { width: 1280, height: 900 }, ...options });
+    const page = await context.newPage();
+    const note = (text) => expectedError?.test(text) || errors.push(text);
+    page.on('pageerror', (error) => note(error.message));
+    page.on('console', (message) => message.type() === 'error' && note(message.text()));
+    await prepare?.(page);
+    await page.goto(address);
+    return page;
+  };
+}
+
+export function scratch(test) {
+  const folder = mkdtempSync(join(tmpdir(), 'ardoise-'));
+  test.after(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** The command's JSON report. */
+export function command(args, input) {
+  const options = { input, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1e8 };
+  return JSON.parse(execFileSync(join(root, 'target/release/ardoise'), [...args, '--json'], options));
+}
+
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+export const follow = (page, name) => page.getByRole('link', { name: new RegExp(`^(\\d ?)?${name}$`) }).click();
+export const see = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
+
+export function choose(page, label, contents, name = 'loans.csv') {
+  return field(page, label).setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
+}
+
+export async function fit(page, contents) {
+  await choose(page, 'Portfolio file', contents);
+  await press(page, 'Fit model');
+  await page.getByRole('table', { name: 'Coefficients' }).waitFor();
+}
+
+/** The text of each cell under a table's header. */
+export async function cells(page, name) {
+  const table = page.getByRole('table', { name, exact: true });
+  await table.waitFor();
+  return table.evaluate((table) => [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.textContent)));
+}
+
+export async function download(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
+  return readFileSync(await file.path());
+}
+
+/** How many of a chart's pixels have the accent colour, which only data are drawn in. */
+export async function inkedPixels(page, name) {
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  return page.getByRole('img', { name }).evaluate((canvas) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((red, at) => at % 4 === 0 && red === 0x1f && data[at + 2] === 0x96).length;
+  });
+}
+
+export async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+  assert.deepEqual(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), 'the page scrolls sideways');
+}
+
+/** A file in which each line appears the given number of times. */
+export const repeated = (head, lines) => `${head}\n${lines.map(([line, times]) => `${line}\n`.repeat(times)).join('')}`;
+
+/** Tenants' odds of default are 30 to 20 and owners' 10 to 40: PDs of 60 % and 20 %, an odds ratio of 6. */
+export const twoByTwo = repeated('home,default', [['own,yes', 10], ['own,no', 40], ['rent,yes', 30], ['rent,no', 20]]);
+
+/** Simulated loans from a fixed seed. */
+export function simulated(rows, columns) {
+  let state = 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const lines = [[...Array.from({ length: columns }, (_, place) => `x${place}`), 'default'].join()];
+  for (let row = 0; row < rows; row++) {
+    const values = Array.from({ length: columns }, () => random() * 2 - 1);
+    const pd = 1 / (1 + Math.exp(1 - 2 * values[0] + values[1]));
+    lines.push([...values.map((value) => value.toFixed(4)), +(random() < pd)].join());
+  }
+  return lines.join('\n');
+}

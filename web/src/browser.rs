@@ -1,0 +1,62 @@
+//! Small services of the browser: downloads, the clipboard, preferences.
+
+use std::time::Duration;
+
+use js_sys::{Array, Uint8Array};
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, BlobPropertyBag, ClipboardEvent, HtmlAnchorElement, HtmlDocument, Storage, Url};
+
+pub fn blob(bytes: &[u8]) -> Blob {
+    // Without a type, some browsers add their own extension to a download.
+    let options = BlobPropertyBag::new();
+    options.set_type("application/octet-stream");
+    Blob::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(bytes)), &options).unwrap_throw()
+}
+
+/// Saves a file, named after a title.
+pub fn download(title: &str, extension: &str, bytes: &[u8]) {
+    let address = Url::create_object_url_with_blob(&blob(bytes)).unwrap_throw();
+    download_address(title, extension, &address);
+    set_timeout(move || drop(Url::revoke_object_url(&address)), Duration::from_secs(60));
+}
+
+pub fn download_address(title: &str, extension: &str, address: &str) {
+    let words: Vec<&str> =
+        title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(10).collect();
+    let stem = if words.is_empty() { "ardoise".into() } else { words.join("-").to_lowercase() };
+    let link: HtmlAnchorElement = document().create_element("a").unwrap_throw().unchecked_into();
+    link.set_href(address);
+    link.set_download(&format!("{stem}.{extension}"));
+    link.click();
+}
+
+/// Copies one content in several media types, and says whether it worked.
+///
+/// The newer clipboard interface needs HTTPS, which intranets often lack.
+pub fn copy(forms: Vec<(&'static str, String)>) -> bool {
+    let fill = Closure::<dyn Fn(ClipboardEvent)>::new(move |event: ClipboardEvent| {
+        if let Some(data) = event.clipboard_data() {
+            forms.iter().for_each(|(kind, text)| drop(data.set_data(kind, text)));
+            event.prevent_default();
+        }
+    });
+    let page: HtmlDocument = document().unchecked_into();
+    page.add_event_listener_with_callback("copy", fill.as_ref().unchecked_ref()).ok();
+    let copied = page.exec_command("copy").unwrap_or(false);
+    page.remove_event_listener_with_callback("copy", fill.as_ref().unchecked_ref()).ok();
+    copied
+}
+
+fn storage() -> Option<Storage> {
+    window().local_storage().ok()?
+}
+
+pub fn preference(name: &str) -> Option<String> {
+    storage()?.get_item(&format!("ardoise.{name}")).ok()?
+}
+
+/// A preference that cannot be stored just lasts until the page closes.
+pub fn set_preference(name: &str, value: &str) {
+    storage().and_then(|storage| storage.set_item(&format!("ardoise.{name}"), value).ok());
+}

@@ -1,0 +1,108 @@
+//! Step 1: choose a file, check how it was read, confirm the outcome.
+
+use std::sync::Arc;
+
+use ardoise_engine::Notice;
+use ardoise_text::tr;
+use leptos::prelude::*;
+use web_sys::File;
+
+use super::{Build, Loaded, outcome, reading};
+use crate::engine;
+use crate::ui::{self, button, drop_zone, dynamic, fold, lang, note, table};
+
+pub fn screen() -> AnyView {
+    let build = Build::get();
+    dynamic(move || match build.loaded.get() {
+        Some(loaded) => untrack(|| overview(build, loaded)),
+        None => welcome(build),
+    })
+}
+
+fn chooser(build: Build, roomy: bool, text: AnyView) -> AnyView {
+    let lang = lang();
+    let sample = roomy.then(|| {
+        button(lang.pick("Try a simulated sample", "Essayer un exemple simulé"), move || build.open_sample(lang))
+    });
+    let label = lang.pick("Portfolio file", "Fichier du portefeuille");
+    drop_zone(label, roomy, text, sample.into_any(), move |file: File| build.open(file.name(), file.into()))
+}
+
+fn invitation(build: Build) -> AnyView {
+    let lang = lang();
+    let text = view! {
+        <p class="lead">{lang.pick("Drop a file of past loans here", "Déposez ici un fichier de prêts passés")}</p>
+        {note(lang.pick(
+            "CSV or Excel: one row a loan, and one column that says which defaulted.",
+            "CSV ou Excel : une ligne par prêt, et une colonne qui indique les défauts.",
+        ))}
+    };
+    (unread(build), chooser(build, true, text.into_any())).into_any()
+}
+
+fn welcome(build: Build) -> AnyView {
+    let lang = lang();
+    view! {
+        <h1>{lang.pick("From past loans to a tested credit score", "Des prêts passés à un score de crédit testé")}</h1>
+        <p class="lead">
+            {lang.pick(
+                "Ardoise fits a model of default to your portfolio and explains each test, without sending your data anywhere.",
+                "Ardoise estime un modèle de défaut sur votre portefeuille et explique chaque test, sans envoyer vos données nulle part.",
+            )}
+        </p>
+        {invitation(build)}
+    }
+    .into_any()
+}
+
+/// What a later step shows until a file is loaded.
+pub fn needed(build: Build) -> AnyView {
+    let title = lang().pick("This step needs a portfolio", "Cette étape demande un portefeuille");
+    view! { <h1>{title}</h1>{invitation(build)} }.into_any()
+}
+
+/// Why a file was refused, with the means to read it otherwise.
+pub fn unread(build: Build) -> AnyView {
+    dynamic(move || {
+        let (source, notice) = build.unread.get()?;
+        let (lang, name) = (lang(), source.name.clone());
+        let message = ardoise_text::Text::both(|lang| format!("{} — {}", lang.quote(&name), notice.message.get(lang)));
+        let source = StoredValue::new(source);
+        let refusal = ui::refusal(&Notice { message, ..notice.clone() }, move |fix| {
+            build.reread(source.get_value(), |data| fix.mend(&mut data.options));
+        });
+        let title = lang.pick("Read this file another way", "Lire ce fichier autrement");
+        let curable = !engine::is_cancellation(&notice)
+            && !["empty_file", "not_a_table", "unreadable"].contains(&notice.code.as_str());
+        Some((
+            refusal,
+            curable.then(|| fold("unread", title, move || reading::options(build, source.get_value(), None))),
+        ))
+    })
+}
+
+fn overview(build: Build, loaded: Arc<Loaded>) -> AnyView {
+    let (lang, profile) = (lang(), &loaded.profile);
+    let (rows, columns) =
+        (lang.rows(profile.rows), lang.counted(profile.columns.len(), ["column", "columns"], ["colonne", "colonnes"]));
+    let how = profile.reading.describe(lang).join(" · ");
+    let simulated = loaded.source.simulated.then(|| {
+        note(lang.pick(
+            "Simulated data: no row describes a real borrower.",
+            "Données simulées : aucune ligne ne décrit un emprunteur réel.",
+        ))
+    });
+    let heading = view! { <div><h1>{loaded.source.name.clone()}</h1>{note(&format!("{rows} · {columns} · {how}"))}{simulated}</div> };
+    let (source, reading) = (loaded.source.clone(), profile.reading.clone());
+    view! {
+        {chooser(build, false, heading.into_any())}
+        {unread(build)}
+        {ui::warnings(&profile.warnings, move |fix| build.apply(fix))}
+        {outcome::panel(build, loaded.clone())}
+        {fold("reading", &tr!(lang, "Change how the file is read", "Modifier la lecture du fichier"), move || {
+            reading::options(build, source.clone(), Some(&reading))
+        })}
+        {table(profile.preview_grid(lang), &[])}
+    }
+    .into_any()
+}

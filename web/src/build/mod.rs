@@ -1,0 +1,200 @@
+//! Build: from a file of past loans to a model. This file holds the state that its screens share.
+
+pub mod data;
+pub mod model;
+mod outcome;
+mod plots;
+mod reading;
+mod threshold;
+pub mod variables;
+
+use std::sync::Arc;
+
+use ardoise_engine::fit::{Fit, Fitted};
+use ardoise_engine::inspect::{Inspect, Profile};
+use ardoise_engine::recipe::Recipe;
+use ardoise_engine::simulate::SamplePortfolio;
+use ardoise_engine::{Data, Fix, Notice};
+use ardoise_text::Lang;
+use leptos::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::Blob;
+
+use crate::route::Route;
+use crate::{browser, engine, ui};
+
+/// A file, and how the user wants it read.
+#[derive(Clone, Default, PartialEq)]
+pub struct Source {
+    pub name: String,
+    pub simulated: bool,
+    pub data: Data,
+}
+
+pub struct Loaded {
+    pub source: Source,
+    pub profile: Profile,
+}
+
+#[derive(Clone, Copy)]
+pub struct Build {
+    pub loaded: RwSignal<Option<Arc<Loaded>>>,
+    /// A file or a way of reading that was refused. What was loaded before stays.
+    pub unread: RwSignal<Option<(Source, Notice)>>,
+    pub recipe: RwSignal<Recipe>,
+    /// The last fit, with the request that it answers.
+    answer: RwSignal<Option<(Fit, Result<Arc<Fitted>, Notice>)>>,
+    asked: RwSignal<Option<Fit>>,
+}
+
+impl Build {
+    pub fn new() -> Self {
+        let (loaded, unread, recipe, answer, asked) = Default::default();
+        Self { loaded, unread, recipe, answer, asked }
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    pub fn open(self, name: String, file: Blob) {
+        // A file chosen again has usually just been corrected, and is read as before.
+        let before = self.source().filter(|source| source.name == name).unwrap_or_default();
+        let data = Data { file: engine::add_file(file), ..before.data };
+        spawn_local(async move { _ = self.read(Source { name, simulated: false, data }).await });
+    }
+
+    pub fn open_sample(self, lang: Lang) {
+        spawn_local(async move {
+            let name = lang.pick("Sample portfolio", "Portefeuille d’exemple").into();
+            let source = Source { name, simulated: true, ..Source::default() };
+            match engine::run(&SamplePortfolio(lang)).await {
+                Ok(bytes) => {
+                    _ = self.read(Source { data: Data::of(engine::add_file(browser::blob(&bytes.0))), ..source }).await
+                }
+                Err(notice) => self.unread.set(Some((source, notice))),
+            }
+        });
+    }
+
+    fn source(self) -> Option<Source> {
+        self.loaded.get_untracked().map(|loaded| loaded.source.clone())
+    }
+
+    async fn read(self, source: Source) -> bool {
+        match engine::run(&Inspect { data: source.data.clone() }).await {
+            Ok(profile) => {
+                self.recipe.update(|recipe| carry_over(recipe, &profile));
+                self.loaded.set(Some(Arc::new(Loaded { source, profile })));
+                self.unread.set(None);
+            }
+            Err(notice) => {
+                self.unread.set(Some((source, notice)));
+                // Controls that showed the refused choice go back to the one in force.
+                self.loaded.notify();
+            }
+        }
+        self.unread.with_untracked(Option::is_none)
+    }
+
+    /// Reads a file again in another way.
+    pub fn reread(self, mut source: Source, change: impl FnOnce(&mut Data)) {
+        change(&mut source.data);
+        spawn_local(async move { _ = self.read(source).await });
+    }
+
+    /// Reads the loaded file again in another way.
+    pub fn change_data(self, change: impl FnOnce(&mut Data)) {
+        self.source().map(|source| self.reread(source, change));
+    }
+
+    /// The variables that a fit would use.
+    pub fn predictors(recipe: &Recipe, profile: &Profile) -> Vec<String> {
+        let usable =
+            profile.columns.iter().filter(|column| column.unusable.is_none() && column.name != recipe.outcome.column);
+        recipe.predictors.clone().unwrap_or_else(|| usable.map(|column| column.name.clone()).collect())
+    }
+
+    /// Keeps the variables for which `keep` holds, given whether each is in use now.
+    pub fn choose_predictors(self, keep: impl Fn(&str, bool) -> bool) {
+        let Some(loaded) = self.loaded.get_untracked() else { return };
+        self.recipe.update(|recipe| {
+            let now = Self::predictors(recipe, &loaded.profile);
+            let names =
+                loaded.profile.columns.iter().map(|column| &column.name).filter(|name| **name != recipe.outcome.column);
+            recipe.predictors = Some(names.filter(|name| keep(name, now.contains(name))).cloned().collect());
+        });
+    }
+
+    pub fn apply(self, fix: Fix) {
+        match fix {
+            Fix::LeaveOut(names) => {
+                self.choose_predictors(|name, used| used && !names.iter().any(|other| other == name))
+            }
+            Fix::Sound(values) => self.recipe.update(|recipe| recipe.outcome.good = values),
+            _ => self.change_data(|data| fix.mend(&mut data.options)),
+        }
+    }
+
+    fn request(self) -> Option<Fit> {
+        Some(Fit { data: self.loaded.get()?.source.data.clone(), recipe: self.recipe.get() })
+    }
+
+    /// The fit of the present choices, or its refusal. None while it is out of date.
+    pub fn fitted(self) -> Option<Result<Arc<Fitted>, Notice>> {
+        let (request, result) = self.answer.get()?;
+        (Some(request) == self.request()).then_some(result)
+    }
+
+    /// Fits the present choices and, unless they are refused, shows the model.
+    pub fn fit(self) {
+        let Some(request) = untrack(|| self.request()) else { return };
+        if self.asked.get_untracked().as_ref() == Some(&request) {
+            return;
+        }
+        self.asked.set(Some(request.clone()));
+        let asked_from = Route::current();
+        spawn_local(async move {
+            let result = engine::run(&request).await.map(Arc::new);
+            if self.asked.get_untracked().as_ref() == Some(&request) {
+                if result.is_ok() && Route::current() == asked_from {
+                    Route::Model.go();
+                }
+                self.answer.set(Some((request, result)));
+                self.asked.set(None);
+            }
+        });
+    }
+
+    /// The button that fits, under the reason why the last try was refused.
+    pub fn fit_button(self) -> AnyView {
+        let label = ui::lang().pick("Fit model", "Estimer le modèle");
+        let refusal = ui::dynamic(move || Some(ui::refusal(&self.fitted()?.err()?, move |fix| self.apply(fix))));
+        view! { {refusal}<div class="actions">{ui::primary(label, move || self.fit())}</div> }.into_any()
+    }
+
+    /// A screen that needs a portfolio: it asks for one until there is one.
+    pub fn with_portfolio(self, screen: impl Fn(Arc<Loaded>) -> AnyView + Send + Sync + 'static) -> AnyView {
+        ui::dynamic(move || match self.loaded.get() {
+            Some(loaded) => (data::unread(self), untrack(|| screen(loaded))).into_any(),
+            None => data::needed(self),
+        })
+    }
+}
+
+/// Keeps the choices that still make sense for a file that has just been read.
+fn carry_over(recipe: &mut Recipe, profile: &Profile) {
+    let has_level = |name: &str, value: &str| {
+        profile.column(name).is_some_and(|column| column.levels.iter().any(|level| level.name == value))
+    };
+    let outcome = &mut recipe.outcome;
+    outcome.bad.retain(|value| has_level(&outcome.column, value));
+    outcome.good.retain(|value| has_level(&outcome.column, value));
+    if outcome.bad.is_empty() {
+        *recipe = Recipe { outcome: profile.likely_outcome.clone().unwrap_or_default(), ..Recipe::default() };
+    }
+    recipe.predictors.iter_mut().for_each(|names| names.retain(|name| profile.column(name).is_some()));
+    let is_category =
+        |name: &str| profile.column(name).is_some_and(|column| column.kind == ardoise_table::Kind::Category);
+    recipe.references.retain(|(name, level)| is_category(name) && has_level(name, level));
+}

@@ -1,0 +1,104 @@
+//! The user confirms which column is the outcome, and which value means default.
+
+use std::sync::Arc;
+
+use ardoise_engine::inspect::{ColumnProfile, Level};
+use ardoise_engine::outcome::Outcome;
+use ardoise_text::tr;
+use leptos::prelude::*;
+
+use super::{Build, Loaded};
+use crate::ui::{self, dynamic, lang, note, select, select_text};
+
+/// Beyond this many values a column is not offered a list for each.
+const MOST_LISTED: usize = 20;
+
+pub fn panel(build: Build, loaded: Arc<Loaded>) -> AnyView {
+    let outcome = Memo::new(move |_| build.recipe.with(|recipe| recipe.outcome.clone()));
+    let ready = Memo::new(move |_| outcome.with(|outcome| !outcome.bad.is_empty()));
+    let content = (
+        dynamic(move || choices(build, loaded.clone(), outcome.get())),
+        dynamic(move || ready.get().then(|| build.fit_button())),
+    );
+    view! { <div class="card">{ui::panel(lang().pick("Which loans defaulted?", "Quels prêts ont fait défaut ?"), &[], content)}</div> }.into_any()
+}
+
+fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {
+    let lang = lang();
+    let own = loaded.clone();
+    let choose_column = move |name: String| {
+        build.recipe.update(|recipe| {
+            recipe.outcome = own.profile.column(&name).map(Outcome::in_column).unwrap_or_default();
+            recipe.predictors.iter_mut().for_each(|names| names.retain(|other| *other != name));
+        });
+    };
+    let choose_value = move |value: String| {
+        build.recipe.update(|recipe| {
+            recipe.outcome.good.retain(|other| *other != value);
+            recipe.outcome.bad = vec![value];
+        });
+    };
+    let column = loaded.profile.column(&outcome.column);
+    let levels = column.map_or(&[][..], |column| &column.levels);
+    let (names, values) = (
+        loaded.profile.columns.iter().map(|column| column.name.clone()),
+        levels.iter().map(|level| level.name.clone()),
+    );
+    let others = levels
+        .iter()
+        .filter(|level| (3..=MOST_LISTED).contains(&levels.len()) && outcome.bad.first() != Some(&level.name));
+    view! {
+        <div class="fields">
+            {select_text(lang.pick("Outcome column", "Colonne à expliquer"), names, &outcome.column, choose_column)}
+            {select_text(lang.pick("Default value", "Valeur du défaut"), values, outcome.bad.first().map_or("", |value| value), choose_value)}
+            {others.map(|level| meaning(build, level, &outcome)).collect_view()}
+        </div>
+        {note(&summary(column, &outcome))}
+    }
+    .into_any()
+}
+
+/// What one of several other values means.
+fn meaning(build: Build, level: &Level, outcome: &Outcome) -> AnyView {
+    let (lang, value) = (lang(), level.name.clone());
+    let options = [
+        (Some(false), lang.pick("Sound", "Sain")),
+        (Some(true), lang.pick("Default", "Défaut")),
+        (None, lang.pick("Leave out", "Écarter")),
+    ];
+    let current = (outcome.bad.contains(&value) || outcome.good.contains(&value)).then(|| outcome.bad.contains(&value));
+    select(&*format!("{} ({})", lang.quote(&value), lang.rows(level.rows)), options, &current, move |meaning| {
+        build.recipe.update(|recipe| {
+            let Outcome { bad, good, .. } = &mut recipe.outcome;
+            for (values, means) in [(bad, true), (good, false)] {
+                values.retain(|other| *other != value);
+                values.extend((meaning == Some(means)).then(|| value.clone()));
+            }
+        });
+    })
+}
+
+fn summary(column: Option<&ColumnProfile>, outcome: &Outcome) -> String {
+    let lang = lang();
+    let Some(column) = column.filter(|column| !column.levels.is_empty()) else {
+        return tr!(
+            lang,
+            "Choose a column with two values, such as yes and no.",
+            "Choisissez une colonne à deux valeurs, telles que oui et non."
+        );
+    };
+    let count = |keep: &dyn Fn(&String) -> bool| {
+        column.levels.iter().filter(|level| keep(&level.name)).map(|level| level.rows).sum()
+    };
+    let defaults: usize = count(&|value| outcome.bad.contains(value));
+    let all: usize =
+        count(&|value| outcome.good.is_empty() || outcome.good.contains(value) || outcome.bad.contains(value));
+    let (rate, all) =
+        (lang.percent(defaults as f64 / all as f64, 1), lang.counted(all, ["loan", "loans"], ["prêt", "prêts"]));
+    let defaults = lang.counted(defaults, ["default", "defaults"], ["défaut", "défauts"]);
+    tr!(
+        lang,
+        "{defaults} among {all} ({rate}). Check that this is right before you fit.",
+        "{defaults} sur {all} ({rate}). Vérifiez que c’est exact avant d’estimer."
+    )
+}

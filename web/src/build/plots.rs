@@ -1,0 +1,70 @@
+//! The charts of a fit.
+
+use ardoise_chart::{Axis, Ink, Mark, Plot};
+use ardoise_engine::Cut;
+use ardoise_engine::fit::{Coefficient, Curves, Report};
+use ardoise_text::{Lang, tr};
+
+/// More terms than this would make the chart unreadable.
+const MOST_TERMS: usize = 30;
+
+pub fn roc_frame(title: &str, lang: Lang) -> Plot {
+    let x =
+        Axis::share(lang.pick("Sound clients refused (1 − specificity)", "Clients sains refusés (1 − spécificité)"));
+    let y = Axis::share(lang.pick("Defaults caught (sensitivity)", "Défauts détectés (sensibilité)"));
+    let mut plot = Plot::new(title, x, y, lang);
+    plot.height = 380.0;
+    plot.marks.push(Mark::Guide([0.0, 0.0], [1.0, 1.0]));
+    plot
+}
+
+pub fn roc(curves: &Curves, auc: f64, chosen: Cut, lang: Lang) -> Plot {
+    let mut plot = roc_frame(lang.pick("ROC curve", "Courbe ROC"), lang);
+    let point = |cut: &Cut| [1.0 - curves.specificity(cut), curves.sensitivity(cut)];
+    let read = |cut: &Cut| {
+        let [refused, caught] = point(cut).map(|share| lang.percent(share, 1));
+        let threshold = lang.percent(cut.threshold, 1);
+        tr!(
+            lang,
+            "PD ≥ {threshold}: {caught} of defaults caught, {refused} of sound clients refused",
+            "PD ≥ {threshold} : {caught} des défauts détectés, {refused} des clients sains refusés"
+        )
+    };
+    let line: Vec<_> = [[0.0, 0.0]].into_iter().chain(curves.roc.iter().rev().map(point)).collect();
+    let area = format!("AUC {}", lang.fixed(auc, 3));
+    plot.description = format!("{area}. {}.", read(&chosen));
+    plot.hints = curves.roc.iter().filter(|cut| cut.threshold.is_finite()).map(|cut| (point(cut), read(cut))).collect();
+    plot.marks.extend([
+        Mark::Area([&line[..], &[[1.0, 0.0]]].concat(), Ink::Accent),
+        Mark::Line(line, Ink::Accent),
+        Mark::Label([0.72, 0.3], area),
+        Mark::Dot(point(&chosen), Ink::Text),
+    ]);
+    plot
+}
+
+pub fn odds_ratios(report: &Report, lang: Lang) -> Plot {
+    let mut terms: Vec<&Coefficient> =
+        report.coefficients.iter().filter(|term| term.variable.is_some() && !term.unreliable).collect();
+    let mut title = tr!(lang, "Odds ratios", "Rapports de cotes");
+    if terms.len() > MOST_TERMS {
+        let mut strengths: Vec<f64> = terms.iter().map(|term| term.wald.unwrap_or(0.0)).collect();
+        strengths.sort_by(|a, b| b.total_cmp(a));
+        terms.retain(|term| term.wald.unwrap_or(0.0) >= strengths[MOST_TERMS - 1]);
+        title += &tr!(lang, ", {MOST_TERMS} strongest terms", ", {MOST_TERMS} termes les plus nets");
+    }
+    let x = Axis::log(lang.pick("Per level, or per standard deviation", "Par modalité, ou par écart type"));
+    let mut plot = Plot::new(&title, x, Axis::of_bands("", terms.iter().map(|term| term.term.clone()).collect()), lang);
+    plot.marks.push(Mark::Guide([1.0, -0.5], [1.0, terms.len() as f64 - 0.5]));
+    for (band, term) in (0..).map(f64::from).zip(terms) {
+        let Some([low, ratio, high]) = report.comparable_odds_ratio(term) else { continue };
+        let ink = if low > 1.0 || high < 1.0 { Ink::Accent } else { Ink::Muted };
+        plot.marks.extend([Mark::Line(vec![[low, band], [high, band]], ink), Mark::Dot([ratio, band], ink)]);
+        let (name, [from, shown, to]) = (&term.term, [low, ratio, high].map(|figure| lang.fixed(figure, 2)));
+        let text =
+            tr!(lang, "{name}: × {shown} (95%: {from} to {to})", "{name} : × {shown} (à 95 % : de {from} à {to})");
+        plot.description += &format!("{text}. ");
+        plot.hints.push(([ratio, band], text));
+    }
+    plot
+}

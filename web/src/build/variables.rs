@@ -1,0 +1,132 @@
+//! Step 2: choose the variables, their kinds and their reference levels.
+
+use std::sync::Arc;
+
+use ardoise_engine::inspect::ColumnProfile;
+use ardoise_table::Kind;
+use ardoise_text::tr;
+use leptos::prelude::*;
+
+use super::{Build, Loaded, reading};
+use crate::help::fit::SUMMARY;
+use crate::ui::{Label, button, checkbox, dynamic, fold, lang, note, select, select_text, table, text_field};
+
+/// Rows of controls are heavy, so a wide file shows this many and a search field.
+const MOST_SHOWN: usize = 100;
+
+pub fn screen() -> AnyView {
+    let build = Build::get();
+    let search = RwSignal::new(String::new());
+    build.with_portfolio(move |loaded| {
+        let lang = lang();
+        let (own, usable) = (loaded.clone(), loaded.clone());
+        let chosen = Memo::new(move |_| build.recipe.with(|recipe| Build::predictors(recipe, &usable.profile)));
+        let title = move || {
+            let count = chosen.with(Vec::len);
+            tr!(lang, "Variables: {count} in the model", "Variables : {count} dans le modèle")
+        };
+        let wide = loaded.profile.columns.len() > MOST_SHOWN;
+        let hint = tr!(lang, "Find a column (the first {MOST_SHOWN} matches are shown)", "Chercher une colonne (les {MOST_SHOWN} premières sont affichées)");
+        view! {
+            <h1>{title}</h1>
+            {note(lang.pick(
+                "Keep only what was known when the loan was granted. Read coded numbers, such as 1 for married, as a category.",
+                "Ne gardez que ce qui était connu à l’octroi du prêt. Lisez les codes, tels que 1 pour marié, comme une catégorie.",
+            ))}
+            <div class="actions">
+                {button(lang.pick("Use all usable", "Toutes les utilisables"), move || build.recipe.update(|recipe| recipe.predictors = None))}
+                {button(lang.pick("Use none", "Aucune"), move || build.choose_predictors(|_, _| false))}
+                {wide.then(|| text_field(&*hint, &search.get(), move |text| search.set(text)))}
+            </div>
+            {dynamic(move || list(build, &own, chosen, &search.get().to_lowercase()))}
+            {build.fit_button()}
+            {fold("columns", lang.pick("Statistics of each column", "Statistiques de chaque colonne"), move || {
+                table(loaded.profile.columns_grid(lang), &[&SUMMARY])
+            })}
+        }
+        .into_any()
+    })
+}
+
+fn list(build: Build, loaded: &Arc<Loaded>, chosen: Memo<Vec<String>>, search: &str) -> AnyView {
+    let lang = lang();
+    let outcome = build.recipe.with_untracked(|recipe| recipe.outcome.column.clone());
+    let columns = loaded
+        .profile
+        .columns
+        .iter()
+        .filter(|column| column.name != outcome && column.name.to_lowercase().contains(search));
+    let head = lang.pick(["Variable", "Kind", "Reference level"], ["Variable", "Type", "Modalité de référence"]);
+    view! {
+        <div class="scroll whole">
+            <table class="editable" aria-label="Variables">
+                <thead>
+                    <tr>
+                        {head.map(|name| view! { <th scope="col">{name}</th> })}
+                        <th scope="col">{reading::missing_label(lang)}</th>
+                        <th scope="col" class="number">{lang.pick("Missing", "Manquants")}</th>
+                        <th scope="col">{lang.pick("Values", "Valeurs")}</th>
+                    </tr>
+                </thead>
+                <tbody>{columns.take(MOST_SHOWN).map(|column| row(build, loaded, column, chosen)).collect_view()}</tbody>
+            </table>
+        </div>
+    }
+    .into_any()
+}
+
+fn row(build: Build, loaded: &Loaded, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyView {
+    let lang = lang();
+    let name = StoredValue::new(column.name.clone());
+    let about = |what: &str| format!("{what}, {}", column.name);
+    let used = Memo::new(move |_| chosen.with(|names| names.contains(&name.read_value())));
+    let toggle = move |on| build.choose_predictors(|other, used| if other == *name.read_value() { on } else { used });
+    let kinds = Kind::ALL.map(|kind| (kind, kind.name(lang)));
+    let set_kind = move |kind| build.change_data(|data| data.options.column(&name.read_value()).kind = Some(kind));
+    let reference = (column.kind == Kind::Category && !column.levels.is_empty()).then(|| {
+        let own = build
+            .recipe
+            .with_untracked(|recipe| recipe.references.iter().find(|(other, _)| *other == column.name).cloned());
+        let current = own.map_or(column.levels[0].name.clone(), |(_, level)| level);
+        let levels = column.levels.iter().map(|level| level.name.clone());
+        select_text(
+            Label::Spoken(&about(lang.pick("Reference level", "Modalité de référence"))),
+            levels,
+            &current,
+            move |level| {
+                build.recipe.update(|recipe| {
+                    recipe.references.retain(|(other, _)| *other != *name.read_value());
+                    recipe.references.push((name.get_value(), level));
+                });
+            },
+        )
+    });
+    let codes = loaded.source.data.options.clone().column(&column.name).missing.join(" ; ");
+    let set_codes = move |text: String| {
+        build.change_data(|data| data.options.column(&name.read_value()).missing = reading::codes(&text))
+    };
+    view! {
+        <tr>
+            <td>{dynamic(move || checkbox(&name.read_value(), used.get(), toggle))}</td>
+            <td>{select(Label::Spoken(&about(lang.pick("Kind", "Type"))), kinds, &column.kind, set_kind)}</td>
+            <td>{reference}</td>
+            <td>{text_field(Label::Spoken(&about(lang.pick("Missing codes", "Codes de manquant"))), &codes, set_codes)}</td>
+            <td class="number">{lang.count(column.missing)}</td>
+            <td class="muted">{values(column)}</td>
+        </tr>
+    }
+    .into_any()
+}
+
+fn values(column: &ColumnProfile) -> String {
+    let lang = lang();
+    match (column.unusable, column.min.zip(column.max)) {
+        (Some(why), _) => why.name(lang).into(),
+        (None, Some((min, max))) => {
+            let (min, max) = (lang.brief(min), lang.brief(max));
+            tr!(lang, "{min} to {max}", "de {min} à {max}")
+        }
+        (None, None) if column.levels.is_empty() => tr!(lang, "too many levels", "trop de modalités"),
+        (None, None) => lang.counted(column.levels.len(), ["level", "levels"], ["modalité", "modalités"]),
+    }
+}

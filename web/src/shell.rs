@@ -1,0 +1,115 @@
+//! The frame around every screen: navigation, language, progress.
+
+use ardoise_text::Lang;
+use leptos::prelude::*;
+use leptos::{ev, html};
+
+use crate::browser;
+use crate::build::{self, Build};
+use crate::engine::{self, Activity};
+use crate::route::Route;
+use crate::ui::{self, button, dynamic};
+
+pub fn app() -> AnyView {
+    let tag = browser::preference("lang").or_else(|| window().navigator().language());
+    let lang = RwSignal::new(Lang::from_tag(&tag.unwrap_or_default()));
+    let route = RwSignal::new(Route::current());
+    provide_context(lang);
+    provide_context(Build::new());
+    let main = NodeRef::<html::Main>::new();
+    window_event_listener(ev::hashchange, move |_| {
+        route.set(Route::current());
+        main.get_untracked().map(|main| main.focus());
+        window().scroll_to_with_x_and_y(0.0, 0.0);
+    });
+    // A file dropped beside a drop zone would replace the page, and the work in it.
+    window_event_listener(ev::dragover, |event| event.prevent_default());
+    window_event_listener(ev::drop, |event| event.prevent_default());
+    Effect::new(move || {
+        document().document_element().map(|root| root.set_attribute("lang", lang.get().tag()));
+        document().set_title(&format!("{} · Ardoise", route.get().name(lang.get())));
+    });
+    view! {
+        {dynamic(move || header(route.get(), lang))}
+        <div class="page">
+            {dynamic(move || steps(route.get(), lang.get()))}
+            <main tabindex="-1" node_ref=main>
+                {dynamic(move || {
+                    lang.track();
+                    let route = route.get();
+                    untrack(|| screen(route))
+                })}
+            </main>
+        </div>
+        <div role="status">{dynamic(move || progress(lang.get()))}</div>
+    }
+    .into_any()
+}
+
+fn screen(route: Route) -> AnyView {
+    match route {
+        Route::Data => build::data::screen(),
+        Route::Variables => build::variables::screen(),
+        Route::Model => build::model::screen(),
+    }
+}
+
+fn header(route: Route, chosen: RwSignal<Lang>) -> AnyView {
+    let lang = chosen.get();
+    let section = |screens: &[Route]| {
+        let current = screens.contains(&route).then_some("true");
+        view! { <a href=screens[0].hash() aria-current=current>{screens[0].section_name(lang)}</a> }
+    };
+    let switch = |other: Lang| {
+        let name = other.pick("English", "Français");
+        let choose = move |_| {
+            browser::set_preference("lang", other.tag());
+            chosen.set(other);
+        };
+        view! {
+            <button name=name title=name lang=other.tag() aria-pressed=ui::flag(other == lang) on:click=choose>
+                {other.pick("EN", "FR")}
+            </button>
+        }
+    };
+    view! {
+        <header class="top">
+            <span class="brand">"Ardoise"</span>
+            <nav aria-label="Sections">{Route::SECTIONS.map(section)}</nav>
+            <span class="promise">{lang.pick("Stays on this device", "Tout reste sur cet appareil")}</span>
+            <div class="switch" role="group" aria-label=lang.pick("Language", "Langue")>
+                {[Lang::Fr, Lang::En].map(switch)}
+            </div>
+        </header>
+    }
+    .into_any()
+}
+
+fn steps(route: Route, lang: Lang) -> AnyView {
+    let step = |&other: &Route| {
+        view! { <a href=other.hash() aria-current=(other == route).then_some("page")>{other.name(lang)}</a> }
+    };
+    view! {
+        <nav class="steps" aria-label=route.section_name(lang)>{route.section().iter().map(step).collect_view()}</nav>
+    }
+    .into_any()
+}
+
+/// Its style keeps it out of sight for the first 200 ms, so quick work shows nothing.
+fn progress(lang: Lang) -> AnyView {
+    let busy = Memo::new(|_| engine::activity() != Activity::Idle);
+    let progress = || if let Activity::Busy(progress) = engine::activity() { progress } else { None };
+    let name =
+        Memo::new(move |_| progress().map_or(lang.pick("Working", "Calcul en cours"), |now| now.phase.name(lang)));
+    dynamic(move || {
+        busy.get().then(|| {
+            view! {
+                <div class="progress">
+                    <span>{move || name.get()}</span>
+                    <progress aria-label=move || name.get() value=move || progress().map(|now| now.share) />
+                    {button(lang.pick("Cancel", "Annuler"), engine::cancel)}
+                </div>
+            }
+        })
+    })
+}

@@ -1,0 +1,125 @@
+//! Buttons and form controls. Each is named after its label, which is how focus finds it again.
+
+use std::cell::Cell;
+
+use leptos::prelude::*;
+
+pub fn new_id() -> String {
+    thread_local! {
+        static LAST: Cell<u32> = const { Cell::new(0) };
+    }
+    LAST.set(LAST.get() + 1);
+    format!("a{}", LAST.get())
+}
+
+fn styled_button(class: &'static str, label: &str, name: &str, act: Box<dyn Fn()>) -> AnyView {
+    let spoken = (name != label).then(|| name.to_string());
+    view! {
+        <button type="button" class=class name=name.to_string() aria-label=spoken on:click=move |_| act()>
+            {label.to_string()}
+        </button>
+    }
+    .into_any()
+}
+
+pub fn button(label: &str, act: impl Fn() + 'static) -> AnyView {
+    styled_button("button", label, label, Box::new(act))
+}
+
+/// The one action that a screen leads to.
+pub fn primary(label: &str, act: impl Fn() + 'static) -> AnyView {
+    styled_button("button primary", label, label, Box::new(act))
+}
+
+/// A quiet button that acts on something. Screen readers hear what.
+pub fn tool(label: &str, object: &str, act: impl Fn() + 'static) -> AnyView {
+    styled_button("tool", label, &format!("{label}, {object}"), Box::new(act))
+}
+
+/// A control's label: shown above it, or only spoken where a table's headings already say it.
+#[derive(Clone, Copy)]
+pub enum Label<'a> {
+    Shown(&'a str),
+    Spoken(&'a str),
+}
+
+impl<'a> From<&'a str> for Label<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::Shown(text)
+    }
+}
+
+impl Label<'_> {
+    /// Wraps the control that `control` makes from an id and a name.
+    fn around(self, control: impl FnOnce(String, String) -> AnyView) -> AnyView {
+        let (text, class) = match self {
+            Self::Shown(text) => (text, ""),
+            Self::Spoken(text) => (text, "spoken"),
+        };
+        let id = new_id();
+        let control = control(id.clone(), text.into());
+        view! { <div class="field"><label for=id class=class>{text.to_string()}</label>{control}</div> }.into_any()
+    }
+}
+
+/// A native list of values with their names. If `current` is not among them, it starts blank.
+pub fn select<'a, T: Clone + PartialEq + 'static>(
+    label: impl Into<Label<'a>>,
+    options: impl IntoIterator<Item = (T, impl Into<String>)>,
+    current: &T,
+    choose: impl Fn(T) + 'static,
+) -> AnyView {
+    let (values, names): (Vec<T>, Vec<String>) = options.into_iter().map(|(value, name)| (value, name.into())).unzip();
+    let place = values.iter().position(|value| value == current);
+    list(label.into(), names, place, Box::new(move |place| choose(values[place].clone())))
+}
+
+fn list(label: Label, names: Vec<String>, current: Option<usize>, choose: Box<dyn Fn(usize)>) -> AnyView {
+    let blank = current.is_none();
+    let changed = move |event: web_sys::Event| {
+        let place = event_target::<web_sys::HtmlSelectElement>(&event).selected_index() - i32::from(blank);
+        usize::try_from(place).map(&choose).ok();
+    };
+    let option = |(place, name): (usize, String)| view! { <option selected=Some(place) == current>{name}</option> };
+    let options = names.into_iter().enumerate().map(option).collect_view();
+    label.around(|id, name| {
+        view! {
+            <select id=id name=name on:change=changed>
+                {blank.then(|| view! { <option value="" selected disabled>"—"</option> })}
+                {options}
+            </select>
+        }
+        .into_any()
+    })
+}
+
+/// A list of texts that are their own names.
+pub fn select_text<'a>(
+    label: impl Into<Label<'a>>,
+    texts: impl IntoIterator<Item = String>,
+    current: &str,
+    choose: impl Fn(String) + 'static,
+) -> AnyView {
+    select(label, texts.into_iter().map(|text| (text.clone(), text)), &current.to_string(), choose)
+}
+
+pub fn checkbox(label: &str, checked: bool, set: impl Fn(bool) + 'static) -> AnyView {
+    let set: Box<dyn Fn(bool)> = Box::new(set);
+    view! {
+        <label class="check">
+            <input type="checkbox" name=label.to_string() checked=checked on:change=move |event| set(event_target_checked(&event)) />
+            <span>{label.to_string()}</span>
+        </label>
+    }
+    .into_any()
+}
+
+/// A line of text, reported when the user has finished with it.
+pub fn text_field<'a>(label: impl Into<Label<'a>>, value: &str, set: impl Fn(String) + 'static) -> AnyView {
+    let set: Box<dyn Fn(String)> = Box::new(set);
+    let changed = move |event: web_sys::Event| set(event_target_value(&event));
+    label.into().around(|id, name| {
+        view! { <input type="text" id=id name=name value=value.to_string() autocomplete="off" on:change=changed /> }
+            .into_any()
+    })
+}

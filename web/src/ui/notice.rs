@@ -1,0 +1,51 @@
+//! Refusals and warnings, with their fixes as buttons.
+
+use ardoise_engine::{Fix, Notice};
+use leptos::prelude::*;
+
+use super::{button, lang};
+use crate::engine;
+
+fn notice(
+    notice: &Notice,
+    class: &'static str,
+    role: Option<&'static str>,
+    apply: impl Fn(Fix) + Copy + 'static,
+) -> AnyView {
+    let lang = lang();
+    let offer = |fix: &Fix| {
+        let own = fix.clone();
+        button(&fix.label(lang), move || apply(own.clone()))
+    };
+    view! {
+        <div class=class role=role>
+            <p>{notice.message.get(lang).to_string()}</p>
+            <div class="actions">{notice.fixes.iter().map(offer).collect_view()}</div>
+        </div>
+    }
+    .into_any()
+}
+
+pub fn refusal(refusal: &Notice, apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
+    match engine::is_cancellation(refusal) {
+        true => notice(refusal, "notice", Some("status"), apply),
+        false => notice(refusal, "notice bad", Some("alert"), apply),
+    }
+}
+
+pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
+    /// These only say what was done; the others put the result in doubt.
+    const PLAIN: [&str; 5] =
+        ["columns_left_out", "sheet_chosen", "encoding_guessed", "title_skipped", "spellings_merged"];
+    let one = |warning: &Notice| {
+        notice(warning, if PLAIN.contains(&warning.code.as_str()) { "notice" } else { "notice caution" }, None, apply)
+    };
+    view! { <div class="notices">{warnings.iter().map(one).collect_view()}</div> }.into_any()
+}
+
+/// Runs work that has no screen of its own, such as a download. A refusal lands in `refused`.
+pub fn attempt(refused: RwSignal<Option<Notice>>, work: impl Future<Output = Result<(), Notice>> + 'static) {
+    wasm_bindgen_futures::spawn_local(async move {
+        refused.try_set(work.await.err());
+    });
+}

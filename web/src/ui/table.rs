@@ -1,0 +1,157 @@
+//! The table of results: it sorts, copies, downloads, and shows only the rows in view when it is long.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use ardoise_engine::download::{FileFormat, WriteGrid};
+use ardoise_table::{Decimal, write};
+use ardoise_text::{Cell, Grid, Lang};
+use leptos::prelude::*;
+
+use super::{attempt, dynamic, lang, refusal, tool, verdict};
+use crate::help::{self, Topic};
+use crate::{browser, engine};
+
+/// Above this many cells, rows are made as they scroll into view.
+const MOST_CELLS: usize = 5000;
+/// Up to this many rows, a table has no scroll bar of its own.
+const SHORT: usize = 60;
+/// As in `results.css`.
+const ROW_HEIGHT: usize = 32;
+const WINDOW: usize = 32;
+
+/// A column, and whether it descends.
+type Sort = Option<(usize, bool)>;
+
+pub fn table(grid: Grid, topics: &[Topic]) -> AnyView {
+    let lang = lang();
+    let (title, rows) = (grid.title.clone(), grid.rows.len());
+    let numeric: Arc<[bool]> = (0..grid.head.len()).map(|column| grid.is_numeric(column)).collect();
+    let sort = RwSignal::new(Sort::None);
+    let head =
+        grid.head.iter().enumerate().map(|(column, name)| heading(name, column, numeric[column], sort)).collect_view();
+    let windowed = rows * grid.head.len() > MOST_CELLS;
+    let sorted = Memo::new(move |_| Arc::new(sorted(&grid, sort.get())));
+    let scrolled = RwSignal::new(0);
+    let first = Memo::new(
+        move |_| if windowed { (scrolled.get() / ROW_HEIGHT / 4 * 4).saturating_sub(4).min(rows) } else { 0 },
+    );
+    let body = dynamic(move || {
+        let (grid, first) = (sorted.get(), first.get());
+        let end = if windowed { (first + WINDOW).min(rows) } else { rows };
+        let gap = |rows: usize| {
+            (rows > 0).then(|| view! { <tr aria-hidden="true" style:height=format!("{}px", rows * ROW_HEIGHT) /> })
+        };
+        (
+            gap(first),
+            (first..end).map(|place| row(&grid.rows[place], place, &numeric, lang)).collect_view(),
+            gap(rows - end),
+        )
+    });
+    let (copied, refused) = (RwSignal::new(None), RwSignal::new(None));
+    let copy = move || {
+        copied.set(Some(browser::copy(clipboard_forms(&sorted.get(), lang))));
+        set_timeout(move || _ = copied.try_set(None), Duration::from_secs(2));
+    };
+    let said = move || {
+        copied
+            .get()
+            .map(|done| if done { lang.pick("Copied", "Copié") } else { lang.pick("Copy refused", "Copie refusée") })
+    };
+    let save = |label, format| {
+        tool(label, &title, move || attempt(refused, download_grid(Grid::clone(&sorted.get()), format, lang)))
+    };
+    view! {
+        <div class="panel">
+            <div class="bar">
+                <h2>{title.clone()}</h2>
+                {help::button(&title, topics)}
+                <span class="tools">
+                    <span role="status">{said}</span>
+                    {tool(lang.pick("Copy", "Copier"), &title, copy)}
+                    {save("CSV", FileFormat::Csv)}
+                    {save("Excel", FileFormat::Xlsx)}
+                </span>
+            </div>
+            {dynamic(move || refused.get().map(|notice| refusal(&notice, drop)))}
+            <div
+                class="scroll"
+                class:whole={!windowed && rows <= SHORT}
+                on:scroll=move |event| scrolled.set(event_target::<web_sys::Element>(&event).scroll_top().max(0) as usize)
+            >
+                <table aria-label=title.clone() aria-rowcount=rows + 1>
+                    <thead><tr aria-rowindex="1">{head}</tr></thead>
+                    <tbody>{body}</tbody>
+                </table>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+pub async fn download_grid(grid: Grid, format: FileFormat, lang: Lang) -> Result<(), ardoise_engine::Notice> {
+    let task = WriteGrid { grid, format, lang };
+    browser::download(&task.grid.title, format.extension(), &engine::run(&task).await?.0);
+    Ok(())
+}
+
+fn sorted(grid: &Grid, sort: Sort) -> Grid {
+    let mut grid = grid.clone();
+    if let Some((column, descending)) = sort {
+        grid.rows.sort_by(|a, b| {
+            let (a, b) = (&a[column], &b[column]);
+            // Empty cells stay last in both directions.
+            if descending && *a != Cell::Empty && *b != Cell::Empty { b.order(a) } else { a.order(b) }
+        });
+    }
+    grid
+}
+
+fn heading(name: &str, column: usize, numeric: bool, sort: RwSignal<Sort>) -> AnyView {
+    let descending = move || sort.get().filter(|(sorted, _)| *sorted == column).map(|(_, descending)| descending);
+    let cycle = move |_| {
+        sort.set(match descending() {
+            None => Some((column, false)),
+            Some(false) => Some((column, true)),
+            Some(true) => None,
+        })
+    };
+    let order = move || descending().map(|descending| if descending { "descending" } else { "ascending" });
+    view! {
+        <th scope="col" class:number=numeric aria-sort=order><button type="button" on:click=cycle>{name.to_string()}</button></th>
+    }
+    .into_any()
+}
+
+fn row(cells: &[Cell], place: usize, numeric: &[bool], lang: Lang) -> AnyView {
+    let cell = |(cell, &numeric): (&Cell, &bool)| match cell {
+        Cell::Verdict(tone, word) => view! { <td>{verdict(*tone, word)}</td> }.into_any(),
+        _ => view! { <td class:number=numeric>{cell.show(lang)}</td> }.into_any(),
+    };
+    view! { <tr aria-rowindex=place + 2>{cells.iter().zip(numeric).map(cell).collect_view()}</tr> }.into_any()
+}
+
+/// Tabbed text with every digit, and HTML as shown, which Word and Excel paste as a table.
+fn clipboard_forms(grid: &Grid, lang: Lang) -> Vec<(&'static str, String)> {
+    let head: Vec<Cell> = grid.head.iter().map(Cell::text).collect();
+    let (mut text, mut html) = (String::new(), String::from("<meta charset=\"utf-8\"><table>"));
+    for (tag, row) in [("th", &head)].into_iter().chain(grid.rows.iter().map(|row| ("td", row))) {
+        let fields: Vec<String> =
+            row.iter().map(|cell| write::field(cell, Decimal::of(lang)).replace(char::is_control, " ")).collect();
+        let quoted = |field: &String| {
+            if field.contains('"') { format!("\"{}\"", field.replace('"', "\"\"")) } else { field.clone() }
+        };
+        text += &(fields.iter().map(quoted).collect::<Vec<_>>().join("\t") + "\n");
+        html += "<tr>";
+        for (cell, field) in row.iter().zip(fields) {
+            let (style, shown) = match cell {
+                // Excel does not read a narrow space as a thousands mark.
+                Cell::Number(..) => ("text-align:right", cell.show(lang).replace('\u{202f}', "")),
+                _ => ("mso-number-format:'\\@'", field),
+            };
+            html += &format!("<{tag} style=\"{style}\">{}</{tag}>", shown.replace('&', "&amp;").replace('<', "&lt;"));
+        }
+        html += "</tr>";
+    }
+    vec![("text/plain", text), ("text/html", html + "</table>")]
+}
