@@ -32,6 +32,8 @@ pub enum Command {
     Inspect(Input),
     /// Fit a model of the probability of default
     Fit(Box<FitArgs>),
+    /// Score a file of applicants, and print it as CSV with the results added
+    Score(ScoreArgs),
 }
 
 #[derive(Args)]
@@ -103,6 +105,26 @@ pub struct FitArgs {
     /// A category's reference level; may be repeated
     #[arg(long, value_name = "COL=LEVEL", value_parser = pair)]
     reference: Vec<(String, String)>,
+    /// Write the model file here
+    #[arg(long, value_name = "MODEL")]
+    pub save: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct ScoreArgs {
+    /// A model file, or a preset: course, microcredit, sme or altman
+    pub model: PathBuf,
+    /// The column that holds an input, where their names differ; may be repeated
+    #[arg(long, value_name = "INPUT=COL", value_parser = pair)]
+    pub map: Vec<(String, String)>,
+    /// Count a blank or an unknown level as average, instead of leaving the row unscored
+    #[arg(long)]
+    pub neutral: bool,
+    /// Write the scored file here: a workbook if its name ends in .xlsx
+    #[arg(long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
     #[command(flatten)]
     pub input: Input,
 }

@@ -4,8 +4,11 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
+use ardoise_credit::{Model, presets};
 use ardoise_engine::{Notice, Source};
 use ardoise_table::{Limit, Problem};
+
+use crate::output::unwritable;
 
 struct OnDisk {
     file: File,
@@ -39,4 +42,29 @@ pub fn open(path: &Path) -> Result<Box<dyn Source>, Notice> {
         if about.is_file() { Ok(Box::new(OnDisk { file, size: about.len() })) } else { whole(&mut file) }
     };
     open().map_err(|error| Problem::Unreadable { detail: format!("{}: {error}", path.display()) }.into())
+}
+
+/// A model file or, if no file has that name, a preset.
+pub fn model(path: &Path) -> Result<Model, Notice> {
+    let name = path.display().to_string();
+    if let Some(preset) = presets::get(&name).filter(|_| !path.is_file()) {
+        return Ok(preset);
+    }
+    let unreadable =
+        |error| Problem::Unreadable { detail: format!("{name}: {error}; presets: {}", presets::NAMES.join(", ")) };
+    let bytes = std::fs::read(path).map_err(unreadable)?;
+    Model::from_json(&String::from_utf8_lossy(&bytes)).map_err(|invalid| Notice::from(invalid).about(&name))
+}
+
+/// Writes a result, unless that would destroy the file that it came from.
+pub fn write(path: &Path, bytes: &[u8], input: &Path) -> Result<(), Notice> {
+    let name = path.display().to_string();
+    if path.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path)) {
+        let message = ardoise_text::Text::new(
+            "This is the input file: choose another name.",
+            "C’est le fichier d’entrée : choisissez un autre nom.",
+        );
+        return Err(Notice::new("unwritable", message).about(&name));
+    }
+    std::fs::write(path, bytes).map_err(|error| unwritable(&name, &error))
 }

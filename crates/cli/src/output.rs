@@ -73,7 +73,7 @@ impl Output {
     }
 }
 
-pub fn unwritable(place: &str, error: &io::Error) -> Notice {
+pub fn unwritable(place: &str, error: &dyn std::fmt::Display) -> Notice {
     Notice::new(
         "unwritable",
         Text::both(|lang| {

@@ -1,1 +1,29 @@
+//! The model file, and everything that follows from it: scores, grades, decisions and their reasons.
+//!
+//! ```
+//! use ardoise_credit::{Scorer, presets};
+//! use ardoise_text::Lang;
+//!
+//! let model = presets::get("course").unwrap();
+//! let scorer = Scorer::new(&model).unwrap();
+//! let rating = scorer.rate(&scorer.read_form(&["14,6", "0.03", "0.38", "6.66", "4.31", "66.75 %"], Lang::Fr)).unwrap();
+//! assert_eq!(rating.band.grade, "B");
+//! ```
 
+mod file;
+pub mod formula;
+mod invalid;
+pub mod model;
+pub mod presets;
+pub mod reasons;
+mod remark;
+pub mod scale;
+mod scorer;
+pub mod sheet;
+pub mod typed;
+
+pub use file::VERSION;
+pub use invalid::Invalid;
+pub use model::Model;
+pub use remark::{Caution, Unscored};
+pub use scorer::{Rating, Row, Scorer, Value};

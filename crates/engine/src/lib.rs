@@ -9,7 +9,9 @@
 //! assert!(fitted.report.auc > 0.7);
 //! ```
 
+pub mod batch;
 pub mod download;
+pub mod exercise;
 pub mod fit;
 mod frame;
 pub mod inspect;

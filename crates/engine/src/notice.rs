@@ -22,8 +22,19 @@ impl Notice {
         Self::new(cause.code(), cause.text())
     }
 
+    /// The same notice, saying which file it is about.
+    pub fn about(self, file: &str) -> Self {
+        Self { message: Text::both(|lang| format!("{} — {}", lang.quote(file), self.message.get(lang))), ..self }
+    }
+
     pub(crate) fn with(self, fixes: impl IntoIterator<Item = Fix>) -> Self {
         Self { fixes: fixes.into_iter().collect(), ..self }
+    }
+}
+
+impl From<ardoise_credit::Invalid> for Notice {
+    fn from(invalid: ardoise_credit::Invalid) -> Self {
+        Self::of(&invalid)
     }
 }
 

@@ -102,10 +102,18 @@ impl Outcome {
             let strong = STRONG.iter().any(|hint| name.contains(hint));
             let weak = name.split(|c: char| !c.is_alphabetic()).any(|word| WEAK.contains(&word));
             let telling = column.levels.iter().any(|level| names_default(&level.name));
-            3 * u8::from(strong) + u8::from(weak) + 2 * u8::from(telling) + 2 * u8::from(column.levels.len() == 2)
+            let bad = Self::in_column(column).bad;
+            let balance =
+                column.levels.iter().map(|level| if bad.contains(&level.name) { -1 } else { 1 } * level.rows as i64);
+            let rare = balance.sum::<i64>() > 0;
+            6 * u8::from(strong)
+                + 2 * u8::from(weak)
+                + 4 * u8::from(telling)
+                + 4 * u8::from(column.levels.len() == 2)
+                + u8::from(rare)
         };
         let column = columns.iter().filter(|column| (2..=8).contains(&column.levels.len())).max_by_key(merit)?;
-        (merit(&column) >= 2).then(|| Self::in_column(column))
+        (merit(&column) >= 4).then(|| Self::in_column(column))
     }
 
     /// The likeliest default value of a column: one that says so, else 1 or yes, else the rarer.

@@ -1,4 +1,4 @@
-//! Why a model cannot be fitted.
+//! Why a model cannot be fitted or applied.
 
 use ardoise_table::Kind;
 use ardoise_text::{Explain, Lang, tr};
@@ -39,6 +39,9 @@ pub enum Problem {
     ReferenceOfNumber {
         column: String,
     },
+    NotNumbers {
+        column: String,
+    },
     NoPredictors,
     NoCompleteRows {
         emptiest: String,
@@ -50,6 +53,12 @@ pub enum Problem {
         its_terms: usize,
     },
     Singular,
+    /// Inputs of a model that no column of a file holds.
+    MissingColumns(Vec<String>),
+    UnknownInput {
+        name: String,
+        known: Vec<String>,
+    },
 }
 
 impl From<Problem> for Notice {
@@ -88,10 +97,12 @@ impl Explain for Problem {
             Self::OutcomeAsPredictor { .. } | Self::DateAsPredictor { .. } | Self::ReferenceOfNumber { .. } => {
                 "unusable_column"
             }
+            Self::NotNumbers { .. } => "unusable_column",
             Self::NoPredictors => "no_predictors",
             Self::NoCompleteRows { .. } => "no_rows",
             Self::TooManyTerms { .. } => "too_many_terms",
             Self::Singular => "singular",
+            Self::MissingColumns(_) | Self::UnknownInput { .. } => "missing_columns",
         }
     }
 
@@ -163,6 +174,10 @@ impl Explain for Problem {
                     "La colonne {column} est lue comme des nombres ; seule une catégorie a une modalité de référence."
                 )
             }
+            Self::NotNumbers { column } => {
+                let column = q(column);
+                tr!(lang, "Column {column} must hold numbers.", "La colonne {column} doit contenir des nombres.")
+            }
             Self::NoPredictors => tr!(
                 lang,
                 "No variable is left to predict the outcome. Choose at least one.",
@@ -192,6 +207,22 @@ impl Explain for Problem {
                     lang,
                     "The model would have {terms} terms for {rows}, and {limit}. {advice}",
                     "Le modèle aurait {terms} termes pour {rows}, or {limit}. {advice}"
+                )
+            }
+            Self::MissingColumns(names) => {
+                let names = lang.quote_all(names);
+                tr!(
+                    lang,
+                    "The model needs columns that the file lacks: {names}. Rename them, or say which column holds each.",
+                    "Le modèle demande des colonnes absentes du fichier : {names}. Renommez-les, ou indiquez où se trouve chacune."
+                )
+            }
+            Self::UnknownInput { name, known } => {
+                let (name, known) = (q(name), some_of(known, lang));
+                tr!(
+                    lang,
+                    "The model has no input {name}. It has {known}.",
+                    "Le modèle n’a pas d’entrée {name}. Il a {known}."
                 )
             }
             Self::Singular => tr!(

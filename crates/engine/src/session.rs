@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use ardoise_table::{ReadOptions, Source, Table};
+use ardoise_table::{ReadOptions, Source, Table, Verbatim};
 use ardoise_text::Lang;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -39,6 +39,7 @@ pub enum Phase {
     Reading,
     Describing,
     Fitting,
+    Scoring,
     Writing,
 }
 
@@ -48,6 +49,7 @@ impl Phase {
             Self::Reading => lang.pick("Reading the file", "Lecture du fichier"),
             Self::Describing => lang.pick("Describing the columns", "Description des colonnes"),
             Self::Fitting => lang.pick("Fitting the model", "Estimation du modèle"),
+            Self::Scoring => lang.pick("Scoring applicants", "Notation des demandeurs"),
             Self::Writing => lang.pick("Writing the file", "Écriture du fichier"),
         }
     }
@@ -65,6 +67,7 @@ pub struct Progress {
 pub struct Session {
     files: BTreeMap<u32, Rc<dyn Source>>,
     table: Option<(u32, ReadOptions, Rc<Table>)>,
+    applicants: Option<(Data, Rc<Verbatim>)>,
     listener: Option<Box<dyn Fn(Progress)>>,
 }
 
@@ -72,6 +75,7 @@ impl Session {
     /// Makes a file known under a number of the caller's choosing.
     pub fn add_file(&mut self, file: u32, source: Box<dyn Source>) {
         self.table.take_if(|(read, ..)| *read == file);
+        self.applicants.take_if(|(data, _)| data.file == file);
         self.files.insert(file, source.into());
     }
 
@@ -88,6 +92,20 @@ impl Session {
     pub(crate) fn source(&self, file: u32) -> Result<Rc<dyn Source>, Notice> {
         let unknown = || ardoise_table::Problem::Unreadable { detail: format!("no. {file}") }.into();
         self.files.get(&file).cloned().ok_or_else(unknown)
+    }
+
+    /// A file with its cells as written.
+    pub(crate) fn verbatim(&mut self, data: &Data) -> Result<Rc<Verbatim>, Notice> {
+        self.applicants.take_if(|(read, _)| read != data);
+        if let Some((_, rows)) = &self.applicants {
+            return Ok(rows.clone());
+        }
+        let source = self.source(data.file)?;
+        let rows = Rc::new(ardoise_table::read_verbatim(&*source, &data.options, &mut |share| {
+            self.tell(Phase::Reading, share)
+        })?);
+        self.applicants = Some((data.clone(), rows.clone()));
+        Ok(rows)
     }
 
     pub(crate) fn table(&mut self, data: &Data) -> Result<Rc<Table>, Notice> {

@@ -1,6 +1,6 @@
 //! What a user should know about a result.
 
-use ardoise_text::{Explain, Lang, tr};
+use ardoise_text::{Explain, Lang, Text, tr};
 
 use crate::inspect::Unusable;
 use crate::problem::some_of;
@@ -36,6 +36,21 @@ pub enum Warning {
     NotConverged {
         iterations: usize,
     },
+    Unscored {
+        rows: usize,
+        line: u32,
+        why: Text,
+    },
+    Cautioned {
+        rows: usize,
+        line: u32,
+        why: Text,
+    },
+    CountedAsAverage {
+        rows: usize,
+    },
+    /// Inputs in percent whose values never pass 1.
+    Fractions(Vec<String>),
 }
 
 impl From<Warning> for Notice {
@@ -57,6 +72,10 @@ impl Explain for Warning {
             Self::Collinear { .. } => "collinear",
             Self::Separation { .. } => "separation",
             Self::NotConverged { .. } => "not_converged",
+            Self::Unscored { .. } => "rows_unscored",
+            Self::Cautioned { .. } => "rows_doubtful",
+            Self::CountedAsAverage { .. } => "neutral_fallback",
+            Self::Fractions(_) => "fractions",
         }
     }
 
@@ -110,6 +129,40 @@ impl Explain for Warning {
                      unreliable have no finite value, and their tests mean nothing.",
                     "Séparation : l’issue de {rows} est prédite sans erreur par {causes}. Les estimations marquées non \
                      fiables n’ont pas de valeur finie, et leurs tests n’ont pas de sens."
+                )
+            }
+            Self::Unscored { rows, line, why } => {
+                let (rows, why) = (lang.rows(*rows), why.get(lang));
+                tr!(
+                    lang,
+                    "Not scored: {rows}. The first is on line {line}: {why}",
+                    "Sans note : {rows}, dès la ligne {line} : {why}"
+                )
+            }
+            Self::Cautioned { rows, line, why } => {
+                let (rows, why) = (lang.rows(*rows), why.get(lang));
+                tr!(
+                    lang,
+                    "Scored with a warning: {rows}. The first is on line {line}: {why}",
+                    "Note assortie d’un avertissement : {rows}, dès la ligne {line} : {why}"
+                )
+            }
+            Self::CountedAsAverage { rows } => {
+                let rows = lang.rows(*rows);
+                tr!(
+                    lang,
+                    "A blank or unknown value was counted as average in {rows}.",
+                    "Une valeur vide ou inconnue a été comptée comme moyenne dans {rows}."
+                )
+            }
+            Self::Fractions(names) => {
+                let names = some_of(names, lang);
+                tr!(
+                    lang,
+                    "The model wants {names} in percent (12.5 for 12.5%), yet no value passes 1. If they are fractions, \
+                     as a workbook stores its percentages, these scores are wrong: multiply them by 100.",
+                    "Le modèle attend {names} en pour cent (12,5 pour 12,5 %), or aucune valeur ne dépasse 1. Si ce sont \
+                     des fractions, comme les pourcentages d’un classeur, ces scores sont faux : multipliez-les par 100."
                 )
             }
             Self::NotConverged { iterations } => tr!(

@@ -104,6 +104,12 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// The missing codes that the user added, and that apply to this column.
+    pub fn missing_in(&self, name: &str) -> Vec<&str> {
+        let own = self.columns.iter().filter(|column| crate::cell::fold(&column.name) == crate::cell::fold(name));
+        self.missing.iter().chain(own.flat_map(|column| &column.missing)).map(String::as_str).collect()
+    }
+
     /// The choices for a column, added if there were none.
     pub fn column(&mut self, name: &str) -> &mut ColumnOptions {
         let place = self.columns.iter().position(|column| column.name == name).unwrap_or_else(|| {

@@ -85,7 +85,7 @@ impl Book {
         }
         for (line, row) in (1..).zip(rows) {
             Limit::SheetRows.check(line.into())?;
-            for ((column, cell), width) in (0..).zip(&row).zip(&mut widths) {
+            for (column, cell) in (0..).zip(&row) {
                 match cell {
                     Cell::Empty => continue,
                     Cell::Number(value, format) => match pattern(*format) {
@@ -97,7 +97,9 @@ impl Book {
                     },
                     Cell::Text(text) | Cell::Verdict(_, text) => sheet.write_string(line, column, text)?,
                 };
-                if line < 200 {
+                if line < 200
+                    && let Some(width) = widths.get_mut(usize::from(column))
+                {
                     *width = cell.show(Lang::En).chars().count().max(*width);
                 }
             }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use ardoise_engine::Notice;
 use ardoise_text::tr;
 use leptos::prelude::*;
 use web_sys::File;
@@ -65,10 +64,9 @@ pub fn needed(build: Build) -> AnyView {
 pub fn unread(build: Build) -> AnyView {
     dynamic(move || {
         let (source, notice) = build.unread.get()?;
-        let (lang, name) = (lang(), source.name.clone());
-        let message = ardoise_text::Text::both(|lang| format!("{} — {}", lang.quote(&name), notice.message.get(lang)));
+        let (lang, notice) = (lang(), notice.about(&source.name));
         let source = StoredValue::new(source);
-        let refusal = ui::refusal(&Notice { message, ..notice.clone() }, move |fix| {
+        let refusal = ui::refusal(&notice, move |fix| {
             build.reread(source.get_value(), |data| fix.mend(&mut data.options));
         });
         let title = lang.pick("Read this file another way", "Lire ce fichier autrement");

@@ -1,10 +1,12 @@
 //! Fits a logistic model and judges it.
 
 mod diagnosis;
+mod model;
 mod report;
 mod tables;
 mod verdict;
 
+use ardoise_credit::Model;
 use ardoise_stats::regression;
 use serde::{Deserialize, Serialize};
 
@@ -27,6 +29,7 @@ pub struct Fit {
 pub struct Fitted {
     pub report: Report,
     pub curves: Curves,
+    pub model: Model,
 }
 
 impl Task for Fit {
@@ -43,9 +46,14 @@ impl Task for Fit {
         let frame = Frame::new(&view, &columns, &rows, &known, &self.recipe)?;
         frame.check_size()?;
         let fit = regression::fit(&frame.design(), &mut |share| session.tell(Phase::Fitting, share));
-        let (mut report, curves) = Report::new(&frame, &fit.map_err(|_| Problem::Singular)?);
+        let fit = fit.map_err(|_| Problem::Singular)?;
+        let (mut report, curves) = Report::new(&frame, &fit);
+        let score = model::score(&frame, &fit.coefficients());
+        let used = columns.iter().filter(|column| score.terms.iter().any(|term| term.variable == column.name));
+        let inputs = used.map(|column| model::input(column, &rows, &self.data.options)).collect();
+        let model = model::assemble(inputs, score, &self.recipe.outcome, &report);
         report.warnings.extend(warnings);
         report.warnings.extend(table.notes.iter().map(|note| Notice::of(note)));
-        Ok(Fitted { report, curves })
+        Ok(Fitted { report, curves, model })
     }
 }

@@ -56,9 +56,13 @@ impl Report {
         tr!(lang, "Logistic model: {loans}, {defaults}", "Modèle logistique : {loans}, {defaults}")
     }
 
+    pub fn is_reliable(&self) -> bool {
+        self.converged && self.coefficients.iter().all(|coefficient| !coefficient.unreliable)
+    }
+
     /// The model judged in two or three sentences.
     pub fn summary(&self, lang: Lang) -> String {
-        if !self.converged || self.coefficients.iter().any(|coefficient| coefficient.unreliable) {
+        if !self.is_reliable() {
             return tr!(
                 lang,
                 "Do not use this model as it stands: some of its estimates are unreliable.",

@@ -1,0 +1,67 @@
+//! A model as a JSON document, with its format version and fingerprint.
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use crate::{Invalid, Model, Scorer};
+
+const FORMAT: &str = "ardoise-model";
+/// The newest format that this program reads, and the one that it writes.
+pub const VERSION: u64 = 1;
+
+/// Read first and leniently, so that a newer file is refused for being newer, not for what it holds.
+#[derive(Deserialize)]
+struct Envelope {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document<M> {
+    #[serde(rename = "$schema", default, skip_serializing)]
+    _schema: Option<String>,
+    format: String,
+    version: u64,
+    fingerprint: Option<String>,
+    model: M,
+}
+
+impl Model {
+    /// Sixteen hexadecimal digits that change if anything in the model does.
+    pub fn fingerprint(&self) -> String {
+        let compact = serde_json::to_string(self).expect("a model is plain data");
+        Sha256::digest(compact)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+
+    pub fn to_json(&self) -> String {
+        let document = Document {
+            _schema: None,
+            format: FORMAT.into(),
+            version: VERSION,
+            fingerprint: Some(self.fingerprint()),
+            model: self,
+        };
+        serde_json::to_string_pretty(&document).expect("a model is plain data") + "\n"
+    }
+
+    /// Opens a model file, and checks that it is whole and can score.
+    pub fn from_json(text: &str) -> Result<Self, Invalid> {
+        let text = text.trim_start_matches('\u{feff}');
+        let damaged = |error: serde_json::Error| Invalid::Damaged(error.to_string());
+        if !text.trim_start().starts_with('{') {
+            return Err(Invalid::NotAModel);
+        }
+        match serde_json::from_str(text).map_err(damaged)? {
+            Envelope { format, .. } if format.as_deref() != Some(FORMAT) => return Err(Invalid::NotAModel),
+            Envelope { version: Some(version), .. } if version > VERSION => return Err(Invalid::Newer(version)),
+            _ => {}
+        }
+        let Document::<Self> { fingerprint, model, .. } = serde_json::from_str(text).map_err(damaged)?;
+        Scorer::new(&model)?;
+        if fingerprint.is_some_and(|fingerprint| fingerprint != model.fingerprint()) {
+            return Err(Invalid::Altered);
+        }
+        Ok(model)
+    }
+}

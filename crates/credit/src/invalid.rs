@@ -1,0 +1,168 @@
+//! Why a model cannot be used.
+
+use ardoise_text::{Explain, Lang, tr};
+
+use crate::VERSION;
+use crate::formula::Mistake;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Invalid {
+    NotAModel,
+    Damaged(String),
+    Newer(u64),
+    /// The contents do not match the fingerprint.
+    Altered,
+    NoTerms,
+    /// Something has no name, or the name of another.
+    Name(String),
+    UnknownVariable(String),
+    /// A number treated as a category, or the reverse.
+    WrongKind(String),
+    LevelWithoutValue {
+        variable: String,
+        level: String,
+    },
+    /// Bins out of order, or not as many as their values.
+    Bins(String),
+    Formula {
+        name: String,
+        mistake: Mistake,
+    },
+    NotANumber {
+        place: String,
+        text: String,
+    },
+    NoBands,
+    ScaleWithoutPd,
+    EmptyBand(String),
+    Gap([String; 2]),
+    Overlap([String; 2]),
+    /// The first or last band stops short of, or passes, the end of the scale.
+    End(String),
+    NegativeRate(String),
+}
+
+impl Explain for Invalid {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::NotAModel => "not_a_model",
+            Self::Damaged(_) | Self::Altered => "damaged_model",
+            Self::Newer(_) => "newer_model",
+            _ => "invalid_model",
+        }
+    }
+
+    fn explain(&self, lang: Lang) -> String {
+        let subject = match self {
+            Self::Name(name)
+            | Self::UnknownVariable(name)
+            | Self::WrongKind(name)
+            | Self::Bins(name)
+            | Self::EmptyBand(name)
+            | Self::End(name)
+            | Self::NegativeRate(name)
+            | Self::Formula { name, .. }
+            | Self::LevelWithoutValue { variable: name, .. }
+            | Self::NotANumber { place: name, .. } => lang.quote(name),
+            Self::Gap(grades) | Self::Overlap(grades) => lang.quote_all(grades),
+            _ => String::new(),
+        };
+        match self {
+            Self::NotAModel => {
+                tr!(lang, "This is not an Ardoise model file.", "Ce n’est pas un fichier de modèle Ardoise.")
+            }
+            Self::Damaged(detail) => {
+                tr!(lang, "The model file is damaged ({detail}).", "Le fichier du modèle est endommagé ({detail}).")
+            }
+            Self::Newer(version) => tr!(
+                lang,
+                "The model comes from a newer Ardoise: its format is version {version}, and this one reads up to {VERSION}.",
+                "Le modèle vient d’un Ardoise plus récent : son format est en version {version}, et celui-ci lit jusqu’à la {VERSION}."
+            ),
+            Self::Altered => tr!(
+                lang,
+                "The model file is damaged or was edited: it does not match its fingerprint. Ask for a fresh copy.",
+                "Le fichier du modèle est endommagé ou a été modifié : il ne correspond plus à son empreinte. Demandez-en une copie."
+            ),
+            Self::NoTerms => tr!(lang, "The score needs at least one term.", "Le score demande au moins un terme."),
+            Self::Name(name) if name.trim().is_empty() => tr!(
+                lang,
+                "Every variable, answer and grade needs a name.",
+                "Chaque variable, réponse et note doit avoir un nom."
+            ),
+            Self::Name(_) => tr!(lang, "The name {subject} is used twice.", "Le nom {subject} sert deux fois."),
+            Self::UnknownVariable(_) => tr!(
+                lang,
+                "{subject} is used before, or without, being defined.",
+                "{subject} sert sans avoir été défini plus haut."
+            ),
+            Self::WrongKind(_) => tr!(
+                lang,
+                "{subject} is used both as a number and as a category.",
+                "{subject} sert à la fois de nombre et de catégorie."
+            ),
+            Self::LevelWithoutValue { level, .. } => {
+                let level = lang.quote(level);
+                tr!(
+                    lang,
+                    "The answer {level} of {subject} has no value.",
+                    "La réponse {level} de {subject} n’a pas de valeur."
+                )
+            }
+            Self::Bins(_) => tr!(
+                lang,
+                "The edges of {subject} are out of order, or do not match its values.",
+                "Les bornes de {subject} sont en désordre, ou ne correspondent pas à ses valeurs."
+            ),
+            Self::Formula { mistake, .. } => {
+                let mistake = mistake.explain(lang);
+                tr!(lang, "Formula of {subject}: {mistake}", "Formule de {subject} : {mistake}")
+            }
+            Self::NotANumber { text, .. } if text.trim().is_empty() => {
+                tr!(lang, "{subject} needs a number.", "{subject} demande un nombre.")
+            }
+            Self::NotANumber { text, .. } => {
+                let text = lang.quote(text);
+                tr!(lang, "{subject}: {text} is not a number.", "{subject} : {text} n’est pas un nombre.")
+            }
+            Self::NoBands => tr!(lang, "The scale needs at least one grade.", "La grille demande au moins une note."),
+            Self::ScaleWithoutPd => tr!(
+                lang,
+                "The scale is on PDs, but the model gives only a score.",
+                "La grille porte sur des PD, or le modèle ne donne qu’un score."
+            ),
+            Self::EmptyBand(_) => tr!(
+                lang,
+                "Grade {subject} must end above where it starts.",
+                "La note {subject} doit finir au-dessus de son début."
+            ),
+            Self::Gap(_) => {
+                tr!(lang, "There is a gap between grades {subject}.", "Il y a un trou entre les notes {subject}.")
+            }
+            Self::Overlap(_) => tr!(lang, "Grades {subject} overlap.", "Les notes {subject} se chevauchent."),
+            Self::End(_) => tr!(
+                lang,
+                "Grade {subject} must reach the end of the scale: 0 or 100% for PDs, a blank for scores.",
+                "La note {subject} doit atteindre le bout de la grille : 0 ou 100 % pour des PD, une case vide pour des scores."
+            ),
+            Self::NegativeRate(_) => tr!(
+                lang,
+                "Grade {subject} has a negative rate or weight.",
+                "La note {subject} a un taux ou une pondération négatifs."
+            ),
+        }
+    }
+}
+
+/// Refuses names that are empty, or that a file's cells could not tell apart.
+pub(crate) fn distinct<'a>(names: impl Iterator<Item = &'a str>, key: fn(&str) -> String) -> Result<(), Invalid> {
+    let mut seen = Vec::new();
+    for name in names {
+        let key = key(name);
+        if key.is_empty() || seen.contains(&key) {
+            return Err(Invalid::Name(name.into()));
+        }
+        seen.push(key);
+    }
+    Ok(())
+}

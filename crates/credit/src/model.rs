@@ -1,0 +1,215 @@
+//! Everything that scoring needs. These types are the model file: see `docs/model-file.md` before changing one.
+//!
+//! A field added later must be skipped when it has its default, or old files would lose their fingerprint.
+
+use ardoise_text::{Lang, Text};
+use serde::{Deserialize, Serialize};
+
+use crate::scale::Scale;
+
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Model {
+    pub name: Text,
+    pub origin: Origin,
+    pub inputs: Vec<Input>,
+    /// Applied in order, before the score.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub steps: Vec<Step>,
+    pub score: Score,
+    pub scale: Scale,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Origin {
+    pub kind: OriginKind,
+    /// The source, or the data and method, in words.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: Text,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum OriginKind {
+    Fitted,
+    Typed,
+    Published,
+}
+
+/// Something asked of an applicant.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Input {
+    /// The column that holds it in a file.
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub label: Text,
+    /// A category's answers. A number has none.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub levels: Vec<Level>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unit: Text,
+    /// Its unit is percent: both `12.5` and `12.5 %` are 12.5.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub percent: bool,
+    /// It only takes whole values.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub whole: bool,
+    /// The least and greatest values in training.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub range: Option<[f64; 2]>,
+    /// Codes that mean missing, beyond the usual ones.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub missing: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Level {
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub label: Text,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Step {
+    /// A new variable computed from earlier ones.
+    Formula {
+        name: String,
+        #[serde(default, skip_serializing_if = "is_default")]
+        label: Text,
+        formula: String,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Score {
+    pub intercept: f64,
+    pub terms: Vec<Term>,
+    pub safer: Safer,
+    /// How the score gives a PD. A model without one gives a score alone.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub link: Option<Link>,
+}
+
+/// Which scores are the safer ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Safer {
+    Higher,
+    #[default]
+    Lower,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Link {
+    #[default]
+    Logit,
+    Probit,
+}
+
+/// One variable's part in the score.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Term {
+    pub variable: String,
+    pub effect: Effect,
+    /// Its mean part in training, against which reasons are given.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub average: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Effect {
+    Coefficient(f64),
+    /// Each level with what it adds.
+    Levels(Vec<(String, f64)>),
+}
+
+impl Term {
+    pub fn new(variable: &str, effect: Effect) -> Self {
+        Self { variable: variable.into(), effect, average: None }
+    }
+
+    /// The part of an unremarkable applicant, if that is known.
+    pub fn neutral(&self) -> Option<f64> {
+        self.average.or(match &self.effect {
+            Effect::Levels(levels) => Some(levels.iter().map(|(_, value)| value).sum::<f64>() / levels.len() as f64),
+            _ => None,
+        })
+    }
+}
+
+impl Score {
+    /// A score, or a part of one, turned so that more is riskier.
+    pub fn risk(&self, score: f64) -> f64 {
+        if self.safer == Safer::Lower { score } else { -score }
+    }
+
+    pub fn pd(&self, score: f64) -> Option<f64> {
+        let risk = self.risk(score);
+        self.link.map(|link| match link {
+            Link::Logit => 1.0 / (1.0 + libm::exp(-risk)),
+            Link::Probit => libm::erfc(-risk / std::f64::consts::SQRT_2) / 2.0,
+        })
+    }
+}
+
+fn label_or<'a>(label: &'a Text, name: &'a str, lang: Lang) -> &'a str {
+    Some(label.get(lang)).filter(|label| !label.is_empty()).unwrap_or(name)
+}
+
+impl Input {
+    pub fn label(&self, lang: Lang) -> &str {
+        label_or(&self.label, &self.name, lang)
+    }
+
+    pub fn unit(&self, lang: Lang) -> &str {
+        if self.percent { "%" } else { self.unit.get(lang) }
+    }
+}
+
+impl Level {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.into(), label: Text::default() }
+    }
+
+    pub fn label(&self, lang: Lang) -> &str {
+        label_or(&self.label, &self.name, lang)
+    }
+}
+
+impl Model {
+    pub fn input(&self, name: &str) -> Option<&Input> {
+        self.inputs.iter().find(|input| input.name == name)
+    }
+
+    /// What a reader calls an input or a derived variable.
+    pub fn label<'a>(&'a self, variable: &'a str, lang: Lang) -> &'a str {
+        let derived = self.steps.iter().find_map(|step| match step {
+            Step::Formula { name, label, .. } if name == variable => Some(label),
+            _ => None,
+        });
+        let label = self.input(variable).map(|input| &input.label).or(derived);
+        label.map_or(variable, |label| label_or(label, variable, lang))
+    }
+}
+
+impl OriginKind {
+    pub fn name(self, lang: Lang) -> &'static str {
+        match self {
+            Self::Fitted => lang.pick("Fitted", "Estimé"),
+            Self::Typed => lang.pick("Typed in", "Saisi"),
+            Self::Published => lang.pick("Published, for teaching", "Publié, à but pédagogique"),
+        }
+    }
+}

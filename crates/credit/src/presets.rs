@@ -1,0 +1,24 @@
+//! Published models, for teaching. They are ordinary model files, kept in `static/models`.
+
+use crate::Model;
+
+pub const NAMES: [&str; 4] = ["course", "microcredit", "sme", "altman"];
+
+const FILES: [&str; 4] = [
+    include_str!("../../../static/models/course.json"),
+    include_str!("../../../static/models/microcredit.json"),
+    include_str!("../../../static/models/sme.json"),
+    include_str!("../../../static/models/altman.json"),
+];
+
+pub fn text(name: &str) -> Option<&'static str> {
+    NAMES.iter().position(|known| *known == name).map(|place| FILES[place])
+}
+
+pub fn get(name: &str) -> Option<Model> {
+    text(name).map(|text| Model::from_json(text).expect("the presets are tested"))
+}
+
+pub fn all() -> Vec<Model> {
+    NAMES.into_iter().filter_map(get).collect()
+}

@@ -1,0 +1,178 @@
+//! What lies behind a rating: each variable's weight, small changes, and the way to a better decision.
+
+use ardoise_table::{Decimal, number};
+use ardoise_text::{Cell, Format, Grid, Lang, tr};
+
+use crate::model::Input;
+use crate::{Model, Rating, Scorer, Value};
+
+/// One variable's part in a rating.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Contribution {
+    pub label: String,
+    pub value: String,
+    /// What it adds to the score.
+    pub part: f64,
+    /// How far that is from a neutral applicant's part. Above zero is riskier.
+    pub risk: f64,
+}
+
+/// A change in one input that reaches a better decision.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remedy<'a> {
+    pub slot: usize,
+    pub value: Value<'a>,
+    pub rating: Rating<'a>,
+}
+
+/// A value as the applicant would say it.
+pub fn show(model: &Model, variable: &str, value: Value, lang: Lang) -> String {
+    let input = model.input(variable);
+    match value {
+        Value::Number(number) if input.is_some_and(|input| input.percent) => {
+            lang.brief(number) + lang.pick("%", "\u{a0}%")
+        }
+        Value::Number(number) => lang.brief(number),
+        Value::Level(name) => {
+            let level = input.and_then(|input| input.levels.iter().find(|level| level.name == name));
+            level.map_or(name, |level| level.label(lang)).into()
+        }
+        Value::Unseen(_, text) | Value::Unreadable(_, text) => text.into(),
+        Value::Missing(_) | Value::Undefined(..) => tr!(lang, "blank", "vide"),
+    }
+}
+
+/// A PD with enough digits to tell the best grades apart.
+pub fn pd_format(pd: f64) -> Format {
+    Format::Percent(if pd < 0.001 { 4 } else { 2 })
+}
+
+impl Rating<'_> {
+    /// From the riskiest to the most reassuring.
+    pub fn contributions(&self, model: &Model, lang: Lang) -> Vec<Contribution> {
+        let mut all = Vec::new();
+        for (term, &(value, part)) in model.score.terms.iter().zip(&self.parts) {
+            let (label, value) = (model.label(&term.variable, lang).into(), show(model, &term.variable, value, lang));
+            let risk = model.score.risk(part - term.neutral().unwrap_or(0.0));
+            all.insert(
+                all.partition_point(|other: &Contribution| other.risk >= risk),
+                Contribution { label, value, part, risk },
+            );
+        }
+        all
+    }
+
+    /// The variables that weigh most against the applicant, and most in favour, as up to two sentences.
+    pub fn reasons(&self, model: &Model, lang: Lang) -> Vec<String> {
+        let all = self.contributions(model, lang);
+        let noticeable = 0.1 * all.iter().map(|one| one.risk.abs()).fold(0.0, f64::max);
+        let sentence = |opening: &str, order: &mut dyn Iterator<Item = &Contribution>, sign: f64| {
+            let main = order.filter(|one| sign * one.risk > noticeable).take(3);
+            let named: Vec<String> = main.map(|one| format!("{} ({})", one.label, one.value)).collect();
+            (!named.is_empty()).then(|| format!("{opening} {}.", lang.list(&named)))
+        };
+        let against = sentence(lang.pick("Raises the risk most:", "Accroît le plus le risque :"), &mut all.iter(), 1.0);
+        let favour =
+            sentence(lang.pick("Lowers the risk most:", "Réduit le plus le risque :"), &mut all.iter().rev(), -1.0);
+        against.into_iter().chain(favour).collect()
+    }
+}
+
+/// Says how each text such as `1,250`, which has two readings, was read.
+pub fn doubts(model: &Model, texts: &[String], values: &[Value], lang: Lang) -> Vec<String> {
+    let doubt = |((input, text), value): ((&Input, &String), &Value)| {
+        let [a, b] = [Decimal::Point, Decimal::Comma].map(|mark| number::parse(text, mark).map(|number| number.value));
+        let Value::Number(value) = value else { return None };
+        let (name, typed, value) = (lang.quote(input.label(lang)), lang.quote(text), lang.plain(*value));
+        let foreign = text.contains(lang.pick(',', '.'));
+        (foreign && a? != b?)
+            .then(|| tr!(lang, "{name}: {typed} was read as {value}.", "{name} : {typed} a été lu comme {value}."))
+    };
+    model.inputs.iter().zip(texts).zip(values).filter_map(doubt).collect()
+}
+
+impl<'m> Scorer<'m> {
+    /// The rating with one input changed.
+    pub fn rate_with(&self, inputs: &[Value<'m>], slot: usize, value: Value<'m>) -> Option<Rating<'m>> {
+        let mut changed = inputs.to_vec();
+        changed[slot] = value;
+        self.rate(&changed).ok()
+    }
+
+    /// Each number moved by 5 % of its value, down then up.
+    pub fn sensitivity_grid(&self, inputs: &[Value<'m>], lang: Lang) -> Grid {
+        let what = if self.model.score.link.is_some() { "PD" } else { "Score" };
+        let row = |(slot, (input, value)): (usize, (&Input, &Value))| {
+            let Value::Number(number) = *value else { return None };
+            let mut cells = vec![Cell::text(input.label(lang))];
+            for rating in [0.95, 1.05].map(|factor| self.rate_with(inputs, slot, Value::Number(number * factor))) {
+                cells.extend(rating.map_or([Cell::Empty, Cell::Empty], |rating| {
+                    let figure = rating
+                        .pd
+                        .map_or(Cell::Number(rating.score, Format::Fixed(3)), |pd| Cell::Number(pd, pd_format(pd)));
+                    [figure, Cell::text(&rating.band.grade)]
+                }));
+            }
+            Some(cells)
+        };
+        let (down, up, grade) = (
+            tr!(lang, "{what} at −5%", "{what} à −5 %"),
+            tr!(lang, "{what} at +5%", "{what} à +5 %"),
+            lang.pick("Grade", "Note"),
+        );
+        let rows = self.model.inputs.iter().zip(inputs).enumerate().filter_map(row);
+        Grid::new(
+            lang.pick("Each input moved by 5%", "Chaque donnée variée de 5 %"),
+            &[lang.pick("Input", "Donnée"), &down, grade, &up, grade],
+            rows,
+        )
+    }
+
+    /// For each input that can do it alone, the least change that reaches a better decision.
+    pub fn remedies(&self, inputs: &[Value<'m>], rating: &Rating) -> Vec<Remedy<'m>> {
+        let remedy = |slot: usize, value| {
+            let better = self.rate_with(inputs, slot, value).filter(|other| other.band.decision < rating.band.decision);
+            better.map(|rating| Remedy { slot, value, rating })
+        };
+        let best = |(slot, input): (usize, &'m Input)| match inputs[slot] {
+            Value::Number(now) => {
+                let found = nearest(input, now, &|number| remedy(slot, Value::Number(number)).is_some());
+                remedy(slot, Value::Number(found?))
+            }
+            _ => {
+                let enough = input.levels.iter().filter_map(|level| remedy(slot, Value::Level(&level.name)));
+                enough.max_by(|a, b| {
+                    self.model.score.risk(a.rating.score).total_cmp(&self.model.score.risk(b.rating.score))
+                })
+            }
+        };
+        self.model.inputs.iter().enumerate().filter_map(best).collect()
+    }
+}
+
+/// The round value nearest to `now` that `works`, within the training range or else a plausible one.
+///
+/// Bins and formulas make the score jump and turn, so this walks outward before it bisects.
+fn nearest(input: &Input, now: f64, works: &dyn Fn(f64) -> bool) -> Option<f64> {
+    const STEPS: u32 = 200;
+    let reach = if input.percent { (2.0 * now.abs()).max(100.0) } else { (10.0 * now.abs()).max(1.0) };
+    let ends = input.range.unwrap_or([if now < 0.0 { -reach } else { 0.0 }, reach]);
+    let toward = |end: f64| {
+        let at = |step: u32| now + (end - now) * (f64::from(step) / f64::from(STEPS)).powi(2);
+        let step = (1..=STEPS).find(|&step| works(at(step)))?;
+        let (mut short, mut enough) = (at(step - 1), at(step));
+        for _ in 0..50 {
+            let middle = (short + enough) / 2.0;
+            *if works(middle) { &mut enough } else { &mut short } = middle;
+        }
+        let digits = (2.0 - libm::log10(enough.abs().max(1e-9)).floor()) as i32;
+        let round = |decimals: i32| {
+            let scaled = crate::typed::shift(enough, decimals);
+            let onward = if end > now { scaled.floor() + 1.0 } else { scaled.ceil() - 1.0 };
+            [scaled.round(), onward].map(|whole| crate::typed::shift(whole, -decimals))
+        };
+        let precisions = if input.whole { digits.min(0)..=0 } else { digits..=digits + 3 };
+        precisions.flat_map(round).find(|&value| (now.min(end)..=now.max(end)).contains(&value) && works(value))
+    };
+    ends.into_iter().filter_map(toward).min_by(|a, b| (a - now).abs().total_cmp(&(b - now).abs()))
+}

@@ -1,0 +1,74 @@
+//! Checks that a model can score any applicant, and resolves its names once.
+
+use ardoise_table::cell;
+
+use super::{Action, Scorer};
+use crate::formula::Formula;
+use crate::invalid::distinct;
+use crate::model::{Effect, Step};
+use crate::scale::Measure;
+use crate::{Invalid, Model};
+
+/// The variables defined so far, each with the levels that it can have. A number has none.
+struct Known<'m> {
+    names: Vec<&'m str>,
+    levels: Vec<Vec<&'m str>>,
+}
+
+impl Known<'_> {
+    fn slot(&self, name: &str, as_number: bool) -> Result<usize, Invalid> {
+        let slot =
+            cell::find(&self.names, name, Default::default()).ok_or_else(|| Invalid::UnknownVariable(name.into()))?;
+        if self.levels[slot].is_empty() == as_number { Ok(slot) } else { Err(Invalid::WrongKind(name.into())) }
+    }
+}
+
+impl<'m> Scorer<'m> {
+    pub fn new(model: &'m Model) -> Result<Self, Invalid> {
+        let mut known = Known { names: Vec::new(), levels: Vec::new() };
+        for input in &model.inputs {
+            let levels = input.levels.iter().map(|level| level.name.as_str());
+            distinct(levels.clone(), cell::fold)?;
+            known.names.push(&input.name);
+            known.levels.push(levels.collect());
+        }
+        let actions = model.steps.iter().map(|step| action(step, &mut known)).collect::<Result<_, _>>()?;
+        distinct(known.names.iter().copied(), |name| name.trim().into())?;
+        let mut slots = Vec::new();
+        for term in &model.score.terms {
+            let slot = known.slot(&term.variable, !matches!(term.effect, Effect::Levels(_)))?;
+            if let Effect::Levels(values) = &term.effect {
+                distinct(values.iter().map(|(level, _)| level.as_str()), str::to_string)?;
+                if let Some(level) =
+                    known.levels[slot].iter().find(|&level| values.iter().all(|(name, _)| name != level))
+                {
+                    return Err(Invalid::LevelWithoutValue {
+                        variable: term.variable.clone(),
+                        level: level.to_string(),
+                    });
+                }
+            }
+            slots.push(slot);
+        }
+        if slots.is_empty() {
+            return Err(Invalid::NoTerms);
+        } else if model.scale.on == Measure::Pd && model.score.link.is_none() {
+            return Err(Invalid::ScaleWithoutPd);
+        }
+        model.scale.check()?;
+        Ok(Self { model, neutral: false, names: known.names, actions, slots })
+    }
+}
+
+fn action<'m>(step: &'m Step, known: &mut Known<'m>) -> Result<Action, Invalid> {
+    match step {
+        Step::Formula { name, formula, .. } => {
+            let formula =
+                Formula::parse(formula).map_err(|mistake| Invalid::Formula { name: name.clone(), mistake })?;
+            let slots = formula.variables.iter().map(|name| known.slot(name, true)).collect::<Result<_, _>>()?;
+            known.names.push(name);
+            known.levels.push(Vec::new());
+            Ok(Action::Derive(formula, slots))
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The one function that scores an applicant, for the form, the batch, the widget and validation alike.
+
+mod compile;
+mod read;
+
+use ardoise_text::Lang;
+use serde::{Deserialize, Serialize};
+
+use crate::formula::{Formula, Stop, Undefined};
+use crate::model::{Effect, Term};
+use crate::scale::{Band, Decision, Measure};
+use crate::{Caution, Model, Unscored};
+
+/// A model that has been checked, with its names resolved.
+pub struct Scorer<'m> {
+    pub model: &'m Model,
+    /// Give an unseen level or a blank the average part, instead of leaving the row unscored.
+    pub neutral: bool,
+    /// The inputs, then the derived variables.
+    names: Vec<&'m str>,
+    actions: Vec<Action>,
+    /// The variable of each term.
+    slots: Vec<usize>,
+}
+
+enum Action {
+    /// With the variable that each of its names stands for.
+    Derive(Formula, Vec<usize>),
+}
+
+/// A variable's value for one applicant. The places are those of the variable at fault.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value<'a> {
+    Number(f64),
+    Level(&'a str),
+    Missing(usize),
+    Unreadable(usize, &'a str),
+    Unseen(usize, &'a str),
+    Undefined(usize, Undefined),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rating<'a> {
+    pub score: f64,
+    pub pd: Option<f64>,
+    pub band: &'a Band,
+    /// Each term's value, and what it adds to the score.
+    pub parts: Vec<(Value<'a>, f64)>,
+    pub cautions: Vec<Caution>,
+}
+
+/// A result as programs receive it, from the command and the widget.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub score: Option<f64>,
+    pub pd: Option<f64>,
+    pub grade: Option<String>,
+    pub decision: Option<Decision>,
+    pub rate: Option<f64>,
+    /// Why there is no score.
+    pub problem: Option<String>,
+    /// What makes the score less sure.
+    pub warning: Option<String>,
+}
+
+impl<'m> Scorer<'m> {
+    /// Rates an applicant from one value an input, or gives every reason why that cannot be done.
+    pub fn rate<'a>(&self, inputs: &[Value<'a>]) -> Result<Rating<'a>, Vec<Unscored>>
+    where
+        'm: 'a,
+    {
+        let (model, mut cautions) = (self.model, Vec::new());
+        let mut problems: Vec<Unscored> = inputs
+            .iter()
+            .filter(|value| matches!(value, Value::Unreadable(..)))
+            .filter_map(|value| self.fault(value))
+            .collect();
+        for (input, value) in model.inputs.iter().zip(inputs) {
+            if let (Value::Number(value), Some(range)) = (*value, input.range)
+                && !(range[0]..=range[1]).contains(&value)
+            {
+                cautions.push(Caution::OutOfRange { variable: input.name.clone(), value, range });
+            }
+        }
+        let values = self.prepare(inputs);
+        let mut parts = Vec::with_capacity(self.slots.len());
+        for (term, &slot) in model.score.terms.iter().zip(&self.slots) {
+            let value = values[slot];
+            if let Some(part) = part(term, value) {
+                parts.push((value, part));
+                continue;
+            }
+            let unknown = if let Value::Level(level) = value { Value::Unseen(slot, level) } else { value };
+            let fault = self.fault(&unknown).unwrap_or(Unscored::Overflow);
+            if let Some(part) = term.neutral().filter(|_| self.neutral) {
+                cautions.push(Caution::Neutral(term.variable.clone()));
+                parts.push((value, part));
+            } else if !problems.contains(&fault) {
+                problems.push(fault);
+            }
+        }
+        if !problems.is_empty() {
+            return Err(problems);
+        }
+        let score = parts.iter().fold(model.score.intercept, |score, (_, part)| score + part);
+        let pd = model.score.pd(score);
+        // A tenth and two tenths must reach an edge at three tenths, as they do by hand.
+        let measure = pd.filter(|_| model.scale.on == Measure::Pd).unwrap_or((score * 1e10).round() / 1e10);
+        let band = model.scale.band(measure).filter(|_| score.is_finite()).ok_or_else(|| vec![Unscored::Overflow])?;
+        Ok(Rating { score, pd, band, parts, cautions })
+    }
+
+    fn prepare<'a>(&self, inputs: &[Value<'a>]) -> Vec<Value<'a>> {
+        let mut values = inputs.to_vec();
+        for action in &self.actions {
+            match action {
+                Action::Derive(formula, slots) => {
+                    let number = |place: usize| {
+                        if let Value::Number(number) = values[slots[place]] { Some(number) } else { None }
+                    };
+                    values.push(match formula.value(&number) {
+                        Ok(number) => Value::Number(number),
+                        Err(Stop::Missing(place)) => values[slots[place]],
+                        Err(Stop::Undefined(why)) => Value::Undefined(values.len(), why),
+                    });
+                }
+            }
+        }
+        values
+    }
+
+    fn fault(&self, value: &Value) -> Option<Unscored> {
+        let name = |slot: usize| self.names[slot].to_string();
+        match *value {
+            Value::Number(_) | Value::Level(_) => None,
+            Value::Missing(slot) => Some(Unscored::Missing(name(slot))),
+            Value::Unreadable(slot, text) => Some(Unscored::NotANumber(name(slot), text.into())),
+            Value::Unseen(slot, text) => Some(Unscored::Unseen(name(slot), text.into())),
+            Value::Undefined(slot, why) => Some(Unscored::Undefined(name(slot), why)),
+        }
+    }
+}
+
+fn part(term: &Term, value: Value) -> Option<f64> {
+    match (&term.effect, value) {
+        (Effect::Coefficient(coefficient), Value::Number(number)) => Some(coefficient * number),
+        (Effect::Levels(levels), Value::Level(level)) => {
+            levels.iter().find(|(name, _)| name == level).map(|(_, part)| *part)
+        }
+        _ => None,
+    }
+}
+
+impl Row {
+    /// Messages name variables as a file's columns do.
+    pub fn of(result: &Result<Rating, Vec<Unscored>>, lang: Lang) -> Self {
+        let joined = |sentences: Vec<String>| Some(sentences.join(" ")).filter(|text| !text.is_empty());
+        match result {
+            Ok(rating) => Self {
+                score: Some(rating.score),
+                pd: rating.pd,
+                grade: Some(rating.band.grade.clone()),
+                decision: Some(rating.band.decision),
+                rate: rating.band.rate,
+                problem: None,
+                warning: joined(rating.cautions.iter().map(|caution| caution.explain(None, lang)).collect()),
+            },
+            Err(problems) => Self {
+                problem: joined(problems.iter().map(|problem| problem.explain(None, lang)).collect()),
+                ..Self::default()
+            },
+        }
+    }
+}

@@ -1,0 +1,272 @@
+//! A model or a scale while it is being typed. Numbers stay as text, so that a half-typed one is never lost.
+
+use ardoise_text::{Lang, Text, tr};
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Effect, Input, Level, Link, Origin, OriginKind, Safer, Score, Step, Term};
+use crate::scale::{Band, Decision, End, Measure, Scale};
+use crate::{Invalid, Model, Scorer, typed};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ScaleSheet {
+    pub on: Measure,
+    pub closed: End,
+    pub bands: Vec<BandLine>,
+}
+
+/// PDs, rates and weights are in percent.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct BandLine {
+    pub grade: String,
+    pub from: String,
+    pub to: String,
+    pub decision: Decision,
+    pub rate: String,
+    pub risk_weight: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ModelSheet {
+    pub name: Text,
+    pub note: Text,
+    pub link: Option<Link>,
+    pub safer: Safer,
+    pub intercept: String,
+    pub lines: Vec<Line>,
+    pub scale: ScaleSheet,
+    /// A fitted model, of which only the name and scale are edited.
+    pub fitted: Option<Model>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Line {
+    pub kind: LineKind,
+    pub name: String,
+    pub label: Text,
+    /// `%` makes the input a percentage.
+    pub unit: Text,
+    pub whole: bool,
+    pub formula: String,
+    /// Blank for a variable that only feeds formulas.
+    pub coefficient: String,
+    pub answers: Vec<(Level, String)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LineKind {
+    #[default]
+    Number,
+    Category,
+    Formula,
+}
+
+/// In an editor a comma is always a decimal comma: coefficients such as `1,048` are common, and thousands are rare.
+fn optional(text: &str, percent: bool, place: &str) -> Result<Option<f64>, Invalid> {
+    let read = if percent {
+        typed::percent(text, Lang::Fr).map(|figure| typed::shift(figure, -2))
+    } else {
+        typed::number(text, Lang::Fr)
+    };
+    match read {
+        None if !text.trim().is_empty() => Err(Invalid::NotANumber { place: place.into(), text: text.into() }),
+        _ => Ok(read),
+    }
+}
+
+impl ScaleSheet {
+    pub fn of(scale: &Scale, lang: Lang) -> Self {
+        let write =
+            |value: Option<f64>, places| value.map(|value| lang.plain(typed::shift(value, places))).unwrap_or_default();
+        let places = if scale.on == Measure::Pd { 2 } else { 0 };
+        let line = |band: &Band| BandLine {
+            grade: band.grade.clone(),
+            from: write(band.from, places),
+            to: write(band.to, places),
+            decision: band.decision,
+            rate: write(band.rate, 2),
+            risk_weight: write(band.risk_weight, 2),
+        };
+        Self { on: scale.on, closed: scale.closed, bands: scale.bands.iter().map(line).collect() }
+    }
+
+    pub fn scale(&self) -> Result<Scale, Invalid> {
+        let band = |line: &BandLine| {
+            Ok(Band {
+                grade: line.grade.trim().into(),
+                from: optional(&line.from, self.on == Measure::Pd, &line.grade)?,
+                to: optional(&line.to, self.on == Measure::Pd, &line.grade)?,
+                decision: line.decision,
+                rate: optional(&line.rate, true, &line.grade)?,
+                risk_weight: optional(&line.risk_weight, true, &line.grade)?,
+            })
+        };
+        let scale =
+            Scale { on: self.on, closed: self.closed, bands: self.bands.iter().map(band).collect::<Result<_, _>>()? };
+        scale.check().map(|()| scale)
+    }
+}
+
+impl Line {
+    pub fn new(kind: LineKind) -> Self {
+        Self {
+            kind,
+            answers: vec![Default::default(); if kind == LineKind::Category { 2 } else { 0 }],
+            ..Self::default()
+        }
+    }
+
+    fn effect(&self) -> Result<Option<Effect>, Invalid> {
+        if self.kind != LineKind::Category {
+            return Ok(optional(&self.coefficient, false, &self.name)?.map(Effect::Coefficient));
+        }
+        let answer = |(level, text): &(Level, String)| {
+            let blank = || Invalid::LevelWithoutValue { variable: self.name.clone(), level: level.name.clone() };
+            Ok((level.name.trim().into(), optional(text, false, &level.name)?.ok_or_else(blank)?))
+        };
+        Ok(Some(Effect::Levels(self.answers.iter().map(answer).collect::<Result<_, _>>()?)))
+    }
+}
+
+impl ModelSheet {
+    pub fn score_function(lang: Lang) -> Self {
+        let (name, scale) =
+            (Text::new("Score function", "Fonction de score"), ScaleSheet::of(&Scale::around(0.1), lang));
+        Self {
+            name,
+            link: Some(Link::Logit),
+            intercept: "0".into(),
+            lines: vec![Line::default()],
+            scale,
+            ..Self::default()
+        }
+    }
+
+    /// Points for each answer, and no PD.
+    pub fn questionnaire() -> Self {
+        let bands =
+            [("A", "70", "", Decision::Accept), ("B", "50", "70", Decision::Review), ("C", "", "50", Decision::Refuse)];
+        let bands = bands.map(|(grade, from, to, decision)| BandLine {
+            grade: grade.into(),
+            from: from.into(),
+            to: to.into(),
+            decision,
+            ..BandLine::default()
+        });
+        let scale = ScaleSheet { on: Measure::Score, closed: End::Low, bands: bands.into() };
+        let lines = vec![Line::new(LineKind::Category)];
+        Self {
+            name: Text::same("Questionnaire"),
+            safer: Safer::Higher,
+            intercept: "0".into(),
+            lines,
+            scale,
+            ..Self::default()
+        }
+    }
+
+    /// A sheet from which to make a changed copy of a model.
+    pub fn of(model: &Model, lang: Lang) -> Self {
+        let mut sheet = Self {
+            name: model.name.clone(),
+            note: model.origin.note.clone(),
+            scale: ScaleSheet::of(&model.scale, lang),
+            ..Self::default()
+        };
+        if model.origin.kind == OriginKind::Published {
+            sheet.name = Text::both(|lang| model.name.get(lang).to_string() + &tr!(lang, " (adapted)", " (adapté)"));
+        }
+        (sheet.link, sheet.safer, sheet.intercept) =
+            (model.score.link, model.score.safer, lang.plain(model.score.intercept));
+        let inputs = model.inputs.iter().map(|input| Line {
+            kind: if input.levels.is_empty() { LineKind::Number } else { LineKind::Category },
+            name: input.name.clone(),
+            label: input.label.clone(),
+            unit: Text::both(|lang| input.unit(lang).into()),
+            whole: input.whole,
+            answers: input.levels.iter().map(|level| (level.clone(), String::new())).collect(),
+            ..Line::default()
+        });
+        let derived = model.steps.iter().filter_map(|step| {
+            let Step::Formula { name, label, formula } = step.clone() else { return None };
+            Some(Line { name, label, formula, ..Line::new(LineKind::Formula) })
+        });
+        sheet.lines = inputs.chain(derived).collect();
+        for (line, term) in sheet.lines.iter_mut().filter_map(|line| {
+            Some(model.score.terms.iter().find(|term| term.variable == line.name)?).map(|term| (line, term))
+        }) {
+            match &term.effect {
+                Effect::Coefficient(coefficient) => line.coefficient = lang.plain(*coefficient),
+                Effect::Levels(values) => line.answers.iter_mut().for_each(|(level, text)| {
+                    *text = values
+                        .iter()
+                        .find(|(name, _)| *name == level.name)
+                        .map(|(_, value)| lang.plain(*value))
+                        .unwrap_or_default();
+                }),
+            }
+        }
+        // Whatever the lines cannot express must not be dropped.
+        let same = |copy: Model| {
+            (copy.inputs, copy.steps, copy.score) == (model.inputs.clone(), model.steps.clone(), model.score.clone())
+        };
+        if model.origin.kind == OriginKind::Fitted || !sheet.model().is_ok_and(same) {
+            (sheet.fitted, sheet.lines) = (Some(model.clone()), Vec::new());
+        }
+        sheet
+    }
+
+    pub fn model(&self) -> Result<Model, Invalid> {
+        let (name, scale) = (self.name.clone(), self.scale.scale()?);
+        let model = match &self.fitted {
+            Some(fitted) => Model { name, scale, ..fitted.clone() },
+            None => self.typed_model(name, scale)?,
+        };
+        Scorer::new(&model)?;
+        Ok(model)
+    }
+
+    fn typed_model(&self, name: Text, scale: Scale) -> Result<Model, Invalid> {
+        let (mut inputs, mut steps, mut terms) = (Vec::new(), Vec::new(), Vec::new());
+        for line in &self.lines {
+            let (name, label) = (line.name.trim().to_string(), line.label.clone());
+            if name.is_empty() {
+                return Err(Invalid::Name(name));
+            }
+            match line.effect()? {
+                Some(effect) => terms.push(Term::new(&name, effect)),
+                None if self.feeds_a_formula(&name) => {}
+                None => return Err(Invalid::NotANumber { place: name, text: String::new() }),
+            }
+            let percent = line.unit.en.trim() == "%";
+            let levels = line
+                .answers
+                .iter()
+                .map(|(level, _)| Level { name: level.name.trim().into(), label: level.label.clone() })
+                .collect();
+            let unit = if percent { Text::default() } else { line.unit.clone() };
+            match line.kind {
+                LineKind::Formula => steps.push(Step::Formula { name, label, formula: line.formula.clone() }),
+                _ => inputs.push(Input { name, label, levels, unit, percent, whole: line.whole, ..Input::default() }),
+            }
+        }
+        let intercept = optional(&self.intercept, false, "β₀")?.unwrap_or(0.0);
+        let score = Score { intercept, terms, safer: self.safer, link: self.link };
+        Ok(Model {
+            name,
+            origin: Origin { kind: OriginKind::Typed, note: self.note.clone() },
+            inputs,
+            steps,
+            score,
+            scale,
+        })
+    }
+
+    fn feeds_a_formula(&self, name: &str) -> bool {
+        self.lines.iter().any(|line| line.formula.to_lowercase().contains(&name.to_lowercase()))
+    }
+}

@@ -1,0 +1,136 @@
+//! A scored file, as pages to look at and as a file to take away.
+
+use ardoise_credit::reasons::pd_format;
+use ardoise_table::write::{self, Book};
+use ardoise_table::{Decimal, Dialect, Kind, cell, number};
+use ardoise_text::{Cell, Format, Grid, Lang};
+use serde::{Deserialize, Serialize};
+
+use super::{Batch, Matched};
+use crate::download::{Bytes, FileFormat};
+use crate::{Notice, Phase, Session, Task};
+
+/// Asks for some rows, with their results before their own cells.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Page {
+    pub batch: Batch,
+    pub number: usize,
+    pub only_unscored: bool,
+    pub lang: Lang,
+}
+
+/// Asks for every row, with its results after its own cells.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Write {
+    pub batch: Batch,
+    pub format: FileFormat,
+    pub lang: Lang,
+}
+
+fn result_names(lang: Lang) -> [&'static str; 7] {
+    lang.pick(
+        ["score", "pd", "grade", "decision", "rate", "problem", "warning"],
+        ["score", "pd", "note", "décision", "taux", "problème", "avertissement"],
+    )
+}
+
+impl Matched<'_> {
+    fn result_cells(&self, row: usize, lang: Lang) -> [Cell; 7] {
+        let result = self.result(row, lang);
+        let text = |text: Option<String>| text.map_or(Cell::Empty, Cell::Text);
+        [
+            Cell::number(result.score, Format::Fixed(4)),
+            result.pd.map_or(Cell::Empty, |pd| Cell::Number(pd, pd_format(pd))),
+            text(result.grade),
+            result
+                .decision
+                .map_or(Cell::Empty, |decision| Cell::Verdict(decision.tone(), decision.name(lang).to_lowercase())),
+            Cell::number(result.rate, Format::Percent(2)),
+            text(result.problem),
+            text(result.warning),
+        ]
+    }
+
+    /// A cell of the file. With `typed`, or if a workbook stored it so, a number is given as a number.
+    fn own_cell(&self, row: usize, column: usize, typed: bool) -> Cell {
+        let (raw, heading) = (self.file.cell(row, column), self.file.headings.get(column));
+        let shown = cell::shown(raw);
+        // A spreadsheet keeps fifteen digits, and would spoil a longer account number.
+        let fits = shown.contains(['.', ',']) || shown.bytes().filter(u8::is_ascii_digit).count() <= 15;
+        let numeric =
+            shown.len() < raw.len() || (typed && fits && heading.is_some_and(|heading| heading.kind == Kind::Number));
+        match heading.filter(|_| numeric).and_then(|heading| number::parse(raw, heading.decimal)) {
+            Some(number) => {
+                Cell::Number(number.value, if number.percent.is_some() { Format::Percent(2) } else { Format::Exact })
+            }
+            None if shown.is_empty() => Cell::Empty,
+            None => Cell::text(shown),
+        }
+    }
+}
+
+impl Page {
+    pub const ROWS: usize = 500;
+}
+
+impl Task for Page {
+    const NAME: &'static str = "batch_page";
+    type Report = Grid;
+
+    fn run(self, session: &mut Session) -> Result<Grid, Notice> {
+        let (matched, lang) = (self.batch.open(session)?, self.lang);
+        let file = &matched.file;
+        let wanted = (0..file.rows()).filter(|&row| !self.only_unscored || matched.result(row, lang).problem.is_some());
+        let rows = wanted.skip(self.number * Self::ROWS).take(Self::ROWS).map(|row| {
+            let own = (0..file.headings.len()).map(|column| matched.own_cell(row, column, true));
+            [Cell::count(file.line(row) as usize)]
+                .into_iter()
+                .chain(matched.result_cells(row, lang))
+                .chain(own)
+                .collect()
+        });
+        let results = lang.pick(
+            ["Line", "Score", "PD", "Grade", "Decision", "Rate", "Problem", "Warning"],
+            ["Ligne", "Score", "PD", "Note", "Décision", "Taux", "Problème", "Avertissement"],
+        );
+        let head: Vec<&str> =
+            results.into_iter().chain(file.headings.iter().map(|heading| heading.name.as_str())).collect();
+        Ok(Grid::new(lang.pick("Scored applicants", "Demandeurs notés"), &head, rows).without_empty_columns())
+    }
+}
+
+impl Task for Write {
+    const NAME: &'static str = "batch_write";
+    type Report = Bytes;
+
+    fn run(self, session: &mut Session) -> Result<Bytes, Notice> {
+        let (matched, lang, typed) = (self.batch.open(session)?, self.lang, self.format == FileFormat::Xlsx);
+        let file = &matched.file;
+        let mut head: Vec<String> = file.headings.iter().map(|heading| heading.written.clone()).collect();
+        let width = head.len();
+        for mut name in result_names(lang).map(String::from) {
+            while cell::find(&head, &name, Decimal::Point).is_some() {
+                name += "_ardoise";
+            }
+            head.push(name);
+        }
+        let mut rows = (0..file.rows()).map(|row| {
+            if row.is_multiple_of(4096) {
+                session.tell(Phase::Writing, row as f64 / file.rows() as f64);
+            }
+            let own = |column| matched.own_cell(row, column, typed);
+            // A row that is too long keeps its extra cells, after the results so that those stay in their columns.
+            let extra = (width..file.ragged(row).unwrap_or(0)).map(own);
+            (0..width).map(own).chain(matched.result_cells(row, lang)).chain(extra).collect()
+        });
+        Ok(Bytes(match (self.format, &file.reading.dialect) {
+            (FileFormat::Csv, Some(dialect)) => write::csv(&head, rows, dialect, file.reading.decimal),
+            (FileFormat::Csv, None) => write::csv(&head, rows, &Dialect::of(lang), Decimal::of(lang)),
+            (FileFormat::Xlsx, _) => {
+                let mut book = Book::default();
+                book.add("Scores", &head, &mut rows)?;
+                book.finish()?
+            }
+        }))
+    }
+}
