@@ -6,5 +6,6 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['static/**'], languageOptions: { globals: { ...globals.browser, wasm_bindgen: 'readonly' } } },
+  { files: ['static/offline/**'], languageOptions: { globals: { VERSION: 'readonly', FILES: 'readonly' } } },
   { files: ['tests/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

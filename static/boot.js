@@ -2,16 +2,22 @@
 // are files, and the single file, whose parts are gzipped inside it.
 
 /**
+ * @param {string} address
+ * @returns {Promise<Response>}
+ */
+async function get(address) {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`${address}: ${response.status}`);
+  return response;
+}
+
+/**
  * @param {string} name
  * @returns {Promise<Response>}
  */
 async function part(name) {
   const holder = /** @type {HTMLElement} */ (document.getElementById(name));
-  if (holder instanceof HTMLLinkElement) {
-    const response = await fetch(holder.href);
-    if (!response.ok) throw new Error(`${holder.href}: ${response.status}`);
-    return response;
-  }
+  if (holder instanceof HTMLLinkElement) return get(holder.href);
   const text = atob(holder.textContent ?? '');
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
@@ -26,7 +32,25 @@ async function compiled(name) {
   return WebAssembly.compile(await (await part(name)).arrayBuffer());
 }
 
+/**
+ * Installs the offline copy. Where service workers are not allowed, the app simply needs its server.
+ * @param {() => void} onUpdate Called once a newer version is waiting.
+ * @returns {Promise<void>}
+ */
+async function workOffline(onUpdate) {
+  const registration = await navigator.serviceWorker.register('offline.js');
+  const check = () => registration.waiting && navigator.serviceWorker.controller && onUpdate();
+  const follow = () => registration.installing?.addEventListener('statechange', check);
+  registration.addEventListener('updatefound', follow);
+  follow();
+  check();
+}
+
+/** @returns {Promise<void>} */
 async function boot() {
+  const hosted = document.getElementById('app-wasm') instanceof HTMLLinkElement;
+  // A local file cannot fetch itself, so it is copied before the app adds anything to it.
+  const pristine = `<!doctype html>\n${document.documentElement.outerHTML}`;
   const app = compiled('app-wasm');
   // Loaded now, so that the page needs nothing more once it is open.
   const engine = Promise.all([part('engine-js').then((script) => script.text()), compiled('engine-wasm')]);
@@ -34,14 +58,17 @@ async function boot() {
   const address = engine.then(([script]) => URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
 
   window.ardoiseHost = {
+    ready: () => document.getElementById('waiting')?.remove(),
+    isHosted: () => hosted,
     async startWorker() {
       const worker = new Worker(await address);
       worker.postMessage((await engine)[1]);
       return worker;
     },
+    singleFile: async () => (hosted ? (await get('ardoise.html')).text() : pristine),
+    updated: () => new Promise((resolve) => hosted && workOffline(resolve).catch(console.info)),
   };
   await wasm_bindgen({ module_or_path: await app });
-  document.getElementById('waiting')?.remove();
 }
 
 boot().catch((/** @type {unknown} */ error) => {

@@ -9,6 +9,10 @@ declare const wasm_bindgen: {
 interface Window {
   /** Called by `web/src/host.rs`. */
   ardoiseHost: {
+    ready(): void;
+    isHosted(): boolean;
     startWorker(): Promise<Worker>;
+    singleFile(): Promise<string>;
+    updated(): Promise<void>;
   };
 }

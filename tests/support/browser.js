@@ -34,6 +34,7 @@ export function useBrowser() {
   return async function open(address = singleFile, { prepare, expectedError, ...options } = {}) {
     const context = await browser.newContext({ locale: 'en-GB', viewport: { width: 1280, height: 900 }, ...options });
     const page = await context.newPage();
+    context.setDefaultTimeout(20000);
     const note = (text) => expectedError?.test(text) || errors.push(text);
     page.on('pageerror', (error) => note(error.message));
     page.on('console', (message) => message.type() === 'error' && note(message.text()));
@@ -117,3 +118,41 @@ export function simulated(rows, columns) {
   }
   return lines.join('\n');
 }
+
+/** Fills fields by label. Lists are set by the name of an option. */
+export async function fill(page, values) {
+  for (const [label, value] of Object.entries(values)) {
+    const control = field(page, label);
+    const isList = (await control.evaluate((element) => element.tagName)) === 'SELECT';
+    await (isList ? control.selectOption({ label: value }) : control.fill(value));
+  }
+}
+
+/** The figures of the result on screen, by name. */
+export async function rating(page) {
+  await page.locator('.rating').waitFor();
+  return Object.fromEntries(await page.locator('.rating > div').evaluateAll((all) => all.map((one) => [...one.children].map((part) => part.textContent))));
+}
+
+/** Waits until the page's earlier writes have reached IndexedDB, since a later transaction queues behind them. */
+export function stored(page, shelf) {
+  return page.evaluate((shelf) => new Promise((done) => {
+    indexedDB.open('ardoise').onsuccess = ({ target: { result: db } }) => {
+      db.transaction(shelf).objectStore(shelf).getAll().onsuccess = ({ target }) => {
+        db.close();
+        done(target.result.map(String));
+      };
+    };
+  }), shelf);
+}
+
+export const delsol = {
+  'AF, financial autonomy (%)': '14,6',
+  'TIF, interest burden (%)': '0.03',
+  'CAF, self-financing (%)': '0.38',
+  'P, performance (%)': '6.66 %',
+  'RN, net margin (%)': '4.31',
+  'PS, staff’s share (%)': '66.75',
+};
+
+export const pagesInPrint = async (page) => (await page.pdf({ format: 'A4' })).toString('latin1').match(/\/Type\s*\/Page\b/g).length;

@@ -21,13 +21,17 @@ pub fn download(title: &str, extension: &str, bytes: &[u8]) {
     set_timeout(move || drop(Url::revoke_object_url(&address)), Duration::from_secs(60));
 }
 
-pub fn download_address(title: &str, extension: &str, address: &str) {
+pub fn file_name(title: &str, extension: &str) -> String {
     let words: Vec<&str> =
         title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(10).collect();
     let stem = if words.is_empty() { "ardoise".into() } else { words.join("-").to_lowercase() };
+    format!("{stem}.{extension}")
+}
+
+pub fn download_address(title: &str, extension: &str, address: &str) {
     let link: HtmlAnchorElement = document().create_element("a").unwrap_throw().unchecked_into();
     link.set_href(address);
-    link.set_download(&format!("{stem}.{extension}"));
+    link.set_download(&file_name(title, extension));
     link.click();
 }
 
@@ -46,6 +50,53 @@ pub fn copy(forms: Vec<(&'static str, String)>) -> bool {
     let copied = page.exec_command("copy").unwrap_or(false);
     page.remove_event_listener_with_callback("copy", fill.as_ref().unchecked_ref()).ok();
     copied
+}
+
+pub async fn bytes(file: &Blob) -> Result<Vec<u8>, ardoise_table::Problem> {
+    let read = wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await;
+    read.map(|buffer| Uint8Array::new(&buffer).to_vec())
+        .map_err(|error| ardoise_table::Problem::Unreadable { detail: describe(error) })
+}
+
+/// A JavaScript error in words.
+pub fn describe(error: JsValue) -> String {
+    js_sys::Object::from(error).to_string().into()
+}
+
+/// Unique among all devices, for all practical purposes.
+pub fn unique_id() -> String {
+    let mut bytes = [0; 12];
+    window().crypto().and_then(|crypto| crypto.get_random_values_with_u8_array(&mut bytes)).unwrap_throw();
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// The present moment, in ISO 8601 and UTC.
+pub fn now() -> String {
+    js_sys::Date::new_0().to_iso_string().into()
+}
+
+/// A moment on this device's clock, written so that it sorts.
+pub fn local_time(iso: &str) -> String {
+    let time = js_sys::Date::new(&iso.into());
+    let (year, month, day) = (time.get_full_year(), time.get_month() + 1, time.get_date());
+    format!("{year}-{month:02}-{day:02} {:02}:{:02}", time.get_hours(), time.get_minutes())
+}
+
+pub fn print() {
+    window().print().ok();
+}
+
+pub fn confirm(question: &str) -> bool {
+    window().confirm_with_message(question).unwrap_or(false)
+}
+
+/// What this tab alone remembers, until it closes.
+pub fn tab_memory() -> Option<Storage> {
+    window().session_storage().ok()?
+}
+
+pub fn forget_preferences() {
+    storage().and_then(|storage| storage.remove_item("ardoise.lang").ok());
 }
 
 fn storage() -> Option<Storage> {

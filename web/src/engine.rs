@@ -11,6 +11,7 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, ErrorEvent, MessageEvent, Worker};
 
+use crate::browser::describe;
 use crate::host;
 
 type Answer = Result<JsValue, Notice>;
@@ -56,6 +57,10 @@ pub fn add_file(file: Blob) -> u32 {
         client.files.push(file);
         client.files.len() as u32 - 1
     })
+}
+
+pub fn file(number: u32) -> Option<Blob> {
+    CLIENT.with_borrow(|client| client.files.get(number as usize).cloned())
 }
 
 pub async fn run<T: Task>(task: &T) -> Result<T::Report, Notice> {
@@ -152,10 +157,6 @@ fn start_next() {
     }
 }
 
-fn describe(error: JsValue) -> String {
-    error.unchecked_into::<Object>().to_string().into()
-}
-
 async fn start_worker() {
     let started = host::start_worker().await;
     CLIENT.with_borrow_mut(|client| client.starting = false);
@@ -181,4 +182,25 @@ fn receive(event: MessageEvent) {
                 .ok_or_else(|| crashed(&field("crash").and_then(|text| text.as_string()).unwrap_or_default())),
         );
     }
+}
+
+/// The report of whatever task `request` asks for now. It is absent while out of date.
+pub fn follow<T>(request: impl Fn() -> Option<T> + 'static) -> RwSignal<Option<Result<T::Report, Notice>>>
+where
+    T: Task<Report: Send + Sync>,
+{
+    let (report, turn) = (RwSignal::new(None), StoredValue::new(0));
+    Effect::new(move || {
+        let (task, own_turn) = (request(), turn.get_value() + 1);
+        turn.set_value(own_turn);
+        report.set(None);
+        wasm_bindgen_futures::spawn_local(async move {
+            let Some(task) = task else { return };
+            let result = run(&task).await;
+            if turn.try_get_value() == Some(own_turn) {
+                report.set(Some(result));
+            }
+        });
+    });
+    report
 }

@@ -1,9 +1,47 @@
 //! What `static/boot.js` provides: it alone knows whether the app is hosted or a single file.
 
+use ardoise_credit::Model;
+use ardoise_engine::Notice;
+use ardoise_text::Text;
+use leptos::prelude::document;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_namespace = ardoiseHost)]
 extern "C" {
+    pub fn ready();
+
+    #[wasm_bindgen(js_name = isHosted)]
+    pub fn is_hosted() -> bool;
+
     #[wasm_bindgen(catch, js_name = startWorker)]
     pub async fn start_worker() -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(catch, js_name = singleFile)]
+    async fn fetch_single_file() -> Result<JsValue, JsValue>;
+
+    /// Resolves once a newer version has been downloaded whole.
+    pub async fn updated();
+}
+
+/// The whole app as one HTML document.
+pub async fn single_file() -> Result<String, Notice> {
+    let message = || {
+        Text::new(
+            "The single file could not be fetched. Reconnect, then try again.",
+            "Le fichier unique est inaccessible. Reconnectez-vous, puis réessayez.",
+        )
+    };
+    fetch_single_file().await.ok().and_then(|page| page.as_string()).ok_or_else(|| Notice::new("offline", message()))
+}
+
+/// The single file with a model inside, which makes it open as a field kit.
+pub async fn field_kit(model: &Model) -> Result<String, Notice> {
+    // Without a `<`, no label can close the element that holds it.
+    let json = model.to_json().replace('<', "\\u003c");
+    Ok(single_file().await?.replacen("id=\"kit\"></script>", &format!("id=\"kit\">{json}</script>"), 1))
+}
+
+/// The model file of a field kit, if this page is one.
+pub fn kit() -> Option<String> {
+    document().get_element_by_id("kit")?.text_content().filter(|text| !text.is_empty())
 }

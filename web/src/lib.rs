@@ -6,12 +6,18 @@ mod chart;
 mod engine;
 mod help;
 mod host;
+mod learn;
 mod route;
+mod score;
 mod shell;
+mod store;
 mod ui;
+pub mod widget;
 
 /// Mounts the app in the page's body.
-pub fn start() {
+pub async fn start() {
     std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
-    leptos::mount::mount_to_body(shell::app);
+    let stored = store::Stored::load().await;
+    leptos::mount::mount_to_body(|| shell::app(stored));
+    host::ready();
 }

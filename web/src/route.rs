@@ -3,16 +3,31 @@
 use ardoise_text::Lang;
 use leptos::prelude::*;
 
+use crate::host;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     Data,
     Variables,
     Model,
+    Applicant,
+    Batch,
+    History,
+    Library,
+    Editor,
+    Learn,
 }
 
 impl Route {
-    /// Each section's screens, in order.
-    pub const SECTIONS: [&[Self]; 1] = [&[Self::Data, Self::Variables, Self::Model]];
+    /// Each section's screens, in order. A field kit has three screens and nothing else.
+    pub fn sections() -> &'static [&'static [Self]] {
+        use Route::*;
+        if host::kit().is_some() {
+            &[&[Applicant, Batch, History]]
+        } else {
+            &[&[Data, Variables, Model], &[Applicant, Batch, History, Library, Editor], &[Learn]]
+        }
+    }
 
     /// Bookmarks rely on these.
     pub fn hash(self) -> &'static str {
@@ -20,6 +35,12 @@ impl Route {
             Self::Data => "#/build/data",
             Self::Variables => "#/build/variables",
             Self::Model => "#/build/model",
+            Self::Applicant => "#/score/applicant",
+            Self::Batch => "#/score/file",
+            Self::History => "#/score/history",
+            Self::Library => "#/score/models",
+            Self::Editor => "#/score/editor",
+            Self::Learn => "#/learn",
         }
     }
 
@@ -28,20 +49,31 @@ impl Route {
             Self::Data => lang.pick("Data", "Données"),
             Self::Variables => "Variables",
             Self::Model => lang.pick("Model", "Modèle"),
+            Self::Applicant => lang.pick("One applicant", "Un demandeur"),
+            Self::Batch => lang.pick("A file", "Un fichier"),
+            Self::History => lang.pick("History", "Historique"),
+            Self::Library => lang.pick("Models", "Modèles"),
+            Self::Editor => lang.pick("Editor", "Éditeur"),
+            Self::Learn => lang.pick("Exercise", "Exercice"),
         }
     }
 
     pub fn section(self) -> &'static [Self] {
-        Self::SECTIONS.into_iter().find(|screens| screens.contains(&self)).unwrap_or(Self::SECTIONS[0])
+        Self::sections().iter().find(|screens| screens.contains(&self)).unwrap_or(&Self::sections()[0])
     }
 
     pub fn section_name(self, lang: Lang) -> &'static str {
-        lang.pick("Build", "Construire")
+        match self.section()[0] {
+            Self::Data => lang.pick("Build", "Construire"),
+            Self::Applicant => lang.pick("Score", "Noter"),
+            _ => lang.pick("Learn", "Apprendre"),
+        }
     }
 
     pub fn current() -> Self {
         let hash = window().location().hash().unwrap_or_default();
-        Self::SECTIONS.concat().into_iter().find(|route| route.hash() == hash).unwrap_or(Self::Data)
+        let screens = Self::sections().concat();
+        screens.iter().copied().find(|route| route.hash().starts_with(&hash)).unwrap_or(screens[0])
     }
 
     pub fn go(self) {

@@ -7,15 +7,33 @@ use leptos::{ev, html};
 use crate::browser;
 use crate::build::{self, Build};
 use crate::engine::{self, Activity};
+use crate::host;
+use crate::learn::{self, Learn};
 use crate::route::Route;
+use crate::score::{self, Desk};
+use crate::store::{Store, Stored};
 use crate::ui::{self, button, dynamic};
 
-pub fn app() -> AnyView {
+pub fn app(stored: Stored) -> AnyView {
     let tag = browser::preference("lang").or_else(|| window().navigator().language());
     let lang = RwSignal::new(Lang::from_tag(&tag.unwrap_or_default()));
     let route = RwSignal::new(Route::current());
     provide_context(lang);
-    provide_context(Build::new());
+    let store = Store::new(stored);
+    provide_context(store);
+    match Desk::new(store) {
+        Ok(desk) => provide_context(desk),
+        Err(refusal) => return view! { <main>{ui::refusal(&refusal, drop)}</main> }.into_any(),
+    }
+    if host::kit().is_none() {
+        provide_context(Build::new(store));
+        provide_context(Learn::new(store));
+    }
+    let updated = RwSignal::new(false);
+    wasm_bindgen_futures::spawn_local(async move {
+        host::updated().await;
+        updated.set(true);
+    });
     let main = NodeRef::<html::Main>::new();
     window_event_listener(ev::hashchange, move |_| {
         route.set(Route::current());
@@ -31,6 +49,8 @@ pub fn app() -> AnyView {
     });
     view! {
         {dynamic(move || header(route.get(), lang))}
+        {dynamic(move || store.failure.get().map(|failure| unsaved(store, &failure, lang.get())))}
+        {dynamic(move || updated.get().then(|| update_notice(lang.get())))}
         <div class="page">
             {dynamic(move || steps(route.get(), lang.get()))}
             <main tabindex="-1" node_ref=main>
@@ -51,12 +71,35 @@ fn screen(route: Route) -> AnyView {
         Route::Data => build::data::screen(),
         Route::Variables => build::variables::screen(),
         Route::Model => build::model::screen(),
+        Route::Applicant => score::applicant::screen(),
+        Route::Batch => score::batch::screen(),
+        Route::History => score::history::screen(),
+        Route::Library => score::library::screen(),
+        Route::Editor => score::editor::screen(),
+        Route::Learn => learn::screen(),
     }
+}
+
+fn unsaved(store: Store, failure: &str, lang: Lang) -> AnyView {
+    let text = lang.pick(
+        "This browser cannot store your work: its storage is refused, full or from a newer Ardoise. Download a backup before you close the page.",
+        "Ce navigateur ne peut pas conserver votre travail : son stockage est refusé, plein ou issu d’un Ardoise plus récent. \
+         Téléchargez une sauvegarde avant de fermer la page.",
+    );
+    view! { <div class="notice bad banner" role="alert"><p title=failure.to_string()>{text}</p>{score::history::backup_button(store)}</div> }.into_any()
+}
+
+fn update_notice(lang: Lang) -> AnyView {
+    let text = lang.pick(
+        "A new version is ready. It will open once you have closed every Ardoise tab.",
+        "Une nouvelle version est prête. Elle s’ouvrira une fois tous les onglets d’Ardoise fermés.",
+    );
+    view! { <p class="notice banner" role="status">{text}</p> }.into_any()
 }
 
 fn header(route: Route, chosen: RwSignal<Lang>) -> AnyView {
     let lang = chosen.get();
-    let section = |screens: &[Route]| {
+    let section = |screens: &&[Route]| {
         let current = screens.contains(&route).then_some("true");
         view! { <a href=screens[0].hash() aria-current=current>{screens[0].section_name(lang)}</a> }
     };
@@ -75,7 +118,7 @@ fn header(route: Route, chosen: RwSignal<Lang>) -> AnyView {
     view! {
         <header class="top">
             <span class="brand">"Ardoise"</span>
-            <nav aria-label="Sections">{Route::SECTIONS.map(section)}</nav>
+            <nav aria-label="Sections">{Route::sections().iter().map(section).collect_view()}</nav>
             <span class="promise">{lang.pick("Stays on this device", "Tout reste sur cet appareil")}</span>
             <div class="switch" role="group" aria-label=lang.pick("Language", "Langue")>
                 {[Lang::Fr, Lang::En].map(switch)}

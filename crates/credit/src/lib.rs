@@ -10,6 +10,7 @@
 //! assert_eq!(rating.band.grade, "B");
 //! ```
 
+mod describe;
 mod file;
 pub mod formula;
 mod invalid;

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use ardoise_engine::{Session, Source, Task, download, fit, inspect, simulate};
+use ardoise_engine::{Session, Source, Task, batch, download, exercise, fit, inspect, simulate};
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
@@ -54,7 +54,18 @@ pub fn run(name: &str, request: JsValue, on_progress: Function) -> Result<JsValu
             }
         };
     }
-    let answer = one_of!(inspect::Inspect, fit::Fit, simulate::SamplePortfolio, download::WriteGrid);
+    let answer = one_of!(
+        inspect::Inspect,
+        fit::Fit,
+        simulate::SamplePortfolio,
+        download::WriteGrid,
+        batch::Headings,
+        batch::Batch,
+        batch::Page,
+        batch::Write,
+        exercise::Sample,
+        exercise::SimulatedFirms
+    );
     let last_told = Cell::new(js_sys::Date::now());
     SESSION.with_borrow_mut(|session| {
         session.on_progress(move |progress| {

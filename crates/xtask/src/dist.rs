@@ -33,7 +33,7 @@ struct Parts {
     loaded: [(&'static str, Vec<u8>); 3],
 }
 
-fn text(path: &str) -> Result<String> {
+pub fn text(path: &str) -> Result<String> {
     // Browsers turn CRLF into LF before they hash an inline script.
     Ok(fs::read_to_string(path).with_context(|| format!("cannot read {path}"))?.replace("\r\n", "\n"))
 }
@@ -66,10 +66,29 @@ pub fn app(tools: &Tools, profile: Profile) -> Result<()> {
     }
     fs::create_dir("dist")?;
     fs::write("dist/ardoise.html", single)?;
-    parts.write_hosted()
+    parts.write_hosted()?;
+    write_service_worker()?;
+    crate::widget::package(tools, profile)
 }
 
-fn module(tools: &Tools, name: &str, level: &str, profile: Profile) -> Result<Vec<u8>> {
+/// Lists every file written so far with its digest, so that the offline copy is of one version.
+fn write_service_worker() -> Result<()> {
+    for name in ["manifest.json", "icon.png"] {
+        fs::copy(format!("static/offline/{name}"), format!("dist/{name}"))?;
+    }
+    let mut entries = Vec::new();
+    for file in fs::read_dir("dist")? {
+        let file = file?;
+        let digest = BASE64_STANDARD.encode(Sha256::digest(fs::read(file.path())?));
+        entries.push(format!("  '{}': 'sha256-{digest}',\n", file.file_name().display()));
+    }
+    entries.sort();
+    let (files, script) = (entries.concat(), text("static/offline/offline.js")?);
+    let version = short_digest(files.as_bytes());
+    Ok(fs::write("dist/offline.js", format!("const VERSION = '{version}';\nconst FILES = {{\n{files}}};\n{script}"))?)
+}
+
+pub fn module(tools: &Tools, name: &str, level: &str, profile: Profile) -> Result<Vec<u8>> {
     let path = format!("target/modules/{name}_bg.wasm");
     if profile == Profile::Quick {
         return Ok(fs::read(path)?);
@@ -92,7 +111,7 @@ fn short_digest(bytes: &[u8]) -> String {
     Sha256::digest(bytes)[..6].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
+pub fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
     encoder.write_all(bytes)?;
     Ok(encoder.finish()?)
@@ -135,11 +154,13 @@ impl Parts {
         };
         let (icon, style) = (write("icon-svg", self.icon.as_bytes())?, write("style-css", self.style.as_bytes())?);
         let mut head = format!("<link rel=\"icon\" href=\"{icon}\">\n<link rel=\"stylesheet\" href=\"{style}\">");
+        head += "\n<link rel=\"manifest\" href=\"manifest.json\">";
         for (name, bytes) in &self.loaded {
             head += &format!("\n<link id=\"{name}\" rel=\"related\" href=\"{}\">", write(name, bytes)?);
         }
         let body = format!("<script src=\"{}\"></script>", write("app-js", self.script.as_bytes())?);
-        let policy = "connect-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; worker-src 'self' blob:; img-src 'self'";
+        let policy = "connect-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
+            worker-src 'self' blob:; img-src 'self'; manifest-src 'self'";
         Ok(fs::write("dist/index.html", self.fill(policy, &head, &body))?)
     }
 }

@@ -3,6 +3,7 @@
 mod dist;
 mod serve;
 mod setup;
+mod widget;
 
 use std::path::Path;
 
@@ -47,10 +48,11 @@ fn everything(tools: &Tools) -> Result<()> {
 
 fn test(tools: &Tools) -> Result<()> {
     let chromium = setup::browser("CHROMIUM", &["chromium", "chromium-browser", "google-chrome"], "chromium")?;
+    let firefox = setup::browser("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr")?;
     // Windows cannot replace this running program, which has no tests of its own.
     run(tools.command("cargo").args(["test", "--locked", "--exclude", "ardoise-xtask"]).args(NATIVE))?;
     everything(tools)?;
-    run(tools.command("npm").arg("test").env("CHROMIUM", chromium))
+    run(tools.command("npm").arg("test").env("CHROMIUM", chromium).env("FIREFOX", firefox))
 }
 
 fn lint(tools: &Tools) -> Result<()> {

@@ -1,3 +1,3 @@
 fn main() {
-    ardoise_web::start();
+    wasm_bindgen_futures::spawn_local(ardoise_web::start());
 }

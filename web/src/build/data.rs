@@ -7,8 +7,8 @@ use leptos::prelude::*;
 use web_sys::File;
 
 use super::{Build, Loaded, outcome, reading};
-use crate::engine;
 use crate::ui::{self, button, drop_zone, dynamic, fold, lang, note, table};
+use crate::{browser, engine, host};
 
 pub fn screen() -> AnyView {
     let build = Build::get();
@@ -50,6 +50,24 @@ fn welcome(build: Build) -> AnyView {
             )}
         </p>
         {invitation(build)}
+        {host::is_hosted().then(offline_copy)}
+    }
+    .into_any()
+}
+
+fn offline_copy() -> AnyView {
+    let (lang, refused) = (lang(), RwSignal::new(None));
+    let download = move || {
+        ui::attempt(refused, async {
+            host::single_file().await.map(|page| browser::download("ardoise", "html", page.as_bytes()))
+        })
+    };
+    view! {
+        <div class="actions">
+            {button(lang.pick("Download Ardoise as one file", "Télécharger Ardoise en un fichier"), download)}
+            {note(lang.pick("It opens by double-click, with no network.", "Il s’ouvre par double-clic, sans réseau."))}
+        </div>
+        {ui::outcome_of(refused)}
     }
     .into_any()
 }
@@ -101,6 +119,9 @@ fn overview(build: Build, loaded: Arc<Loaded>) -> AnyView {
             reading::options(build, source.clone(), Some(&reading))
         })}
         {table(profile.preview_grid(lang), &[])}
+        {ui::checkbox(lang.pick("Keep this portfolio on this device", "Conserver ce portefeuille sur cet appareil"), build.is_kept(), move |on| {
+            build.keep(on)
+        })}
     }
     .into_any()
 }

@@ -4,7 +4,7 @@ pub mod data;
 pub mod model;
 mod outcome;
 mod plots;
-mod reading;
+pub mod reading;
 mod threshold;
 pub mod variables;
 
@@ -17,14 +17,17 @@ use ardoise_engine::simulate::SamplePortfolio;
 use ardoise_engine::{Data, Fix, Notice};
 use ardoise_text::Lang;
 use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Blob;
 
 use crate::route::Route;
+use crate::store::Store;
 use crate::{browser, engine, ui};
 
 /// A file, and how the user wants it read.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Source {
     pub name: String,
     pub simulated: bool,
@@ -42,15 +45,40 @@ pub struct Build {
     /// A file or a way of reading that was refused. What was loaded before stays.
     pub unread: RwSignal<Option<(Source, Notice)>>,
     pub recipe: RwSignal<Recipe>,
+    /// How the last file was read. It outlives the page, so that choosing the file again resumes the work.
+    last: RwSignal<Source>,
+    /// The same for the portfolio that the user asked to keep.
+    kept: RwSignal<Source>,
+    store: Store,
     /// The last fit, with the request that it answers.
     answer: RwSignal<Option<(Fit, Result<Arc<Fitted>, Notice>)>>,
     asked: RwSignal<Option<Fit>>,
 }
 
 impl Build {
-    pub fn new() -> Self {
-        let (loaded, unread, recipe, answer, asked) = Default::default();
-        Self { loaded, unread, recipe, answer, asked }
+    pub fn new(store: Store) -> Self {
+        let (loaded, unread, answer, asked) = Default::default();
+        let (recipe, last, kept) = (store.draft("recipe"), store.draft("source"), store.draft("kept"));
+        let build = Self { loaded, unread, recipe, last, kept, store, answer, asked };
+        Effect::new(move || {
+            if let Some(file) = store.portfolio.get().filter(|_| loaded.with_untracked(Option::is_none)) {
+                kept.update_untracked(|kept| kept.data.file = engine::add_file(file));
+                build.reread(kept.get_untracked(), |_| ());
+            }
+        });
+        build
+    }
+
+    /// Whether the loaded file is the one kept on this device.
+    pub fn is_kept(self) -> bool {
+        let kept = self.store.portfolio.get();
+        kept.is_some() && kept == self.loaded.get().and_then(|loaded| engine::file(loaded.source.data.file))
+    }
+
+    pub fn keep(self, wanted: bool) {
+        let source = self.source().filter(|_| wanted);
+        self.store.keep_portfolio(source.as_ref().and_then(|source| engine::file(source.data.file)));
+        self.kept.set(source.unwrap_or_default());
     }
 
     pub fn get() -> Self {
@@ -59,7 +87,7 @@ impl Build {
 
     pub fn open(self, name: String, file: Blob) {
         // A file chosen again has usually just been corrected, and is read as before.
-        let before = self.source().filter(|source| source.name == name).unwrap_or_default();
+        let before = Some(self.last.get_untracked()).filter(|source| source.name == name).unwrap_or_default();
         let data = Data { file: engine::add_file(file), ..before.data };
         spawn_local(async move { _ = self.read(Source { name, simulated: false, data }).await });
     }
@@ -85,7 +113,11 @@ impl Build {
         match engine::run(&Inspect { data: source.data.clone() }).await {
             Ok(profile) => {
                 self.recipe.update(|recipe| carry_over(recipe, &profile));
+                self.last.set(source.clone());
                 self.loaded.set(Some(Arc::new(Loaded { source, profile })));
+                if untrack(|| self.is_kept()) {
+                    self.kept.set(self.last.get_untracked());
+                }
                 self.unread.set(None);
             }
             Err(notice) => {

@@ -2,14 +2,18 @@
 
 use std::sync::Arc;
 
+use ardoise_credit::sheet::ModelSheet;
+use ardoise_credit::{Model, Scorer};
 use ardoise_engine::fit::{Fitted, Report, Verdict};
-use ardoise_text::tr;
+use ardoise_text::{Explain, Text, tr};
 use leptos::prelude::*;
 
 use super::{Build, Loaded, outcome, plots, threshold};
 use crate::chart::chart;
 use crate::help::fit::{AUC, CRITERIA, ESTIMATE, GINI_KS, HOSMER_LEMESHOW, ODDS_RATIO, OVERALL, R_SQUARED, WALD};
-use crate::ui::{self, dynamic, lang, note, panel, table, tile, verdict};
+use crate::route::Route;
+use crate::score::{Desk, download_model};
+use crate::ui::{self, button, dynamic, lang, note, panel, table, tile, verdict};
 
 pub fn screen() -> AnyView {
     let build = Build::get();
@@ -45,6 +49,7 @@ fn results(build: Build, loaded: &Loaded, fitted: Arc<Fitted>) -> AnyView {
         {tiles(report)}
         <p class="lead">{report.summary(lang)}</p>
         {ui::warnings(&report.warnings, move |fix| build.apply(fix))}
+        {actions(loaded, &fitted)}
         {table(report.coefficients_grid(lang), &[&ESTIMATE, &WALD, &ODDS_RATIO])}
         {threshold::explorer(fitted.curves.clone(), report.auc)}
         <div class="pair">
@@ -58,6 +63,35 @@ fn results(build: Build, loaded: &Loaded, fitted: Arc<Fitted>) -> AnyView {
                 {table(report.groups_grid(lang), &[&HOSMER_LEMESHOW])}
             </div>
             {table(report.criteria_grid(lang), &[&CRITERIA, &R_SQUARED, &AUC, &GINI_KS])}
+        </div>
+    }
+    .into_any()
+}
+
+fn actions(loaded: &Loaded, fitted: &Fitted) -> AnyView {
+    let (lang, desk, source) = (lang(), Desk::get(), &loaded.source);
+    let stem = source.name.rsplit_once('.').map_or(source.name.as_str(), |(stem, _)| stem);
+    let name = Text::both(|lang| {
+        format!("{stem}{}", if source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" })
+    });
+    let model = Model { name, ..fitted.model.clone() };
+    if let Err(invalid) = Scorer::new(&model) {
+        return ui::caution(invalid.explain(lang));
+    }
+    let model = StoredValue::new(model);
+    let go = move |route: Route| {
+        desk.adopt(&model.read_value());
+        route.go();
+    };
+    view! {
+        <div class="actions">
+            {ui::primary(lang.pick("Score applicants", "Noter des demandeurs"), move || go(Route::Applicant))}
+            {button(lang.pick("Save model", "Enregistrer le modèle"), move || {
+                desk.adopt(&model.read_value());
+                download_model(&model.read_value(), lang);
+            })}
+            {button(lang.pick("Set its name and scale", "Régler son nom et sa grille"), move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang))}
+            {button(lang.pick("Hand it out", "Le diffuser"), move || go(Route::Library))}
         </div>
     }
     .into_any()

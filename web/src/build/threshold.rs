@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::plots;
 use crate::chart::chart;
 use crate::help::fit::{AUC, THRESHOLD};
-use crate::ui::{button, dynamic, lang, new_id, panel, table};
+use crate::ui::{button, dynamic, facts, lang, new_id, panel, table};
 
 pub fn explorer(curves: Curves, auc: f64) -> AnyView {
     let (lang, id) = (lang(), new_id());
@@ -28,14 +28,13 @@ pub fn explorer(curves: Curves, auc: f64) -> AnyView {
     let rates = dynamic(move || {
         let (curves, cut) = (curves.read_value(), cut.get());
         let count = |count: f64| lang.number(count, Format::Brief);
-        [
+        facts([
             (lang.pick("Sensitivity", "Sensibilité"), lang.percent(curves.sensitivity(&cut), 1)),
             (lang.pick("Specificity", "Spécificité"), lang.percent(curves.specificity(&cut), 1)),
             (lang.pick("Classed rightly", "Bien classés"), lang.percent(curves.accuracy(&cut), 1)),
             (lang.pick("Defaults missed", "Défauts manqués"), count(curves.defaults - cut.true_positives)),
             (lang.pick("Sound clients refused", "Clients sains refusés"), count(cut.false_positives)),
-        ]
-        .map(|(name, figure)| view! { <div><dt>{name}</dt><dd>{figure}</dd></div> })
+        ])
     });
     let controls = view! {
         <div class="field">
@@ -53,7 +52,7 @@ pub fn explorer(curves: Curves, auc: f64) -> AnyView {
             />
         </div>
         <div class="actions">{best}</div>
-        <dl class="facts">{rates}</dl>
+        {rates}
     };
     view! {
         <div class="pair">

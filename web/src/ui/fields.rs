@@ -123,3 +123,38 @@ pub fn text_field<'a>(label: impl Into<Label<'a>>, value: &str, set: impl Fn(Str
             .into_any()
     })
 }
+
+/// A line of text, reported at each keystroke. Its view must not be built again as a result.
+pub fn entry<'a>(label: impl Into<Label<'a>>, value: &str, set: impl Fn(String) + 'static) -> AnyView {
+    live_input(label.into(), value, Box::new(set))
+}
+
+fn live_input(label: Label, value: &str, set: Box<dyn Fn(String)>) -> AnyView {
+    let typed = move |event: web_sys::Event| set(event_target_value(&event));
+    label.around(|id, name| {
+        view! { <input type="text" id=id name=name value=value.to_string() autocomplete="off" on:input=typed /> }
+            .into_any()
+    })
+}
+
+/// Several lines of text. On paper they flow instead of scrolling.
+pub fn paragraph(label: &str, value: &str, set: impl Fn(String) + 'static) -> AnyView {
+    let text = RwSignal::new(value.to_string());
+    let typed = move |event: web_sys::Event| {
+        text.set(event_target_value(&event));
+        set(text.get_untracked());
+    };
+    Label::Shown(label).around(|id, name| {
+        view! {
+            <textarea class="screen-only" id=id name=name rows="3" prop:value=value.to_string() on:input=typed />
+            <p class="print-only written">{text}</p>
+        }
+        .into_any()
+    })
+}
+
+pub fn copy_button(label: &str, text: String) -> AnyView {
+    let (lang, copied) = (super::lang(), RwSignal::new(false));
+    let copy = button(label, move || copied.set(crate::browser::copy(vec![("text/plain", text.clone())])));
+    view! { {copy}<span role="status">{move || copied.get().then(|| lang.pick("Copied", "Copié"))}</span> }.into_any()
+}

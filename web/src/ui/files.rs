@@ -25,6 +25,10 @@ fn file_button(label: &str, class: &'static str, take: Rc<dyn Fn(File)>) -> AnyV
     .into_any()
 }
 
+pub fn file_input(label: &str, take: impl Fn(File) + 'static) -> AnyView {
+    file_button(label, "button", Rc::new(take))
+}
+
 /// An area that takes a dropped file, with its input between `before` and `after`.
 pub fn drop_zone(label: &str, roomy: bool, before: AnyView, after: AnyView, take: impl Fn(File) + 'static) -> AnyView {
     let take: Rc<dyn Fn(File)> = Rc::new(take);

@@ -10,9 +10,9 @@ use std::collections::BTreeSet;
 
 use ardoise_text::{Lang, Tone};
 pub use fields::*;
-pub use files::drop_zone;
+pub use files::{drop_zone, file_input};
 use leptos::prelude::*;
-pub use notice::{attempt, refusal, warnings};
+pub use notice::{attempt, caution, outcome_of, refusal, warnings};
 pub use table::table;
 use wasm_bindgen::JsCast;
 
@@ -83,6 +83,32 @@ pub fn tile(name: &str, figure: String, remark: AnyView, topics: &[Topic]) -> An
 
 pub fn note(text: &str) -> AnyView {
     view! { <p class="note">{text.to_string()}</p> }.into_any()
+}
+
+pub fn sentences(sentences: impl IntoIterator<Item = String>) -> AnyView {
+    view! { <ul class="sentences">{sentences.into_iter().map(|text| view! { <li>{text}</li> }).collect_view()}</ul> }
+        .into_any()
+}
+
+/// Names, each above its figure.
+pub fn facts(facts: impl IntoIterator<Item = (impl Into<String>, String)>) -> AnyView {
+    let facts = facts.into_iter().map(|(name, figure)| view! { <div><dt>{name.into()}</dt><dd>{figure}</dd></div> });
+    view! { <dl class="facts">{facts.collect_view()}</dl> }.into_any()
+}
+
+/// A table of controls, one row an item.
+pub fn editable(name: &str, head: impl IntoIterator<Item = impl Into<String>>, rows: Vec<Vec<AnyView>>) -> AnyView {
+    let head = head.into_iter().map(|name| view! { <th scope="col">{name.into()}</th> }).collect_view();
+    let row = |cells: Vec<AnyView>| view! { <tr>{cells.into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> };
+    view! {
+        <div class="scroll whole">
+            <table class="editable" aria-label=name.to_string()>
+                <thead><tr>{head}</tr></thead>
+                <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
+            </table>
+        </div>
+    }
+    .into_any()
 }
 
 pub fn panel(title: &str, topics: &[Topic], content: impl IntoAny) -> AnyView {

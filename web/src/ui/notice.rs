@@ -49,3 +49,12 @@ pub fn attempt(refused: RwSignal<Option<Notice>>, work: impl Future<Output = Res
         refused.try_set(work.await.err());
     });
 }
+
+/// Shows what [`attempt`] left in `refused`.
+pub fn outcome_of(refused: RwSignal<Option<Notice>>) -> AnyView {
+    super::dynamic(move || refused.get().map(|notice| refusal(&notice, drop)))
+}
+
+pub fn caution(text: String) -> AnyView {
+    view! { <p class="notice caution">{text}</p> }.into_any()
+}

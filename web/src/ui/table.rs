@@ -8,7 +8,7 @@ use ardoise_table::{Decimal, write};
 use ardoise_text::{Cell, Grid, Lang};
 use leptos::prelude::*;
 
-use super::{attempt, dynamic, lang, refusal, tool, verdict};
+use super::{attempt, dynamic, lang, outcome_of, tool, verdict};
 use crate::help::{self, Topic};
 use crate::{browser, engine};
 
@@ -73,7 +73,7 @@ pub fn table(grid: Grid, topics: &[Topic]) -> AnyView {
                     {save("Excel", FileFormat::Xlsx)}
                 </span>
             </div>
-            {dynamic(move || refused.get().map(|notice| refusal(&notice, drop)))}
+            {outcome_of(refused)}
             <div
                 class="scroll"
                 class:whole={!windowed && rows <= SHORT}
@@ -89,7 +89,7 @@ pub fn table(grid: Grid, topics: &[Topic]) -> AnyView {
     .into_any()
 }
 
-pub async fn download_grid(grid: Grid, format: FileFormat, lang: Lang) -> Result<(), ardoise_engine::Notice> {
+async fn download_grid(grid: Grid, format: FileFormat, lang: Lang) -> Result<(), ardoise_engine::Notice> {
     let task = WriteGrid { grid, format, lang };
     browser::download(&task.grid.title, format.extension(), &engine::run(&task).await?.0);
     Ok(())

@@ -1,0 +1,3 @@
+declare const VERSION: string;
+/** Each file's name, with its subresource-integrity digest. */
+declare const FILES: Record<string, string>;

@@ -1,0 +1,10 @@
+// Appended to the package's types, so that `querySelector` and `addEventListener` know the element.
+declare global {
+  interface HTMLElementTagNameMap {
+    'ardoise-scorer': import('./ardoise-widget.js').ArdoiseScorer;
+  }
+  interface HTMLElementEventMap {
+    'ardoise-score': CustomEvent<import('./scoring.js').Row>;
+  }
+}
+export {};

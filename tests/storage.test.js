@@ -1,0 +1,172 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { chromium } from 'playwright-core';
+import {
+  assertAccessible, cells, choose, delsol, dist, download, field, fill, fit, follow, launchOptions, press, rating, root,
+  scratch, see, singleFile, stored, twoByTwo, useBrowser,
+} from './support/browser.js';
+import { serve } from './support/server.js';
+
+const open = useBrowser();
+const desk = `${singleFile}#/score/applicant`;
+
+async function decide(page, reference) {
+  await fill(page, { ...delsol, Reference: reference });
+  await press(page, 'Score');
+  await press(page, 'Record the decision');
+}
+
+async function references(page) {
+  await follow(page, 'History');
+  return (await cells(page, 'Decisions')).map((row) => row[1]).sort();
+}
+
+test('decisions and a half-filled form survive a killed browser', async (t) => {
+  const profile = scratch(t);
+  const start = async () => {
+    const context = await chromium.launchPersistentContext(profile, { ...launchOptions, locale: 'en-GB' });
+    const page = await context.newPage();
+    await page.goto(desk);
+    return page;
+  };
+  const first = await start();
+  await decide(first, 'D-1');
+  await press(first, 'Record, then next');
+  await fill(first, { Reference: 'half done' });
+  await stored(first, 'drafts');
+  const session = await first.context().browser().newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const closed = first.context().waitForEvent('close');
+  process.kill(processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
+  await closed;
+
+  const second = await start();
+  try {
+    assert.equal(await field(second, 'Reference').inputValue(), 'half done');
+    assert.deepEqual(await references(second), ['D-1']);
+  } finally {
+    await second.context().close();
+  }
+});
+
+test('two tabs keep their own forms and share their decisions', async (t) => {
+  const address = `${(await serve(t, dist)).address}#/score/applicant`;
+  const [one, two] = await open(address).then(async (page) => [page, await page.context().newPage()]);
+  await two.goto(address);
+  await decide(one, 'one');
+  await decide(two, 'two');
+  await stored(two, 'drafts');
+  await one.reload();
+  assert.equal(await field(one, 'Reference').inputValue(), 'one');
+  assert.deepEqual([await references(one), await references(two)], [['one', 'two'], ['one', 'two']]);
+});
+
+test('an override needs a reason, and the history is searched and exported', async () => {
+  const page = await open(desk);
+  await decide(page, 'plain');
+  await fill(page, { Reference: '=Émile', Override: 'Refuse' });
+  await press(page, 'Record the decision');
+  await page.getByRole('alert').waitFor();
+  await fill(page, { Reason: 'forged accounts' });
+  await press(page, 'Record the decision');
+  assert.deepEqual(await references(page), ['=Émile', 'plain']);
+  await assertAccessible(page);
+  await fill(page, { Search: 'FORGED' });
+  const lines = (await download(page, 'CSV, Decisions')).toString().trim().split('\r\n');
+  assert.equal(lines.length, 2);
+  assert.match(lines[1], /,'=Émile,Accept,Refuse,forged accounts,B,0\.2146.*,14\.6,0\.03,/);
+});
+
+test('a portfolio is stored only on request; a backup restores all that was erased, once', async () => {
+  const page = await open();
+  page.on('dialog', (dialog) => dialog.accept());
+  await fit(page, twoByTwo);
+  await press(page, 'Score applicants');
+  await fill(page, { home: 'own', Reference: 'R-7' });
+  await press(page, 'Score');
+  await press(page, 'Record the decision');
+  assert.deepEqual(await stored(page, 'portfolios'), []);
+  await follow(page, 'Build');
+  await field(page, 'Keep this portfolio on this device').check();
+  await follow(page, 'Score');
+  await follow(page, 'History');
+  const backup = await download(page, 'Download a backup');
+
+  await Promise.all([page.waitForEvent('load'), press(page, 'Erase everything on this device')]);
+  await see(page, 'No decision has been recorded');
+  for (const shelf of ['models', 'decisions', 'drafts', 'portfolios']) assert.deepEqual(await stored(page, shelf), []);
+
+  await choose(page, 'Restore a backup', backup.subarray(0, 900), 'cut.json');
+  await page.getByRole('alert').filter({ hasText: 'Nothing was restored' }).waitFor();
+  for (const news of ['1 model and 1 decision', '0 models and 0 decisions']) {
+    await choose(page, 'Restore a backup', backup, 'backup.json');
+    await see(page, news);
+  }
+  await stored(page, 'drafts');
+  await page.reload();
+  assert.deepEqual(await references(page), ['R-7']);
+  await follow(page, 'One applicant');
+  assert.equal((await rating(page)).PD, '20.00%');
+  await follow(page, 'Build');
+  await see(page, '40 defaults among 100 loans');
+});
+
+const sabotage = {
+  refused: () => { IDBFactory.prototype.open = () => { throw new DOMException('denied', 'SecurityError'); }; },
+  // A full disk aborts the transaction after its writes were accepted.
+  full: () => { IDBTransaction.prototype.commit = IDBTransaction.prototype.abort; },
+};
+
+for (const [state, script] of Object.entries(sabotage)) {
+  test(`when storage is ${state}, the user is told and can download the work`, async () => {
+    const page = await open(desk, { prepare: (page) => page.addInitScript(script) });
+    await decide(page, 'unsaved');
+    await page.getByRole('alert').filter({ hasText: 'cannot store your work' }).waitFor();
+    const { decisions } = JSON.parse(await download(page, 'Download a backup'));
+    assert.deepEqual(Object.values(decisions).map(({ reference }) => reference), ['unsaved']);
+  });
+}
+
+/** Opens the app on a database that was written without it, as another release would have left it. */
+async function withDatabase(t, version, shelves) {
+  const { address } = await serve(t, dist);
+  const page = await open(`${address}manifest.json`, { expectedError: /404/ });
+  await page.evaluate(([version, shelves]) => new Promise((done) => {
+    const request = indexedDB.open('ardoise', version);
+    request.onupgradeneeded = () => {
+      for (const name of ['models', 'decisions', 'drafts', 'portfolios']) {
+        const shelf = request.result.createObjectStore(name);
+        Object.entries(shelves[name] ?? {}).forEach(([key, document]) => shelf.put(JSON.stringify(document), key));
+      }
+    };
+    request.onsuccess = () => done(request.result.close());
+  }), [version, shelves]);
+  await page.goto(`${address}#/score/applicant`);
+  return page;
+}
+
+const version1 = readFileSync(join(root, 'tests/fixtures/backup-1.json'));
+
+test('a store and a backup of version 1 open whole', async (t) => {
+  const restored = await open(`${singleFile}#/score/history`);
+  await choose(restored, 'Restore a backup', version1, 'backup.json');
+  await see(restored, '1 model and 1 decision');
+  for (const page of [restored, await withDatabase(t, 1, JSON.parse(version1))]) {
+    assert.deepEqual(await references(page), ['R-7']);
+    await follow(page, 'One applicant');
+    assert.equal((await rating(page)).PD, '20.00%');
+    await follow(page, 'Editor');
+    assert.equal(await field(page, 'Name, variable 1').inputValue(), 'half typed');
+    await follow(page, 'Learn');
+    assert.equal(await field(page, 'Score S').inputValue(), '1,297');
+  }
+});
+
+test('a store from a newer release is left untouched', async (t) => {
+  const page = await withDatabase(t, 99, JSON.parse(version1));
+  await decide(page, 'later');
+  await page.getByRole('alert').filter({ hasText: 'newer Ardoise' }).waitFor();
+  assert.equal((await stored(page, 'decisions')).length, 1);
+});

@@ -1,0 +1,142 @@
+//! Score: a model at work. This file holds the state that its screens share.
+
+pub mod applicant;
+pub mod batch;
+pub mod editor;
+pub mod form;
+pub mod history;
+pub mod library;
+mod reasons;
+mod scale;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use ardoise_credit::sheet::ModelSheet;
+use ardoise_credit::{Invalid, Model, presets};
+use ardoise_engine::Notice;
+use leptos::prelude::*;
+use web_sys::File;
+
+use self::batch::Applicants;
+use self::form::Applicant;
+use crate::route::Route;
+use crate::store::Store;
+use crate::ui::{self, attempt, dynamic, lang};
+use crate::{browser, host};
+
+/// No model file comes near this size, so a larger file is not even read.
+const LARGEST_MODEL: f64 = 20e6;
+
+#[derive(Clone, Copy)]
+pub struct Desk {
+    store: Store,
+    /// The user's models, then the presets, each with its fingerprint.
+    models: Memo<Vec<(String, Arc<Model>)>>,
+    chosen: RwSignal<String>,
+    model: Memo<Arc<Model>>,
+    /// One form a model, by fingerprint.
+    forms: RwSignal<BTreeMap<String, Applicant>>,
+    applicants: RwSignal<Option<Applicants>>,
+    sheet: RwSignal<Option<ModelSheet>>,
+}
+
+impl Desk {
+    /// Fails only in a field kit whose model is damaged.
+    pub fn new(store: Store) -> Result<Self, Notice> {
+        let kit = host::kit().map(|text| Model::from_json(&text)).transpose()?;
+        let in_kit = kit.is_some();
+        let built_in = kit.map_or_else(presets::all, |model| vec![model]);
+        let built_in: Vec<(String, Arc<Model>)> =
+            built_in.into_iter().map(|model| (model.fingerprint(), Arc::new(model))).collect();
+        let models = Memo::new(move |_| {
+            let mut own = if in_kit { Vec::new() } else { store.models() };
+            own.retain(|(key, _)| built_in.iter().all(|(other, _)| other != key));
+            [own, built_in.clone()].concat()
+        });
+        let chosen: RwSignal<String> = store.draft("model");
+        let model = Memo::new(move |_| {
+            models.with(|models| models.iter().find(|(key, _)| *key == *chosen.read()).unwrap_or(&models[0]).1.clone())
+        });
+        Ok(Self {
+            store,
+            models,
+            chosen,
+            model,
+            forms: store.draft("applicants"),
+            applicants: RwSignal::new(None),
+            sheet: store.draft("editor"),
+        })
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    /// Keeps a model on this device, and makes it the one in use.
+    pub fn adopt(self, model: &Model) {
+        self.store.keep_model(model);
+        self.chosen.set(model.fingerprint());
+    }
+
+    /// Opens the editor on a sheet. One that is half typed is only replaced with the user's consent.
+    pub fn edit(self, sheet: ModelSheet, lang: ardoise_text::Lang) {
+        let question = lang.pick(
+            "The editor holds an unsaved model. Replace it?",
+            "L’éditeur contient un modèle non enregistré. Le remplacer ?",
+        );
+        if self.sheet.with_untracked(|open| open.as_ref().is_none_or(|open| *open == sheet))
+            || browser::confirm(question)
+        {
+            self.sheet.set(Some(sheet));
+        }
+        Route::Editor.go();
+    }
+
+    async fn open(self, file: File) -> Result<(), Notice> {
+        let bytes = if file.size() > LARGEST_MODEL { Vec::new() } else { browser::bytes(&file).await? };
+        let model = Model::from_json(&String::from_utf8_lossy(&bytes))
+            .map_err(|invalid: Invalid| Notice::from(invalid).about(&file.name()))?;
+        self.adopt(&model);
+        Ok(())
+    }
+
+    /// The choice of model, then a screen for the one chosen.
+    fn with_model(self, screen: impl Fn(Arc<Model>) -> AnyView + Send + Sync + 'static) -> AnyView {
+        let (lang, refused) = (lang(), RwSignal::new(None));
+        let list = move || {
+            let models = self.models.get();
+            let named = models.iter().map(|(key, model)| {
+                let name = model.name.get(lang);
+                let shared = models.iter().filter(|(_, other)| other.name.get(lang) == name).count() > 1;
+                (key.clone(), if shared { format!("{name} ({})", &key[..key.len().min(6)]) } else { name.into() })
+            });
+            ui::select(lang.pick("Model", "Modèle"), named, &self.model.read().fingerprint(), move |key| {
+                self.chosen.set(key)
+            })
+        };
+        let picker = host::kit().is_none().then(|| view! {
+            <div class="picker screen-only">
+                {dynamic(list)}
+                {ui::file_input(lang.pick("Open a model file", "Ouvrir un fichier de modèle"), move |file| attempt(refused, self.open(file)))}
+            </div>
+        });
+        let screen = dynamic(move || {
+            let model = self.model.get();
+            untrack(|| screen(model))
+        });
+        (picker, ui::outcome_of(refused), screen).into_any()
+    }
+}
+
+pub fn download_model(model: &Model, lang: ardoise_text::Lang) {
+    browser::download(model.name.get(lang), "ardoise.json", model.to_json().as_bytes());
+}
+
+/// A model's name, with its origin and fingerprint.
+fn heading(model: &Model) -> AnyView {
+    let lang = lang();
+    let fingerprint =
+        format!("{} · {} {}", model.origin.kind.name(lang), lang.pick("fingerprint", "empreinte"), model.fingerprint());
+    view! { <div><h1>{model.name.get(lang).to_string()}</h1>{ui::note(&fingerprint)}</div> }.into_any()
+}
