@@ -8,7 +8,11 @@ use crate::host;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     Data,
+    Prepare,
+    Explore,
     Variables,
+    Screening,
+    Bins,
     Model,
     Applicant,
     Batch,
@@ -25,7 +29,11 @@ impl Route {
         if host::kit().is_some() {
             &[&[Applicant, Batch, History]]
         } else {
-            &[&[Data, Variables, Model], &[Applicant, Batch, History, Library, Editor], &[Learn]]
+            &[
+                &[Data, Prepare, Explore, Variables, Screening, Bins, Model],
+                &[Applicant, Batch, History, Library, Editor],
+                &[Learn],
+            ]
         }
     }
 
@@ -33,6 +41,10 @@ impl Route {
     pub fn hash(self) -> &'static str {
         match self {
             Self::Data => "#/build/data",
+            Self::Prepare => "#/build/prepare",
+            Self::Explore => "#/build/explore",
+            Self::Screening => "#/build/screening",
+            Self::Bins => "#/build/bins",
             Self::Variables => "#/build/variables",
             Self::Model => "#/build/model",
             Self::Applicant => "#/score/applicant",
@@ -47,6 +59,10 @@ impl Route {
     pub fn name(self, lang: Lang) -> &'static str {
         match self {
             Self::Data => lang.pick("Data", "Données"),
+            Self::Prepare => lang.pick("Prepare", "Préparer"),
+            Self::Explore => lang.pick("Explore", "Explorer"),
+            Self::Screening => lang.pick("Screening", "Examen"),
+            Self::Bins => lang.pick("Bins", "Classes"),
             Self::Variables => "Variables",
             Self::Model => lang.pick("Model", "Modèle"),
             Self::Applicant => lang.pick("One applicant", "Un demandeur"),

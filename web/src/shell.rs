@@ -69,6 +69,10 @@ pub fn app(stored: Stored) -> AnyView {
 fn screen(route: Route) -> AnyView {
     match route {
         Route::Data => build::data::screen(),
+        Route::Prepare => build::prepare::screen(),
+        Route::Explore => build::explore::screen(),
+        Route::Screening => build::screening::screen(),
+        Route::Bins => build::bins::screen(),
         Route::Variables => build::variables::screen(),
         Route::Model => build::model::screen(),
         Route::Applicant => score::applicant::screen(),

@@ -40,6 +40,8 @@ pub struct Layout {
     pub(crate) legend: Vec<Point>,
     /// Names of bands that would collide are turned upright.
     pub(crate) upright: bool,
+    /// Infinite unless the horizontal axis is of bands.
+    pub(crate) band_width: f64,
     downward: bool,
 }
 
@@ -47,7 +49,7 @@ impl Layout {
     pub fn of(plot: &Plot, width: f64) -> Self {
         let width = width.max(200.0).floor();
         let points = plot.marks.iter().flat_map(|mark| match mark {
-            Mark::Line(points, _) | Mark::Area(points, _) => points.clone(),
+            Mark::Line(points, _) | Mark::Trace(points) | Mark::Area(points, _) => points.clone(),
             Mark::Guide(from, to) | Mark::Rect(from, to, ..) => vec![*from, *to],
             Mark::Dot(at, _) | Mark::Label(at, _) => vec![*at],
         });
@@ -78,7 +80,8 @@ impl Layout {
         let below = 8.0 + if upright { widest(&x) } else { LINE } + if plot.x.title.is_empty() { 0.0 } else { LINE };
         let height = plot.y.bands().map_or(plot.height, |bands| top + BAND * bands.len().max(1) as f64 + below).ceil();
         let area = [left, top, width - overhang - 8.0, height - below];
-        Self { width, height, area, x, y, legend, upright, downward: plot.y.bands().is_some() }
+        let band_width = if banded { (area[2] - area[0]) / x.ticks.len() as f64 } else { f64::INFINITY };
+        Self { width, height, area, x, y, legend, upright, band_width, downward: plot.y.bands().is_some() }
     }
 
     pub(crate) fn across(&self, x: f64) -> f64 {

@@ -27,6 +27,8 @@ pub type Point = [f64; 2];
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
     Line(Vec<Point>, Ink),
+    /// A thin grey line, for context.
+    Trace(Vec<Point>),
     /// A thin dashed line, for references.
     Guide(Point, Point),
     /// A lightly filled polygon.

@@ -110,6 +110,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let placed = |points: &[Point]| points.iter().filter_map(|&point| layout.place(point)).collect::<Vec<_>>();
         match mark {
             Mark::Line(points, ink) => self.line(&placed(points), *ink, 2.0),
+            Mark::Trace(points) => self.line(&placed(points), Ink::Muted, 0.6),
             Mark::Guide(from, to) => {
                 let (from, to) = (layout.place(*from)?, layout.place(*to)?);
                 let dashes = (libm::hypot(to[0] - from[0], to[1] - from[1]) / 8.0).ceil();
@@ -131,6 +132,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 }
             }
             Mark::Rect(from, to, ink, alpha) => self.rect(layout.place(*from)?, layout.place(*to)?, *ink, *alpha),
+            // A label wider than its band would run into the next.
+            Mark::Label(_, text) if text_width(text) > layout.band_width => {}
             Mark::Label(at, text) => self.text(text, layout.place(*at)?, Ink::Text, HPos::Center, false),
         }
         Some(())

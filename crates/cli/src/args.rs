@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use ardoise_engine::outcome::Outcome;
-use ardoise_engine::recipe::Recipe;
 use ardoise_engine::{Data, Notice, Session};
 use ardoise_table::{DateOrder, Decimal, Kind, ReadOptions, Separator};
 use ardoise_text::Lang;
@@ -11,6 +9,7 @@ use clap::{Args, Parser, Subcommand};
 use serde::de::DeserializeOwned;
 
 use crate::file;
+use crate::recipe::{FitArgs, StudyArgs};
 
 /// Credit scoring, from a file of past loans to a tested model.
 #[derive(Parser)]
@@ -30,6 +29,10 @@ pub struct Cli {
 pub enum Command {
     /// Show how a file is read and what each column holds
     Inspect(Input),
+    /// Measure each candidate variable on its own
+    Screen(Box<StudyArgs>),
+    /// Find each variable's optimal bins and weights of evidence
+    Bin(Box<StudyArgs>),
     /// Fit a model of the probability of default
     Fit(Box<FitArgs>),
     /// Score a file of applicants, and print it as CSV with the results added
@@ -40,6 +43,9 @@ pub enum Command {
 pub struct Input {
     /// A text table or a workbook; - for standard input
     pub file: PathBuf,
+    /// A JSON file of preparation steps
+    #[arg(long, value_name = "STEPS")]
+    pub prepare: Option<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -88,31 +94,9 @@ pub struct Reading {
     kind: Vec<(String, Kind)>,
 }
 
+// A model carries its own preparation.
 #[derive(Args)]
-pub struct FitArgs {
-    /// The column that says which loans defaulted
-    #[arg(long, value_name = "COL")]
-    target: String,
-    /// The value that means default; may be repeated
-    #[arg(long, value_name = "VALUE", required = true, allow_hyphen_values = true)]
-    bad: Vec<String>,
-    /// A value that means sound; rows with any other are then left out; may be repeated
-    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
-    good: Vec<String>,
-    /// The variables of the model [default: every usable column]
-    #[arg(long, value_name = "A,B", value_delimiter = ',')]
-    predictors: Option<Vec<String>>,
-    /// A category's reference level; may be repeated
-    #[arg(long, value_name = "COL=LEVEL", value_parser = pair)]
-    reference: Vec<(String, String)>,
-    /// Write the model file here
-    #[arg(long, value_name = "MODEL")]
-    pub save: Option<PathBuf>,
-    #[command(flatten)]
-    pub input: Input,
-}
-
-#[derive(Args)]
+#[command(mut_arg("prepare", |arg| arg.hide(true).conflicts_with("model")))]
 pub struct ScoreArgs {
     /// A model file, or a preset: course, microcredit, sme or altman
     pub model: PathBuf,
@@ -130,17 +114,17 @@ pub struct ScoreArgs {
 }
 
 /// A choice by the name that it has in JSON.
-fn named<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+pub fn named<T: DeserializeOwned>(text: &str) -> Result<T, String> {
     let name = text.to_lowercase().replace('-', "_");
     serde_json::from_value(name.into()).map_err(|error| error.to_string().replace("variant", "value"))
 }
 
-fn pair(text: &str) -> Result<(String, String), String> {
+pub fn pair(text: &str) -> Result<(String, String), String> {
     let (column, value) = text.split_once('=').ok_or("expected a column, then =, then a value")?;
     Ok((column.into(), value.into()))
 }
 
-fn named_pair<T: DeserializeOwned>(text: &str) -> Result<(String, T), String> {
+pub fn named_pair<T: DeserializeOwned>(text: &str) -> Result<(String, T), String> {
     let (column, value) = pair(text)?;
     Ok((column, named(&value)?))
 }
@@ -156,7 +140,8 @@ fn decimal(text: &str) -> Result<(Option<String>, Decimal), String> {
 impl Input {
     pub fn open(&self, session: &mut Session) -> Result<Data, Notice> {
         session.add_file(1, file::open(&self.file)?);
-        Ok(Data { options: self.reading.options(), ..Data::of(1) })
+        let steps = self.prepare.as_deref().map(file::steps).transpose()?.unwrap_or_default();
+        Ok(Data { file: 1, options: self.reading.options(), steps })
     }
 }
 
@@ -184,15 +169,5 @@ impl Reading {
         self.categorical.iter().for_each(|column| options.column(column).kind = Some(Kind::Category));
         self.kind.iter().for_each(|(column, kind)| options.column(column).kind = Some(*kind));
         options
-    }
-}
-
-impl FitArgs {
-    pub fn recipe(&self) -> Recipe {
-        Recipe {
-            outcome: Outcome { column: self.target.clone(), bad: self.bad.clone(), good: self.good.clone() },
-            predictors: self.predictors.clone(),
-            references: self.reference.clone(),
-        }
     }
 }

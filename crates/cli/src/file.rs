@@ -68,3 +68,10 @@ pub fn write(path: &Path, bytes: &[u8], input: &Path) -> Result<(), Notice> {
     }
     std::fs::write(path, bytes).map_err(|error| unwritable(&name, &error))
 }
+
+pub fn steps(path: &Path) -> Result<Vec<ardoise_engine::prepare::Step>, Notice> {
+    let unreadable =
+        |error: &dyn std::fmt::Display| Problem::Unreadable { detail: format!("{}: {error}", path.display()) };
+    let text = std::fs::read_to_string(path).map_err(|error| unreadable(&error))?;
+    Ok(serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| unreadable(&error))?)
+}

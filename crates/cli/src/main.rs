@@ -2,21 +2,24 @@
 
 mod args;
 mod file;
+mod fit;
 mod output;
+mod recipe;
 
 use std::process::ExitCode;
 
-use ardoise_credit::Scorer;
 use ardoise_engine::batch::{Batch, Write};
 use ardoise_engine::download::FileFormat;
-use ardoise_engine::fit::{Fit, classification_grid};
 use ardoise_engine::inspect::Inspect;
+use ardoise_engine::scorecard::Bin;
+use ardoise_engine::screen::Screen;
 use ardoise_engine::{Notice, Session, Task};
-use ardoise_text::{Text, tr};
+
 use clap::Parser;
 
-use crate::args::{Cli, Command, FitArgs, Input, ScoreArgs};
+use crate::args::{Cli, Command, Input, ScoreArgs};
 use crate::output::Output;
+use crate::recipe::StudyArgs;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -24,7 +27,9 @@ fn main() -> ExitCode {
     let output = Output::new(cli.lang, cli.json, &mut session);
     let result = match cli.command {
         Command::Inspect(input) => inspect(&input, &mut session, &output),
-        Command::Fit(args) => fit(&args, &mut session, &output),
+        Command::Screen(args) => screen(&args, &mut session, &output),
+        Command::Bin(args) => bin(&args, &mut session, &output),
+        Command::Fit(args) => fit::run(&args, &mut session, &output),
         Command::Score(args) => score(&args, &mut session, &output),
     };
     match result {
@@ -44,30 +49,21 @@ fn inspect(input: &Input, session: &mut Session, output: &Output) -> Result<(), 
     })
 }
 
-fn fit(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let mut fitted = Fit { data: args.input.open(session)?, recipe: args.recipe() }.run(session)?;
-    if let Some(path) = &args.save {
-        fitted.model.name = Text::same(&path.file_stem().unwrap_or_default().to_string_lossy());
-        Scorer::new(&fitted.model)?;
-        file::write(path, fitted.model.to_json().as_bytes(), &args.input.file)?;
-    }
-    let report = &fitted.report;
-    output.report(report, &report.warnings, |lang| {
-        let mut grids = vec![
-            report.coefficients_grid(lang),
-            report.effects_grid(lang),
-            report.tests_grid(lang),
-            report.criteria_grid(lang),
-            report.groups_grid(lang),
-        ];
-        if let Some(cut) = &fitted.curves.youden {
-            let mut grid = classification_grid(&fitted.curves, cut, lang);
-            let threshold = lang.percent(cut.threshold, 2);
-            grid.title += &tr!(lang, " at Youden’s threshold, {threshold}", " au seuil de Youden, {threshold}");
-            grids.push(grid);
-        }
-        let opening = format!("{}\n{}\n", report.title(lang), report.summary(lang));
-        [opening].into_iter().chain(grids.iter().map(|grid| output::table(grid, lang))).collect()
+fn screen(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
+    let screening = Screen { data: args.input.open(session)?, recipe: args.recipe() }.run(session)?;
+    output.report(&screening, &screening.warnings, |lang| vec![output::table(&screening.grid(lang), lang)])
+}
+
+fn bin(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
+    let binning = Bin { data: args.input.open(session)?, recipe: args.recipe() }.run(session)?;
+    let variables =
+        binning.variables.iter().map(|own| serde_json::json!({ "name": own.name, "iv": own.iv, "bins": own.bins }));
+    output.report(&serde_json::json!({ "variables": variables.collect::<Vec<_>>() }), &binning.warnings, |lang| {
+        binning
+            .variables
+            .iter()
+            .map(|own| format!("{}  IV {}\n", output::table(&own.grid(lang), lang), lang.fixed(own.iv, 4)))
+            .collect()
     })
 }
 

@@ -41,6 +41,7 @@ impl Output {
             return self.print(readable(self.lang).join("\n").as_bytes());
         }
         let mut value = serde_json::to_value(report).expect("reports are plain data");
+        in_one_language(&mut value, self.lang);
         if let Value::Object(fields) = &mut value {
             fields.shift_remove("preview");
             let plain = |warning: &Notice| serde_json::json!({ "code": warning.code, "message": warning.message.get(self.lang) });
@@ -53,6 +54,7 @@ impl Output {
         self.bar.finish_and_clear();
         for warning in warnings {
             eprintln!("{} {}", self.lang.pick("warning:", "attention :"), warning.message.get(self.lang));
+            self.advise(warning);
         }
     }
 
@@ -67,9 +69,23 @@ impl Output {
     pub fn refuse(&self, refusal: &Notice) {
         self.bar.finish_and_clear();
         eprintln!("{} {}", self.lang.pick("error:", "erreur :"), refusal.message.get(self.lang));
-        for fix in &refusal.fixes {
+        self.advise(refusal);
+    }
+
+    fn advise(&self, notice: &Notice) {
+        for fix in &notice.fixes {
             eprintln!("  {} → {}", printable(&fix.label(self.lang)), printable(&option(fix)));
         }
+    }
+}
+
+/// Reports carry each text in both languages; a program asked for one.
+fn in_one_language(value: &mut Value, lang: Lang) {
+    match value {
+        Value::Object(fields) if fields.keys().eq(["en", "fr"]) => *value = fields[lang.tag()].take(),
+        Value::Object(fields) => fields.values_mut().for_each(|field| in_one_language(field, lang)),
+        Value::Array(items) => items.iter_mut().for_each(|item| in_one_language(item, lang)),
+        _ => {}
     }
 }
 
@@ -88,6 +104,8 @@ fn option(fix: &Fix) -> String {
         values.iter().map(|value| format!("{flag} '{}'", value.replace('\'', "'\\''"))).collect::<Vec<_>>().join(" ")
     };
     match fix {
+        Fix::Impute => "--missing impute".into(),
+        Fix::Firth => "--firth".into(),
         Fix::SkipRagged => "--skip-ragged".into(),
         Fix::DeclareMissing { column, texts } => {
             each("--na-in", texts.iter().map(|text| format!("{column}={text}")).collect())

@@ -25,8 +25,8 @@ fn fit_prints_one_json_object_and_warns_on_standard_error() {
     let report = json(&output);
     assert!((report["coefficients"][1]["odds_ratio"].as_f64().unwrap() - 9.0).abs() < 1e-9);
     assert_eq!(report["tests"]["hosmer_lemeshow"], Value::Null);
-    assert_eq!(report["warnings"][0]["code"], "rows_dropped");
-    let message = report["warnings"][0]["message"].as_str().unwrap();
+    assert_eq!(report["warnings"][1]["code"], "rows_dropped");
+    let message = report["warnings"][1]["message"].as_str().unwrap();
     assert!(message.contains("1 ligne sur 9") && String::from_utf8_lossy(&output.stderr).contains(message));
 }
 

@@ -2,9 +2,40 @@
 
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 
-use crate::model::{Effect, Link, Safer, Step};
+use crate::bins::{code_name, range_name};
+use crate::model::{Effect, Filler, Link, Points, Safer, Step};
 use crate::reasons::show;
 use crate::{Model, Value};
+
+impl Filler {
+    pub fn show(&self, lang: Lang) -> String {
+        match self {
+            Self::Number(number) => lang.brief(*number),
+            Self::Level(level) => lang.quote(level),
+        }
+    }
+}
+
+impl Step {
+    pub fn describe(&self, lang: Lang) -> String {
+        match self {
+            Self::Formula { name, formula, .. } => format!("{} = {formula}", lang.quote(name)),
+            Self::Merge { variable, levels, into } => {
+                let (variable, levels, into) = (lang.quote(variable), lang.quote_all(levels), lang.quote(into));
+                tr!(lang, "In {variable}, count {levels} as {into}", "Dans {variable}, compter {levels} comme {into}")
+            }
+            Self::Fill { variable, with } => {
+                let (variable, with) = (lang.quote(variable), with.show(lang));
+                tr!(lang, "Fill blanks in {variable} with {with}", "Remplacer les vides de {variable} par {with}")
+            }
+            Self::Cap { variable, low, high } => {
+                let (variable, low, high) = (lang.quote(variable), lang.brief(*low), lang.brief(*high));
+                tr!(lang, "Hold {variable} between {low} and {high}", "Borner {variable} entre {low} et {high}")
+            }
+            Self::Scope { condition } => tr!(lang, "Warn unless {condition}", "Avertir sauf si {condition}"),
+        }
+    }
+}
 
 impl Model {
     /// Which way the score runs, and how it gives a PD.
@@ -17,19 +48,19 @@ impl Model {
                 (tr!(lang, "A higher score S is riskier.", "Un score S plus élevé est plus risqué."), ["−", ""])
             }
         };
+        if let Some(Points { score, odds, to_double }) = self.score.points {
+            let [score, odds, to_double] = [score, odds, to_double].map(|figure| lang.brief(figure));
+            return tr!(
+                lang,
+                "Add up the points. {score} stand for odds of {odds} sound loans to one default, and {to_double} more double the odds.",
+                "Additionnez les points. {score} valent une cote de {odds} prêts sains pour un défaut, et {to_double} de plus la doublent."
+            );
+        }
         match self.score.link {
             Some(Link::Logit) => format!("{safer} PD = 1 / (1 + exp({}S)).", sign[0]),
             Some(Link::Probit) => format!("{safer} PD = Φ({}S).", sign[1]),
             None => tr!(lang, "{safer} The model gives no PD.", "{safer} Le modèle ne donne pas de PD."),
         }
-    }
-
-    /// What is done to the inputs before the score, one sentence a step.
-    pub fn preparation(&self, lang: Lang) -> Vec<String> {
-        let sentence = |step: &Step| match step {
-            Step::Formula { name, formula, .. } => format!("{} = {formula}", lang.quote(self.label(name, lang))),
-        };
-        self.steps.iter().map(sentence).collect()
     }
 
     /// What each variable or answer adds to the score.
@@ -44,12 +75,27 @@ impl Model {
                 Effect::Coefficient(coefficient) => {
                     rows.push(line(label, tr!(lang, "per unit", "par unité"), *coefficient))
                 }
+                Effect::Bins(bins) => {
+                    let range = |(place, value): (usize, &f64)| {
+                        line(label, range_name(&bins.edges, place, bins.whole, lang), *value)
+                    };
+                    rows.extend(bins.special.iter().map(|(code, value)| line(label, code_name(*code, lang), *value)));
+                    rows.extend(bins.values.iter().enumerate().map(range));
+                }
                 Effect::Levels(levels) => {
                     rows.extend(levels.iter().map(|(level, value)| {
                         line(label, show(self, &term.variable, Value::Level(level), lang), *value)
                     }));
                 }
             }
+            rows.extend(term.missing.map(|value| line(label, tr!(lang, "blank", "vide"), value)));
+        }
+        if self.score.points.is_some() {
+            return Grid::new(
+                lang.pick("Scorecard", "Grille de score"),
+                &["Variable", lang.pick("Value", "Valeur"), "Points"],
+                rows,
+            );
         }
         let head = lang.pick(["Variable", "Value", "Adds to the score"], ["Variable", "Valeur", "Ajoute au score"]);
         Grid::new(lang.pick("Score function", "Fonction de score"), &head, rows)

@@ -32,6 +32,7 @@ pub enum Invalid {
         place: String,
         text: String,
     },
+    Points,
     NoBands,
     ScaleWithoutPd,
     EmptyBand(String),
@@ -125,6 +126,11 @@ impl Explain for Invalid {
                 let text = lang.quote(text);
                 tr!(lang, "{subject}: {text} is not a number.", "{subject} : {text} n’est pas un nombre.")
             }
+            Self::Points => tr!(
+                lang,
+                "The odds, and the points that double them, must be above zero.",
+                "La cote, et les points qui la doublent, doivent être positifs."
+            ),
             Self::NoBands => tr!(lang, "The scale needs at least one grade.", "La grille demande au moins une note."),
             Self::ScaleWithoutPd => tr!(
                 lang,

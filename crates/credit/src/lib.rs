@@ -10,6 +10,7 @@
 //! assert_eq!(rating.band.grade, "B");
 //! ```
 
+pub mod bins;
 mod describe;
 mod file;
 pub mod formula;

@@ -5,6 +5,7 @@
 use ardoise_text::{Lang, Text};
 use serde::{Deserialize, Serialize};
 
+use crate::bins::Bins;
 use crate::scale::Scale;
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -86,6 +87,21 @@ pub enum Step {
         label: Text,
         formula: String,
     },
+    /// Several levels become one.
+    Merge { variable: String, levels: Vec<String>, into: String },
+    /// A blank takes a value.
+    Fill { variable: String, with: Filler },
+    /// A number is held between two bounds.
+    Cap { variable: String, low: f64, high: f64 },
+    /// The model was fitted on loans that meet this condition. Other applicants are scored with a warning.
+    Scope { condition: String },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Filler {
+    Number(f64),
+    Level(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -97,6 +113,40 @@ pub struct Score {
     /// How the score gives a PD. A model without one gives a score alone.
     #[serde(default, skip_serializing_if = "is_default")]
     pub link: Option<Link>,
+    /// Present if the score is in points rather than on the link's own scale.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub points: Option<Points>,
+}
+
+/// A score of `score` stands for `odds` sound loans to one default, and `to_double` more for twice those odds.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Points {
+    pub score: f64,
+    pub odds: f64,
+    pub to_double: f64,
+}
+
+impl Default for Points {
+    fn default() -> Self {
+        Self { score: 600.0, odds: 50.0, to_double: 20.0 }
+    }
+}
+
+impl Points {
+    /// Points for one unit of log-odds.
+    pub fn factor(&self) -> f64 {
+        self.to_double / std::f64::consts::LN_2
+    }
+
+    /// The score at even odds.
+    pub fn offset(&self) -> f64 {
+        self.score - self.factor() * libm::log(self.odds)
+    }
+
+    pub fn check(&self) -> Result<(), crate::Invalid> {
+        if self.to_double > 0.0 && self.offset().is_finite() { Ok(()) } else { Err(crate::Invalid::Points) }
+    }
 }
 
 /// Which scores are the safer ones.
@@ -122,6 +172,9 @@ pub enum Link {
 pub struct Term {
     pub variable: String,
     pub effect: Effect,
+    /// What a blank adds, if the model has a rule for blanks.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub missing: Option<f64>,
     /// Its mean part in training, against which reasons are given.
     #[serde(default, skip_serializing_if = "is_default")]
     pub average: Option<f64>,
@@ -133,11 +186,12 @@ pub enum Effect {
     Coefficient(f64),
     /// Each level with what it adds.
     Levels(Vec<(String, f64)>),
+    Bins(Bins),
 }
 
 impl Term {
     pub fn new(variable: &str, effect: Effect) -> Self {
-        Self { variable: variable.into(), effect, average: None }
+        Self { variable: variable.into(), effect, missing: None, average: None }
     }
 
     /// The part of an unremarkable applicant, if that is known.
@@ -156,7 +210,7 @@ impl Score {
     }
 
     pub fn pd(&self, score: f64) -> Option<f64> {
-        let risk = self.risk(score);
+        let risk = self.risk(self.points.map_or(score, |points| (score - points.offset()) / points.factor()));
         self.link.map(|link| match link {
             Link::Logit => 1.0 / (1.0 + libm::exp(-risk)),
             Link::Probit => libm::erfc(-risk / std::f64::consts::SQRT_2) / 2.0,

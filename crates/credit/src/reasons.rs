@@ -62,7 +62,7 @@ impl Rating<'_> {
         all
     }
 
-    /// The variables that weigh most against the applicant, and most in favour, as up to two sentences.
+    /// The variables that weigh most against the applicant, and most in favour, in words.
     pub fn reasons(&self, model: &Model, lang: Lang) -> Vec<String> {
         let all = self.contributions(model, lang);
         let noticeable = 0.1 * all.iter().map(|one| one.risk.abs()).fold(0.0, f64::max);
@@ -74,7 +74,14 @@ impl Rating<'_> {
         let against = sentence(lang.pick("Raises the risk most:", "Accroît le plus le risque :"), &mut all.iter(), 1.0);
         let favour =
             sentence(lang.pick("Lowers the risk most:", "Réduit le plus le risque :"), &mut all.iter().rev(), -1.0);
-        against.into_iter().chain(favour).collect()
+        let from_zero = model.score.terms.iter().any(|term| term.neutral().is_none()).then(|| {
+            tr!(
+                lang,
+                "This model has no average applicant, so figures are compared with zero.",
+                "Ce modèle n’a pas de demandeur moyen : les chiffres sont comparés à zéro."
+            )
+        });
+        against.into_iter().chain(favour).chain(from_zero).collect()
     }
 }
 

@@ -4,6 +4,7 @@ use ardoise_text::{Lang, tr};
 
 use crate::Model;
 use crate::formula::Undefined;
+use crate::model::Filler;
 
 /// The first field names the variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +25,10 @@ pub enum Caution {
     },
     /// The variable was given the average part, as the user asked.
     Neutral(String),
+    Filled(String, Filler),
+    /// The variable is blank, and the model has a value for blanks.
+    Blank(String),
+    OutOfScope(String),
 }
 
 /// By its label if a model is given, as a form shows it; else by its name, as a file does.
@@ -76,6 +81,27 @@ impl Caution {
                     "{name} vaut {value}, hors de la plage sur laquelle le modèle a été estimé (de {low} à {high})."
                 )
             }
+            Self::Filled(variable, filler) => {
+                let (name, value) = (name(variable, labels, lang), filler.show(lang));
+                tr!(
+                    lang,
+                    "{name} has no value, and was taken as {value}.",
+                    "{name} n’a pas de valeur, et a été remplacé par {value}."
+                )
+            }
+            Self::Blank(variable) => {
+                let name = name(variable, labels, lang);
+                tr!(
+                    lang,
+                    "{name} has no value, and was scored as a blank.",
+                    "{name} n’a pas de valeur, et a été noté comme vide."
+                )
+            }
+            Self::OutOfScope(condition) => tr!(
+                lang,
+                "The model was fitted only on loans where {condition}.",
+                "Le modèle n’a été estimé que sur les prêts où {condition}."
+            ),
             Self::Neutral(variable) => {
                 let name = name(variable, labels, lang);
                 tr!(

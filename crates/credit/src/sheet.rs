@@ -200,6 +200,7 @@ impl ModelSheet {
             Some(model.score.terms.iter().find(|term| term.variable == line.name)?).map(|term| (line, term))
         }) {
             match &term.effect {
+                Effect::Bins(_) => {}
                 Effect::Coefficient(coefficient) => line.coefficient = lang.plain(*coefficient),
                 Effect::Levels(values) => line.answers.iter_mut().for_each(|(level, text)| {
                     *text = values
@@ -255,7 +256,7 @@ impl ModelSheet {
             }
         }
         let intercept = optional(&self.intercept, false, "β₀")?.unwrap_or(0.0);
-        let score = Score { intercept, terms, safer: self.safer, link: self.link };
+        let score = Score { intercept, terms, safer: self.safer, link: self.link, points: None };
         Ok(Model {
             name,
             origin: Origin { kind: OriginKind::Typed, note: self.note.clone() },

@@ -2,20 +2,20 @@
 
 use std::borrow::Cow;
 
-use ardoise_stats::summary::Moments;
 use ardoise_stats::{Design, Variable};
-use ardoise_table::{Column, Kind};
+use ardoise_table::Column;
 
 use crate::Notice;
-use crate::inspect::Unusable;
-use crate::outcome::{Known, level_code};
+use crate::outcome::level_code;
 use crate::problem::{MOST_TERMS, Problem};
-use crate::recipe::Recipe;
+use crate::study::{Cases, Study};
 use crate::view::{View, take};
 use crate::warning::Warning;
 
 pub struct Frame<'a> {
-    pub outcome: Vec<bool>,
+    /// Rows of the table.
+    pub rows: Vec<usize>,
+    pub cases: Cases,
     pub predictors: Vec<Predictor<'a>>,
 }
 
@@ -31,34 +31,6 @@ pub enum Values<'a> {
         codes: Vec<u32>,
         levels: Vec<String>,
     },
-}
-
-/// The columns that a recipe asks for, or else every usable one.
-pub fn candidates<'a>(view: &'a View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<Vec<&'a Column>, Notice> {
-    let outcome = view.column(&recipe.outcome.column)?;
-    let mut columns: Vec<&Column> = Vec::new();
-    if let Some(names) = &recipe.predictors {
-        for name in names {
-            let column = view.column(name)?;
-            if column.name == outcome.name {
-                return Err(Problem::OutcomeAsPredictor { column: column.name.clone() }.into());
-            } else if column.kind == Kind::Date {
-                return Err(Problem::DateAsPredictor { column: column.name.clone() }.into());
-            } else if columns.iter().all(|chosen| chosen.name != column.name) {
-                columns.push(column);
-            }
-        }
-    } else {
-        let mut left_out = Vec::new();
-        for column in view.columns.iter().filter(|column| column.name != outcome.name) {
-            match Unusable::of(column) {
-                Some(why) => left_out.push((column.name.clone(), why)),
-                None => columns.push(column.check().map(|()| &**column)?),
-            }
-        }
-        warnings.extend((!left_out.is_empty()).then(|| Warning::ColumnsLeftOut(left_out).into()));
-    }
-    if columns.is_empty() { Err(Problem::NoPredictors.into()) } else { Ok(columns) }
 }
 
 /// Those of `rows` that have a value in every column.
@@ -89,33 +61,32 @@ pub fn complete_rows(
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(
-        view: &View,
-        columns: &[&'a Column],
-        rows: &[usize],
-        known: &Known,
-        recipe: &Recipe,
-    ) -> Result<Self, Notice> {
-        let outcome = take(&known.defaulted, rows).into_owned();
-        recipe.outcome.check_both(outcome.iter().copied())?;
+    /// The training rows that are complete for these columns.
+    pub fn new(study: &Study, columns: &[&'a Column], warnings: &mut Vec<Notice>) -> Result<Self, Notice> {
+        let rows = complete_rows(&study.view, columns, &study.train, warnings)?;
+        let cases = study.cases(&rows);
+        study.recipe.outcome.check_both(cases.outcome.iter().copied())?;
         let mut references = Vec::new();
-        for (name, level) in &recipe.references {
-            references.push((&view.columns[view.place(name)?].name, level.as_str()));
+        for (name, level) in &study.recipe.references {
+            references.push((&study.view.columns[study.view.place(name)?].name, level.as_str()));
         }
         let reference =
             |column: &Column| references.iter().rfind(|(name, _)| **name == column.name).map(|(_, level)| *level);
-        let predictors = columns.iter().map(|column| Predictor::new(column, rows, reference(column)));
-        Ok(Self { outcome, predictors: predictors.collect::<Result<_, _>>()? })
+        let predictors =
+            columns.iter().map(|column| Predictor::new(column, &rows, reference(column))).collect::<Result<_, _>>()?;
+        Ok(Self { rows, cases, predictors })
     }
 
     pub fn design(&self) -> Design<'_> {
-        Design { variables: self.predictors.iter().map(Predictor::variable).collect(), outcome: &self.outcome }
+        let variables = self.predictors.iter().map(Predictor::variable).collect();
+        Design { variables, outcome: &self.cases.outcome, weights: self.cases.weights.as_deref() }
     }
 
-    pub fn check_size(&self) -> Result<(), Problem> {
-        let (terms, rows) = (self.design().terms(), self.outcome.len());
+    /// `all_at_once` is false for a selection that starts from nothing, and so may have more candidates than rows.
+    pub fn check_size(&self, all_at_once: bool) -> Result<(), Problem> {
+        let (terms, rows) = (self.design().terms(), self.cases.totals().iter().sum::<f64>().round() as usize);
         match self.predictors.iter().max_by_key(|predictor| predictor.variable().terms()) {
-            Some(largest) if terms > MOST_TERMS || terms >= rows => Err(Problem::TooManyTerms {
+            Some(largest) if terms > MOST_TERMS || (all_at_once && terms >= rows) => Err(Problem::TooManyTerms {
                 terms,
                 rows,
                 largest: largest.name.clone(),
@@ -124,15 +95,27 @@ impl<'a> Frame<'a> {
             _ => Ok(()),
         }
     }
+
+    /// The mean and standard deviation of some values, one a row.
+    pub fn moments(&self, values: &[f64]) -> [f64; 2] {
+        let sum = |term: &dyn Fn(f64) -> f64| match &self.cases.weights {
+            Some(weights) => values.iter().zip(weights).map(|(&value, weight)| weight * term(value)).sum::<f64>(),
+            None => values.iter().map(|&value| term(value)).sum(),
+        };
+        let cases = self.cases.weights.as_ref().map_or(values.len() as f64, |weights| weights.iter().sum());
+        let mean = sum(&|value| value) / cases;
+        [mean, (sum(&|value| (value - mean).powi(2)) / (cases - 1.0)).sqrt()]
+    }
 }
 
 impl<'a> Predictor<'a> {
+    /// `rows` must all have a value.
     pub fn new(column: &'a Column, rows: &[usize], reference: Option<&str>) -> Result<Self, Problem> {
         let name = column.name.clone();
         if let Some(numbers) = column.numbers() {
             return match reference {
                 None => Ok(Self { name, values: Values::Numbers(take(numbers, rows)) }),
-                Some(_) => Err(Problem::ReferenceOfNumber { column: name }),
+                Some(_) => Err(Problem::NotACategory { column: name }),
             };
         }
         let labels = column.labels();
@@ -159,8 +142,8 @@ impl<'a> Predictor<'a> {
         }
     }
 
-    pub fn moments(&self) -> Option<Moments> {
-        if let Values::Numbers(numbers) = &self.values { Moments::of(numbers) } else { None }
+    pub fn numbers(&self) -> Option<&[f64]> {
+        if let Values::Numbers(numbers) = &self.values { Some(numbers) } else { None }
     }
 
     /// A category's levels, the reference first.

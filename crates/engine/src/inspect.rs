@@ -2,11 +2,14 @@
 
 use ardoise_stats::summary::{self, Moments, Spread};
 use ardoise_table::{Column, Kind, Labels, Reading, Values};
-use ardoise_text::{Cell, Format, Grid, Lang};
+use ardoise_text::{Cell, Format, Grid, Lang, Text};
 use serde::{Deserialize, Serialize};
 
+use crate::explore::suspicions::missing_code;
 use crate::outcome::Outcome;
+use crate::prepare::{Step, Teacher};
 use crate::problem::MOST_TERMS;
+use crate::recipe::Recipe;
 use crate::view::{View, take};
 use crate::{Data, Notice, Phase, Session, Task};
 
@@ -25,6 +28,8 @@ pub struct Profile {
     pub columns: Vec<ColumnProfile>,
     pub reading: Reading,
     pub likely_outcome: Option<Outcome>,
+    /// What each preparation step did.
+    pub step_effects: Vec<Text>,
     pub warnings: Vec<Notice>,
     /// The first rows, as they were understood, each after its line.
     pub preview: Vec<Vec<Cell>>,
@@ -62,6 +67,8 @@ pub enum Unusable {
     Date,
     Text,
     Constant,
+    Replaced,
+    DefinesOutcome,
 }
 
 impl Unusable {
@@ -79,6 +86,10 @@ impl Unusable {
             Self::Identifier => lang.pick("an identifier", "un identifiant"),
             Self::Date => lang.pick("a date", "une date"),
             Self::Text => lang.pick("free text", "du texte libre"),
+            Self::Replaced => lang.pick("replaced by its logarithm", "remplacée par son logarithme"),
+            Self::DefinesOutcome => {
+                lang.pick("part of the definition of default", "entre dans la définition du défaut")
+            }
             Self::Constant => lang.pick("one value at most", "une seule valeur au plus"),
         }
     }
@@ -90,11 +101,16 @@ impl Task for Inspect {
 
     fn run(self, session: &mut Session) -> Result<Profile, Notice> {
         let table = session.table(&self.data)?;
-        let view = View::of(&table);
-        let mut columns = Vec::new();
+        let view = View::prepared(&table, &self.data.steps, Teacher::default())?;
+        let (mut columns, mut codes) = (Vec::new(), Vec::new());
         for column in &view.columns {
             session.tell(Phase::Describing, columns.len() as f64 / view.columns.len() as f64);
-            columns.push(ColumnProfile::of(column, &view.rows));
+            let profile = ColumnProfile::of(column, &view);
+            let numbers = column.numbers().zip(profile.min.zip(profile.max));
+            codes.extend(
+                numbers.and_then(|(numbers, ends)| missing_code(column, &take(numbers, &view.rows), ends.into())),
+            );
+            columns.push(profile);
         }
         let faults = view.columns.iter().filter_map(|column| column.check().err()).map(Notice::from);
         let preview_row = |&row: &usize| {
@@ -104,26 +120,40 @@ impl Task for Inspect {
             });
             [Cell::count(view.lines[row] as usize)].into_iter().chain(cells).collect()
         };
+        let defined = self.data.steps.iter().rev().find_map(|step| match step {
+            Step::Default { name, .. } => Some(Recipe::new(name.trim(), "1").outcome),
+            _ => None,
+        });
         Ok(Profile {
             rows: view.rows.len(),
-            likely_outcome: Outcome::guess(&columns),
+            likely_outcome: defined.or_else(|| Outcome::guess(&columns)),
+            step_effects: view.effects.clone(),
             columns,
             reading: table.reading.clone(),
-            warnings: faults.chain(table.notes.iter().map(|note| Notice::of(note))).collect(),
+            warnings: faults
+                .chain(view.warnings.clone())
+                .chain(codes)
+                .chain(table.notes.iter().map(|note| Notice::of(note)))
+                .collect(),
             preview: view.rows.iter().take(PREVIEW_ROWS).map(preview_row).collect(),
         })
     }
 }
 
 impl ColumnProfile {
-    fn of(column: &Column, rows: &[usize]) -> Self {
+    fn of(column: &Column, view: &View) -> Self {
+        let rows = &view.rows;
         let numbers = column.numbers().filter(|_| column.kind == Kind::Number);
         let present = numbers.map(|numbers| summary::present(&take(numbers, rows))).unwrap_or_default();
         let (moments, spread) = (Moments::of(&present), Spread::of(&present));
         Self {
             name: column.name.clone(),
             kind: column.kind,
-            missing: rows.iter().filter(|&&row| column.is_missing(row)).count(),
+            missing: if numbers.is_some() {
+                rows.len() - present.len()
+            } else {
+                rows.iter().filter(|&&row| column.is_missing(row)).count()
+            },
             mean: moments.map(|moments| moments.mean),
             std_dev: moments.and_then(|moments| moments.std_dev),
             min: moments.map(|moments| moments.min),
@@ -133,7 +163,7 @@ impl ColumnProfile {
             kurtosis: moments.and_then(|moments| moments.kurtosis),
             outliers: spread.map(|spread| spread.outliers),
             levels: levels(column, rows).unwrap_or_default(),
-            unusable: Unusable::of(column),
+            unusable: view.unusable(column),
         }
     }
 }

@@ -12,18 +12,25 @@
 pub mod batch;
 pub mod download;
 pub mod exercise;
+pub mod explore;
 pub mod fit;
 mod frame;
 pub mod inspect;
 mod notice;
 pub mod outcome;
+pub mod prepare;
 mod problem;
 pub mod recipe;
+pub mod scorecard;
+pub mod screen;
 mod session;
 pub mod simulate;
+mod study;
+mod tally;
 mod view;
 mod warning;
 
+pub use ardoise_stats::binning::Shape;
 pub use ardoise_stats::distribution::ChiSquare;
 pub use ardoise_stats::roc::Cut;
 pub use ardoise_table::Source;

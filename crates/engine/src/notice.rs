@@ -70,6 +70,8 @@ pub enum Fix {
     LeaveOut(Vec<String>),
     /// Say which outcomes are sound, and leave out the rows with any other.
     Sound(Vec<String>),
+    Impute,
+    Firth,
 }
 
 impl Fix {
@@ -89,6 +91,8 @@ impl Fix {
             count => tr!(lang, "these {count}", "ces {count} éléments"),
         };
         match self {
+            Self::Impute => tr!(lang, "Fill the blanks", "Combler les vides"),
+            Self::Firth => tr!(lang, "Use Firth’s method", "Utiliser la méthode de Firth"),
             Self::SkipRagged => tr!(lang, "Leave out such rows", "Écarter ces lignes"),
             Self::DeclareMissing { texts, .. } => {
                 let texts = few(texts);

@@ -36,13 +36,32 @@ pub enum Problem {
     DateAsPredictor {
         column: String,
     },
-    ReferenceOfNumber {
+    NotACategory {
         column: String,
     },
     NotNumbers {
         column: String,
     },
     NoPredictors,
+    NothingSelected,
+    NoRowsLeft,
+    Share {
+        most: f64,
+    },
+    Weight {
+        column: String,
+        line: u32,
+    },
+    Split {
+        column: String,
+        value: String,
+        line: u32,
+    },
+    /// Firth's method and scorecards are for the logit link.
+    NeedsLogit,
+    TooManyLevels {
+        column: String,
+    },
     NoCompleteRows {
         emptiest: String,
     },
@@ -69,8 +88,10 @@ impl From<Problem> for Notice {
                 let all = (extra.len() < 3).then(|| Fix::Sound([vec![sound.clone()], extra].concat()));
                 notice.with([Fix::Sound(vec![sound])].into_iter().chain(all))
             }
-            Problem::ReferenceOfNumber { column } => notice.with([Fix::SetKind { column, kind: Kind::Category }]),
-            Problem::TooManyTerms { largest: name, its_terms: 2.., .. }
+            Problem::NotACategory { column } => notice.with([Fix::SetKind { column, kind: Kind::Category }]),
+            Problem::NotNumbers { column } => notice.with([Fix::SetKind { column, kind: Kind::Number }]),
+            Problem::TooManyLevels { column: name }
+            | Problem::TooManyTerms { largest: name, its_terms: 2.., .. }
             | Problem::NoCompleteRows { emptiest: name }
             | Problem::DateAsPredictor { column: name } => notice.with([Fix::LeaveOut(vec![name])]),
             _ => notice,
@@ -94,11 +115,14 @@ impl Explain for Problem {
             Self::UnknownValue { .. } => "unknown_value",
             Self::BothOutcomes { .. } | Self::ExtraOutcomes { .. } => "extra_outcome",
             Self::OneOutcome { .. } => "one_outcome",
-            Self::OutcomeAsPredictor { .. } | Self::DateAsPredictor { .. } | Self::ReferenceOfNumber { .. } => {
+            Self::OutcomeAsPredictor { .. } | Self::DateAsPredictor { .. } | Self::NotACategory { .. } => {
                 "unusable_column"
             }
             Self::NotNumbers { .. } => "unusable_column",
-            Self::NoPredictors => "no_predictors",
+            Self::NoPredictors | Self::NothingSelected => "no_predictors",
+            Self::NoRowsLeft => "no_rows",
+            Self::Share { .. } | Self::NeedsLogit => "invalid_option",
+            Self::Weight { .. } | Self::Split { .. } | Self::TooManyLevels { .. } => "unusable_column",
             Self::NoCompleteRows { .. } => "no_rows",
             Self::TooManyTerms { .. } => "too_many_terms",
             Self::Singular => "singular",
@@ -154,8 +178,8 @@ impl Explain for Problem {
                 let column = q(column);
                 tr!(
                     lang,
-                    "Column {column} is the outcome, so it cannot also predict it.",
-                    "La colonne {column} est la variable à expliquer : elle ne peut pas servir aussi à l’expliquer."
+                    "Column {column} serves as the outcome, the weight or the split, so it cannot also be a predictor.",
+                    "La colonne {column} sert d’issue, de poids ou de partition : elle ne peut pas être aussi explicative."
                 )
             }
             Self::DateAsPredictor { column } => {
@@ -166,17 +190,56 @@ impl Explain for Problem {
                     "La colonne {column} contient des dates, inutilisables dans un modèle. Prenez un âge ou une durée."
                 )
             }
-            Self::ReferenceOfNumber { column } => {
+            Self::NotACategory { column } => {
                 let column = q(column);
                 tr!(
                     lang,
-                    "Column {column} is read as numbers, and only a category has a reference level.",
-                    "La colonne {column} est lue comme des nombres ; seule une catégorie a une modalité de référence."
+                    "Column {column} is read as numbers, and only a category has levels.",
+                    "La colonne {column} est lue comme des nombres ; seule une catégorie a des modalités."
                 )
             }
             Self::NotNumbers { column } => {
                 let column = q(column);
                 tr!(lang, "Column {column} must hold numbers.", "La colonne {column} doit contenir des nombres.")
+            }
+            Self::NothingSelected => tr!(
+                lang,
+                "No variable passed the filters and the selection. Loosen them, or force a variable in.",
+                "Aucune variable n’a passé les filtres et la sélection. Assouplissez-les, ou imposez une variable."
+            ),
+            Self::NoRowsLeft => tr!(lang, "No rows would be left.", "Il ne resterait aucune ligne."),
+            Self::Share { most } => {
+                let most = lang.brief(*most);
+                tr!(lang, "The share must lie between 0 and {most}.", "La part doit être comprise entre 0 et {most}.")
+            }
+            Self::Weight { column, line } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "The weight in {column} is blank or negative on line {line}.",
+                    "Le poids dans {column} est vide ou négatif à la ligne {line}."
+                )
+            }
+            Self::Split { column, value, line } => {
+                let (column, value) = (q(column), q(value));
+                tr!(
+                    lang,
+                    "Column {column} must say train or test, but line {line} has {value}.",
+                    "La colonne {column} doit indiquer train (ou apprentissage) ou test, or la ligne {line} porte {value}."
+                )
+            }
+            Self::NeedsLogit => tr!(
+                lang,
+                "Firth’s method and scorecards need the logit link, not probit.",
+                "La méthode de Firth et les grilles de score demandent le lien logit, et non probit."
+            ),
+            Self::TooManyLevels { column } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "Column {column} has more than {MOST_TERMS} levels.",
+                    "La colonne {column} a plus de {MOST_TERMS} modalités."
+                )
             }
             Self::NoPredictors => tr!(
                 lang,

@@ -9,6 +9,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::Notice;
+use crate::prepare::Step;
 
 /// A request. It carries every choice that it needs, so a worker that was restarted gives the same report.
 pub trait Task: Serialize + DeserializeOwned + 'static {
@@ -19,11 +20,13 @@ pub trait Task: Serialize + DeserializeOwned + 'static {
     fn run(self, session: &mut Session) -> Result<Self::Report, Notice>;
 }
 
-/// A file of the session, and how to read it.
+/// A file of the session, and how to read and prepare it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Data {
     pub file: u32,
     pub options: ReadOptions,
+    #[serde(default)]
+    pub steps: Vec<Step>,
 }
 
 impl Data {
@@ -38,6 +41,9 @@ impl Data {
 pub enum Phase {
     Reading,
     Describing,
+    Screening,
+    Binning,
+    Selecting,
     Fitting,
     Scoring,
     Writing,
@@ -48,6 +54,9 @@ impl Phase {
         match self {
             Self::Reading => lang.pick("Reading the file", "Lecture du fichier"),
             Self::Describing => lang.pick("Describing the columns", "Description des colonnes"),
+            Self::Screening => lang.pick("Screening variables", "Examen des variables"),
+            Self::Binning => lang.pick("Finding bins", "Découpage en classes"),
+            Self::Selecting => lang.pick("Selecting variables", "Sélection des variables"),
             Self::Fitting => lang.pick("Fitting the model", "Estimation du modèle"),
             Self::Scoring => lang.pick("Scoring applicants", "Notation des demandeurs"),
             Self::Writing => lang.pick("Writing the file", "Écriture du fichier"),

@@ -22,6 +22,11 @@ impl Draws {
         self.0.random()
     }
 
+    /// Draws 32 bits at a time, so that wasm and native code shuffle alike.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).rev().for_each(|last| items.swap(last, self.0.random_range(0..=last as u32) as usize));
+    }
+
     /// By Box and Muller's method.
     pub fn normal(&mut self) -> f64 {
         (-2.0 * libm::log(1.0 - self.uniform())).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform())

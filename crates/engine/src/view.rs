@@ -3,8 +3,11 @@
 use std::borrow::Cow;
 
 use ardoise_table::{Column, Decimal, Table, cell};
+use ardoise_text::Text;
 
 use crate::Notice;
+use crate::inspect::Unusable;
+use crate::problem::Problem;
 
 pub struct View<'a> {
     pub columns: Vec<Cow<'a, Column>>,
@@ -12,6 +15,13 @@ pub struct View<'a> {
     pub rows: Vec<usize>,
     /// The line of each row of the table.
     pub lines: &'a [u32],
+    /// Columns that a step has used up, and which a model leaves out unless asked.
+    pub spent: Vec<(String, Unusable)>,
+    /// The steps as a model replays them, with the values that they learnt.
+    pub replay: Vec<ardoise_credit::model::Step>,
+    /// What each step did, in words.
+    pub effects: Vec<Text>,
+    pub warnings: Vec<Notice>,
 }
 
 impl<'a> View<'a> {
@@ -20,7 +30,23 @@ impl<'a> View<'a> {
             columns: table.columns.iter().map(Cow::Borrowed).collect(),
             rows: (0..table.rows()).collect(),
             lines: &table.lines,
+            spent: Vec::new(),
+            replay: Vec::new(),
+            effects: Vec::new(),
+            warnings: Vec::new(),
         }
+    }
+
+    /// Why a model leaves a column out unless asked.
+    pub fn unusable(&self, column: &Column) -> Option<Unusable> {
+        self.spent.iter().find(|(name, _)| *name == column.name).map(|(_, why)| *why).or_else(|| Unusable::of(column))
+    }
+
+    /// A column that must hold numbers, with them.
+    pub fn numbers(&self, name: &str) -> Result<(&Column, &[f64]), Notice> {
+        let column = self.column(name)?;
+        let refusal = || Notice::from(Problem::NotNumbers { column: column.name.clone() });
+        Ok((column, column.numbers().ok_or_else(refusal)?))
     }
 
     /// The place of the column with this name, whatever its case.

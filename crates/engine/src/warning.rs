@@ -36,6 +36,28 @@ pub enum Warning {
     NotConverged {
         iterations: usize,
     },
+    Undefined {
+        column: String,
+        rows: usize,
+        line: u32,
+        why: ardoise_credit::formula::Undefined,
+    },
+    /// Each variable with its blanks.
+    Filled(Vec<(String, usize)>),
+    FewDefaults {
+        rarer: usize,
+        terms: usize,
+    },
+    UnexpectedSign(Vec<String>),
+    /// In a scorecard: variables whose points run against their own default rates.
+    ReversedEvidence(Vec<String>),
+    Inflated(Vec<String>),
+    TestRowsUnscored {
+        rows: usize,
+        line: u32,
+        why: Text,
+    },
+    NoTest,
     Unscored {
         rows: usize,
         line: u32,
@@ -57,8 +79,11 @@ impl From<Warning> for Notice {
     fn from(warning: Warning) -> Self {
         let notice = Self::of(&warning);
         match warning {
-            Warning::RowsDropped { blanks, .. } => notice.with([Fix::LeaveOut(vec![blanks[0].0.clone()])]),
-            Warning::Separation { variables, .. } if !variables.is_empty() => notice.with([Fix::LeaveOut(variables)]),
+            Warning::RowsDropped { blanks, .. } => notice.with([Fix::Impute, Fix::LeaveOut(vec![blanks[0].0.clone()])]),
+            Warning::Separation { variables, .. } => {
+                notice.with([Fix::Firth].into_iter().chain((!variables.is_empty()).then_some(Fix::LeaveOut(variables))))
+            }
+            Warning::ReversedEvidence(variables) => notice.with([Fix::LeaveOut(variables)]),
             _ => notice,
         }
     }
@@ -72,6 +97,13 @@ impl Explain for Warning {
             Self::Collinear { .. } => "collinear",
             Self::Separation { .. } => "separation",
             Self::NotConverged { .. } => "not_converged",
+            Self::Undefined { .. } => "undefined_values",
+            Self::Filled(_) => "imputed",
+            Self::FewDefaults { .. } => "few_defaults",
+            Self::UnexpectedSign(_) | Self::ReversedEvidence(_) => "unexpected_sign",
+            Self::Inflated(_) => "high_vif",
+            Self::TestRowsUnscored { .. } => "test_rows_unscored",
+            Self::NoTest => "no_test",
             Self::Unscored { .. } => "rows_unscored",
             Self::Cautioned { .. } => "rows_doubtful",
             Self::CountedAsAverage { .. } => "neutral_fallback",
@@ -129,6 +161,63 @@ impl Explain for Warning {
                      unreliable have no finite value, and their tests mean nothing.",
                     "Séparation : l’issue de {rows} est prédite sans erreur par {causes}. Les estimations marquées non \
                      fiables n’ont pas de valeur finie, et leurs tests n’ont pas de sens."
+                )
+            }
+            Self::Undefined { column, rows, line, why } => {
+                let (column, rows, why) = (lang.quote(column), lang.rows(*rows), why.name(lang));
+                tr!(
+                    lang,
+                    "{column} cannot be computed, and is left blank, in {rows}. The first is on line {line}: {why}.",
+                    "{column} est incalculable, et reste vide, sur {rows}, dès la ligne {line} : {why}."
+                )
+            }
+            Self::Filled(blanks) => {
+                let each = |(name, count): &(String, usize)| format!("{} ({})", lang.quote(name), lang.count(*count));
+                let blanks = lang.list(&blanks.iter().map(each).collect::<Vec<_>>());
+                tr!(lang, "Blanks were filled in {blanks}.", "Les vides ont été comblés dans {blanks}.")
+            }
+            Self::FewDefaults { rarer, terms } => tr!(
+                lang,
+                "The rarer outcome has {rarer} cases for {terms} terms, fewer than ten a term. The model is likely to \
+                 fit noise: use fewer variables, or test it on unseen rows.",
+                "L’issue la plus rare compte {rarer} cas pour {terms} termes, soit moins de dix par terme. Le modèle \
+                 risque d’ajuster du bruit : prenez moins de variables, ou testez-le sur des lignes inédites."
+            ),
+            Self::UnexpectedSign(names) => {
+                let names = some_of(names, lang);
+                tr!(
+                    lang,
+                    "The effect is the opposite of what you expected for {names}.",
+                    "L’effet est contraire à votre attente pour {names}."
+                )
+            }
+            Self::ReversedEvidence(names) => {
+                let names = some_of(names, lang);
+                tr!(
+                    lang,
+                    "Riskier bins earn more points for {names}: other variables carry the same information.",
+                    "Les classes plus risquées gagnent plus de points pour {names} : d’autres variables portent la même information."
+                )
+            }
+            Self::TestRowsUnscored { rows, line, why } => {
+                let (rows, why) = (lang.rows(*rows), why.get(lang));
+                tr!(
+                    lang,
+                    "Left out of the test, for want of a score: {rows}. The first is on line {line}: {why}",
+                    "Hors du test, faute de score : {rows}, dès la ligne {line} : {why}"
+                )
+            }
+            Self::NoTest => tr!(
+                lang,
+                "The unseen rows do not hold both defaults and sound loans, so they test nothing.",
+                "Les lignes inédites ne contiennent pas à la fois des défauts et des prêts sains : elles ne testent rien."
+            ),
+            Self::Inflated(names) => {
+                let names = some_of(names, lang);
+                tr!(
+                    lang,
+                    "Other variables nearly determine {names} (VIF above 10), so their own effects are unstable.",
+                    "D’autres variables déterminent presque {names} (VIF supérieur à 10) : leurs effets propres sont instables."
                 )
             }
             Self::Unscored { rows, line, why } => {

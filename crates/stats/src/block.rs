@@ -95,6 +95,17 @@ impl Block {
         product
     }
 
+    /// `xᵀVx` for each row, where `V` is symmetric.
+    pub fn quadratic_forms(&self, matrix: &DMatrix<f64>) -> Lane {
+        let mut forms = [0.0; ROWS];
+        for (term, column) in self.columns[..self.terms].iter().enumerate() {
+            let lower: Vec<f64> =
+                (0..=term).map(|other| matrix[(other, term)] * if other < term { 2.0 } else { 1.0 }).collect();
+            forms.iter_mut().zip(self.times(&lower)).zip(column).for_each(|((form, sum), cell)| *form += sum * cell);
+        }
+        forms
+    }
+
     /// Adds `Xᵀr` to `sums`.
     pub fn add_transposed_times(&self, residuals: &Lane, sums: &mut [f64]) {
         for (column, sum) in self.columns.iter().zip(sums) {

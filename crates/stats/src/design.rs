@@ -33,6 +33,8 @@ pub struct Design<'a> {
     pub variables: Vec<Variable<'a>>,
     /// Whether the event happened, for each row.
     pub outcome: &'a [bool],
+    /// How many cases each row stands for, if not one.
+    pub weights: Option<&'a [f64]>,
 }
 
 impl Design<'_> {
@@ -41,9 +43,13 @@ impl Design<'_> {
         self.outcome.len()
     }
 
-    /// The number of rows where the event happened.
-    pub fn events(&self) -> usize {
-        self.outcome.iter().filter(|&&event| event).count()
+    /// The cases without the event, and those with it.
+    pub fn totals(&self) -> [f64; 2] {
+        let mut totals = [0.0; 2];
+        for (row, &event) in self.outcome.iter().enumerate() {
+            totals[usize::from(event)] += self.weights.map_or(1.0, |weights| weights[row]);
+        }
+        totals
     }
 
     /// The number of terms, the intercept included.

@@ -1,6 +1,8 @@
 //! Estimators and tests on plain slices. This crate knows nothing of files or credit.
 #![warn(missing_docs)]
 
+pub mod association;
+pub mod binning;
 mod block;
 mod design;
 pub mod distribution;

@@ -43,3 +43,12 @@ pub fn pick(values: &[f64], indices: &[usize]) -> DVector<f64> {
 pub fn inverse_form(matrix: DMatrix<f64>, vector: &DVector<f64>) -> Option<f64> {
     Some(matrix.cholesky()?.solve(vector).dot(vector)).filter(|form| form.is_finite())
 }
+
+/// The inverse of [`select`]: a matrix put back at `indices` in a larger one of zeros.
+pub fn spread(matrix: &DMatrix<f64>, indices: &[usize], size: usize) -> DMatrix<f64> {
+    let mut whole = DMatrix::zeros(size, size);
+    for (i, &row) in indices.iter().enumerate() {
+        indices.iter().enumerate().for_each(|(j, &column)| whole[(row, column)] = matrix[(i, j)]);
+    }
+    whole
+}

@@ -66,6 +66,49 @@ impl Ranking {
         ranking
     }
 
+    /// The same, where each row may stand for several cases.
+    pub fn weighted(scores: &[f64], outcome: &[bool], weights: Option<&[f64]>) -> Self {
+        let mut ranking = Self::new(scores, outcome);
+        let Some(weights) = weights else { return ranking };
+        ranking.ties.iter_mut().for_each(|tie| (tie.events, tie.others) = (0.0, 0.0));
+        for ((&score, &event), weight) in scores.iter().zip(outcome).zip(weights) {
+            let place = ranking.ties.partition_point(|tie| tie.score < score);
+            let tie = &mut ranking.ties[place];
+            *if event { &mut tie.events } else { &mut tie.others } += weight;
+        }
+        Self::of_ties(ranking.ties)
+    }
+
+    /// From groups that are already counted, in any order. Groups of equal score are joined.
+    pub fn of_ties(mut ties: Vec<Tie>) -> Self {
+        ties.sort_by(|a, b| a.score.total_cmp(&b.score));
+        ties.dedup_by(|later, kept| {
+            let equal = later.score == kept.score;
+            if equal {
+                (kept.events, kept.others) = (kept.events + later.events, kept.others + later.others);
+            }
+            equal
+        });
+        Self { events: ties.iter().map(|tie| tie.events).sum(), others: ties.iter().map(|tie| tie.others).sum(), ties }
+    }
+
+    /// The share of pairs of an event and another row whose scores are equal.
+    pub fn tied_share(&self) -> f64 {
+        self.ties.iter().map(|tie| tie.events * tie.others).sum::<f64>() / (self.events * self.others)
+    }
+
+    /// A quantile of the scores, as [`crate::summary::quantile`] defines it, counting each case.
+    pub fn quantile(&self, share: f64) -> Option<f64> {
+        let (wanted, mut below) = (share * (self.events + self.others), 0.0);
+        let slack = 1e-9 * wanted.max(1.0);
+        let place = self.ties.iter().position(|tie| {
+            below += tie.events + tie.others;
+            below >= wanted - slack
+        })?;
+        let next = self.ties.get(place + 1).filter(|_| below <= wanted + slack).unwrap_or(&self.ties[place]);
+        Some(self.ties[place].score.midpoint(next.score))
+    }
+
     /// For each tie, the share of other rows below it and the share of events above it, ties counting half.
     fn placements(&self) -> impl Iterator<Item = (&Tie, f64, f64)> {
         self.ties.iter().scan((0.0, self.events), |(below, above), tie| {

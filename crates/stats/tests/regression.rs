@@ -4,7 +4,7 @@ use ardoise_stats::regression::{Failure, Fit, fit};
 use ardoise_stats::{Design, Variable};
 
 fn run(variables: Vec<Variable>, outcome: &[bool]) -> Fit {
-    fit(&Design { variables, outcome }, &mut |_| {}).unwrap()
+    fit(&Design { variables, outcome, weights: None }, Default::default(), None, &mut |_| {}).unwrap()
 }
 
 /// Rows for a table of `(events, others)` by level.
@@ -80,6 +80,6 @@ fn a_wild_value_is_not_mistaken_for_separation() {
 
 #[test]
 fn one_outcome_is_a_failure() {
-    let design = Design { variables: vec![], outcome: &[true, true] };
-    assert_eq!(fit(&design, &mut |_| {}).unwrap_err(), Failure::OneOutcome);
+    let design = Design { variables: vec![], outcome: &[true, true], weights: None };
+    assert_eq!(fit(&design, Default::default(), None, &mut |_| {}).unwrap_err(), Failure::OneOutcome);
 }

@@ -40,6 +40,24 @@ impl Labels {
     /// The code of a missing value.
     pub const MISSING: u32 = u32::MAX;
 
+    /// Labels from codes into `names`, which may repeat and come in any order. Any other code is missing.
+    pub fn of_names(names: &[&str], codes: impl Iterator<Item = u32>) -> Self {
+        let mut levels = names.to_vec();
+        let value = |name: &str| name.parse::<f64>().ok();
+        levels.sort_unstable();
+        if levels.iter().all(|name| value(name).is_some()) {
+            levels.sort_by(|a, b| value(a).partial_cmp(&value(b)).unwrap_or(std::cmp::Ordering::Equal));
+        }
+        levels.dedup();
+        let places: hashbrown::HashMap<&str, u32, foldhash::fast::FixedState> =
+            levels.iter().copied().zip(0..).collect();
+        let new: Vec<u32> = names.iter().map(|name| places[name]).collect();
+        Self {
+            codes: codes.map(|code| new.get(code as usize).copied().unwrap_or(Self::MISSING)).collect(),
+            levels: levels.into_iter().collect(),
+        }
+    }
+
     /// A row's label.
     pub fn get(&self, row: usize) -> Option<&str> {
         Some(self.codes[row]).filter(|&code| code != Self::MISSING).map(|code| self.levels.get(code as usize))

@@ -2,7 +2,9 @@
 
 use std::cell::{Cell, RefCell};
 
-use ardoise_engine::{Session, Source, Task, batch, download, exercise, fit, inspect, simulate};
+use ardoise_engine::{
+    Session, Source, Task, batch, download, exercise, explore, fit, inspect, scorecard, screen, simulate,
+};
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
@@ -56,7 +58,12 @@ pub fn run(name: &str, request: JsValue, on_progress: Function) -> Result<JsValu
     }
     let answer = one_of!(
         inspect::Inspect,
+        explore::Explore,
+        explore::Describe,
+        screen::Screen,
+        scorecard::Bin,
         fit::Fit,
+        fit::Diagnose,
         simulate::SamplePortfolio,
         download::WriteGrid,
         batch::Headings,

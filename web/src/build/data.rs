@@ -1,14 +1,15 @@
-//! Step 1: choose a file, check how it was read, confirm the outcome.
+//! Choose a file, check how it was read, confirm the outcome.
 
 use std::sync::Arc;
 
+use ardoise_engine::Fix;
 use ardoise_text::tr;
 use leptos::prelude::*;
 use web_sys::File;
 
 use super::{Build, Loaded, outcome, reading};
 use crate::ui::{self, button, drop_zone, dynamic, fold, lang, note, table};
-use crate::{browser, engine, host};
+use crate::{browser, host};
 
 pub fn screen() -> AnyView {
     let build = Build::get();
@@ -36,7 +37,7 @@ fn invitation(build: Build) -> AnyView {
             "CSV ou Excel : une ligne par prêt, et une colonne qui indique les défauts.",
         ))}
     };
-    (unread(build), chooser(build, true, text.into_any())).into_any()
+    (unread(build), chooser(build, true, text.into_any()), paste(build)).into_any()
 }
 
 fn welcome(build: Build) -> AnyView {
@@ -82,19 +83,40 @@ pub fn needed(build: Build) -> AnyView {
 pub fn unread(build: Build) -> AnyView {
     dynamic(move || {
         let (source, notice) = build.unread.get()?;
-        let (lang, notice) = (lang(), notice.about(&source.name));
-        let source = StoredValue::new(source);
-        let refusal = ui::refusal(&notice, move |fix| {
-            build.reread(source.get_value(), |data| fix.mend(&mut data.options));
+        let (lang, mut notice) = (lang(), notice.about(&source.name));
+        notice.fixes.retain(|fix| !matches!(fix, Fix::LeaveOut(_)));
+        // A file that is already loaded has its controls on the screen.
+        let other = build.loaded.get_untracked().is_none_or(|loaded| loaded.source.data.file != source.data.file);
+        let (prepared, source) = (other && !source.data.steps.is_empty(), StoredValue::new(source));
+        let refusal =
+            ui::refusal(&notice, move |fix| build.reread(source.get_value(), |data| fix.mend(&mut data.options)));
+        let afresh = prepared.then(|| {
+            let label = lang.pick("Open it without the preparation steps", "L’ouvrir sans les étapes de préparation");
+            view! { <div class="actions">{button(label, move || build.reread(source.get_value(), |data| data.steps.clear()))}</div> }
         });
         let title = lang.pick("Read this file another way", "Lire ce fichier autrement");
-        let curable = !engine::is_cancellation(&notice)
-            && !["empty_file", "not_a_table", "unreadable"].contains(&notice.code.as_str());
+        let curable =
+            other && !["cancelled", "empty_file", "not_a_table", "unreadable"].contains(&notice.code.as_str());
         Some((
             refusal,
+            afresh,
             curable.then(|| fold("unread", title, move || reading::options(build, source.get_value(), None))),
         ))
     })
+}
+
+/// Cells copied from a spreadsheet arrive as tab-separated text.
+fn paste(build: Build) -> AnyView {
+    let lang = lang();
+    let pasted = move |event: web_sys::ClipboardEvent| {
+        event.prevent_default();
+        if let Some(text) = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()) {
+            build.open(lang.pick("Pasted cells", "Cellules collées").into(), browser::blob(text.as_bytes()));
+        }
+    };
+    let label =
+        lang.pick("Or paste cells here, with their headings", "Ou collez ici des cellules, avec leurs en-têtes");
+    view! { <input class="paste" type="text" aria-label=label placeholder=label on:paste=pasted /> }.into_any()
 }
 
 fn overview(build: Build, loaded: Arc<Loaded>) -> AnyView {
@@ -119,6 +141,7 @@ fn overview(build: Build, loaded: Arc<Loaded>) -> AnyView {
             reading::options(build, source.clone(), Some(&reading))
         })}
         {table(profile.preview_grid(lang), &[])}
+        {paste(build)}
         {ui::checkbox(lang.pick("Keep this portfolio on this device", "Conserver ce portefeuille sur cet appareil"), build.is_kept(), move |on| {
             build.keep(on)
         })}

@@ -1,10 +1,18 @@
 //! Build: from a file of past loans to a model. This file holds the state that its screens share.
 
+pub mod bins;
+mod carry;
 pub mod data;
+mod edges;
+pub mod explore;
+mod method;
 pub mod model;
 mod outcome;
 mod plots;
+pub mod prepare;
 pub mod reading;
+pub mod screening;
+mod step_form;
 mod threshold;
 pub mod variables;
 
@@ -12,7 +20,7 @@ use std::sync::Arc;
 
 use ardoise_engine::fit::{Fit, Fitted};
 use ardoise_engine::inspect::{Inspect, Profile};
-use ardoise_engine::recipe::Recipe;
+use ardoise_engine::recipe::{Missing, Recipe};
 use ardoise_engine::simulate::SamplePortfolio;
 use ardoise_engine::{Data, Fix, Notice};
 use ardoise_text::Lang;
@@ -49,6 +57,8 @@ pub struct Build {
     last: RwSignal<Source>,
     /// The same for the portfolio that the user asked to keep.
     kept: RwSignal<Source>,
+    /// What is being read now.
+    pending: StoredValue<Option<Source>>,
     store: Store,
     /// The last fit, with the request that it answers.
     answer: RwSignal<Option<(Fit, Result<Arc<Fitted>, Notice>)>>,
@@ -57,9 +67,9 @@ pub struct Build {
 
 impl Build {
     pub fn new(store: Store) -> Self {
-        let (loaded, unread, answer, asked) = Default::default();
+        let (loaded, unread, pending, answer, asked) = Default::default();
         let (recipe, last, kept) = (store.draft("recipe"), store.draft("source"), store.draft("kept"));
-        let build = Self { loaded, unread, recipe, last, kept, store, answer, asked };
+        let build = Self { loaded, unread, recipe, last, kept, pending, store, answer, asked };
         Effect::new(move || {
             if let Some(file) = store.portfolio.get().filter(|_| loaded.with_untracked(Option::is_none)) {
                 kept.update_untracked(|kept| kept.data.file = engine::add_file(file));
@@ -89,7 +99,7 @@ impl Build {
         // A file chosen again has usually just been corrected, and is read as before.
         let before = Some(self.last.get_untracked()).filter(|source| source.name == name).unwrap_or_default();
         let data = Data { file: engine::add_file(file), ..before.data };
-        spawn_local(async move { _ = self.read(Source { name, simulated: false, data }).await });
+        self.read(Source { name, simulated: false, data });
     }
 
     pub fn open_sample(self, lang: Lang) {
@@ -97,9 +107,7 @@ impl Build {
             let name = lang.pick("Sample portfolio", "Portefeuille d’exemple").into();
             let source = Source { name, simulated: true, ..Source::default() };
             match engine::run(&SamplePortfolio(lang)).await {
-                Ok(bytes) => {
-                    _ = self.read(Source { data: Data::of(engine::add_file(browser::blob(&bytes.0))), ..source }).await
-                }
+                Ok(bytes) => self.read(Source { data: Data::of(engine::add_file(browser::blob(&bytes.0))), ..source }),
                 Err(notice) => self.unread.set(Some((source, notice))),
             }
         });
@@ -109,41 +117,59 @@ impl Build {
         self.loaded.get_untracked().map(|loaded| loaded.source.clone())
     }
 
-    async fn read(self, source: Source) -> bool {
-        match engine::run(&Inspect { data: source.data.clone() }).await {
-            Ok(profile) => {
-                self.recipe.update(|recipe| carry_over(recipe, &profile));
-                self.last.set(source.clone());
-                self.loaded.set(Some(Arc::new(Loaded { source, profile })));
-                if untrack(|| self.is_kept()) {
-                    self.kept.set(self.last.get_untracked());
+    /// Reads a file. If it is refused, what was loaded stays.
+    fn read(self, source: Source) {
+        self.pending.set_value(Some(source.clone()));
+        spawn_local(async move {
+            let result = engine::run(&Inspect { data: source.data.clone() }).await;
+            self.pending.update_value(|pending| _ = pending.take_if(|pending| *pending == source));
+            match result {
+                Ok(profile) => self.accept(Loaded { source, profile }),
+                Err(notice) => {
+                    self.unread.set(Some((source, notice)));
+                    // Controls that showed the refused choice go back to the one in force.
+                    self.loaded.notify();
                 }
-                self.unread.set(None);
             }
-            Err(notice) => {
-                self.unread.set(Some((source, notice)));
-                // Controls that showed the refused choice go back to the one in force.
-                self.loaded.notify();
+        });
+    }
+
+    fn accept(self, now: Loaded) {
+        let same_file = self.last.read_untracked().name == now.source.name;
+        let before = self.loaded.get_untracked().filter(|_| same_file);
+        self.recipe.update(|recipe| {
+            if !same_file {
+                *recipe = Recipe::default();
             }
+            carry::over(recipe, before.as_deref(), &now);
+        });
+        self.last.set(now.source.clone());
+        self.loaded.set(Some(Arc::new(now)));
+        if untrack(|| self.is_kept()) {
+            self.kept.set(self.last.get_untracked());
         }
-        self.unread.with_untracked(Option::is_none)
+        self.unread.set(None);
     }
 
     /// Reads a file again in another way.
     pub fn reread(self, mut source: Source, change: impl FnOnce(&mut Data)) {
         change(&mut source.data);
-        spawn_local(async move { _ = self.read(source).await });
+        self.read(source);
     }
 
-    /// Reads the loaded file again in another way.
+    /// Changes how the loaded file is read or prepared, on top of any change still under way.
     pub fn change_data(self, change: impl FnOnce(&mut Data)) {
-        self.source().map(|source| self.reread(source, change));
+        if let Some(source) = self.pending.get_value().or_else(|| self.source()) {
+            self.reread(source, change);
+        }
     }
 
     /// The variables that a fit would use.
     pub fn predictors(recipe: &Recipe, profile: &Profile) -> Vec<String> {
-        let usable =
-            profile.columns.iter().filter(|column| column.unusable.is_none() && column.name != recipe.outcome.column);
+        let usable = profile
+            .columns
+            .iter()
+            .filter(|column| column.unusable.is_none() && !recipe.reserved().any(|name| *name == column.name));
         recipe.predictors.clone().unwrap_or_else(|| usable.map(|column| column.name.clone()).collect())
     }
 
@@ -152,9 +178,14 @@ impl Build {
         let Some(loaded) = self.loaded.get_untracked() else { return };
         self.recipe.update(|recipe| {
             let now = Self::predictors(recipe, &loaded.profile);
-            let names =
-                loaded.profile.columns.iter().map(|column| &column.name).filter(|name| **name != recipe.outcome.column);
+            let names = loaded
+                .profile
+                .columns
+                .iter()
+                .map(|column| &column.name)
+                .filter(|name| !recipe.reserved().any(|other| other == *name));
             recipe.predictors = Some(names.filter(|name| keep(name, now.contains(name))).cloned().collect());
+            recipe.forced.retain(|name| keep(name, true));
         });
     }
 
@@ -164,11 +195,13 @@ impl Build {
                 self.choose_predictors(|name, used| used && !names.iter().any(|other| other == name))
             }
             Fix::Sound(values) => self.recipe.update(|recipe| recipe.outcome.good = values),
+            Fix::Impute => self.recipe.write().missing = Missing::Impute,
+            Fix::Firth => self.recipe.update(|recipe| (recipe.firth, recipe.link) = (true, Default::default())),
             _ => self.change_data(|data| fix.mend(&mut data.options)),
         }
     }
 
-    fn request(self) -> Option<Fit> {
+    pub fn request(self) -> Option<Fit> {
         Some(Fit { data: self.loaded.get()?.source.data.clone(), recipe: self.recipe.get() })
     }
 
@@ -200,9 +233,16 @@ impl Build {
 
     /// The button that fits, under the reason why the last try was refused.
     pub fn fit_button(self) -> AnyView {
-        let label = ui::lang().pick("Fit model", "Estimer le modèle");
+        let lang = ui::lang();
+        let label = lang.pick("Fit model", "Estimer le modèle");
         let refusal = ui::dynamic(move || Some(ui::refusal(&self.fitted()?.err()?, move |fix| self.apply(fix))));
-        view! { {refusal}<div class="actions">{ui::primary(label, move || self.fit())}</div> }.into_any()
+        let automatic = (self.recipe.read_untracked().scorecard.is_none()).then(|| {
+            ui::button(lang.pick("Build a scorecard for me", "Construire une grille de score pour moi"), move || {
+                self.recipe.write().automate_scorecard();
+                self.fit();
+            })
+        });
+        view! { {refusal}<div class="actions">{ui::primary(label, move || self.fit())}{automatic}</div> }.into_any()
     }
 
     /// A screen that needs a portfolio: it asks for one until there is one.
@@ -212,21 +252,34 @@ impl Build {
             None => data::needed(self),
         })
     }
-}
 
-/// Keeps the choices that still make sense for a file that has just been read.
-fn carry_over(recipe: &mut Recipe, profile: &Profile) {
-    let has_level = |name: &str, value: &str| {
-        profile.column(name).is_some_and(|column| column.levels.iter().any(|level| level.name == value))
-    };
-    let outcome = &mut recipe.outcome;
-    outcome.bad.retain(|value| has_level(&outcome.column, value));
-    outcome.good.retain(|value| has_level(&outcome.column, value));
-    if outcome.bad.is_empty() {
-        *recipe = Recipe { outcome: profile.likely_outcome.clone().unwrap_or_default(), ..Recipe::default() };
+    /// A screen that also needs an outcome.
+    pub fn with_outcome(self, screen: impl Fn(Arc<Loaded>) -> AnyView + Send + Sync + 'static) -> AnyView {
+        let chosen = Memo::new(move |_| self.recipe.with(|recipe| !recipe.outcome.bad.is_empty()));
+        let screen = Arc::new(screen);
+        self.with_portfolio(move |loaded| {
+            let (screen, title) =
+                (screen.clone(), ui::lang().pick("This step needs an outcome", "Cette étape demande une issue"));
+            ui::dynamic(move || match chosen.get() {
+                true => untrack(|| screen(loaded.clone())),
+                false => view! { <h1>{title}</h1>{outcome::panel(self, loaded.clone())} }.into_any(),
+            })
+        })
     }
-    recipe.predictors.iter_mut().for_each(|names| names.retain(|name| profile.column(name).is_some()));
-    let is_category =
-        |name: &str| profile.column(name).is_some_and(|column| column.kind == ardoise_table::Kind::Category);
-    recipe.references.retain(|(name, level)| is_category(name) && has_level(name, level));
+
+    /// Shows a report once it has come, or its refusal with the fixes.
+    pub fn show<T>(
+        self,
+        report: RwSignal<Option<Result<T, Notice>>>,
+        view: impl Fn(T) -> AnyView + Send + Sync + 'static,
+    ) -> AnyView
+    where
+        T: Clone + Send + Sync + 'static,
+    {
+        ui::dynamic(move || {
+            report.get().map(|report| {
+                untrack(|| report.map_or_else(|refusal| ui::refusal(&refusal, move |fix| self.apply(fix)), &view))
+            })
+        })
+    }
 }

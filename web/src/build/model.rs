@@ -1,16 +1,19 @@
-//! Step 3: the fitted model, verdict first.
+//! The fitted model, verdict first.
 
 use std::sync::Arc;
 
+use ardoise_credit::model::Link;
 use ardoise_credit::sheet::ModelSheet;
 use ardoise_credit::{Model, Scorer};
-use ardoise_engine::fit::{Fitted, Report, Verdict};
+use ardoise_engine::fit::{Diagnose, Fitted, Influential, Report, Verdict};
 use ardoise_text::{Explain, Text, tr};
 use leptos::prelude::*;
 
-use super::{Build, Loaded, outcome, plots, threshold};
+use super::{Build, Loaded, method, plots, threshold};
 use crate::chart::chart;
+use crate::engine;
 use crate::help::fit::{AUC, CRITERIA, ESTIMATE, GINI_KS, HOSMER_LEMESHOW, ODDS_RATIO, OVERALL, R_SQUARED, WALD};
+use crate::help::method::{INFLUENCE, PAIRS, POINTS, SELECTION, UNSEEN, VIF};
 use crate::route::Route;
 use crate::score::{Desk, download_model};
 use crate::ui::{self, button, dynamic, lang, note, panel, table, tile, verdict};
@@ -25,22 +28,26 @@ pub fn screen() -> AnyView {
             build.fit();
         }
     });
-    build.with_portfolio(move |loaded| {
-        let lang = lang();
-        dynamic(move || match build.fitted() {
-            Some(Ok(fitted)) => untrack(|| results(build, &loaded, fitted)),
-            None if has_outcome.get() => view! { <h1>{lang.pick("Fitting the model…", "Estimation du modèle…")}</h1> }.into_any(),
-            _ => view! { <h1>{lang.pick("No model yet", "Pas encore de modèle")}</h1>{outcome::panel(build, loaded.clone())} }.into_any(),
-        })
+    build.with_outcome(move |loaded| {
+        let (lang, own) = (lang(), loaded.clone());
+        let verdict = move || match build.fitted() {
+            Some(Ok(fitted)) => untrack(|| headline(build, &own, &fitted)),
+            None => view! { <h1>{lang.pick("Fitting the model…", "Estimation du modèle…")}</h1> }.into_any(),
+            Some(Err(_)) => {
+                view! { <h1>{lang.pick("No model yet", "Pas encore de modèle")}</h1>{build.fit_button()} }.into_any()
+            }
+        };
+        let (method, file) = (method::panel(build, loaded.clone()), loaded.source.name.clone());
+        let details = move || build.fitted()?.ok().map(|fitted| untrack(|| details(build, fitted, &file)));
+        (dynamic(verdict), method, dynamic(details)).into_any()
     })
 }
 
-fn results(build: Build, loaded: &Loaded, fitted: Arc<Fitted>) -> AnyView {
+fn headline(build: Build, loaded: &Loaded, fitted: &Fitted) -> AnyView {
     let (lang, report) = (lang(), &fitted.report);
     let outcome = build.recipe.get_untracked().outcome;
     let (file, column, bad) = (&loaded.source.name, lang.quote(&outcome.column), lang.quote_all(&outcome.bad));
     let simulated = if loaded.source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" };
-    let own = fitted.clone();
     view! {
         <div>
             <h1>{report.title(lang)}</h1>
@@ -49,23 +56,69 @@ fn results(build: Build, loaded: &Loaded, fitted: Arc<Fitted>) -> AnyView {
         {tiles(report)}
         <p class="lead">{report.summary(lang)}</p>
         {ui::warnings(&report.warnings, move |fix| build.apply(fix))}
-        {actions(loaded, &fitted)}
+        {actions(loaded, fitted)}
+    }
+    .into_any()
+}
+
+fn details(build: Build, fitted: Arc<Fitted>, file: &str) -> AnyView {
+    let (lang, report, own, steps) = (lang(), &fitted.report, fitted.clone(), fitted.clone());
+    let choices = Some(report.choices_made(lang)).filter(|choices| !choices.is_empty());
+    let choices =
+        choices.map(|choices| panel(lang.pick("Choices made", "Choix effectués"), &[], ui::sentences(choices)));
+    let (card, choices) = match report.scorecard {
+        true => (Some(view! { <div class="pair">{scorecard(&fitted.model)}{choices}</div> }), None),
+        false => (None, choices),
+    };
+    let selection = (!report.selection.is_empty()).then(|| {
+        (
+            table(report.selection_grid(lang), &[&SELECTION]),
+            chart(&[&SELECTION], move || plots::selection(&steps, lang)),
+        )
+    });
+    let odds =
+        (report.link == Link::Logit).then(|| chart(&[&ODDS_RATIO], move || plots::odds_ratios(&own.report, lang)));
+    let influence = move || {
+        build.show(engine::follow(move || untrack(|| build.request()).map(Diagnose)), move |rows| {
+            table(Influential::grid(&rows, lang), &[&INFLUENCE])
+        })
+    };
+    view! {
+        {card}
         {table(report.coefficients_grid(lang), &[&ESTIMATE, &WALD, &ODDS_RATIO])}
         {threshold::explorer(fitted.curves.clone(), report.auc)}
-        <div class="pair">
-            {chart(&[&ODDS_RATIO], move || plots::odds_ratios(&own.report, lang))}
-            {table(report.effects_grid(lang), &[&WALD])}
-        </div>
+        {table(report.effects_grid(lang), &[&WALD, &VIF])}
+        {odds}
         {equation(report)}
+        {choices}
+        {selection}
         <div class="pair">
             <div class="stack">
                 {table(report.tests_grid(lang), &[&OVERALL, &HOSMER_LEMESHOW])}
                 {table(report.groups_grid(lang), &[&HOSMER_LEMESHOW])}
             </div>
-            {table(report.criteria_grid(lang), &[&CRITERIA, &R_SQUARED, &AUC, &GINI_KS])}
+            {table(report.criteria_grid(lang), &[&CRITERIA, &R_SQUARED, &AUC, &GINI_KS, &PAIRS])}
         </div>
+        {ui::fold("influence", lang.pick("Residuals and influential rows", "Résidus et lignes influentes"), influence)}
+        {fitted.script.as_ref().map(|script| scripts([script.r(file), script.python(file)]))}
     }
     .into_any()
+}
+
+fn scorecard(model: &Model) -> AnyView {
+    view! { <div class="panel">{table(model.terms_grid(lang()), &[&POINTS])}{note(&model.reading(lang()))}</div> }
+        .into_any()
+}
+
+fn scripts(scripts: [String; 2]) -> AnyView {
+    let lang = lang();
+    ui::fold("code", lang.pick("Check it in R or Python", "Vérifier avec R ou Python"), move || {
+        let one = |(name, code): (&str, &String)| {
+            let copy = ui::copy_button(&tr!(lang, "Copy the {name} script", "Copier le script {name}"), code.clone());
+            view! { <pre class="formula">{code.clone()}</pre><div class="actions">{copy}</div> }
+        };
+        ["R", "Python"].into_iter().zip(&scripts).map(one).collect_view()
+    })
 }
 
 fn actions(loaded: &Loaded, fitted: &Fitted) -> AnyView {
@@ -107,10 +160,19 @@ fn tiles(report: &Report) -> AnyView {
         view! { <span>{tr!(lang, "{low} to {high}", "{low} à {high}")}</span> }
     });
     let (overall, calibration) = (report.tests.likelihood_ratio, report.tests.hosmer_lemeshow);
+    let unseen = report.test.as_ref().and_then(|test| test.auc).map(|auc| {
+        tile(
+            lang.pick("AUC on unseen rows", "AUC sur lignes inédites"),
+            lang.fixed(auc, 3),
+            word(Verdict::of_auc(auc, lang)),
+            &[&UNSEEN],
+        )
+    });
     let significance = Verdict::of_significance(overall.map(|test| test.p_value), lang);
     view! {
         <div class="tiles">
             {tile("AUC", lang.fixed(report.auc, 3), (word(Verdict::of_auc(report.auc, lang)), interval).into_any(), &[&AUC])}
+            {unseen}
             {tile("Gini", lang.fixed(report.gini, 3), format!("KS {}", lang.fixed(report.ks, 3)).into_any(), &[&GINI_KS])}
             {tile(lang.pick("Likelihood ratio", "Rapport de vraisemblance"), p_value(overall), word(significance), &[&OVERALL])}
             {tile("Hosmer-Lemeshow", p_value(calibration), word(Verdict::of_calibration(calibration, lang)), &[&HOSMER_LEMESHOW])}
@@ -122,6 +184,10 @@ fn tiles(report: &Report) -> AnyView {
 fn equation(report: &Report) -> AnyView {
     let lang = lang();
     let pieces = report.equation(lang).into_iter().map(|piece| view! { <span>{piece}</span>" " }).collect_view();
-    let content = view! { <div class="formula"><p>"PD = 1 / (1 + e"<sup>"−S"</sup>")"</p><p>{pieces}</p></div> };
+    let link = match report.link {
+        Link::Logit => view! { "PD = 1 / (1 + e"<sup>"−S"</sup>")" }.into_any(),
+        Link::Probit => "PD = Φ(S)".into_any(),
+    };
+    let content = view! { <div class="formula"><p>{link}</p><p>{pieces}</p></div> };
     panel(lang.pick("Equation", "Équation"), &[&ESTIMATE], content)
 }

@@ -29,7 +29,7 @@ fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {
     let choose_column = move |name: String| {
         build.recipe.update(|recipe| {
             recipe.outcome = own.profile.column(&name).map(Outcome::in_column).unwrap_or_default();
-            recipe.predictors.iter_mut().for_each(|names| names.retain(|other| *other != name));
+            recipe.release_reserved();
         });
     };
     let choose_value = move |value: String| {

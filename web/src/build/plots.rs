@@ -68,3 +68,25 @@ pub fn odds_ratios(report: &Report, lang: Lang) -> Plot {
     }
     plot
 }
+
+/// The ROC curve after each step of a selection, the last one in colour.
+pub fn selection(fitted: &ardoise_engine::fit::Fitted, lang: Lang) -> Plot {
+    let mut plot =
+        roc_frame(lang.pick("Curve at each step of the selection", "Courbe à chaque étape de la sélection"), lang);
+    plot.legend = vec![
+        (Ink::Accent, tr!(lang, "Final model", "Modèle final")),
+        (Ink::Muted, tr!(lang, "Earlier steps", "Étapes précédentes")),
+    ];
+    for (number, (curve, step)) in fitted.step_curves.iter().zip(&fitted.report.selection).enumerate() {
+        let (name, auc) = (step.variable.as_deref().unwrap_or("—"), lang.fixed(step.auc, 3));
+        let text = tr!(lang, "Step {number} ({name}): AUC {auc}. ", "Étape {number} ({name}) : AUC {auc}. ");
+        plot.hints.extend(curve.iter().step_by(3).map(|&point| (point, text.clone())));
+        plot.description += &text;
+        plot.marks.push(if number + 1 == fitted.step_curves.len() {
+            Mark::Line(curve.clone(), Ink::Accent)
+        } else {
+            Mark::Trace(curve.clone())
+        });
+    }
+    plot
+}

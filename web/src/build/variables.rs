@@ -1,15 +1,15 @@
-//! Step 2: choose the variables, their kinds and their reference levels.
+//! Choose the variables, their kinds and their reference levels.
 
 use std::sync::Arc;
 
 use ardoise_engine::inspect::ColumnProfile;
+use ardoise_engine::recipe::Direction;
 use ardoise_table::Kind;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{Build, Loaded, reading};
-use crate::help::fit::SUMMARY;
-use crate::ui::{Label, button, checkbox, dynamic, fold, lang, note, select, select_text, table, text_field};
+use super::{Build, Loaded, method};
+use crate::ui::{Label, button, checkbox, dynamic, lang, note, select, select_text, text_field};
 
 /// Rows of controls are heavy, so a wide file shows this many and a search field.
 const MOST_SHOWN: usize = 100;
@@ -21,6 +21,7 @@ pub fn screen() -> AnyView {
         let lang = lang();
         let (own, usable) = (loaded.clone(), loaded.clone());
         let chosen = Memo::new(move |_| build.recipe.with(|recipe| Build::predictors(recipe, &usable.profile)));
+        let reserved = Memo::new(move |_| build.recipe.read().reserved().cloned().collect::<Vec<_>>());
         let title = move || {
             let count = chosen.with(Vec::len);
             tr!(lang, "Variables: {count} in the model", "Variables : {count} dans le modèle")
@@ -38,11 +39,9 @@ pub fn screen() -> AnyView {
                 {button(lang.pick("Use none", "Aucune"), move || build.choose_predictors(|_, _| false))}
                 {wide.then(|| text_field(&*hint, &search.get(), move |text| search.set(text)))}
             </div>
-            {dynamic(move || list(build, &own, chosen, &search.get().to_lowercase()))}
+            {dynamic(move || reserved.with(|_| list(build, &own, chosen, &search.get().to_lowercase())))}
+            {method::panel(build, loaded)}
             {build.fit_button()}
-            {fold("columns", lang.pick("Statistics of each column", "Statistiques de chaque colonne"), move || {
-                table(loaded.profile.columns_grid(lang), &[&SUMMARY])
-            })}
         }
         .into_any()
     })
@@ -50,32 +49,35 @@ pub fn screen() -> AnyView {
 
 fn list(build: Build, loaded: &Arc<Loaded>, chosen: Memo<Vec<String>>, search: &str) -> AnyView {
     let lang = lang();
-    let outcome = build.recipe.with_untracked(|recipe| recipe.outcome.column.clone());
+    let reserved: Vec<String> = build.recipe.read_untracked().reserved().cloned().collect();
     let columns = loaded
         .profile
         .columns
         .iter()
-        .filter(|column| column.name != outcome && column.name.to_lowercase().contains(search));
-    let head = lang.pick(["Variable", "Kind", "Reference level"], ["Variable", "Type", "Modalité de référence"]);
+        .filter(|column| !reserved.contains(&column.name) && column.name.to_lowercase().contains(search));
+    let head = lang.pick(
+        ["Variable", "Kind", "Reference level, or expected effect"],
+        ["Variable", "Type", "Modalité de référence, ou effet attendu"],
+    );
     view! {
         <div class="scroll whole">
             <table class="editable" aria-label="Variables">
                 <thead>
                     <tr>
                         {head.map(|name| view! { <th scope="col">{name}</th> })}
-                        <th scope="col">{reading::missing_label(lang)}</th>
+                        <th scope="col">{lang.pick("Always kept", "Imposée")}</th>
                         <th scope="col" class="number">{lang.pick("Missing", "Manquants")}</th>
                         <th scope="col">{lang.pick("Values", "Valeurs")}</th>
                     </tr>
                 </thead>
-                <tbody>{columns.take(MOST_SHOWN).map(|column| row(build, loaded, column, chosen)).collect_view()}</tbody>
+                <tbody>{columns.take(MOST_SHOWN).map(|column| row(build, column, chosen)).collect_view()}</tbody>
             </table>
         </div>
     }
     .into_any()
 }
 
-fn row(build: Build, loaded: &Loaded, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyView {
+fn row(build: Build, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyView {
     let lang = lang();
     let name = StoredValue::new(column.name.clone());
     let about = |what: &str| format!("{what}, {}", column.name);
@@ -101,21 +103,49 @@ fn row(build: Build, loaded: &Loaded, column: &ColumnProfile, chosen: Memo<Vec<S
             },
         )
     });
-    let codes = loaded.source.data.options.clone().column(&column.name).missing.join(" ; ");
-    let set_codes = move |text: String| {
-        build.change_data(|data| data.options.column(&name.read_value()).missing = reading::codes(&text))
+    let expected = (column.kind == Kind::Number).then(|| expectation(build, name));
+    let forced = Memo::new(move |_| build.recipe.read().forced.contains(&name.read_value()));
+    let force = move |event: web_sys::Event| {
+        let on = event_target_checked(&event);
+        build.recipe.write().forced.retain(|other| *other != *name.read_value());
+        if on {
+            toggle(true);
+            build.recipe.write().forced.push(name.get_value());
+        }
     };
     view! {
         <tr>
             <td>{dynamic(move || checkbox(&name.read_value(), used.get(), toggle))}</td>
             <td>{select(Label::Spoken(&about(lang.pick("Kind", "Type"))), kinds, &column.kind, set_kind)}</td>
-            <td>{reference}</td>
-            <td>{text_field(Label::Spoken(&about(lang.pick("Missing codes", "Codes de manquant"))), &codes, set_codes)}</td>
+            <td>{reference}{expected}</td>
+            <td>
+                <label class="check wide">
+                    <input type="checkbox" aria-label=about(lang.pick("Always kept", "Imposée")) prop:checked=forced on:change=force />
+                </label>
+            </td>
             <td class="number">{lang.count(column.missing)}</td>
             <td class="muted">{values(column)}</td>
         </tr>
     }
     .into_any()
+}
+
+fn expectation(build: Build, name: StoredValue<String>) -> AnyView {
+    let lang = lang();
+    let current = build
+        .recipe
+        .read_untracked()
+        .expected
+        .iter()
+        .find(|(other, _)| *other == *name.read_value())
+        .map(|(_, way)| *way);
+    let ways = [Direction::Riskier, Direction::Safer].map(|way| (Some(way), way.name(lang)));
+    let label = format!("{}, {}", lang.pick("Expected effect", "Effet attendu"), name.get_value());
+    select(Label::Spoken(&label), [(None, "—")].into_iter().chain(ways), &current, move |way| {
+        let expected = &mut build.recipe.write().expected;
+        expected.retain(|(other, _)| *other != *name.read_value());
+        expected.extend(way.map(|way| (name.get_value(), way)));
+    })
 }
 
 fn values(column: &ColumnProfile) -> String {

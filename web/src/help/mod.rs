@@ -1,6 +1,7 @@
 //! Explanations, one click away from each statistic.
 
 pub mod fit;
+pub mod method;
 pub mod score;
 
 use ardoise_text::tr;

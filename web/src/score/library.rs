@@ -16,7 +16,7 @@ pub fn screen() -> AnyView {
     let desk = Desk::get();
     desk.with_model(move |model| {
         let (lang, own) = (lang(), model.clone());
-        let steps = Some(model.preparation(lang)).filter(|steps| !steps.is_empty());
+        let steps = Some(model.steps.iter().map(|step| step.describe(lang)).collect::<Vec<_>>()).filter(|steps| !steps.is_empty());
         view! {
             {heading(&model)}
             <p class="lead">{format!("{} {}", model.origin.note.get(lang), model.reading(lang))}</p>
@@ -57,6 +57,7 @@ fn actions(desk: Desk, model: Arc<Model>) -> AnyView {
             {button(lang.pick("Save model", "Enregistrer le modèle"), move || download_model(&model.read_value(), lang))}
             {button(lang.pick("Make a field kit", "Créer un kit de terrain"), make_kit)}
             {button(lang.pick("Edit a copy", "Modifier une copie"), move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang))}
+            {button(lang.pick("Print", "Imprimer"), browser::print)}
             {removable.then(|| button(lang.pick("Remove", "Retirer"), remove))}
         </div>
         {ui::outcome_of(refused)}

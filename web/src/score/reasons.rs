@@ -1,7 +1,7 @@
 //! What lies behind one applicant's result.
 
 use ardoise_chart::{Axis, Ink, Plot};
-use ardoise_credit::reasons::{Contribution, pd_format, show};
+use ardoise_credit::reasons::{Contribution, show};
 use ardoise_credit::scale::Decision;
 use ardoise_credit::{Model, Scorer};
 use ardoise_text::{Lang, tr};
@@ -31,11 +31,10 @@ pub fn details(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
             let (input, band) = (&model.inputs[way.slot], way.rating.band);
             let [from, to] = [values[way.slot], way.value].map(|value| show(model, &input.name, value, lang));
             let (name, decision, grade) = (input.label(lang), band.decision.name(lang).to_lowercase(), &band.grade);
-            let pd = way.rating.pd.map(|pd| format!(", PD {}", lang.number(pd, pd_format(pd)))).unwrap_or_default();
             tr!(
                 lang,
-                "{name}: {to} instead of {from} → {decision} (grade {grade}{pd})",
-                "{name} : {to} au lieu de {from} → {decision} (note {grade}{pd})"
+                "{name}: {to} instead of {from} → {decision} (grade {grade})",
+                "{name} : {to} au lieu de {from} → {decision} (note {grade})"
             )
         };
         let none = lang.pick(

@@ -158,3 +158,17 @@ pub fn copy_button(label: &str, text: String) -> AnyView {
     let copy = button(label, move || copied.set(crate::browser::copy(vec![("text/plain", text.clone())])));
     view! { {copy}<span role="status">{move || copied.get().then(|| lang.pick("Copied", "Copié"))}</span> }.into_any()
 }
+
+/// A number, reported when the user has finished with it. What is not a number is refused on the spot.
+pub fn number_field<'a>(label: impl Into<Label<'a>>, value: f64, set: impl Fn(f64) + 'static) -> AnyView {
+    let (lang, wrong) = (super::lang(), RwSignal::new(None));
+    let field = text_field(label, &lang.plain(value), move |text| {
+        let number = ardoise_credit::typed::number(&text, lang);
+        wrong
+            .set(number.is_none().then(|| lang.quote(&text) + lang.pick(" is not a number.", " n’est pas un nombre.")));
+        number.map(&set);
+    });
+    let message =
+        super::dynamic(move || wrong.get().map(|text| view! { <p class="verdict bad" role="alert">{text}</p> }));
+    view! { <div>{field}{message}</div> }.into_any()
+}

@@ -5,7 +5,7 @@ use ardoise_table::cell;
 use super::{Action, Scorer};
 use crate::formula::Formula;
 use crate::invalid::distinct;
-use crate::model::{Effect, Step};
+use crate::model::{Effect, Filler, Step};
 use crate::scale::Measure;
 use crate::{Invalid, Model};
 
@@ -16,6 +16,12 @@ struct Known<'m> {
 }
 
 impl Known<'_> {
+    fn formula(&self, name: &str, text: &str) -> Result<(Formula, Vec<usize>), Invalid> {
+        let formula = Formula::parse(text).map_err(|mistake| Invalid::Formula { name: name.into(), mistake })?;
+        let slots = formula.variables.iter().map(|name| self.slot(name, true)).collect::<Result<_, _>>()?;
+        Ok((formula, slots))
+    }
+
     fn slot(&self, name: &str, as_number: bool) -> Result<usize, Invalid> {
         let slot =
             cell::find(&self.names, name, Default::default()).ok_or_else(|| Invalid::UnknownVariable(name.into()))?;
@@ -48,6 +54,9 @@ impl<'m> Scorer<'m> {
                     });
                 }
             }
+            if matches!(&term.effect, Effect::Bins(bins) if !bins.is_sound()) {
+                return Err(Invalid::Bins(term.variable.clone()));
+            }
             slots.push(slot);
         }
         if slots.is_empty() {
@@ -55,17 +64,33 @@ impl<'m> Scorer<'m> {
         } else if model.scale.on == Measure::Pd && model.score.link.is_none() {
             return Err(Invalid::ScaleWithoutPd);
         }
+        model.score.points.iter().try_for_each(|points| points.check())?;
         model.scale.check()?;
         Ok(Self { model, neutral: false, names: known.names, actions, slots })
     }
 }
 
-fn action<'m>(step: &'m Step, known: &mut Known<'m>) -> Result<Action, Invalid> {
+fn action<'m>(step: &'m Step, known: &mut Known<'m>) -> Result<Action<'m>, Invalid> {
     match step {
+        Step::Merge { variable, levels, into } => {
+            let slot = known.slot(variable, false)?;
+            known.levels[slot]
+                .iter_mut()
+                .filter(|level| levels.iter().any(|merged| merged == *level))
+                .for_each(|level| *level = into);
+            Ok(Action::Merge(slot, levels, into))
+        }
+        Step::Fill { variable, with } => {
+            Ok(Action::Fill(known.slot(variable, matches!(with, Filler::Number(_)))?, with))
+        }
+        Step::Cap { variable, low, high } if low <= high => Ok(Action::Cap(known.slot(variable, true)?, [*low, *high])),
+        Step::Cap { variable, .. } => Err(Invalid::Bins(variable.clone())),
+        Step::Scope { condition } => {
+            let (formula, slots) = known.formula(condition, condition)?;
+            Ok(Action::Scope(formula, slots, condition))
+        }
         Step::Formula { name, formula, .. } => {
-            let formula =
-                Formula::parse(formula).map_err(|mistake| Invalid::Formula { name: name.clone(), mistake })?;
-            let slots = formula.variables.iter().map(|name| known.slot(name, true)).collect::<Result<_, _>>()?;
+            let (formula, slots) = known.formula(name, formula)?;
             known.names.push(name);
             known.levels.push(Vec::new());
             Ok(Action::Derive(formula, slots))

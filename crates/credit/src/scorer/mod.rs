@@ -7,7 +7,7 @@ use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
 use crate::formula::{Formula, Stop, Undefined};
-use crate::model::{Effect, Term};
+use crate::model::{Effect, Filler, Term};
 use crate::scale::{Band, Decision, Measure};
 use crate::{Caution, Model, Unscored};
 
@@ -18,14 +18,19 @@ pub struct Scorer<'m> {
     pub neutral: bool,
     /// The inputs, then the derived variables.
     names: Vec<&'m str>,
-    actions: Vec<Action>,
+    actions: Vec<Action<'m>>,
     /// The variable of each term.
     slots: Vec<usize>,
 }
 
-enum Action {
+/// A step, on the places of its variables.
+enum Action<'m> {
     /// With the variable that each of its names stands for.
     Derive(Formula, Vec<usize>),
+    Scope(Formula, Vec<usize>, &'m str),
+    Merge(usize, &'m [String], &'m str),
+    Fill(usize, &'m Filler),
+    Cap(usize, [f64; 2]),
 }
 
 /// A variable's value for one applicant. The places are those of the variable at fault.
@@ -82,11 +87,12 @@ impl<'m> Scorer<'m> {
                 cautions.push(Caution::OutOfRange { variable: input.name.clone(), value, range });
             }
         }
-        let values = self.prepare(inputs);
+        let values = self.prepare(inputs, &mut cautions);
         let mut parts = Vec::with_capacity(self.slots.len());
         for (term, &slot) in model.score.terms.iter().zip(&self.slots) {
             let value = values[slot];
             if let Some(part) = part(term, value) {
+                cautions.extend(value.is_blank().then(|| Caution::Blank(term.variable.clone())));
                 parts.push((value, part));
                 continue;
             }
@@ -110,15 +116,37 @@ impl<'m> Scorer<'m> {
         Ok(Rating { score, pd, band, parts, cautions })
     }
 
-    fn prepare<'a>(&self, inputs: &[Value<'a>]) -> Vec<Value<'a>> {
+    fn prepare<'a>(&self, inputs: &[Value<'a>], cautions: &mut Vec<Caution>) -> Vec<Value<'a>>
+    where
+        'm: 'a,
+    {
         let mut values = inputs.to_vec();
         for action in &self.actions {
-            match action {
-                Action::Derive(formula, slots) => {
-                    let number = |place: usize| {
-                        if let Value::Number(number) = values[slots[place]] { Some(number) } else { None }
-                    };
-                    values.push(match formula.value(&number) {
+            match *action {
+                Action::Merge(slot, levels, into) => {
+                    if matches!(values[slot], Value::Level(level) if levels.iter().any(|merged| merged == level)) {
+                        values[slot] = Value::Level(into);
+                    }
+                }
+                Action::Fill(slot, filler) => {
+                    if values[slot].is_blank() {
+                        cautions.push(Caution::Filled(self.names[slot].into(), filler.clone()));
+                        values[slot] = match filler {
+                            Filler::Number(number) => Value::Number(*number),
+                            Filler::Level(level) => Value::Level(level),
+                        };
+                    }
+                }
+                Action::Cap(slot, [low, high]) => {
+                    values[slot] =
+                        values[slot].number().map_or(values[slot], |number| Value::Number(number.clamp(low, high)));
+                }
+                Action::Scope(ref formula, ref slots, condition) => {
+                    let met = formula.value(&|place| values[slots[place]].number()).is_ok_and(|truth| truth != 0.0);
+                    cautions.extend((!met).then(|| Caution::OutOfScope(condition.into())));
+                }
+                Action::Derive(ref formula, ref slots) => {
+                    values.push(match formula.value(&|place| values[slots[place]].number()) {
                         Ok(number) => Value::Number(number),
                         Err(Stop::Missing(place)) => values[slots[place]],
                         Err(Stop::Undefined(why)) => Value::Undefined(values.len(), why),
@@ -141,13 +169,25 @@ impl<'m> Scorer<'m> {
     }
 }
 
+impl Value<'_> {
+    fn number(self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+
+    /// A ratio that cannot be computed is a blank here as it was in training. An unseen level is not.
+    fn is_blank(self) -> bool {
+        matches!(self, Self::Missing(_) | Self::Undefined(..))
+    }
+}
+
 fn part(term: &Term, value: Value) -> Option<f64> {
     match (&term.effect, value) {
         (Effect::Coefficient(coefficient), Value::Number(number)) => Some(coefficient * number),
         (Effect::Levels(levels), Value::Level(level)) => {
             levels.iter().find(|(name, _)| name == level).map(|(_, part)| *part)
         }
-        _ => None,
+        (Effect::Bins(bins), Value::Number(number)) => bins.value(number),
+        _ => term.missing.filter(|_| value.is_blank()),
     }
 }
 

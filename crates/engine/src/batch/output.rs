@@ -95,7 +95,11 @@ impl Task for Page {
         );
         let head: Vec<&str> =
             results.into_iter().chain(file.headings.iter().map(|heading| heading.name.as_str())).collect();
-        Ok(Grid::new(lang.pick("Scored applicants", "Demandeurs notés"), &head, rows).without_empty_columns())
+        let title = match file.rows() > Self::ROWS {
+            true => lang.pick("Scored applicants, this page only", "Demandeurs notés, cette page seulement"),
+            false => lang.pick("Scored applicants", "Demandeurs notés"),
+        };
+        Ok(Grid::new(title, &head, rows).without_empty_columns())
     }
 }
 

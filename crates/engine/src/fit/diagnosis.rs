@@ -1,14 +1,20 @@
-//! Names what went wrong in a fit: redundant terms, separation, no convergence.
+//! Names what went wrong in a fit: redundant terms, separation, no convergence, too few defaults, odd signs.
 
-use ardoise_stats::regression::Fit;
-
+use super::Effect;
 use super::report::term_name;
+use super::train::Trained;
 use crate::Notice;
 use crate::frame::{Frame, Predictor, Values};
+use crate::recipe::Direction;
+use crate::study::Study;
 use crate::warning::Warning;
 
-pub fn warnings(frame: &Frame, fit: &Fit) -> Vec<Notice> {
-    let mut warnings = Vec::new();
+/// With fewer cases of the rarer outcome for each term, estimates are biased (Peduzzi and others, 1996).
+const CASES_A_TERM: f64 = 10.0;
+const HIGH_VIF: f64 = 10.0;
+
+pub fn warnings(study: &Study, trained: &Trained, effects: &[Effect]) -> Vec<Notice> {
+    let (Trained { frame, fit, .. }, mut warnings) = (trained, Vec::new());
     if !fit.converged {
         warnings.push(Warning::NotConverged { iterations: fit.iterations });
     }
@@ -31,14 +37,46 @@ pub fn warnings(frame: &Frame, fit: &Fit) -> Vec<Notice> {
     if !redundant.is_empty() {
         warnings.push(Warning::Collinear { terms: redundant });
     }
-    warnings.into_iter().map(Notice::from).collect()
+    let ([sound, defaults], terms) = (frame.cases.totals(), fit.rank() - 1);
+    if sound.min(defaults) < CASES_A_TERM * terms as f64 {
+        warnings.push(Warning::FewDefaults { rarer: sound.min(defaults) as usize, terms });
+    }
+    let inflated =
+        effects.iter().filter(|effect| effect.df == 1 && effect.vif > Some(HIGH_VIF) && fit.separated_rows == 0);
+    let inflated: Vec<String> = inflated.map(|effect| effect.variable.clone()).collect();
+    warnings.extend((!inflated.is_empty()).then_some(Warning::Inflated(inflated)));
+    warnings.extend(signs(study, trained));
+    let bins = frame
+        .predictors
+        .iter()
+        .filter_map(|predictor| trained.binned(&predictor.name))
+        .flat_map(|binned| binned.warnings.clone());
+    warnings.into_iter().map(Notice::from).chain(trained.warnings.clone()).chain(bins).collect()
+}
+
+fn signs(study: &Study, trained: &Trained) -> impl Iterator<Item = Warning> {
+    let (mut unexpected, mut reversed) = (Vec::new(), Vec::new());
+    for (predictor, terms) in trained.frame.predictors.iter().zip(trained.frame.design().term_ranges()) {
+        let Some(estimate) = predictor.numbers().and_then(|_| trained.fit.estimates[terms.start]) else { continue };
+        let mut slope = estimate.value;
+        if let Some(binned) = trained.binned(&predictor.name) {
+            // Evidence is for being sound, so its coefficient should be negative.
+            reversed.extend((slope > 0.0).then(|| predictor.name.clone()));
+            slope *= binned.edges.as_ref().map_or(0.0, |edges| binned.bins[edges.len()].woe - binned.bins[0].woe);
+        }
+        if slope != 0.0 && study.expected(&predictor.name).is_some_and(|expected| expected != Direction::of(slope)) {
+            unexpected.push(predictor.name.clone());
+        }
+    }
+    let unexpected = (!unexpected.is_empty()).then_some(Warning::UnexpectedSign(unexpected));
+    unexpected.into_iter().chain((!reversed.is_empty()).then_some(Warning::ReversedEvidence(reversed)))
 }
 
 /// Blames the variables that separate on their own or, if none does, those whose estimates are spoiled.
 fn separation(frame: &Frame, spoiled: Vec<&Predictor>, rows: usize) -> Warning {
     let (mut causes, mut variables) = (Vec::new(), Vec::new());
     for predictor in &frame.predictors {
-        let own = separating_terms(predictor, &frame.outcome);
+        let own = separating_terms(predictor, &frame.cases.outcome);
         if !own.is_empty() {
             causes.extend(own);
             variables.push(predictor.name.clone());

@@ -1,23 +1,30 @@
-//! Fits a logistic model and judges it.
+//! Fits a model and judges it.
 
+mod code;
 mod diagnosis;
+mod influence;
 mod model;
 mod report;
+mod select;
 mod tables;
+mod train;
+mod unseen;
 mod verdict;
 
 use ardoise_credit::Model;
-use ardoise_stats::regression;
 use serde::{Deserialize, Serialize};
 
+pub use self::code::Script;
+pub use self::influence::{Diagnose, Influential};
 pub use self::report::{Coefficient, Curves, Effect, Report, Tests};
+pub use self::select::{Action, SelectionStep};
 pub use self::tables::classification_grid;
+use self::train::Trained;
+pub use self::unseen::Unseen;
 pub use self::verdict::Verdict;
-use crate::frame::{Frame, candidates, complete_rows};
-use crate::problem::Problem;
 use crate::recipe::Recipe;
-use crate::view::View;
-use crate::{Data, Notice, Phase, Session, Task};
+use crate::study::Study;
+use crate::{Data, Notice, Session, Task};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
@@ -29,7 +36,11 @@ pub struct Fit {
 pub struct Fitted {
     pub report: Report,
     pub curves: Curves,
+    /// The ROC curve after each step of the selection.
+    pub step_curves: Vec<Vec<[f64; 2]>>,
     pub model: Model,
+    /// For a plain regression, what it takes to do the same elsewhere.
+    pub script: Option<Script>,
 }
 
 impl Task for Fit {
@@ -38,22 +49,14 @@ impl Task for Fit {
 
     fn run(self, session: &mut Session) -> Result<Fitted, Notice> {
         let table = session.table(&self.data)?;
-        let view = View::of(&table);
-        let known = self.recipe.outcome.resolve(&view)?;
-        let mut warnings = known.warnings.clone();
-        let columns = candidates(&view, &self.recipe, &mut warnings)?;
-        let rows = complete_rows(&view, &columns, &known.rows, &mut warnings)?;
-        let frame = Frame::new(&view, &columns, &rows, &known, &self.recipe)?;
-        frame.check_size()?;
-        let fit = regression::fit(&frame.design(), &mut |share| session.tell(Phase::Fitting, share));
-        let fit = fit.map_err(|_| Problem::Singular)?;
-        let (mut report, curves) = Report::new(&frame, &fit);
-        let score = model::score(&frame, &fit.coefficients());
-        let used = columns.iter().filter(|column| score.terms.iter().any(|term| term.variable == column.name));
-        let inputs = used.map(|column| model::input(column, &rows, &self.data.options)).collect();
-        let model = model::assemble(inputs, score, &self.recipe.outcome, &report);
-        report.warnings.extend(warnings);
+        let study = Study::new(&table, &self.data, &self.recipe)?;
+        let trained = Trained::new(&study, session)?;
+        let (mut report, curves) = Report::new(&study, &trained);
+        let mut model = model::build(&study, &trained)?;
+        report.test = unseen::judge(&study, &model, &mut report.warnings)?;
+        model.origin.note = model::origin(&study, &report);
         report.warnings.extend(table.notes.iter().map(|note| Notice::of(note)));
-        Ok(Fitted { report, curves, model })
+        let script = Script::new(&study, &trained);
+        Ok(Fitted { report, curves, step_curves: trained.step_curves, model, script })
     }
 }

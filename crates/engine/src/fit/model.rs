@@ -1,45 +1,101 @@
 //! From a fit to the model file that scores with it.
 
 use ardoise_credit::Model;
-use ardoise_credit::model::{Effect, Input, Level, Link, Origin, OriginKind, Safer, Score, Term};
+use ardoise_credit::formula::Formula;
+use ardoise_credit::model::{Effect, Input, Level, Origin, OriginKind, Safer, Score, Step, Term};
 use ardoise_credit::scale::Scale;
 use ardoise_table::{Column, ReadOptions};
 use ardoise_text::{Text, tr};
 
 use super::Report;
-use crate::frame::{Frame, Predictor, Values};
-use crate::outcome::Outcome;
+use super::train::Trained;
+use crate::frame::{Predictor, Values};
+use crate::study::Study;
+use crate::view::take;
+use crate::{Notice, prepare, tally};
 
-/// The terms of a regression. A variable that was set aside whole is not asked of applicants.
-pub fn score(frame: &Frame, coefficients: &[f64]) -> Score {
-    let rows = frame.outcome.len() as f64;
+pub fn build(study: &Study, trained: &Trained) -> Result<Model, Notice> {
+    let score = score(study, trained);
+    let (steps, needed) = replay(study, &score)?;
+    let columns = study.table.columns.iter().filter(|column| needed.contains(&column.name));
+    Ok(Model {
+        name: Text::new("Fitted model", "Modèle estimé"),
+        origin: Origin { kind: OriginKind::Fitted, note: Text::default() },
+        inputs: columns.map(|column| input(column, &trained.frame.rows, &study.data.options)).collect(),
+        steps,
+        score,
+        scale: Scale::around(tally::rate(&trained.frame.cases.totals())),
+    })
+}
+
+/// A variable that was set aside whole is not asked of applicants.
+fn score(study: &Study, trained: &Trained) -> Score {
+    let (frame, coefficients, points) = (&trained.frame, trained.fit.coefficients(), study.recipe.scorecard);
     let term = |(predictor, own): (&Predictor, &[f64])| {
-        let (effect, total) = match &predictor.values {
-            Values::Numbers(numbers) => (Effect::Coefficient(own[0]), own[0] * numbers.iter().sum::<f64>()),
+        if let Some((binned, points)) = trained.binned(&predictor.name).zip(points) {
+            return binned.term(own[0], &points);
+        }
+        let (effect, average) = match &predictor.values {
+            Values::Numbers(numbers) => (Effect::Coefficient(own[0]), own[0] * frame.moments(numbers)[0]),
             Values::Levels { codes, levels } => {
                 let values = [&[0.0], own].concat();
-                let total = codes.iter().map(|&code| values[code as usize]).sum();
-                (Effect::Levels(levels.iter().cloned().zip(values).collect()), total)
+                let [average, _] = frame.moments(&codes.iter().map(|&code| values[code as usize]).collect::<Vec<_>>());
+                (Effect::Levels(levels.iter().cloned().zip(values).collect()), average)
             }
         };
-        Term { average: Some(total / rows), ..Term::new(&predictor.name, effect) }
+        Term { average: Some(average), ..Term::new(&predictor.name, effect) }
     };
     let own = frame.design().term_ranges().into_iter().map(|terms| &coefficients[terms]);
     let terms =
         frame.predictors.iter().zip(own).filter(|(_, own)| own.iter().any(|&value| value != 0.0)).map(term).collect();
-    Score { intercept: coefficients[0], terms, safer: Safer::Lower, link: Some(Link::Logit) }
+    let (intercept, safer) = match points {
+        Some(points) => ((points.offset() - points.factor() * coefficients[0]).round(), Safer::Higher),
+        None => (coefficients[0], Safer::Lower),
+    };
+    Score { intercept, terms, safer, link: Some(study.recipe.link), points }
+}
+
+/// The steps that the score depends on, and every column that it or they use.
+fn replay(study: &Study, score: &Score) -> Result<(Vec<Step>, Vec<String>), Notice> {
+    let uses = |formula: &str| -> Result<Vec<String>, Notice> {
+        let names = Formula::parse(formula).map(|formula| formula.variables).unwrap_or_default();
+        names.iter().map(|name| Ok(study.view.column(name)?.name.clone())).collect()
+    };
+    let mut needed: Vec<String> = score.terms.iter().map(|term| term.variable.clone()).collect();
+    for step in study.view.replay.iter().rev() {
+        if let Step::Formula { name, formula, .. } = step
+            && needed.contains(name)
+        {
+            needed.extend(uses(formula)?);
+        }
+    }
+    let mut steps = Vec::new();
+    for step in &study.view.replay {
+        let wanted = match step {
+            Step::Formula { name: variable, .. }
+            | Step::Merge { variable, .. }
+            | Step::Fill { variable, .. }
+            | Step::Cap { variable, .. } => needed.contains(variable),
+            // Applicants are not asked for a column that only served to choose the rows.
+            Step::Scope { condition } => uses(condition)?.iter().all(|name| needed.contains(name)),
+        };
+        steps.extend(wanted.then(|| step.clone()));
+    }
+    Ok((steps, needed))
 }
 
 /// What a model asks for a column, given the rows that it was fitted on.
-pub fn input(column: &Column, rows: &[usize], options: &ReadOptions) -> Input {
+fn input(column: &Column, rows: &[usize], options: &ReadOptions) -> Input {
     let missing = options.missing_in(&column.name).into_iter().map(String::from).collect();
     let mut input = Input { name: column.name.clone(), missing, ..Input::default() };
     if let Some(numbers) = column.numbers() {
-        let present = || rows.iter().map(|&row| numbers[row]).filter(|number| !number.is_nan());
-        input.range = present().map(|number| [number; 2]).reduce(|[low, high], [number, _]| {
+        let numbers = take(numbers, rows);
+        // A blank fails both comparisons, and so leaves the range alone.
+        let [low, high] = numbers.iter().fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], &number| {
             [if number < low { number } else { low }, if number > high { number } else { high }]
         });
-        input.whole = present().all(|number| number.fract() == 0.0);
+        input.range = (low <= high).then_some([low, high]);
+        input.whole = numbers.iter().all(|number| number.is_nan() || number.fract() == 0.0);
         if column.percent {
             input.unit = Text::new("0.25 or 25%", "0,25 ou 25\u{a0}%");
         }
@@ -55,23 +111,21 @@ pub fn input(column: &Column, rows: &[usize], options: &ReadOptions) -> Input {
     input
 }
 
-pub fn assemble(inputs: Vec<Input>, score: Score, outcome: &Outcome, report: &Report) -> Model {
-    let note = Text::both(|lang| {
-        let (title, auc) = (report.title(lang), lang.fixed(report.auc, 3));
+/// What the model was fitted on, and how well it did.
+pub fn origin(study: &Study, report: &Report) -> Text {
+    Text::both(|lang| {
+        let (title, auc, outcome) = (report.title(lang), lang.fixed(report.auc, 3), &study.recipe.outcome);
         let (bad, column) = (lang.quote_all(&outcome.bad), lang.quote(&outcome.column));
-        let doubt = if report.is_reliable() { String::new() } else { format!(" {}", report.summary(lang)) };
-        tr!(
-            lang,
-            "{title}. Default is {bad} in {column}. AUC {auc} on those loans.{doubt}",
-            "{title}. Le défaut est {bad} dans {column}. AUC de {auc} sur ces prêts.{doubt}"
-        )
-    });
-    Model {
-        name: Text::new("Fitted model", "Modèle estimé"),
-        origin: Origin { kind: OriginKind::Fitted, note },
-        inputs,
-        steps: Vec::new(),
-        score,
-        scale: Scale::around(report.defaults as f64 / report.rows_used as f64),
-    }
+        let mut sentences = vec![title, tr!(lang, "Default is {bad} in {column}", "Le défaut est {bad} dans {column}")];
+        let chose_rows = |step: &&prepare::Step| {
+            matches!(step, prepare::Step::Filter { .. } | prepare::Step::Exclude { .. } | prepare::Step::Default { .. })
+        };
+        sentences.extend(study.data.steps.iter().filter(chose_rows).map(|step| step.describe(lang)));
+        sentences.extend(report.choices.iter().map(|choice| choice.get(lang).into()));
+        sentences.push(tr!(lang, "AUC {auc} on those loans", "AUC de {auc} sur ces prêts"));
+        let unseen = report.test.as_ref().and_then(|test| test.auc).map(|auc| lang.fixed(auc, 3));
+        sentences
+            .extend(unseen.map(|auc| tr!(lang, "AUC {auc} on unseen loans", "AUC de {auc} sur des prêts inédits")));
+        sentences.join(". ") + ". " + &if report.is_reliable() { String::new() } else { report.summary(lang) }
+    })
 }

@@ -1,19 +1,34 @@
 //! The figures of a fitted model. Their names are the command's JSON, which programs rely on.
 
-use ardoise_stats::distribution::{Z_95, logistic};
+use ardoise_credit::model::Link;
+use ardoise_stats::distribution::Z_95;
 use ardoise_stats::goodness::{self, Criteria, Group};
-use ardoise_stats::regression::{Estimate, Fit};
+use ardoise_stats::regression::Estimate;
 use ardoise_stats::roc::Ranking;
+use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
-use super::diagnosis;
-use crate::frame::Frame;
+use super::train::Trained;
+use super::{SelectionStep, Unseen, diagnosis, verdict};
+use crate::study::Study;
 use crate::{ChiSquare, Cut, Notice};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
+    pub link: Link,
+    /// Whether the coefficients are those of weights of evidence.
+    pub scorecard: bool,
     pub rows_used: usize,
+    /// The loans that those rows stand for: more than the rows only with weights.
+    pub loans: usize,
     pub defaults: usize,
+    /// The variables in the model.
+    pub selected: Vec<String>,
+    /// How it was fitted, wherever that departs from a plain regression.
+    pub choices: Vec<Text>,
+    /// Each variable that a filter left out, and why.
+    pub filtered: Vec<(String, Text)>,
+    pub selection: Vec<SelectionStep>,
     pub coefficients: Vec<Coefficient>,
     pub effects: Vec<Effect>,
     pub log_likelihood: f64,
@@ -29,6 +44,9 @@ pub struct Report {
     pub auc_interval: Option<[f64; 2]>,
     pub gini: f64,
     pub ks: f64,
+    pub pairs: Pairs,
+    /// On the rows held out, if any were.
+    pub test: Option<Unseen>,
     pub iterations: usize,
     pub converged: bool,
     pub warnings: Vec<Notice>,
@@ -50,6 +68,15 @@ pub struct Coefficient {
     pub unreliable: bool,
 }
 
+/// Shares of the pairs of one default and one sound loan.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pairs {
+    pub concordant: f64,
+    pub discordant: f64,
+    pub tied: f64,
+    pub somers_d: f64,
+}
+
 /// The joint test of one variable's terms.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Effect {
@@ -57,6 +84,7 @@ pub struct Effect {
     pub reference: Option<String>,
     /// A number's standard deviation, which puts its effect on a common scale.
     pub std_dev: Option<f64>,
+    pub vif: Option<f64>,
     pub df: usize,
     pub wald: Option<f64>,
     pub p_value: Option<f64>,
@@ -119,8 +147,10 @@ pub(super) fn term_name(variable: &str, level: Option<&String>) -> String {
 }
 
 impl Coefficient {
-    fn new(variable: Option<&String>, level: Option<&String>, estimate: Estimate) -> Self {
-        let (test, interval) = (estimate.wald(), estimate.interval().map(libm::exp));
+    fn new(variable: Option<&String>, level: Option<&String>, estimate: Estimate, link: Link) -> Self {
+        // A probit's coefficients are not logarithms of odds ratios.
+        let odds = |value: f64| finite(libm::exp(value)).filter(|_| link == Link::Logit);
+        let (test, [low, high]) = (estimate.wald(), estimate.interval().map(odds));
         Self {
             term: variable.map_or("(Intercept)".into(), |variable| term_name(variable, level)),
             variable: variable.cloned(),
@@ -129,8 +159,8 @@ impl Coefficient {
             std_error: finite(estimate.std_error),
             wald: test.map(|test| test.statistic),
             p_value: test.map(|test| test.p_value),
-            odds_ratio: finite(libm::exp(estimate.value)),
-            odds_ratio_interval: interval.iter().all(|end| end.is_finite()).then_some(interval),
+            odds_ratio: odds(estimate.value),
+            odds_ratio_interval: low.zip(high).map(Into::into),
             unreliable: estimate.spoiled,
         }
     }
@@ -140,41 +170,59 @@ impl Report {
     /// A term's odds ratio between the ends of its interval. A number's is per standard deviation, so that units do not matter.
     pub fn comparable_odds_ratio(&self, term: &Coefficient) -> Option<[f64; 3]> {
         let effect = self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref())?;
-        let error = term.std_error?;
+        let error = term.odds_ratio.and(term.std_error)?;
         Some([-Z_95, 0.0, Z_95].map(|z| libm::exp((term.estimate + z * error) * effect.std_dev.unwrap_or(1.0))))
     }
 
-    pub(super) fn new(frame: &Frame, fit: &Fit) -> (Self, Curves) {
+    pub(super) fn new(study: &Study, trained: &Trained) -> (Self, Curves) {
+        let (Trained { frame, fit, .. }, link) = (trained, study.recipe.link);
         let design = frame.design();
         let mut coefficients: Vec<Coefficient> =
-            fit.estimates[0].map(|estimate| Coefficient::new(None, None, estimate)).into_iter().collect();
+            fit.estimates[0].map(|estimate| Coefficient::new(None, None, estimate, link)).into_iter().collect();
         let mut effects = Vec::new();
-        for (predictor, terms) in frame.predictors.iter().zip(design.term_ranges()) {
+        let inflation = fit.variance_inflation(&design.term_ranges());
+        for ((predictor, terms), vif) in frame.predictors.iter().zip(design.term_ranges()).zip(inflation) {
             let before = coefficients.len();
             for (place, estimate) in fit.estimates[terms.clone()].iter().enumerate() {
                 let level = predictor.levels().get(place + 1);
-                coefficients.extend(estimate.map(|estimate| Coefficient::new(Some(&predictor.name), level, estimate)));
+                coefficients
+                    .extend(estimate.map(|estimate| Coefficient::new(Some(&predictor.name), level, estimate, link)));
             }
             let test = fit.joint_test(terms);
             effects.extend((coefficients.len() > before).then(|| Effect {
                 variable: predictor.name.clone(),
                 reference: predictor.levels().first().cloned(),
-                std_dev: predictor.moments().and_then(|moments| moments.std_dev),
+                std_dev: predictor.numbers().and_then(|numbers| finite(frame.moments(numbers)[1])),
+                vif,
                 df: coefficients.len() - before,
                 wald: test.map(|test| test.statistic),
                 p_value: test.map(|test| test.p_value),
             }));
         }
-        let probabilities: Vec<f64> = design.predict(&fit.coefficients()).into_iter().map(logistic).collect();
-        let ranking = Ranking::new(&probabilities, &frame.outcome);
+        let ranking = Ranking::weighted(&fit.probabilities(&design), design.outcome, design.weights);
         let groups = goodness::hosmer_lemeshow_groups(&ranking);
         let rows = ranking.events + ranking.others;
         let Criteria { aic, bic, mcfadden, cox_snell, nagelkerke } =
             Criteria::new(fit.log_likelihood, fit.null_log_likelihood, fit.rank(), rows);
-        let auc = ranking.auc();
+        let (auc, tied) = (ranking.auc(), ranking.tied_share());
         let report = Self {
             rows_used: design.rows(),
-            defaults: design.events(),
+            link,
+            scorecard: trained.bins.is_some(),
+            loans: rows.round() as usize,
+            defaults: ranking.events.round() as usize,
+            selected: effects.iter().map(|effect| effect.variable.clone()).collect(),
+            choices: verdict::choices(study.recipe),
+            filtered: trained.filtered.clone(),
+            selection: trained.steps.clone(),
+            pairs: Pairs {
+                concordant: auc - tied / 2.0,
+                discordant: 1.0 - auc - tied / 2.0,
+                tied,
+                somers_d: 2.0 * auc - 1.0,
+            },
+            test: None,
+            warnings: diagnosis::warnings(study, trained, &effects),
             coefficients,
             effects,
             log_likelihood: fit.log_likelihood,
@@ -197,7 +245,6 @@ impl Report {
             ks: ranking.ks(),
             iterations: fit.iterations,
             converged: fit.converged,
-            warnings: diagnosis::warnings(frame, fit),
         };
         (report, Curves::of(&ranking))
     }

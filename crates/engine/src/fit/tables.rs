@@ -53,8 +53,8 @@ impl Report {
 
     pub fn effects_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
-            ["Variable", "Reference", "df", "Wald χ²", "p-value", "Verdict"],
-            ["Variable", "Référence", "ddl", "χ² de Wald", "p-valeur", "Verdict"],
+            ["Variable", "Reference", "VIF", "df", "Wald χ²", "p-value", "Verdict"],
+            ["Variable", "Référence", "VIF", "ddl", "χ² de Wald", "p-valeur", "Verdict"],
         );
         let row = |effect: &Effect| {
             let spoiled = self
@@ -64,6 +64,7 @@ impl Report {
             vec![
                 Cell::text(&effect.variable),
                 effect.reference.clone().map_or(Cell::Empty, Cell::Text),
+                Cell::number(effect.vif, Format::Fixed(2)),
                 Cell::count(effect.df),
                 Cell::number(effect.wald, STATISTIC),
                 Cell::number(effect.p_value, Format::PValue),
@@ -113,7 +114,10 @@ impl Report {
             ("AUC", Some(self.auc)),
             (lang.pick("AUC, 95% low", "AUC, inf. 95 %"), self.auc_interval.map(|ends| ends[0])),
             (lang.pick("AUC, 95% high", "AUC, sup. 95 %"), self.auc_interval.map(|ends| ends[1])),
-            ("Gini", Some(self.gini)),
+            (lang.pick("Gini, or Somers’ D", "Gini, ou D de Somers"), Some(self.gini)),
+            (lang.pick("Concordant pairs", "Paires concordantes"), Some(self.pairs.concordant)),
+            (lang.pick("Discordant pairs", "Paires discordantes"), Some(self.pairs.discordant)),
+            (lang.pick("Tied pairs", "Paires ex æquo"), Some(self.pairs.tied)),
             ("Kolmogorov-Smirnov", Some(self.ks)),
         ];
         let rows = figures.map(|(name, value)| vec![Cell::text(name), Cell::number(value, Format::Fixed(4))]);
@@ -143,6 +147,36 @@ impl Report {
         Grid::new(lang.pick("Hosmer-Lemeshow groups", "Groupes de Hosmer-Lemeshow"), &head, rows)
     }
 
+    pub fn selection_grid(&self, lang: Lang) -> Grid {
+        let head = lang.pick(
+            ["Step", "Move", "Variable", "χ²", "df", "p-value", "AIC", "BIC", "AUC"],
+            ["Étape", "Mouvement", "Variable", "χ²", "ddl", "p-valeur", "AIC", "BIC", "AUC"],
+        );
+        let rows = self.selection.iter().enumerate().map(|(number, step)| {
+            vec![
+                Cell::count(number),
+                Cell::text(lang.pick(["Start", "Enters", "Leaves"], ["Départ", "Entre", "Sort"])[step.action as usize]),
+                step.variable.clone().map_or(Cell::Empty, Cell::Text),
+                Cell::number(step.test.map(|test| test.statistic), Format::Fixed(2)),
+                step.test.map_or(Cell::Empty, |test| Cell::count(test.df)),
+                Cell::number(step.test.map(|test| test.p_value), Format::PValue),
+                Cell::number(step.aic, Format::Fixed(1)),
+                Cell::number(step.bic, Format::Fixed(1)),
+                Cell::number(step.auc, Format::Fixed(4)),
+            ]
+        });
+        Grid::new(lang.pick("Steps of the selection", "Étapes de la sélection"), &head, rows)
+    }
+
+    /// Each choice that the recipe made, then each variable that a filter left out.
+    pub fn choices_made(&self, lang: Lang) -> Vec<String> {
+        let filtered = self.filtered.iter().map(|(name, why)| {
+            let (name, why) = (lang.quote(name), why.get(lang));
+            ardoise_text::tr!(lang, "{name} left out: {why}", "{name} écartée : {why}")
+        });
+        self.choices.iter().map(|choice| choice.get(lang).into()).chain(filtered).collect()
+    }
+
     /// The score's equation, one piece a term, each with its sign.
     pub fn equation(&self, lang: Lang) -> Vec<String> {
         let piece = |term: &Coefficient| {
@@ -150,6 +184,7 @@ impl Report {
             let sign = if term.estimate < 0.0 { "−" } else { "+" };
             match (&term.variable, &term.level) {
                 (None, _) => format!("S = {}{size}", sign.trim_start_matches('+')),
+                (Some(variable), None) if self.scorecard => format!("{sign} {size} × WoE({variable})"),
                 (Some(variable), None) => format!("{sign} {size} × {variable}"),
                 (Some(variable), Some(level)) => format!("{sign} {size} × [{variable} = {level}]"),
             }

@@ -1,9 +1,11 @@
 //! What the figures mean, in words.
 
-use ardoise_text::{Cell, Lang, Tone, tr};
+use ardoise_credit::model::Link;
+use ardoise_text::{Cell, Lang, Text, Tone, tr};
 
 use super::Report;
 use crate::ChiSquare;
+use crate::recipe::{Filters, Missing, Recipe, Split};
 
 /// The level at which every test is read.
 const ALPHA: f64 = 0.05;
@@ -51,9 +53,14 @@ impl Verdict {
 
 impl Report {
     pub fn title(&self, lang: Lang) -> String {
-        let loans = lang.counted(self.rows_used, ["loan", "loans"], ["prêt", "prêts"]);
+        let loans = lang.counted(self.loans, ["loan", "loans"], ["prêt", "prêts"]);
         let defaults = lang.counted(self.defaults, ["default", "defaults"], ["défaut", "défauts"]);
-        tr!(lang, "Logistic model: {loans}, {defaults}", "Modèle logistique : {loans}, {defaults}")
+        let kind = match self.link {
+            _ if self.scorecard => lang.pick("Scorecard", "Grille de score"),
+            Link::Logit => lang.pick("Logistic model", "Modèle logistique"),
+            Link::Probit => lang.pick("Probit model", "Modèle probit"),
+        };
+        tr!(lang, "{kind}: {loans}, {defaults}", "{kind} : {loans}, {defaults}")
     }
 
     pub fn is_reliable(&self) -> bool {
@@ -76,7 +83,8 @@ impl Report {
                 "Ces variables ne prédisent pas le défaut mieux que le hasard."
             );
         }
-        let ranking = match self.auc {
+        let unseen = self.test.as_ref().and_then(|test| test.auc);
+        let ranking = match unseen.unwrap_or(self.auc) {
             ..0.7 => lang.pick("The model separates defaults from sound loans weakly.", "Le modèle sépare mal les défauts des prêts sains."),
             ..0.8 => lang.pick("The model separates defaults from sound loans acceptably.", "Le modèle sépare correctement les défauts des prêts sains."),
             ..0.9 => lang.pick("The model separates defaults from sound loans very well.", "Le modèle sépare très bien les défauts des prêts sains."),
@@ -96,10 +104,89 @@ impl Report {
                 "Ses probabilités s’accordent avec les taux de défaut observés. ",
             ),
         };
+        if let Some(unseen) = unseen {
+            let [unseen, seen] = [unseen, self.auc].map(|auc| lang.fixed(auc, 3));
+            return tr!(
+                lang,
+                "{ranking} {calibration}On new applicants, expect the AUC of the unseen rows, {unseen}, rather than {seen}.",
+                "{ranking} {calibration}Sur de nouveaux dossiers, attendez-vous à l’AUC des lignes inédites, {unseen}, plutôt qu’à {seen}."
+            );
+        }
         let caveat = lang.pick(
             "These figures come from the loans it was fitted on: expect less on new applicants.",
             "Ces chiffres viennent des prêts qui ont servi à l’estimer : attendez-vous à moins sur de nouveaux dossiers.",
         );
         format!("{ranking} {calibration}{caveat}")
     }
+}
+
+/// Each way in which a recipe departs from a plain regression.
+pub(super) fn choices(recipe: &Recipe) -> Vec<Text> {
+    let (mut all, seed, filters) = (Vec::new(), recipe.seed, recipe.filters);
+    let mut say = |write: &dyn Fn(Lang) -> String| all.push(Text::both(write));
+    match &recipe.split {
+        Split::None => {}
+        Split::Holdout(share) => say(&|lang| {
+            let share = lang.percent(*share, 0);
+            tr!(
+                lang,
+                "{share} of the rows held out for testing, with seed {seed}",
+                "{share} des lignes réservées au test, avec la graine {seed}"
+            )
+        }),
+        Split::Column(name) => {
+            say(&|lang| tr!(lang, "Test rows given by ", "Lignes de test données par ") + &lang.quote(name))
+        }
+    }
+    recipe
+        .weight
+        .iter()
+        .for_each(|name| say(&|lang| tr!(lang, "Rows weighted by ", "Lignes pondérées par ") + &lang.quote(name)));
+    match recipe.missing {
+        Missing::Drop => {}
+        Missing::Impute => say(&|lang| {
+            tr!(lang, "Blanks filled with the median or the mode", "Vides comblés par la médiane ou le mode")
+        }),
+        Missing::Draw => say(&|lang| {
+            tr!(
+                lang,
+                "Blanks filled by random draws, with seed {seed}",
+                "Vides comblés par tirage, avec la graine {seed}"
+            )
+        }),
+    }
+    if recipe.scorecard.is_some() {
+        say(&|lang| {
+            tr!(
+                lang,
+                "Bins of at least 5% of the loans, monotone unless edited, with blanks in their own",
+                "Classes d’au moins 5 % des prêts, monotones sauf retouche, avec une classe pour les vides"
+            )
+        });
+    }
+    let least_iv = filters.least_iv.or(recipe.scorecard.map(|_| Filters::SCORECARD_IV));
+    let limits = [
+        ("IV ≥", least_iv),
+        ("p <", filters.most_p_value),
+        ("AUC >", filters.least_auc),
+        ("|Spearman| ≤", filters.most_correlation),
+    ];
+    if limits.iter().any(|(_, limit)| limit.is_some()) {
+        say(&|lang| {
+            let limits: Vec<String> =
+                limits.iter().filter_map(|(name, limit)| Some(format!("{name} {}", lang.brief((*limit)?)))).collect();
+            tr!(lang, "Variables kept if ", "Variables gardées si ") + &lang.list(&limits)
+        });
+    }
+    recipe
+        .selection
+        .iter()
+        .for_each(|selection| say(&|lang| tr!(lang, "Selection: ", "Sélection : ") + selection.name(lang)));
+    if recipe.firth {
+        say(&|lang| tr!(lang, "Firth’s penalised likelihood", "Vraisemblance pénalisée de Firth"));
+    }
+    if recipe.robust {
+        say(&|lang| tr!(lang, "Huber-White standard errors", "Erreurs types de Huber-White"));
+    }
+    all
 }

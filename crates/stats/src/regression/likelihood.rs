@@ -1,77 +1,121 @@
-//! The log-likelihood and its derivatives, in one pass over the rows.
+//! The log-likelihood and its derivatives, each in one pass over the rows.
+
+use std::ops::Range;
 
 use nalgebra::DMatrix;
 
+use super::Link;
 use crate::Design;
 use crate::block::{Block, ROWS, Scaling};
+use crate::linear::{select, spread};
 
 /// The likelihood around one set of scaled coefficients.
+#[derive(Clone)]
 pub struct Point {
     pub coefficients: Vec<f64>,
     pub log_likelihood: f64,
+    /// What is maximised: the log-likelihood, with Firth's penalty if it applies.
+    pub objective: f64,
     pub gradient: Vec<f64>,
     pub information: DMatrix<f64>,
 }
 
-/// One row's part in the likelihood, and its derivatives by the linear predictor.
-struct RowTerms {
-    log_likelihood: f64,
-    residual: f64,
-    weight: f64,
-}
-
-/// Works from e^−|η|, which cannot overflow and keeps tiny probabilities exact.
-#[inline(always)]
-fn logit_terms(score: f64, event: bool) -> RowTerms {
-    let small = libm::exp(-score.abs());
-    let likelier = 1.0 / (1.0 + small);
-    let rarer = small * likelier;
-    let as_expected = (score >= 0.0) == event;
-    let miss = if as_expected { rarer } else { likelier };
-    RowTerms {
-        log_likelihood: -libm::log1p(small) - if as_expected { 0.0 } else { score.abs() },
-        residual: if event { miss } else { -miss },
-        weight: likelier * rarer,
-    }
-}
-
 pub struct Likelihood<'a> {
     design: &'a Design<'a>,
-    scalings: Vec<Scaling>,
+    link: Link,
+    pub scalings: Vec<Scaling>,
+    /// The terms that Firth's penalty covers, once it applies.
+    pub penalised: Option<Vec<usize>>,
+    /// Only one block in this many is visited.
+    pub stride: usize,
     block: Block,
-    passes: usize,
+    passes: f64,
     progress: &'a mut dyn FnMut(f64),
 }
 
 impl<'a> Likelihood<'a> {
-    pub fn new(design: &'a Design<'a>, progress: &'a mut dyn FnMut(f64)) -> Self {
-        Self { design, scalings: Scaling::of(design), block: Block::new(design.terms()), passes: 0, progress }
+    pub fn new(design: &'a Design<'a>, link: Link, progress: &'a mut dyn FnMut(f64)) -> Self {
+        let (scalings, block) = (Scaling::of(design), Block::new(design.terms()));
+        Self { design, link, scalings, penalised: None, stride: 1, block, passes: 0.0, progress }
     }
 
-    pub fn scalings(&self) -> &[Scaling] {
-        &self.scalings
+    pub fn rows(&self) -> usize {
+        self.design.rows() / self.stride
+    }
+
+    /// Coefficients in the variables' own units, brought to the scaled design.
+    pub fn scale(&self, coefficients: &[f64]) -> Vec<f64> {
+        let mut scaled: Vec<f64> =
+            coefficients.iter().zip(&self.scalings).map(|(value, scaling)| value / scaling.factor).collect();
+        scaled[0] +=
+            coefficients.iter().zip(&self.scalings).map(|(value, scaling)| value * scaling.centre).sum::<f64>();
+        scaled
     }
 
     pub fn at(&mut self, coefficients: Vec<f64>) -> Point {
-        let terms = coefficients.len();
-        let mut log_likelihood = 0.0;
-        let mut gradient = vec![0.0; terms];
-        let mut information = DMatrix::zeros(terms, terms);
-        self.sweep(|block, outcome| {
+        let (Design { outcome, weights, .. }, link, terms) = (self.design, self.link, coefficients.len());
+        let (mut log_likelihood, mut gradient, mut information) = (0.0, vec![0.0; terms], DMatrix::zeros(terms, terms));
+        self.sweep(&mut |block, rows| {
             let scores = block.times(&coefficients);
-            let (mut residuals, mut weights, mut sum) = ([0.0; ROWS], [0.0; ROWS], 0.0);
-            for (row, &event) in outcome.iter().enumerate() {
-                let terms = logit_terms(scores[row], event);
-                sum += terms.log_likelihood;
-                residuals[row] = terms.residual;
-                weights[row] = terms.weight;
+            let (mut residuals, mut curvatures, mut sum, mut product) = ([0.0; ROWS], [0.0; ROWS], 0.0, 1.0);
+            for (place, (&event, score)) in outcome[rows.clone()].iter().zip(scores).enumerate() {
+                let own = link.terms(score, event);
+                (residuals[place], curvatures[place]) = (own.residual, own.weight);
+                if let Some(weights) = weights {
+                    let weight = weights[rows.start + place];
+                    (residuals[place], curvatures[place]) = (weight * own.residual, weight * own.weight);
+                    sum += weight * (own.linear - libm::log(own.factor));
+                } else {
+                    sum += own.linear;
+                    product *= own.factor;
+                }
             }
-            log_likelihood += sum;
+            log_likelihood += sum - libm::log(product);
             block.add_transposed_times(&residuals, &mut gradient);
-            block.add_cross_product(&weights, &mut information);
+            block.add_cross_product(&curvatures, &mut information);
         });
         information.fill_upper_triangle_with_lower_triangle();
-        Point { coefficients, log_likelihood, gradient, information }
+        let mut point = Point { coefficients, log_likelihood, objective: log_likelihood, gradient, information };
+        if let Some(kept) = self.penalised.clone() {
+            self.penalise(&mut point, &kept);
+        }
+        point
+    }
+
+    /// Firth (1993): add half the log-determinant of the information, which adds `h (½ − p)` to each residual.
+    fn penalise(&mut self, point: &mut Point, kept: &[usize]) {
+        let Some(factor) = select(&point.information, kept).cholesky() else {
+            point.objective = f64::NEG_INFINITY;
+            return;
+        };
+        point.objective += factor.l_dirty().diagonal().iter().map(|&pivot| libm::log(pivot)).sum::<f64>();
+        let (covariance, weights) = (spread(&factor.inverse(), kept, point.gradient.len()), self.design.weights);
+        self.sweep(&mut |block, rows| {
+            let (scores, forms, mut extra) =
+                (block.times(&point.coefficients), block.quadratic_forms(&covariance), [0.0; ROWS]);
+            for (place, row) in rows.enumerate() {
+                let own = Link::Logit.terms(scores[place], true);
+                extra[place] =
+                    weights.map_or(1.0, |weights| weights[row]) * own.weight * forms[place] * (own.residual - 0.5);
+            }
+            block.add_transposed_times(&extra, &mut point.gradient);
+        });
+    }
+
+    /// The sum of each case's squared gradient: the middle of the sandwich estimator.
+    pub fn meat(&mut self, coefficients: &[f64]) -> DMatrix<f64> {
+        let (Design { outcome, weights, .. }, link) = (self.design, self.link);
+        let mut meat = DMatrix::zeros(coefficients.len(), coefficients.len());
+        self.sweep(&mut |block, rows| {
+            let (scores, mut squares) = (block.times(coefficients), [0.0; ROWS]);
+            for (place, row) in rows.enumerate() {
+                squares[place] = weights.map_or(1.0, |weights| weights[row])
+                    * link.terms(scores[place], outcome[row]).residual.powi(2);
+            }
+            block.add_cross_product(&squares, &mut meat);
+        });
+        meat.fill_upper_triangle_with_lower_triangle();
+        meat
     }
 
     /// How many rows a step would push further toward certainty, if they are all that it gains.
@@ -79,13 +123,14 @@ impl<'a> Likelihood<'a> {
     /// Near a true maximum, no row that still matters moves. Under separation, each Newton step
     /// moves the separated rows by about one unit of log-odds, for ever.
     pub fn runaway_rows(&mut self, coefficients: &[f64], step: &[f64]) -> usize {
+        let (outcome, link) = (self.design.outcome, self.link);
         let (mut count, mut their_gain, mut whole_gain) = (0, 0.0, 0.0);
-        self.sweep(|block, outcome| {
+        self.sweep(&mut |block, rows| {
             let (scores, moves) = (block.times(coefficients), block.times(step));
-            for (row, &event) in outcome.iter().enumerate() {
-                let gain = logit_terms(scores[row], event).weight * moves[row] * moves[row];
+            for (place, &event) in outcome[rows].iter().enumerate() {
+                let gain = link.terms(scores[place], event).weight * moves[place] * moves[place];
                 whole_gain += gain;
-                if moves[row].abs() > 0.1 && (moves[row] > 0.0) == event {
+                if moves[place].abs() > 0.05 && (moves[place] > 0.0) == event {
                     count += 1;
                     their_gain += gain;
                 }
@@ -94,18 +139,18 @@ impl<'a> Likelihood<'a> {
         if their_gain > 0.9 * whole_gain { count } else { 0 }
     }
 
-    fn sweep(&mut self, mut visit: impl FnMut(&Block, &[bool])) {
+    pub fn sweep(&mut self, visit: &mut dyn FnMut(&Block, Range<usize>)) {
         let rows = self.design.rows();
-        for (index, outcome) in self.design.outcome.chunks(ROWS).enumerate() {
-            let first = index * ROWS;
-            self.block.load(self.design, &self.scalings, first..first + outcome.len());
-            visit(&self.block, outcome);
+        for (index, first) in (0..rows).step_by(ROWS * self.stride).enumerate() {
+            let own = first..rows.min(first + ROWS);
+            self.block.load(self.design, &self.scalings, own.clone());
+            visit(&self.block, own);
             if index.is_multiple_of(64) {
                 // The number of passes is unknown, but seldom far above seven.
-                let passes = self.passes as f64 + first as f64 / rows as f64;
-                (self.progress)(1.0 - libm::exp(-passes / 4.0));
+                let passes = self.passes + first as f64 / rows as f64 / self.stride as f64;
+                (self.progress)(1.0 - libm::exp(-passes / 3.0));
             }
         }
-        self.passes += 1;
+        self.passes += 1.0 / self.stride as f64;
     }
 }

@@ -1,4 +1,4 @@
-//! Logistic regression by maximum likelihood.
+//! Logistic and probit regression by maximum likelihood.
 //!
 //! ```
 //! use ardoise_stats::{Design, Variable, regression};
@@ -6,27 +6,44 @@
 //! // One event in four rows at x = 0 and three in four at x = 1: an odds ratio of 9.
 //! let x = [0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0];
 //! let outcome = [true, false, false, false, true, true, true, false];
-//! let design = Design { variables: vec![Variable::Number(&x)], outcome: &outcome };
-//! let fit = regression::fit(&design, &mut |_| {}).unwrap();
+//! let design = Design { variables: vec![Variable::Number(&x)], outcome: &outcome, weights: None };
+//! let fit = regression::fit(&design, Default::default(), None, &mut |_| {}).unwrap();
 //! assert!((fit.estimates[1].unwrap().value - libm::log(9.0)).abs() < 1e-12);
 //! ```
 
+mod diagnostics;
 mod likelihood;
+mod link;
 mod newton;
+mod result;
 
-use std::ops::Range;
+use nalgebra::DMatrix;
 
-use nalgebra::{DMatrix, DVector};
-
-use self::likelihood::Likelihood;
+pub use self::diagnostics::{Influence, entry_tests};
+use self::likelihood::{Likelihood, Point};
+pub use self::link::Link;
 use self::newton::Ending;
+pub use self::result::{Estimate, Fit};
 use crate::Design;
 use crate::block::Scaling;
-use crate::distribution::{ChiSquare, Z_95};
-use crate::linear::{independent_columns, inverse_form, pick, select};
+use crate::distribution::ChiSquare;
+use crate::linear::{independent_columns, pick, select};
 
 /// Separation spoils an estimate when its variance is this many times what it is with no effects.
 const SPOILED: f64 = 1e6;
+/// A large design is first fitted on one block of rows in this many.
+const REHEARSAL: usize = 16;
+
+/// How to estimate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Method {
+    /// Logit or probit.
+    pub link: Link,
+    /// Firth's penalty, which keeps estimates finite under separation. For the logit link only.
+    pub firth: bool,
+    /// Huber-White errors (HC0).
+    pub robust: bool,
+}
 
 /// Why there is no fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,115 +54,62 @@ pub enum Failure {
     Singular,
 }
 
-/// One coefficient.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Estimate {
-    /// Its value, in the variable's own units.
-    pub value: f64,
-    /// From the expected information.
-    pub std_error: f64,
-    /// Separation makes the true maximum infinite, so the value only shows where the search stopped.
-    pub spoiled: bool,
-}
-
-impl Estimate {
-    /// Wald's test that the coefficient is zero.
-    pub fn wald(&self) -> Option<ChiSquare> {
-        ChiSquare::new((self.value / self.std_error).powi(2), 1)
-    }
-
-    /// Wald's 95 % interval.
-    pub fn interval(&self) -> [f64; 2] {
-        [self.value - Z_95 * self.std_error, self.value + Z_95 * self.std_error]
-    }
-}
-
-/// A fitted model.
-#[derive(Clone, Debug)]
-pub struct Fit {
-    /// One for each term of the design; none for a term that earlier ones determine.
-    pub estimates: Vec<Option<Estimate>>,
-    /// At the estimates.
-    pub log_likelihood: f64,
-    /// With the intercept alone.
-    pub null_log_likelihood: f64,
-    /// Rao's test that every coefficient but the intercept is zero.
-    pub score_test: Option<ChiSquare>,
-    /// Newton steps taken.
-    pub iterations: usize,
-    /// Whether the likelihood stopped rising.
-    pub converged: bool,
-    /// How many rows the predictors classify perfectly. Above zero, the data are separated.
-    pub separated_rows: usize,
-    /// The terms estimated, with their coefficients and covariance on the scaled design.
-    kept: Vec<usize>,
-    scaled: DVector<f64>,
-    covariance: DMatrix<f64>,
-}
-
-impl Fit {
-    /// The number of coefficients estimated.
-    pub fn rank(&self) -> usize {
-        self.kept.len()
-    }
-
-    /// One coefficient a term, with zero for those set aside.
-    pub fn coefficients(&self) -> Vec<f64> {
-        self.estimates.iter().map(|estimate| estimate.map_or(0.0, |estimate| estimate.value)).collect()
-    }
-
-    /// Wald's test that all of these terms are zero. They must not include the intercept.
-    pub fn joint_test(&self, terms: Range<usize>) -> Option<ChiSquare> {
-        let places: Vec<usize> = (0..self.rank()).filter(|&place| terms.contains(&self.kept[place])).collect();
-        let form = inverse_form(select(&self.covariance, &places), &pick(self.scaled.as_slice(), &places))?;
-        ChiSquare::new(form, places.len())
-    }
-
-    /// The test of this model against the intercept alone.
-    pub fn likelihood_ratio_test(&self) -> Option<ChiSquare> {
-        ChiSquare::new(2.0 * (self.log_likelihood - self.null_log_likelihood), self.rank() - 1)
-    }
-}
-
-/// Fits the model. `progress` hears an estimate of the share of the work done.
-pub fn fit(design: &Design, progress: &mut dyn FnMut(f64)) -> Result<Fit, Failure> {
-    let (rows, events) = (design.rows(), design.events());
-    if events == 0 || events == rows {
+/// Fits the model, from `start` if that is better than no effects. `progress` hears an estimate of the share done.
+pub fn fit(
+    design: &Design,
+    method: Method,
+    start: Option<&[f64]>,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Fit, Failure> {
+    let [others, events] = design.totals();
+    if events == 0.0 || others == 0.0 {
         return Err(Failure::OneOutcome);
     }
-    let mut likelihood = Likelihood::new(design, progress);
-    let mut start = vec![0.0; design.terms()];
-    start[0] = libm::log(events as f64 / (rows - events) as f64);
-    let null = likelihood.at(start);
+    let mut likelihood = Likelihood::new(design, method.link, progress);
+    let mut intercept = vec![0.0; design.terms()];
+    intercept[0] = method.link.score(events / (events + others));
+    let null = likelihood.at(intercept);
     let kept = independent_columns(&null.information);
     let null_factor = select(&null.information, &kept).cholesky().ok_or(Failure::Singular)?;
     let null_gradient = pick(&null.gradient, &kept);
     let score_test = ChiSquare::new(null_factor.solve(&null_gradient).dot(&null_gradient), kept.len() - 1);
     let null_log_likelihood = null.log_likelihood;
 
-    let solution = newton::maximise(&mut likelihood, null, &kept).ok_or(Failure::Singular)?;
+    let first = if method.firth {
+        likelihood.penalised = Some(kept.clone());
+        likelihood.at(null.coefficients)
+    } else {
+        head_start(&mut likelihood, null, &kept, start)
+    };
+    let solution = newton::maximise(&mut likelihood, first, &kept).ok_or(Failure::Singular)?;
     let separated_rows = if let Ending::Separated { rows } = solution.ending { rows } else { 0 };
     let scaled = pick(&solution.coefficients, &kept);
     let null_covariance = (separated_rows > 0).then(|| null_factor.inverse());
+    let covariance = match method.robust {
+        true => &solution.covariance * select(&likelihood.meat(&solution.coefficients), &kept) * &solution.covariance,
+        false => solution.covariance.clone(),
+    };
     let mut estimates = vec![None; design.terms()];
     for (place, &term) in kept.iter().enumerate() {
         // Each estimate is a linear combination of the scaled ones, times its own factor.
-        let recipe = unscaling(likelihood.scalings(), &kept, place);
-        let factor = likelihood.scalings()[term].factor;
+        let recipe = unscaling(&likelihood.scalings, &kept, place);
+        let factor = likelihood.scalings[term].factor;
         let variance = |covariance: &DMatrix<f64>| -> f64 {
             recipe.iter().flat_map(|&(i, a)| recipe.iter().map(move |&(j, b)| a * b * covariance[(i, j)])).sum()
         };
-        let own = variance(&solution.covariance);
         estimates[term] = Some(Estimate {
             value: factor * recipe.iter().map(|&(i, weight)| weight * scaled[i]).sum::<f64>(),
-            std_error: factor * own.sqrt(),
-            spoiled: null_covariance.as_ref().is_some_and(|null| own > SPOILED * variance(null)),
+            std_error: factor * variance(&covariance).sqrt(),
+            spoiled: null_covariance
+                .as_ref()
+                .is_some_and(|null| variance(&solution.covariance) > SPOILED * variance(null)),
         });
     }
     if estimates.iter().flatten().any(|estimate| !estimate.value.is_finite()) {
         return Err(Failure::Singular);
     }
     Ok(Fit {
+        link: method.link,
         estimates,
         log_likelihood: solution.log_likelihood,
         null_log_likelihood,
@@ -155,8 +119,27 @@ pub fn fit(design: &Design, progress: &mut dyn FnMut(f64)) -> Result<Fit, Failur
         separated_rows,
         kept,
         scaled,
-        covariance: solution.covariance,
+        covariance,
+        inverse_information: solution.covariance,
     })
+}
+
+/// A better place to start than the intercept alone: the caller's, or the fit of a part of the rows.
+fn head_start(likelihood: &mut Likelihood, null: Point, kept: &[usize], start: Option<&[f64]>) -> Point {
+    let given = start.filter(|start| start.len() == kept.len()).map(|start| likelihood.scale(start));
+    let guess = given.or_else(|| {
+        if likelihood.rows() < 4000 * REHEARSAL {
+            return None;
+        }
+        likelihood.stride = REHEARSAL;
+        let first = likelihood.at(null.coefficients.clone());
+        let rehearsal = newton::maximise(likelihood, first, kept);
+        likelihood.stride = 1;
+        rehearsal.filter(|solution| solution.ending == Ending::Converged).map(|solution| solution.coefficients)
+    });
+    let better =
+        |point: &Point| point.objective > null.objective && select(&point.information, kept).cholesky().is_some();
+    guess.map(|guess| likelihood.at(guess)).filter(better).unwrap_or(null)
 }
 
 /// Centring the other terms moves only the intercept, which must take their shifts back.

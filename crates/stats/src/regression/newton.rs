@@ -5,7 +5,7 @@ use nalgebra::{Cholesky, DMatrix, Dyn};
 use super::likelihood::{Likelihood, Point};
 use crate::linear::{pick, select};
 
-const MOST_STEPS: usize = 100;
+const MOST_STEPS: usize = 200;
 const MOST_HALVINGS: usize = 40;
 /// The squared length of a step, in standard errors, below which the estimates are final.
 const CONVERGED: f64 = 1e-15;
@@ -54,15 +54,20 @@ impl Stand {
 
     /// The first of the step's halvings that does not lower the likelihood.
     fn advance(&self, likelihood: &mut Likelihood, kept: &[usize]) -> Option<Self> {
-        let floor = self.point.log_likelihood * (1.0 + 1e-13);
+        let floor = self.point.objective - 1e-13 * self.point.objective.abs() - 1e-15 * likelihood.rows() as f64;
         let shares = std::iter::successors(Some(1.0), |share| Some(share / 2.0)).take(MOST_HALVINGS);
         let mut points = shares.map(|share| likelihood.at(self.ahead(share)));
-        let point = points.find(|point| point.log_likelihood >= floor)?;
+        let point = points.find(|point| point.objective >= floor)?;
         Self::new(point, kept)
     }
 
     fn separation(&self, likelihood: &mut Likelihood) -> Option<Ending> {
-        let rows = likelihood.runaway_rows(&self.point.coefficients, &self.step);
+        // Firth's estimates are always finite.
+        let rows = if likelihood.penalised.is_some() {
+            0
+        } else {
+            likelihood.runaway_rows(&self.point.coefficients, &self.step)
+        };
         (rows > 0).then_some(Ending::Separated { rows })
     }
 }
@@ -77,7 +82,11 @@ pub fn maximise(likelihood: &mut Likelihood, start: Point, kept: &[usize]) -> Op
         if creeping && let Some(ending) = stand.separation(likelihood) {
             break ending;
         }
-        if stand.length < CONVERGED {
+        // While each step doubles the digits, the errors are right to seven once the step is this short for a row.
+        let racing = iterations > 0 && stand.length < 1e-4 * previous_length;
+        if stand.length < CONVERGED
+            || (racing && stand.length < 1e-14 * likelihood.rows() as f64 && likelihood.rows() > 10_000)
+        {
             break Ending::Converged;
         }
         match (iterations < MOST_STEPS).then(|| stand.advance(likelihood, kept)).flatten() {
@@ -93,7 +102,8 @@ pub fn maximise(likelihood: &mut Likelihood, start: Point, kept: &[usize]) -> Op
         // The last step is already paid for, and doubles the correct digits.
         coefficients: stand.ahead(if ending == Ending::Converged { 1.0 } else { 0.0 }),
         covariance: stand.factor.inverse(),
-        log_likelihood: stand.point.log_likelihood,
+        log_likelihood: stand.point.log_likelihood
+            + if ending == Ending::Converged && likelihood.penalised.is_none() { stand.length / 2.0 } else { 0.0 },
         iterations,
         ending,
     })

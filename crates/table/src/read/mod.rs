@@ -5,6 +5,7 @@ mod encoding;
 mod footer;
 mod kind;
 mod layout;
+mod ods;
 mod record;
 mod source;
 mod spelled;

@@ -88,6 +88,9 @@ impl Workbook {
                 io::copy(&mut part.take(Limit::Expansion.most() as u64 + 1), &mut io::sink()).map_err(damaged)?;
             Limit::Expansion.check(expanded)?;
         }
+        if let Ok(content) = archive.by_name("content.xml") {
+            Limit::Expansion.check(super::ods::expansion(content))?;
+        }
         let has = |part: &str| archive.index_for_name(part).is_some();
         if has("content.xml") {
             Ok(Self::Ods(Box::new(Ods::new(Cursor::new(bytes)).map_err(damaged)?)))

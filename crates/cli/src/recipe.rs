@@ -1,0 +1,166 @@
+//! The options that say what to model, and how.
+
+use std::path::PathBuf;
+
+use ardoise_credit::model::{Link, Points};
+use ardoise_engine::Shape;
+use ardoise_engine::outcome::Outcome;
+use ardoise_engine::recipe::{Direction, Filters, Missing, Recipe, Selection, Split};
+use clap::Args;
+
+use crate::args::{Input, named, named_pair, pair};
+
+#[derive(Args)]
+pub struct StudyArgs {
+    /// The column that says which loans defaulted
+    #[arg(long, value_name = "COL")]
+    target: String,
+    /// The value that means default; may be repeated
+    #[arg(long, value_name = "VALUE", required = true, allow_hyphen_values = true)]
+    bad: Vec<String>,
+    /// A value that means sound; rows with any other are then left out; may be repeated
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    good: Vec<String>,
+    /// The candidate variables [default: every usable column]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    predictors: Option<Vec<String>>,
+    /// A category's reference level; may be repeated
+    #[arg(long, value_name = "COL=LEVEL", value_parser = pair)]
+    reference: Vec<(String, String)>,
+    /// Whether more of a number should be riskier or safer; may be repeated
+    #[arg(long, value_name = "COL=WAY", value_parser = named_pair::<Direction>)]
+    expect: Vec<(String, Direction)>,
+    /// For blanks: drop the row, impute the median or mode, or draw a value
+    #[arg(long, value_name = "WAY", default_value = "drop", value_parser = named::<Missing>)]
+    missing: Missing,
+    /// A column of frequencies
+    #[arg(long, value_name = "COL")]
+    weight: Option<String>,
+    /// A column that says train or test
+    #[arg(long, value_name = "COL", conflicts_with = "holdout")]
+    split: Option<String>,
+    /// The share of rows to keep unseen, such as 0.3
+    #[arg(long, value_name = "SHARE")]
+    holdout: Option<f64>,
+    /// For whatever is drawn at random
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u32,
+    /// Leave out variables with a lower information value
+    #[arg(long, value_name = "IV", help_heading = "Filters")]
+    min_iv: Option<f64>,
+    /// Leave out variables whose own Wald p-value reaches this
+    #[arg(long, value_name = "P", help_heading = "Filters")]
+    max_p: Option<f64>,
+    /// Leave out variables whose own AUC does not pass this
+    #[arg(long, value_name = "AUC", help_heading = "Filters")]
+    min_auc: Option<f64>,
+    /// Of two numbers with a higher |Spearman|, keep the stronger
+    #[arg(long, value_name = "RHO", help_heading = "Filters")]
+    max_correlation: Option<f64>,
+    /// Variables that filters and selection must keep
+    #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Filters")]
+    force: Vec<String>,
+    /// monotone, peak, valley or free; may be repeated
+    #[arg(long, value_name = "COL=SHAPE", value_parser = named_pair::<Shape>, help_heading = "Bins")]
+    shape: Vec<(String, Shape)>,
+    /// Codes that get a bin each; may be repeated
+    #[arg(long, value_name = "COL=X,Y", value_parser = numbers, help_heading = "Bins")]
+    special: Vec<(String, Vec<f64>)>,
+    /// Your own edges; may be repeated
+    #[arg(long, value_name = "COL=X,Y", value_parser = numbers, help_heading = "Bins")]
+    edges: Vec<(String, Vec<f64>)>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct FitArgs {
+    /// Write the model file here
+    #[arg(long, value_name = "MODEL")]
+    pub save: Option<PathBuf>,
+    /// logit or probit
+    #[arg(long, default_value = "logit", value_parser = named::<Link>)]
+    link: Link,
+    /// Huber-White standard errors
+    #[arg(long)]
+    robust: bool,
+    /// Firth's method, for separated data
+    #[arg(long)]
+    firth: bool,
+    /// forward, backward, stepwise, aic, bic or auc
+    #[arg(long, value_name = "WAY", value_parser = named::<Selection>)]
+    select: Option<Selection>,
+    /// Bin the variables, regress on their weights of evidence, and scale to points
+    #[arg(long)]
+    scorecard: bool,
+    /// A scorecard's score, its odds, and the points that double them [default: 600,50,20]
+    #[arg(long, value_name = "S,O,D", requires = "scorecard", value_parser = points)]
+    points: Option<Points>,
+    /// Also list the most influential rows
+    #[arg(long)]
+    pub influence: bool,
+    /// Print a script that reproduces the regression, instead of its tables
+    #[arg(long, value_name = "LANGUAGE", value_parser = ["r", "python"], conflicts_with = "json")]
+    pub code: Option<String>,
+    #[command(flatten)]
+    pub study: StudyArgs,
+}
+
+fn list(text: &str) -> Result<Vec<f64>, String> {
+    text.split(',')
+        .map(|item| {
+            item.trim().parse().ok().filter(|number: &f64| number.is_finite()).ok_or(format!("{item} is not a number"))
+        })
+        .collect()
+}
+
+fn numbers(text: &str) -> Result<(String, Vec<f64>), String> {
+    let (column, values) = pair(text)?;
+    Ok((column, list(&values)?))
+}
+
+fn points(text: &str) -> Result<Points, String> {
+    let [score, odds, to_double] = list(text)?[..] else { return Err("expected three numbers".into()) };
+    Ok(Points { score, odds, to_double })
+}
+
+impl StudyArgs {
+    pub fn recipe(&self) -> Recipe {
+        let mut recipe = Recipe {
+            outcome: Outcome { column: self.target.clone(), bad: self.bad.clone(), good: self.good.clone() },
+            predictors: self.predictors.clone(),
+            references: self.reference.clone(),
+            expected: self.expect.clone(),
+            missing: self.missing,
+            weight: self.weight.clone(),
+            split: self.split.clone().map(Split::Column).or(self.holdout.map(Split::Holdout)).unwrap_or_default(),
+            seed: self.seed,
+            filters: Filters {
+                least_iv: self.min_iv,
+                most_p_value: self.max_p,
+                least_auc: self.min_auc,
+                most_correlation: self.max_correlation,
+            },
+            forced: self.force.clone(),
+            ..Recipe::default()
+        };
+        self.shape.iter().for_each(|(column, shape)| recipe.bin_rule(column).shape = *shape);
+        self.special.iter().for_each(|(column, codes)| recipe.bin_rule(column).special.extend(codes));
+        self.edges.iter().for_each(|(column, edges)| recipe.bin_rule(column).edges = Some(edges.clone()));
+        recipe
+    }
+}
+
+impl FitArgs {
+    pub fn recipe(&self) -> Recipe {
+        let scorecard = self.scorecard.then(|| self.points.unwrap_or_default());
+        Recipe {
+            link: self.link,
+            robust: self.robust,
+            firth: self.firth,
+            selection: self.select,
+            scorecard,
+            ..self.study.recipe()
+        }
+    }
+}

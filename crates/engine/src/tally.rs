@@ -1,0 +1,49 @@
+//! One column against the outcome: the counts that exploring, screening and binning all start from.
+
+use ardoise_stats::binning::Counts;
+use ardoise_stats::roc::Ranking;
+use ardoise_table::Column;
+
+use crate::study::Cases;
+
+/// The cases at each distinct value of a number, leaving out those for which `keep` fails, and blanks.
+pub fn by_value(numbers: &[f64], rows: &[usize], cases: &Cases, keep: impl Fn(f64) -> bool) -> Ranking {
+    let places: Vec<usize> =
+        (0..rows.len()).filter(|&place| !numbers[rows[place]].is_nan() && keep(numbers[rows[place]])).collect();
+    let (values, outcome): (Vec<f64>, Vec<bool>) =
+        places.iter().map(|&place| (numbers[rows[place]], cases.outcome[place])).unzip();
+    let weights: Option<Vec<f64>> =
+        cases.weights.as_ref().map(|weights| places.iter().map(|&place| weights[place]).collect());
+    Ranking::weighted(&values, &outcome, weights.as_deref())
+}
+
+/// The cases in each of `size` groups, given each row's. Any other group counts as the last.
+pub fn by_group(size: usize, groups: impl Iterator<Item = usize>, cases: &Cases) -> Vec<Counts> {
+    let mut counts = vec![[0.0; 2]; size];
+    for (place, group) in groups.enumerate() {
+        counts[group.min(size - 1)][usize::from(cases.outcome[place])] += cases.weight(place);
+    }
+    counts
+}
+
+/// The levels that some row has, with their cases, and the cases without a value.
+pub fn by_level(column: &Column, rows: &[usize], cases: &Cases) -> (Vec<(String, Counts)>, Counts) {
+    let labels = column.labels();
+    let counts = by_group(labels.levels.len() + 1, rows.iter().map(|&row| labels.codes[row] as usize), cases);
+    let levels = labels.levels.iter().zip(&counts).filter(|(_, counts)| size(counts) > 0.0);
+    (levels.map(|(name, counts)| (name.into(), *counts)).collect(), counts[labels.levels.len()])
+}
+
+pub fn size(counts: &Counts) -> f64 {
+    counts[0] + counts[1]
+}
+
+pub fn rate(counts: &Counts) -> f64 {
+    counts[1] / size(counts)
+}
+
+/// The AUC of groups ranked by their own default rates.
+pub fn grouped_auc<'a>(groups: impl IntoIterator<Item = &'a Counts>) -> f64 {
+    let tie = |counts: &Counts| ardoise_stats::roc::Tie { score: rate(counts), events: counts[1], others: counts[0] };
+    Ranking::of_ties(groups.into_iter().filter(|counts| size(counts) > 0.0).map(tie).collect()).auc()
+}

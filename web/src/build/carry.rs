@@ -1,0 +1,48 @@
+//! Which choices survive when a file is read or prepared anew.
+
+use ardoise_engine::prepare::Step;
+use ardoise_engine::recipe::{Recipe, Split};
+use ardoise_table::Kind;
+
+use super::Loaded;
+
+/// Keeps the choices that still make sense. `before` is the same file as it was, if it was loaded.
+pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {
+    let profile = &now.profile;
+    let exists = |name: &String| profile.column(name).is_some();
+    let has_level = |name: &str, value: &str| {
+        profile.column(name).is_some_and(|column| column.levels.iter().any(|level| level.name == value))
+    };
+    let is_new = |name: &str| before.is_some_and(|before| before.profile.column(name).is_none());
+
+    let outcome = &mut recipe.outcome;
+    outcome.bad.retain(|value| has_level(&outcome.column, value));
+    outcome.good.retain(|value| has_level(&outcome.column, value));
+    let just_defined = matches!(now.source.data.steps.last(), Some(Step::Default { name, .. }) if is_new(name.trim()));
+    if outcome.bad.is_empty() || just_defined {
+        *outcome = profile.likely_outcome.clone().unwrap_or_default();
+    }
+    if let Some(names) = &mut recipe.predictors {
+        let was_usable = |name: &str| {
+            before.and_then(|before| before.profile.column(name)).is_some_and(|column| column.unusable.is_none())
+        };
+        names.retain(|name| profile.column(name).is_some_and(|column| column.unusable.is_none() || !was_usable(name)));
+        names.extend(
+            profile
+                .columns
+                .iter()
+                .filter(|column| is_new(&column.name) && column.unusable.is_none())
+                .map(|column| column.name.clone()),
+        );
+        names.retain(|name| *name != recipe.outcome.column);
+    }
+    let is_category = |name: &str| profile.column(name).is_some_and(|column| column.kind == Kind::Category);
+    recipe.references.retain(|(name, level)| is_category(name) && has_level(name, level));
+    recipe.expected.retain(|(name, _)| exists(name));
+    recipe.forced.retain(exists);
+    recipe.bins.retain(|rule| exists(&rule.variable));
+    recipe.weight.take_if(|name| !exists(name));
+    if matches!(&recipe.split, Split::Column(name) if !exists(name)) {
+        recipe.split = Split::None;
+    }
+}
