@@ -46,6 +46,19 @@ async function workOffline(onUpdate) {
   check();
 }
 
+/**
+ * @param {unknown} error
+ * @returns {void}
+ */
+function crashed(error) {
+  console.error(error);
+  const textContent = navigator.language.startsWith('fr')
+    ? 'Ardoise s’est arrêté. Rechargez la page : votre travail enregistré est intact. Un navigateur récent est nécessaire.'
+    : 'Ardoise has stopped. Reload the page: your stored work is intact. It needs a recent browser.';
+  document.getElementById('waiting')?.remove();
+  document.body.prepend(Object.assign(document.createElement('p'), { className: 'notice bad banner', role: 'alert', textContent }));
+}
+
 /** @returns {Promise<void>} */
 async function boot() {
   const hosted = document.getElementById('app-wasm') instanceof HTMLLinkElement;
@@ -59,6 +72,7 @@ async function boot() {
 
   window.ardoiseHost = {
     ready: () => document.getElementById('waiting')?.remove(),
+    crashed,
     isHosted: () => hosted,
     async startWorker() {
       const worker = new Worker(await address);
@@ -71,10 +85,4 @@ async function boot() {
   await wasm_bindgen({ module_or_path: await app });
 }
 
-boot().catch((/** @type {unknown} */ error) => {
-  const waiting = /** @type {HTMLElement} */ (document.getElementById('waiting'));
-  waiting.setAttribute('role', 'alert');
-  waiting.textContent = navigator.language.startsWith('fr')
-    ? `Ardoise n’a pas pu démarrer. Rechargez la page, ou essayez un navigateur récent. (${error})`
-    : `Ardoise could not start. Reload the page, or try a recent browser. (${error})`;
-});
+boot().catch(crashed);

@@ -10,6 +10,7 @@ interface Window {
   /** Called by `web/src/host.rs`. */
   ardoiseHost: {
     ready(): void;
+    crashed(detail: string): void;
     isHosted(): boolean;
     startWorker(): Promise<Worker>;
     singleFile(): Promise<string>;

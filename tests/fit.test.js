@@ -59,7 +59,7 @@ test('a changed choice is fitted again, and a table sorts and copies', async (t)
   await press(page, 'Estimate');
   assert.deepEqual((await cells(page, 'Coefficients')).map((row) => row[1]), ['-1.7918', '0.4055']);
   await press(page, 'Copy, Test of each variable');
-  assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^Variable\tReference\t.*\nhome\trent\t1\t15\.4099/);
+  assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^Variable\tReference\t.*\nhome\trent\t1\t1\t15\.4099/);
   assert.match((await download(page, 'SVG, ROC curve')).toString(), /^<svg.*Defaults caught/s);
 });
 

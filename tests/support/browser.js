@@ -58,7 +58,7 @@ export function command(args, input) {
 
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-export const follow = (page, name) => page.getByRole('link', { name: new RegExp(`^(\\d ?)?${name}$`) }).click();
+export const follow = (page, name) => page.getByRole('link', { name: new RegExp(`^(\\d+ ?)?${name}$`) }).click();
 export const see = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 
 export function choose(page, label, contents, name = 'loans.csv') {

@@ -110,7 +110,7 @@ fn crashed(detail: &str) -> Notice {
                 lang,
                 "The calculation stopped unexpectedly, perhaps for lack of memory ({detail}). The engine has restarted, \
              and your file and choices are unchanged.",
-                "Le calcul s’est interrompu, peut-être faute de mémoire ({detail}). Le moteur a redémarré ; votre fichier \
+                "Le calcul s’est interrompu, peut-être faute de mémoire ({detail}). Le moteur a redémarré ; votre fichier \
              et vos choix sont inchangés."
             )
         }),

@@ -10,6 +10,9 @@ use wasm_bindgen::prelude::*;
 extern "C" {
     pub fn ready();
 
+    /// Tells the user that the page itself has failed, since it can no longer do so.
+    pub fn crashed(detail: &str);
+
     #[wasm_bindgen(js_name = isHosted)]
     pub fn is_hosted() -> bool;
 

@@ -16,7 +16,7 @@ pub mod widget;
 
 /// Mounts the app in the page's body.
 pub async fn start() {
-    std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
+    std::panic::set_hook(Box::new(|panic| host::crashed(&panic.to_string())));
     let stored = store::Stored::load().await;
     leptos::mount::mount_to_body(|| shell::app(stored));
     host::ready();

@@ -14,6 +14,9 @@ pub enum Route {
     Screening,
     Bins,
     Model,
+    Validation,
+    Compare,
+    Grades,
     Applicant,
     Batch,
     History,
@@ -30,7 +33,7 @@ impl Route {
             &[&[Applicant, Batch, History]]
         } else {
             &[
-                &[Data, Prepare, Explore, Variables, Screening, Bins, Model],
+                &[Data, Prepare, Explore, Variables, Screening, Bins, Model, Validation, Compare, Grades],
                 &[Applicant, Batch, History, Library, Editor],
                 &[Learn],
             ]
@@ -47,6 +50,9 @@ impl Route {
             Self::Bins => "#/build/bins",
             Self::Variables => "#/build/variables",
             Self::Model => "#/build/model",
+            Self::Validation => "#/build/validation",
+            Self::Compare => "#/build/challengers",
+            Self::Grades => "#/build/grades",
             Self::Applicant => "#/score/applicant",
             Self::Batch => "#/score/file",
             Self::History => "#/score/history",
@@ -65,6 +71,9 @@ impl Route {
             Self::Bins => lang.pick("Bins", "Classes"),
             Self::Variables => "Variables",
             Self::Model => lang.pick("Model", "Modèle"),
+            Self::Validation => "Validation",
+            Self::Compare => lang.pick("Challengers", "Concurrents"),
+            Self::Grades => lang.pick("Grades", "Notes"),
             Self::Applicant => lang.pick("One applicant", "Un demandeur"),
             Self::Batch => lang.pick("A file", "Un fichier"),
             Self::History => lang.pick("History", "Historique"),

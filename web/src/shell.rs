@@ -23,7 +23,7 @@ pub fn app(stored: Stored) -> AnyView {
     provide_context(store);
     match Desk::new(store) {
         Ok(desk) => provide_context(desk),
-        Err(refusal) => return view! { <main>{ui::refusal(&refusal, drop)}</main> }.into_any(),
+        Err(refusal) => return view! { <main>{ui::plain_refusal(&refusal)}</main> }.into_any(),
     }
     if host::kit().is_none() {
         provide_context(Build::new(store));
@@ -75,6 +75,9 @@ fn screen(route: Route) -> AnyView {
         Route::Bins => build::bins::screen(),
         Route::Variables => build::variables::screen(),
         Route::Model => build::model::screen(),
+        Route::Validation => build::validation::screen(),
+        Route::Compare => build::compare::screen(),
+        Route::Grades => build::grades::screen(),
         Route::Applicant => score::applicant::screen(),
         Route::Batch => score::batch::screen(),
         Route::History => score::history::screen(),
@@ -87,7 +90,7 @@ fn screen(route: Route) -> AnyView {
 fn unsaved(store: Store, failure: &str, lang: Lang) -> AnyView {
     let text = lang.pick(
         "This browser cannot store your work: its storage is refused, full or from a newer Ardoise. Download a backup before you close the page.",
-        "Ce navigateur ne peut pas conserver votre travail : son stockage est refusé, plein ou issu d’un Ardoise plus récent. \
+        "Ce navigateur ne peut pas conserver votre travail : son stockage est refusé, plein ou issu d’un Ardoise plus récent. \
          Téléchargez une sauvegarde avant de fermer la page.",
     );
     view! { <div class="notice bad banner" role="alert"><p title=failure.to_string()>{text}</p>{score::history::backup_button(store)}</div> }.into_any()

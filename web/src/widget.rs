@@ -49,7 +49,7 @@ pub fn mount(
             let applicant = applicant.get();
             let scorer = Scorer::new(&shown).ok().filter(|_| applicant.submitted)?;
             let values = scorer.read_form(&applicant.texts, lang);
-            Some(form::outcome(&shown, &applicant.texts, &values, &scorer.rate(&values).ok()?))
+            Some(form::outcome(&scorer, &applicant.texts, &values, &scorer.rate(&values).ok()?))
         });
         view! {
             <h2>{model.name.get(lang).to_string()}</h2>

@@ -9,6 +9,8 @@ pub enum Ink {
     Accent,
     /// Set against the accent.
     Second,
+    Third,
+    Fourth,
     Good,
     Caution,
     Bad,
@@ -16,15 +18,27 @@ pub enum Ink {
 
 /// One colour an [`Ink`], as `0xRRGGBB`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Palette(pub [u32; 9]);
+pub struct Palette(pub [u32; 11]);
 
 impl Palette {
     /// The CSS custom property of each ink.
-    pub const PROPERTIES: [&str; 9] =
-        ["--paper", "--text", "--muted", "--rule", "--accent", "--second", "--good", "--caution", "--bad"];
+    pub const PROPERTIES: [&str; 11] = [
+        "--paper",
+        "--text",
+        "--muted",
+        "--rule",
+        "--accent",
+        "--second",
+        "--third",
+        "--fourth",
+        "--good",
+        "--caution",
+        "--bad",
+    ];
     /// For paper and files.
-    pub const LIGHT: Self =
-        Self([0xffffff, 0x1b232c, 0x586572, 0xdde2e7, 0x1f5a96, 0x9a5b9c, 0x1c7043, 0x8a5a00, 0xb3261e]);
+    pub const LIGHT: Self = Self([
+        0xffffff, 0x1b232c, 0x586572, 0xdde2e7, 0x1f5a96, 0x9a5b9c, 0x1b9aa3, 0xd2783c, 0x1c7043, 0x8a5a00, 0xb3261e,
+    ]);
 
     pub(crate) fn rgb(&self, ink: Ink) -> (u8, u8, u8) {
         let [_, red, green, blue] = self.0[ink as usize].to_be_bytes();

@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 
 use crate::file;
 use crate::recipe::{FitArgs, StudyArgs};
+use crate::validate::{StabilityArgs, ValidateArgs};
 
 /// Credit scoring, from a file of past loans to a tested model.
 #[derive(Parser)]
@@ -35,6 +36,12 @@ pub enum Command {
     Bin(Box<StudyArgs>),
     /// Fit a model of the probability of default
     Fit(Box<FitArgs>),
+    /// Set six kinds of model against each other on unseen rows
+    Compare(Box<StudyArgs>),
+    /// Judge a column of scores, or a model, against the outcomes in a file
+    Validate(Box<ValidateArgs>),
+    /// Measure how far a newer file has moved from a first
+    Stability(StabilityArgs),
     /// Score a file of applicants, and print it as CSV with the results added
     Score(ScoreArgs),
 }

@@ -62,7 +62,7 @@ pub fn write(path: &Path, bytes: &[u8], input: &Path) -> Result<(), Notice> {
     if path.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path)) {
         let message = ardoise_text::Text::new(
             "This is the input file: choose another name.",
-            "C’est le fichier d’entrée : choisissez un autre nom.",
+            "C’est le fichier d’entrée : choisissez un autre nom.",
         );
         return Err(Notice::new("unwritable", message).about(&name));
     }

@@ -1,9 +1,11 @@
 //! `ardoise fit`.
 
-use ardoise_credit::Scorer;
+use ardoise_credit::{Model, Scorer};
+use ardoise_engine::challenge::Challenge;
 use ardoise_engine::fit::{Diagnose, Fit, Fitted, Influential, classification_grid};
+use ardoise_engine::learn::CrossValidate;
 use ardoise_engine::{Notice, Session, Task};
-use ardoise_text::{Lang, Text, tr};
+use ardoise_text::{Cell, Format, Grid, Lang, Text, tr};
 
 use crate::file;
 use crate::output::{self, Output};
@@ -12,12 +14,11 @@ use crate::recipe::FitArgs;
 pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
     let input = &args.study.input;
     let request = Fit { data: input.open(session)?, recipe: args.recipe() };
-    let mut fitted = request.clone().run(session)?;
-    if let Some(path) = &args.save {
-        fitted.model.name = Text::same(&path.file_stem().unwrap_or_default().to_string_lossy());
-        Scorer::new(&fitted.model)?;
-        file::write(path, fitted.model.to_json().as_bytes(), &input.file)?;
+    if request.recipe.challenger.is_some() {
+        return challenger(args, request, session, output);
     }
+    let mut fitted = request.clone().run(session)?;
+    save(args, &fitted.model)?;
     if let Some(language) = &args.code {
         let message = Text::new(
             "Scripts are only written for a plain regression on an unprepared file.",
@@ -26,10 +27,66 @@ pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(),
         let (script, name) = (fitted.script.ok_or(Notice::new("no_script", message))?, input.file.to_string_lossy());
         return output.print(if language == "r" { script.r(&name) } else { script.python(&name) }.as_bytes());
     }
+    fitted.report.cross_validated_auc = cross_validate(args, &request, session, &mut fitted.report.warnings);
     let influential = args.influence.then(|| Diagnose(request).run(session)).transpose()?;
     let mut report = serde_json::json!(fitted.report);
     influential.iter().for_each(|rows| report["influential"] = serde_json::json!(rows));
     output.report(&report, &fitted.report.warnings, |lang| readable(&fitted, influential.as_deref(), lang))
+}
+
+fn save(args: &FitArgs, model: &Model) -> Result<(), Notice> {
+    let Some(path) = &args.save else { return Ok(()) };
+    let model = Model { name: Text::same(&path.file_stem().unwrap_or_default().to_string_lossy()), ..model.clone() };
+    Scorer::new(&model)?;
+    file::write(path, model.to_json().as_bytes(), &args.study.input.file)
+}
+
+/// A model that cannot be cross-validated is still a model, so the reason is only a warning.
+fn cross_validate(args: &FitArgs, request: &Fit, session: &mut Session, warnings: &mut Vec<Notice>) -> Option<f64> {
+    let auc = (!args.no_cv).then(|| CrossValidate(request.clone()).run(session))?;
+    auc.map_err(|refusal| warnings.push(CrossValidate::failure(&refusal))).ok()
+}
+
+fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Output) -> Result<(), Notice> {
+    let mut own = Challenge(request.clone()).run(session)?;
+    save(args, &own.model)?;
+    let unseen = cross_validate(args, &request, session, &mut own.warnings);
+    let mut report = serde_json::json!({
+        "rows_used": own.rows_used, "defaults": own.defaults, "auc": own.auc, "cross_validated_auc": unseen, "test": own.test,
+        "tree": own.details.tree, "importance": own.details.importance, "out_of_bag_errors": own.details.out_of_bag_errors,
+    });
+    serde_json::json!(own.details.discriminant)
+        .as_object()
+        .into_iter()
+        .flatten()
+        .for_each(|(name, value)| report[name] = value.clone());
+    output.report(&report, &own.warnings, |lang| {
+        let [seen, folds, test] = [own.auc, unseen, own.test.as_ref().and_then(|test| test.auc)]
+            .map(|auc| lang.fixed(auc.unwrap_or(f64::NAN), 3));
+        let aucs = tr!(
+            lang,
+            "AUC: {seen} on its own rows, {folds} cross-validated, {test} on test rows.",
+            "AUC : {seen} sur ses propres lignes, {folds} en validation croisée, {test} sur les lignes de test."
+        );
+        let branches = own.details.tree.iter().map(|branch| {
+            let condition = Cell::Text("│ ".repeat(branch.depth) + &branch.condition(lang));
+            vec![
+                condition,
+                Cell::number(branch.loans, Format::Brief),
+                Cell::number(branch.default_rate, Format::Percent(1)),
+            ]
+        });
+        let tree = Grid::new(
+            lang.pick("Tree", "Arbre"),
+            &lang.pick(["Branch", "Loans", "Default rate"], ["Branche", "Prêts", "Taux de défaut"]),
+            branches,
+        );
+        let grids = own.details.grids(lang).into_iter().chain([tree]).filter(|grid| !grid.rows.is_empty());
+        [format!("{}\n{aucs}\n", own.model.origin.note.get(lang))]
+            .into_iter()
+            .chain(grids.map(|grid| output::table(&grid, lang)))
+            .collect()
+    })
 }
 
 fn readable(fitted: &Fitted, influential: Option<&[Influential]>, lang: Lang) -> Vec<String> {

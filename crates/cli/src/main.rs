@@ -5,6 +5,7 @@ mod file;
 mod fit;
 mod output;
 mod recipe;
+mod validate;
 
 use std::process::ExitCode;
 
@@ -30,6 +31,9 @@ fn main() -> ExitCode {
         Command::Screen(args) => screen(&args, &mut session, &output),
         Command::Bin(args) => bin(&args, &mut session, &output),
         Command::Fit(args) => fit::run(&args, &mut session, &output),
+        Command::Compare(args) => validate::compare(&args, &mut session, &output),
+        Command::Validate(args) => validate::validate(&args, &mut session, &output),
+        Command::Stability(args) => validate::stability(&args, &mut session, &output),
         Command::Score(args) => score(&args, &mut session, &output),
     };
     match result {

@@ -53,7 +53,7 @@ impl Output {
     pub fn warn(&self, warnings: &[Notice]) {
         self.bar.finish_and_clear();
         for warning in warnings {
-            eprintln!("{} {}", self.lang.pick("warning:", "attention :"), warning.message.get(self.lang));
+            eprintln!("{} {}", self.lang.pick("warning:", "attention :"), warning.message.get(self.lang));
             self.advise(warning);
         }
     }
@@ -68,7 +68,7 @@ impl Output {
 
     pub fn refuse(&self, refusal: &Notice) {
         self.bar.finish_and_clear();
-        eprintln!("{} {}", self.lang.pick("error:", "erreur :"), refusal.message.get(self.lang));
+        eprintln!("{} {}", self.lang.pick("error:", "erreur :"), refusal.message.get(self.lang));
         self.advise(refusal);
     }
 
@@ -93,7 +93,7 @@ pub fn unwritable(place: &str, error: &dyn std::fmt::Display) -> Notice {
     Notice::new(
         "unwritable",
         Text::both(|lang| {
-            tr!(lang, "Cannot write to {place}: {error}.", "Écriture impossible dans {place} : {error}.")
+            tr!(lang, "Cannot write to {place}: {error}.", "Écriture impossible dans {place} : {error}.")
         }),
     )
 }

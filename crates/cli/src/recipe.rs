@@ -5,13 +5,15 @@ use std::path::PathBuf;
 use ardoise_credit::model::{Link, Points};
 use ardoise_engine::Shape;
 use ardoise_engine::outcome::Outcome;
-use ardoise_engine::recipe::{Direction, Filters, Missing, Recipe, Selection, Split};
+use ardoise_engine::recipe::{
+    Calibrate, Challenger, Direction, Filters, ForestSize, Missing, Recipe, Selection, Split,
+};
 use clap::Args;
 
 use crate::args::{Input, named, named_pair, pair};
 
 #[derive(Args)]
-pub struct StudyArgs {
+pub struct OutcomeArgs {
     /// The column that says which loans defaulted
     #[arg(long, value_name = "COL")]
     target: String,
@@ -21,6 +23,15 @@ pub struct StudyArgs {
     /// A value that means sound; rows with any other are then left out; may be repeated
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     good: Vec<String>,
+    /// A column of frequencies
+    #[arg(long, value_name = "COL")]
+    weight: Option<String>,
+}
+
+#[derive(Args)]
+pub struct StudyArgs {
+    #[command(flatten)]
+    outcome: OutcomeArgs,
     /// The candidate variables [default: every usable column]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     predictors: Option<Vec<String>>,
@@ -30,15 +41,24 @@ pub struct StudyArgs {
     /// Whether more of a number should be riskier or safer; may be repeated
     #[arg(long, value_name = "COL=WAY", value_parser = named_pair::<Direction>)]
     expect: Vec<(String, Direction)>,
-    /// For blanks: drop the row, impute the median or mode, or draw a value
+    /// For blanks: drop the row, impute the median or mode, draw a value, or flag them
     #[arg(long, value_name = "WAY", default_value = "drop", value_parser = named::<Missing>)]
     missing: Missing,
-    /// A column of frequencies
-    #[arg(long, value_name = "COL")]
-    weight: Option<String>,
     /// A column that says train or test
     #[arg(long, value_name = "COL", conflicts_with = "holdout")]
     split: Option<String>,
+    /// With --split on a column of dates or numbers: the test rows are those from this value on
+    #[arg(long, value_name = "VALUE", requires = "split")]
+    test_from: Option<String>,
+    /// A column, such as the borrower, whose rows stay together in a hold-out or a fold
+    #[arg(long, value_name = "COL")]
+    group: Option<String>,
+    /// The trees of a forest
+    #[arg(long, value_name = "N", default_value_t = ForestSize::default().trees, value_parser = clap::value_parser!(u16).range(1..))]
+    trees: u16,
+    /// The variables that a forest tries at each split [default: the square root of their number]
+    #[arg(long, value_name = "N")]
+    split_variables: Option<u16>,
     /// The share of rows to keep unseen, such as 0.3
     #[arg(long, value_name = "SHARE")]
     holdout: Option<f64>,
@@ -96,6 +116,15 @@ pub struct FitArgs {
     /// A scorecard's score, its odds, and the points that double them [default: 600,50,20]
     #[arg(long, value_name = "S,O,D", requires = "scorecard", value_parser = points)]
     points: Option<Points>,
+    /// lda, tree, forest or network, in place of a regression
+    #[arg(long, value_name = "KIND", value_parser = named::<Challenger>, conflicts_with_all = ["link", "robust", "firth", "scorecard", "influence", "code"])]
+    model: Option<Challenger>,
+    /// platt, isotonic, or a long-run default rate such as 0.03
+    #[arg(long, value_name = "WAY", value_parser = calibration)]
+    calibrate: Option<Calibrate>,
+    /// Skip the cross-validation, which refits five times
+    #[arg(long)]
+    pub no_cv: bool,
     /// Also list the most influential rows
     #[arg(long)]
     pub influence: bool,
@@ -119,21 +148,35 @@ fn numbers(text: &str) -> Result<(String, Vec<f64>), String> {
     Ok((column, list(&values)?))
 }
 
+fn calibration(text: &str) -> Result<Calibrate, String> {
+    text.parse().map(Calibrate::Shift).or_else(|_| named(text))
+}
+
 fn points(text: &str) -> Result<Points, String> {
     let [score, odds, to_double] = list(text)?[..] else { return Err("expected three numbers".into()) };
     Ok(Points { score, odds, to_double })
 }
 
+impl OutcomeArgs {
+    pub fn recipe(&self) -> Recipe {
+        let outcome = Outcome { column: self.target.clone(), bad: self.bad.clone(), good: self.good.clone() };
+        Recipe { outcome, weight: self.weight.clone(), ..Recipe::default() }
+    }
+}
+
 impl StudyArgs {
     pub fn recipe(&self) -> Recipe {
+        let by_column = |column: String| {
+            self.test_from.clone().map_or(Split::Column(column.clone()), |start| Split::From { column, start })
+        };
         let mut recipe = Recipe {
-            outcome: Outcome { column: self.target.clone(), bad: self.bad.clone(), good: self.good.clone() },
             predictors: self.predictors.clone(),
             references: self.reference.clone(),
             expected: self.expect.clone(),
             missing: self.missing,
-            weight: self.weight.clone(),
-            split: self.split.clone().map(Split::Column).or(self.holdout.map(Split::Holdout)).unwrap_or_default(),
+            group: self.group.clone(),
+            forest: ForestSize { trees: self.trees, variables: self.split_variables },
+            split: self.split.clone().map(by_column).or(self.holdout.map(Split::Holdout)).unwrap_or_default(),
             seed: self.seed,
             filters: Filters {
                 least_iv: self.min_iv,
@@ -142,7 +185,7 @@ impl StudyArgs {
                 most_correlation: self.max_correlation,
             },
             forced: self.force.clone(),
-            ..Recipe::default()
+            ..self.outcome.recipe()
         };
         self.shape.iter().for_each(|(column, shape)| recipe.bin_rule(column).shape = *shape);
         self.special.iter().for_each(|(column, codes)| recipe.bin_rule(column).special.extend(codes));
@@ -159,6 +202,8 @@ impl FitArgs {
             robust: self.robust,
             firth: self.firth,
             selection: self.select,
+            challenger: self.model,
+            calibration: self.calibrate,
             scorecard,
             ..self.study.recipe()
         }

@@ -40,6 +40,11 @@ impl Step {
 impl Model {
     /// Which way the score runs, and how it gives a PD.
     pub fn reading(&self, lang: Lang) -> String {
+        let calibrated = lang.pick(" That PD is then calibrated.", " Cette PD est ensuite calibrée.");
+        self.link_in_words(lang) + if self.score.calibration.is_some() { calibrated } else { "" }
+    }
+
+    fn link_in_words(&self, lang: Lang) -> String {
         let (safer, sign) = match self.score.safer {
             Safer::Higher => {
                 (tr!(lang, "A higher score S is safer.", "Un score S plus élevé est plus sûr."), ["", "−"])

@@ -15,6 +15,7 @@ mod describe;
 mod file;
 pub mod formula;
 mod invalid;
+pub mod machine;
 pub mod model;
 pub mod presets;
 pub mod reasons;

@@ -6,6 +6,7 @@ use ardoise_text::{Lang, Text};
 use serde::{Deserialize, Serialize};
 
 use crate::bins::Bins;
+use crate::machine::Machine;
 use crate::scale::Scale;
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -116,6 +117,47 @@ pub struct Score {
     /// Present if the score is in points rather than on the link's own scale.
     #[serde(default, skip_serializing_if = "is_default")]
     pub points: Option<Points>,
+    /// What combines the terms, if they are not simply added.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub machine: Option<Machine>,
+    /// Applied to the link's PD.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub calibration: Option<Calibration>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Calibration {
+    /// An intercept and a slope on the log-odds.
+    Linear([f64; 2]),
+    /// Rising pairs of a PD and what it becomes, joined by straight lines and level beyond the ends.
+    Curve(Vec<[f64; 2]>),
+}
+
+impl Calibration {
+    pub fn apply(&self, pd: f64) -> f64 {
+        match self {
+            Self::Linear([intercept, slope]) => {
+                1.0 / (1.0 + libm::exp(-intercept - slope * libm::log(pd / (1.0 - pd))))
+            }
+            Self::Curve(points) => {
+                let next = points.partition_point(|[from, _]| *from <= pd);
+                let ([x0, y0], [x1, y1]) = (points[next.saturating_sub(1)], points[next.min(points.len() - 1)]);
+                if x1 > x0 { y0 + (y1 - y0) * (pd - x0) / (x1 - x0) } else { y0 }
+            }
+        }
+    }
+
+    /// Whether it gives PDs, and never reverses their order.
+    pub fn is_sound(&self) -> bool {
+        match self {
+            Self::Linear([_, slope]) => *slope > 0.0,
+            Self::Curve(points) => {
+                let within = points.iter().flatten().all(|pd| (0.0..=1.0).contains(pd));
+                within && !points.is_empty() && points.is_sorted_by(|a, b| a[0] <= b[0] && a[1] <= b[1])
+            }
+        }
+    }
 }
 
 /// A score of `score` stands for `odds` sound loans to one default, and `to_double` more for twice those odds.
@@ -204,6 +246,19 @@ impl Term {
 }
 
 impl Score {
+    /// A sum of terms that is the log-odds of default.
+    pub fn log_odds(intercept: f64, terms: Vec<Term>) -> Self {
+        Self {
+            intercept,
+            terms,
+            safer: Safer::Lower,
+            link: Some(Link::Logit),
+            points: None,
+            machine: None,
+            calibration: None,
+        }
+    }
+
     /// A score, or a part of one, turned so that more is riskier.
     pub fn risk(&self, score: f64) -> f64 {
         if self.safer == Safer::Lower { score } else { -score }
@@ -211,10 +266,11 @@ impl Score {
 
     pub fn pd(&self, score: f64) -> Option<f64> {
         let risk = self.risk(self.points.map_or(score, |points| (score - points.offset()) / points.factor()));
-        self.link.map(|link| match link {
+        let pd = self.link.map(|link| match link {
             Link::Logit => 1.0 / (1.0 + libm::exp(-risk)),
             Link::Probit => libm::erfc(-risk / std::f64::consts::SQRT_2) / 2.0,
-        })
+        })?;
+        Some(self.calibration.as_ref().map_or(pd, |calibration| calibration.apply(pd)))
     }
 }
 

@@ -11,9 +11,7 @@ use crate::{Model, Rating, Scorer, Value};
 pub struct Contribution {
     pub label: String,
     pub value: String,
-    /// What it adds to the score.
-    pub part: f64,
-    /// How far that is from a neutral applicant's part. Above zero is riskier.
+    /// How far it moves the score from what a neutral value would give. Above zero is riskier.
     pub risk: f64,
 }
 
@@ -49,36 +47,38 @@ pub fn pd_format(pd: f64) -> Format {
 
 impl Rating<'_> {
     /// From the riskiest to the most reassuring.
-    pub fn contributions(&self, model: &Model, lang: Lang) -> Vec<Contribution> {
-        let mut all = Vec::new();
-        for (term, &(value, part)) in model.score.terms.iter().zip(&self.parts) {
+    pub fn contributions(&self, scorer: &Scorer, lang: Lang) -> Vec<Contribution> {
+        let (model, mut all) = (scorer.model, Vec::new());
+        for (place, (term, &(value, _))) in model.score.terms.iter().zip(&self.parts).enumerate() {
+            let mut parts: Vec<f64> = self.parts.iter().map(|(_, part)| *part).collect();
+            parts[place] = term.neutral().unwrap_or(0.0);
             let (label, value) = (model.label(&term.variable, lang).into(), show(model, &term.variable, value, lang));
-            let risk = model.score.risk(part - term.neutral().unwrap_or(0.0));
+            let risk = model.score.risk(self.score - scorer.machine.score(model.score.intercept, &parts));
             all.insert(
                 all.partition_point(|other: &Contribution| other.risk >= risk),
-                Contribution { label, value, part, risk },
+                Contribution { label, value, risk },
             );
         }
         all
     }
 
     /// The variables that weigh most against the applicant, and most in favour, in words.
-    pub fn reasons(&self, model: &Model, lang: Lang) -> Vec<String> {
-        let all = self.contributions(model, lang);
+    pub fn reasons(&self, scorer: &Scorer, lang: Lang) -> Vec<String> {
+        let (model, all) = (scorer.model, self.contributions(scorer, lang));
         let noticeable = 0.1 * all.iter().map(|one| one.risk.abs()).fold(0.0, f64::max);
         let sentence = |opening: &str, order: &mut dyn Iterator<Item = &Contribution>, sign: f64| {
             let main = order.filter(|one| sign * one.risk > noticeable).take(3);
             let named: Vec<String> = main.map(|one| format!("{} ({})", one.label, one.value)).collect();
             (!named.is_empty()).then(|| format!("{opening} {}.", lang.list(&named)))
         };
-        let against = sentence(lang.pick("Raises the risk most:", "Accroît le plus le risque :"), &mut all.iter(), 1.0);
+        let against = sentence(lang.pick("Raises the risk most:", "Accroît le plus le risque :"), &mut all.iter(), 1.0);
         let favour =
-            sentence(lang.pick("Lowers the risk most:", "Réduit le plus le risque :"), &mut all.iter().rev(), -1.0);
+            sentence(lang.pick("Lowers the risk most:", "Réduit le plus le risque :"), &mut all.iter().rev(), -1.0);
         let from_zero = model.score.terms.iter().any(|term| term.neutral().is_none()).then(|| {
             tr!(
                 lang,
                 "This model has no average applicant, so figures are compared with zero.",
-                "Ce modèle n’a pas de demandeur moyen : les chiffres sont comparés à zéro."
+                "Ce modèle n’a pas de demandeur moyen : les chiffres sont comparés à zéro."
             )
         });
         against.into_iter().chain(favour).chain(from_zero).collect()
@@ -93,7 +93,7 @@ pub fn doubts(model: &Model, texts: &[String], values: &[Value], lang: Lang) -> 
         let (name, typed, value) = (lang.quote(input.label(lang)), lang.quote(text), lang.plain(*value));
         let foreign = text.contains(lang.pick(',', '.'));
         (foreign && a? != b?)
-            .then(|| tr!(lang, "{name}: {typed} was read as {value}.", "{name} : {typed} a été lu comme {value}."))
+            .then(|| tr!(lang, "{name}: {typed} was read as {value}.", "{name} : {typed} a été lu comme {value}."))
     };
     model.inputs.iter().zip(texts).zip(values).filter_map(doubt).collect()
 }
@@ -123,13 +123,13 @@ impl<'m> Scorer<'m> {
             Some(cells)
         };
         let (down, up, grade) = (
-            tr!(lang, "{what} at −5%", "{what} à −5 %"),
-            tr!(lang, "{what} at +5%", "{what} à +5 %"),
+            tr!(lang, "{what} at −5%", "{what} à −5 %"),
+            tr!(lang, "{what} at +5%", "{what} à +5 %"),
             lang.pick("Grade", "Note"),
         );
         let rows = self.model.inputs.iter().zip(inputs).enumerate().filter_map(row);
         Grid::new(
-            lang.pick("Each input moved by 5%", "Chaque donnée variée de 5 %"),
+            lang.pick("Each input moved by 5%", "Chaque donnée variée de 5 %"),
             &[lang.pick("Input", "Donnée"), &down, grade, &up, grade],
             rows,
         )

@@ -52,15 +52,15 @@ impl Unscored {
             Self::Missing(_) => tr!(lang, "{name} is missing.", "Il manque {name}."),
             Self::NotANumber(_, text) => {
                 let text = lang.quote(text);
-                tr!(lang, "{name}: {text} is not a number.", "{name} : {text} n’est pas un nombre.")
+                tr!(lang, "{name}: {text} is not a number.", "{name} : {text} n’est pas un nombre.")
             }
             Self::Unseen(_, text) => {
                 let text = lang.quote(text);
-                tr!(lang, "{name}: the model does not know {text}.", "{name} : le modèle ne connaît pas {text}.")
+                tr!(lang, "{name}: the model does not know {text}.", "{name} : le modèle ne connaît pas {text}.")
             }
             Self::Undefined(_, why) => {
                 let why = why.name(lang);
-                tr!(lang, "{name} cannot be computed: {why}.", "{name} est incalculable : {why}.")
+                tr!(lang, "{name} cannot be computed: {why}.", "{name} est incalculable : {why}.")
             }
             Self::Overflow => {
                 tr!(lang, "A value is too large to be scored.", "Une valeur est trop grande pour être notée.")

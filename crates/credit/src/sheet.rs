@@ -256,7 +256,7 @@ impl ModelSheet {
             }
         }
         let intercept = optional(&self.intercept, false, "β₀")?.unwrap_or(0.0);
-        let score = Score { intercept, terms, safer: self.safer, link: self.link, points: None };
+        let score = Score { safer: self.safer, link: self.link, ..Score::log_odds(intercept, terms) };
         Ok(Model {
             name,
             origin: Origin { kind: OriginKind::Typed, note: self.note.clone() },

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use ardoise_stats::{Design, Variable};
+use ardoise_stats::{Design, Variable, summary};
 use ardoise_table::Column;
 
 use crate::Notice;
@@ -96,15 +96,25 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// The mean and standard deviation of some values, one a row.
-    pub fn moments(&self, values: &[f64]) -> [f64; 2] {
-        let sum = |term: &dyn Fn(f64) -> f64| match &self.cases.weights {
-            Some(weights) => values.iter().zip(weights).map(|(&value, weight)| weight * term(value)).sum::<f64>(),
-            None => values.iter().map(|&value| term(value)).sum(),
+    /// The name of each term of the design.
+    pub fn term_names(&self) -> Vec<String> {
+        let own = |predictor: &Predictor| match &predictor.values {
+            Values::Numbers(_) => vec![predictor.name.clone()],
+            Values::Levels { levels, .. } => {
+                levels.iter().skip(1).map(|level| format!("{}={level}", predictor.name)).collect()
+            }
         };
-        let cases = self.cases.weights.as_ref().map_or(values.len() as f64, |weights| weights.iter().sum());
-        let mean = sum(&|value| value) / cases;
-        [mean, (sum(&|value| (value - mean).powi(2)) / (cases - 1.0)).sqrt()]
+        ["(Intercept)".into()].into_iter().chain(self.predictors.iter().flat_map(own)).collect()
+    }
+
+    /// The mean of some values, one a row.
+    pub fn mean(&self, values: &[f64]) -> f64 {
+        summary::mean(values, self.cases.weights.as_deref())
+    }
+
+    /// Their mean and standard deviation.
+    pub fn moments(&self, values: &[f64]) -> [f64; 2] {
+        summary::mean_and_deviation(values, self.cases.weights.as_deref())
     }
 }
 

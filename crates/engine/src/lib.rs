@@ -10,12 +10,14 @@
 //! ```
 
 pub mod batch;
+pub mod challenge;
 pub mod download;
 pub mod exercise;
 pub mod explore;
 pub mod fit;
 mod frame;
 pub mod inspect;
+pub mod learn;
 mod notice;
 pub mod outcome;
 pub mod prepare;
@@ -27,6 +29,7 @@ mod session;
 pub mod simulate;
 mod study;
 mod tally;
+pub mod validate;
 mod view;
 mod warning;
 

@@ -100,7 +100,7 @@ impl Fix {
             }
             Self::SetKind { column, kind } => {
                 let (column, kind) = (lang.quote(column), kind.name(lang).to_lowercase());
-                tr!(lang, "Read {column} as: {kind}", "Lire {column} comme : {kind}")
+                tr!(lang, "Read {column} as: {kind}", "Lire {column} comme : {kind}")
             }
             Self::LeaveOut(names) => {
                 let names = few(names);

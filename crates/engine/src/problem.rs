@@ -45,6 +45,19 @@ pub enum Problem {
     NoPredictors,
     NothingSelected,
     NoRowsLeft,
+    /// Where test rows start, which is neither a number nor a date.
+    Start {
+        column: String,
+        start: String,
+    },
+    Undated {
+        column: String,
+        line: u32,
+    },
+    /// Too few defaults or sound loans to make folds.
+    TooFewToFold,
+    /// The scores do not rank loans the right way, so they cannot be calibrated or graded.
+    NoRanking,
     Share {
         most: f64,
     },
@@ -120,7 +133,10 @@ impl Explain for Problem {
             }
             Self::NotNumbers { .. } => "unusable_column",
             Self::NoPredictors | Self::NothingSelected => "no_predictors",
-            Self::NoRowsLeft => "no_rows",
+            Self::NoRowsLeft | Self::TooFewToFold => "no_rows",
+            Self::Start { .. } => "invalid_option",
+            Self::Undated { .. } => "unusable_column",
+            Self::NoRanking => "no_ranking",
             Self::Share { .. } | Self::NeedsLogit => "invalid_option",
             Self::Weight { .. } | Self::Split { .. } | Self::TooManyLevels { .. } => "unusable_column",
             Self::NoCompleteRows { .. } => "no_rows",
@@ -160,7 +176,7 @@ impl Explain for Problem {
                     "Besides the default value and {sound}, column {column} holds {extra} (first on line {line}). \
                      Say which values are sound: rows with any other will be left out and counted.",
                     "Outre la valeur de défaut et {sound}, la colonne {column} contient {extra} (dès la ligne {line}). \
-                     Indiquez les valeurs saines : les autres lignes seront écartées et comptées."
+                     Indiquez les valeurs saines : les autres lignes seront écartées et comptées."
                 )
             }
             Self::OneOutcome { column, value, defaults } => {
@@ -179,7 +195,7 @@ impl Explain for Problem {
                 tr!(
                     lang,
                     "Column {column} serves as the outcome, the weight or the split, so it cannot also be a predictor.",
-                    "La colonne {column} sert d’issue, de poids ou de partition : elle ne peut pas être aussi explicative."
+                    "La colonne {column} sert d’issue, de poids ou de partition : elle ne peut pas être aussi explicative."
                 )
             }
             Self::DateAsPredictor { column } => {
@@ -195,7 +211,7 @@ impl Explain for Problem {
                 tr!(
                     lang,
                     "Column {column} is read as numbers, and only a category has levels.",
-                    "La colonne {column} est lue comme des nombres ; seule une catégorie a des modalités."
+                    "La colonne {column} est lue comme des nombres ; seule une catégorie a des modalités."
                 )
             }
             Self::NotNumbers { column } => {
@@ -206,6 +222,32 @@ impl Explain for Problem {
                 lang,
                 "No variable passed the filters and the selection. Loosen them, or force a variable in.",
                 "Aucune variable n’a passé les filtres et la sélection. Assouplissez-les, ou imposez une variable."
+            ),
+            Self::Start { column, start } => {
+                let (column, start) = (q(column), q(start));
+                tr!(
+                    lang,
+                    "{start} cannot be compared with {column}. Give a number, or a date as 2025-01-31.",
+                    "{start} n’est pas comparable à {column}. Donnez un nombre, ou une date telle que 2025-01-31."
+                )
+            }
+            Self::Undated { column, line } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "Line {line} has no value in {column}, so it is on neither side of the split.",
+                    "La ligne {line} n’a pas de valeur dans {column} : elle n’est d’aucun côté de la partition."
+                )
+            }
+            Self::TooFewToFold => tr!(
+                lang,
+                "Cross-validation needs at least five defaults and five sound loans.",
+                "La validation croisée demande au moins cinq défauts et cinq prêts sains."
+            ),
+            Self::NoRanking => tr!(
+                lang,
+                "The model does not rank these loans well enough for that.",
+                "Le modèle n’ordonne pas assez bien ces prêts pour cela."
             ),
             Self::NoRowsLeft => tr!(lang, "No rows would be left.", "Il ne resterait aucune ligne."),
             Self::Share { most } => {
@@ -277,7 +319,7 @@ impl Explain for Problem {
                 tr!(
                     lang,
                     "The model needs columns that the file lacks: {names}. Rename them, or say which column holds each.",
-                    "Le modèle demande des colonnes absentes du fichier : {names}. Renommez-les, ou indiquez où se trouve chacune."
+                    "Le modèle demande des colonnes absentes du fichier : {names}. Renommez-les, ou indiquez où se trouve chacune."
                 )
             }
             Self::UnknownInput { name, known } => {
@@ -292,7 +334,7 @@ impl Explain for Problem {
                 lang,
                 "The coefficients cannot be computed: some variables almost repeat others, or hold values too \
                  extreme. Leave out near copies, and check the largest values.",
-                "Les coefficients sont incalculables : des variables en répètent presque d’autres, ou contiennent des \
+                "Les coefficients sont incalculables : des variables en répètent presque d’autres, ou contiennent des \
                  valeurs trop extrêmes. Écartez les quasi-doublons et vérifiez les plus grandes valeurs."
             ),
         }

@@ -21,7 +21,13 @@ pub struct Recipe {
     /// A column of frequencies.
     pub weight: Option<String>,
     pub split: Split,
+    /// A column whose rows, such as one borrower's loans, always fall on the same side of a split.
+    pub group: Option<String>,
     pub seed: u32,
+    /// Another kind of model than a regression.
+    pub challenger: Option<Challenger>,
+    pub forest: ForestSize,
+    pub calibration: Option<Calibrate>,
     pub link: Link,
     pub robust: bool,
     pub firth: bool,
@@ -33,6 +39,37 @@ pub struct Recipe {
     pub scorecard: Option<Points>,
     /// The user's say on some variables' bins.
     pub bins: Vec<BinRule>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Challenger {
+    Lda,
+    Tree,
+    Forest,
+    Network,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ForestSize {
+    pub trees: u16,
+    /// Tried at each split; by default, the square root of their number.
+    pub variables: Option<u16>,
+}
+
+impl Default for ForestSize {
+    fn default() -> Self {
+        Self { trees: 500, variables: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Calibrate {
+    /// Moves the odds from the sample's default rate to this one.
+    Shift(f64),
+    Platt,
+    Isotonic,
 }
 
 /// What a higher value does to the risk.
@@ -51,6 +88,8 @@ pub enum Missing {
     Drop,
     Impute,
     Draw,
+    /// A number takes its median and gains a variable that flags its blanks; a category gains a level.
+    Flag,
 }
 
 /// Which rows are kept unseen, to test on.
@@ -63,6 +102,8 @@ pub enum Split {
     Holdout(f64),
     /// A column that says `train` or `test`.
     Column(String),
+    /// The rows from this date, or number, onward.
+    From { column: String, start: String },
 }
 
 /// Thresholds that a variable must pass on its own.
@@ -116,8 +157,8 @@ impl Recipe {
 
     /// The columns that have another part to play than predicting.
     pub fn reserved(&self) -> impl Iterator<Item = &String> {
-        let split = if let Split::Column(name) = &self.split { Some(name) } else { None };
-        [&self.outcome.column].into_iter().chain(&self.weight).chain(split)
+        let split = self.split.column();
+        [&self.outcome.column].into_iter().chain(&self.weight).chain(&self.group).chain(split)
     }
 
     /// Takes the reserved columns out of the predictors, once the user has given one another part.
@@ -147,6 +188,12 @@ impl Recipe {
             self.bins.len() - 1
         });
         &mut self.bins[place]
+    }
+}
+
+impl Split {
+    pub fn column(&self) -> Option<&String> {
+        if let Self::Column(column) | Self::From { column, .. } = self { Some(column) } else { None }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Requests, and the files that they work on.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -10,6 +11,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::Notice;
 use crate::prepare::Step;
+
+/// The phase, part and number of parts that inner progress counts toward.
+type Stage = Option<(Phase, usize, usize)>;
+
+/// In cells.
+const SMALL_TABLE: usize = 25_000_000;
 
 /// A request. It carries every choice that it needs, so a worker that was restarted gives the same report.
 pub trait Task: Serialize + DeserializeOwned + 'static {
@@ -45,6 +52,8 @@ pub enum Phase {
     Binning,
     Selecting,
     Fitting,
+    CrossValidating,
+    Comparing,
     Scoring,
     Writing,
 }
@@ -58,6 +67,8 @@ impl Phase {
             Self::Binning => lang.pick("Finding bins", "Découpage en classes"),
             Self::Selecting => lang.pick("Selecting variables", "Sélection des variables"),
             Self::Fitting => lang.pick("Fitting the model", "Estimation du modèle"),
+            Self::CrossValidating => lang.pick("Cross-validating", "Validation croisée"),
+            Self::Comparing => lang.pick("Comparing models", "Comparaison des modèles"),
             Self::Scoring => lang.pick("Scoring applicants", "Notation des demandeurs"),
             Self::Writing => lang.pick("Writing the file", "Écriture du fichier"),
         }
@@ -71,11 +82,13 @@ pub struct Progress {
     pub share: f64,
 }
 
-/// The files that a front end has opened, and the last table read from them.
+/// The files that a front end has opened, and the last tables read from them.
 #[derive(Default)]
 pub struct Session {
     files: BTreeMap<u32, Rc<dyn Source>>,
-    table: Option<(u32, ReadOptions, Rc<Table>)>,
+    /// The portfolio, and perhaps a second file to test on.
+    tables: Vec<(u32, ReadOptions, Rc<Table>)>,
+    stage: Cell<Stage>,
     applicants: Option<(Data, Rc<Verbatim>)>,
     listener: Option<Box<dyn Fn(Progress)>>,
 }
@@ -83,7 +96,7 @@ pub struct Session {
 impl Session {
     /// Makes a file known under a number of the caller's choosing.
     pub fn add_file(&mut self, file: u32, source: Box<dyn Source>) {
-        self.table.take_if(|(read, ..)| *read == file);
+        self.tables.retain(|(read, ..)| *read != file);
         self.applicants.take_if(|(data, _)| data.file == file);
         self.files.insert(file, source.into());
     }
@@ -94,8 +107,19 @@ impl Session {
 
     pub(crate) fn tell(&self, phase: Phase, share: f64) {
         if let Some(listener) = &self.listener {
+            let staged = self.stage.get().map(|(phase, part, parts)| (phase, (part as f64 + share) / parts as f64));
+            let (phase, share) = staged.unwrap_or((phase, share));
             listener(Progress { phase, share });
         }
+    }
+
+    /// Starts one part of a longer job, whose name the progress bears until [`Self::end`]. A job inside another changes nothing.
+    pub(crate) fn begin(&self, phase: Phase, part: usize, parts: usize) -> Stage {
+        self.stage.replace(self.stage.get().or(Some((phase, part, parts))))
+    }
+
+    pub(crate) fn end(&self, outer: Stage) {
+        self.stage.set(outer);
     }
 
     pub(crate) fn source(&self, file: u32) -> Result<Rc<dyn Source>, Notice> {
@@ -118,15 +142,18 @@ impl Session {
     }
 
     pub(crate) fn table(&mut self, data: &Data) -> Result<Rc<Table>, Notice> {
-        // The old table goes first, so that two large ones are never held at once.
-        self.table.take_if(|(file, options, _)| *file != data.file || *options != data.options);
-        if let Some((.., table)) = &self.table {
+        if let Some((.., table)) =
+            self.tables.iter().find(|(file, options, _)| *file == data.file && *options == data.options)
+        {
             return Ok(table.clone());
         }
+        // Old tables go first, all but a small one, so that two large ones are not kept at once.
+        self.tables.retain(|(file, _, table)| *file != data.file && table.rows() * table.columns.len() < SMALL_TABLE);
+        self.tables.drain(..self.tables.len().saturating_sub(1));
         let source = self.source(data.file)?;
         let table =
             Rc::new(ardoise_table::read(&*source, &data.options, &mut |share| self.tell(Phase::Reading, share))?);
-        self.table = Some((data.file, data.options.clone(), table.clone()));
+        self.tables.push((data.file, data.options.clone(), table.clone()));
         Ok(table)
     }
 }

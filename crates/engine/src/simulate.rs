@@ -1,47 +1,13 @@
 //! Simulated portfolios to learn with. No row describes a real borrower.
 
 use ardoise_stats::distribution::logistic;
+use ardoise_stats::random::Draws;
 use ardoise_table::{Decimal, Dialect, write};
 use ardoise_text::{Cell, Format, Lang};
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
 use crate::download::Bytes;
 use crate::{Notice, Session, Task};
-
-/// Random draws that are the same on every platform.
-pub(crate) struct Draws(ChaCha8Rng);
-
-impl Draws {
-    pub fn new(seed: u64) -> Self {
-        Self(ChaCha8Rng::seed_from_u64(seed))
-    }
-
-    pub fn uniform(&mut self) -> f64 {
-        self.0.random()
-    }
-
-    /// Draws 32 bits at a time, so that wasm and native code shuffle alike.
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).rev().for_each(|last| items.swap(last, self.0.random_range(0..=last as u32) as usize));
-    }
-
-    /// By Box and Muller's method.
-    pub fn normal(&mut self) -> f64 {
-        (-2.0 * libm::log(1.0 - self.uniform())).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform())
-    }
-
-    /// The place of one of these shares, which sum to 1.
-    fn choose(&mut self, shares: &[f64]) -> usize {
-        let mut left = self.uniform();
-        let reached = |share: &f64| {
-            left -= share;
-            left < 0.0
-        };
-        shares.iter().position(reached).unwrap_or(shares.len() - 1)
-    }
-}
 
 /// Asks for the sample portfolio, with its headings and labels in one language.
 #[derive(Clone, Debug, Serialize, Deserialize)]

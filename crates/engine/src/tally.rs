@@ -1,10 +1,14 @@
 //! One column against the outcome: the counts that exploring, screening and binning all start from.
 
+use ardoise_credit::typed;
 use ardoise_stats::binning::Counts;
 use ardoise_stats::roc::Ranking;
 use ardoise_table::Column;
 
 use crate::study::Cases;
+
+/// Bins and trees cut at this many quantiles, or up to twice as many where ties fall between them.
+const FINE_CELLS: usize = 200;
 
 /// The cases at each distinct value of a number, leaving out those for which `keep` fails, and blanks.
 pub fn by_value(numbers: &[f64], rows: &[usize], cases: &Cases, keep: impl Fn(f64) -> bool) -> Ranking {
@@ -46,4 +50,29 @@ pub fn rate(counts: &Counts) -> f64 {
 pub fn grouped_auc<'a>(groups: impl IntoIterator<Item = &'a Counts>) -> f64 {
     let tie = |counts: &Counts| ardoise_stats::roc::Tie { score: rate(counts), events: counts[1], others: counts[0] };
     Ranking::of_ties(groups.into_iter().filter(|counts| size(counts) > 0.0).map(tie).collect()).auc()
+}
+
+/// Small cells of about equal size, and the edges between them. A value is never split.
+pub fn fine_cells(ranking: &Ranking) -> (Vec<f64>, Vec<Counts>) {
+    let size =
+        if ranking.ties.len() <= FINE_CELLS { 0.0 } else { (ranking.events + ranking.others) / FINE_CELLS as f64 };
+    let (mut edges, mut cells) = (Vec::new(), Vec::<Counts>::new());
+    for (place, tie) in ranking.ties.iter().enumerate() {
+        match cells.last_mut().filter(|cell| self::size(cell) + tie.events + tie.others <= size) {
+            Some(cell) => *cell = [cell[0] + tie.others, cell[1] + tie.events],
+            None => {
+                edges.extend(ranking.ties[..place].last().map(|below| roundest(below.score, tie.score)));
+                cells.push([tie.others, tie.events]);
+            }
+        }
+    }
+    (edges, cells)
+}
+
+/// The number with fewest digits above `low` and up to `high`. Any such edge parts the training rows alike.
+fn roundest(low: f64, high: f64) -> f64 {
+    let coarsest = -(libm::log10(low.abs().max(high.abs())).ceil() as i32);
+    let rounded =
+        (coarsest..coarsest + 17).map(|decimals| typed::shift(typed::shift(high, decimals).floor(), -decimals) + 0.0);
+    rounded.into_iter().find(|&edge| edge > low && edge <= high).unwrap_or(high)
 }

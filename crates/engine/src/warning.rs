@@ -116,14 +116,14 @@ impl Explain for Warning {
             Self::ColumnsLeftOut(columns) => {
                 let each = |(name, why): &(String, Unusable)| format!("{} ({})", lang.quote(name), why.name(lang));
                 let columns = lang.list(&columns.iter().map(each).collect::<Vec<_>>());
-                tr!(lang, "Left out of the model: {columns}.", "Hors du modèle : {columns}.")
+                tr!(lang, "Left out of the model: {columns}.", "Hors du modèle : {columns}.")
             }
             Self::NoOutcome { column, rows, line } => {
                 let (column, rows) = (lang.quote(column), lang.rows(*rows));
                 tr!(
                     lang,
                     "Left out for having no value in {column}: {rows}, the first on line {line}.",
-                    "Lignes écartées faute de valeur dans {column} : {rows}, dès la ligne {line}."
+                    "Lignes écartées faute de valeur dans {column} : {rows}, dès la ligne {line}."
                 )
             }
             Self::OtherOutcomes { values, rows } => {
@@ -131,7 +131,7 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "Left out as neither default nor sound: {rows} with {values}.",
-                    "Lignes écartées, ni saines ni en défaut : {rows} portant {values}."
+                    "Lignes écartées, ni saines ni en défaut : {rows} portant {values}."
                 )
             }
             Self::RowsDropped { dropped, of, line, blanks } => {
@@ -141,8 +141,8 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "Left out for missing values: {dropped} of {of}, the first on line {line}. Most blanks: {most}.",
-                    "Lignes écartées pour valeurs manquantes : {dropped} sur {of}, dès la ligne {line}. Le plus de \
-                     manquants : {most}."
+                    "Lignes écartées pour valeurs manquantes : {dropped} sur {of}, dès la ligne {line}. Le plus de \
+                     manquants : {most}."
                 )
             }
             Self::Collinear { terms } => {
@@ -150,7 +150,7 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "Set aside for being constant or determined by earlier variables: {terms}.",
-                    "Termes mis de côté, car constants ou déterminés par les variables précédentes : {terms}."
+                    "Termes mis de côté, car constants ou déterminés par les variables précédentes : {terms}."
                 )
             }
             Self::Separation { causes, rows, .. } => {
@@ -159,7 +159,7 @@ impl Explain for Warning {
                     lang,
                     "Separation: the outcome of {rows} is predicted without error by {causes}. The estimates marked \
                      unreliable have no finite value, and their tests mean nothing.",
-                    "Séparation : l’issue de {rows} est prédite sans erreur par {causes}. Les estimations marquées non \
+                    "Séparation : l’issue de {rows} est prédite sans erreur par {causes}. Les estimations marquées non \
                      fiables n’ont pas de valeur finie, et leurs tests n’ont pas de sens."
                 )
             }
@@ -168,7 +168,7 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "{column} cannot be computed, and is left blank, in {rows}. The first is on line {line}: {why}.",
-                    "{column} est incalculable, et reste vide, sur {rows}, dès la ligne {line} : {why}."
+                    "{column} est incalculable, et reste vide, sur {rows}, dès la ligne {line} : {why}."
                 )
             }
             Self::Filled(blanks) => {
@@ -181,7 +181,7 @@ impl Explain for Warning {
                 "The rarer outcome has {rarer} cases for {terms} terms, fewer than ten a term. The model is likely to \
                  fit noise: use fewer variables, or test it on unseen rows.",
                 "L’issue la plus rare compte {rarer} cas pour {terms} termes, soit moins de dix par terme. Le modèle \
-                 risque d’ajuster du bruit : prenez moins de variables, ou testez-le sur des lignes inédites."
+                 risque d’ajuster du bruit : prenez moins de variables, ou testez-le sur des lignes inédites."
             ),
             Self::UnexpectedSign(names) => {
                 let names = some_of(names, lang);
@@ -196,7 +196,7 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "Riskier bins earn more points for {names}: other variables carry the same information.",
-                    "Les classes plus risquées gagnent plus de points pour {names} : d’autres variables portent la même information."
+                    "Les classes plus risquées gagnent plus de points pour {names} : d’autres variables portent la même information."
                 )
             }
             Self::TestRowsUnscored { rows, line, why } => {
@@ -204,20 +204,20 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "Left out of the test, for want of a score: {rows}. The first is on line {line}: {why}",
-                    "Hors du test, faute de score : {rows}, dès la ligne {line} : {why}"
+                    "Hors du test, faute de score : {rows}, dès la ligne {line} : {why}"
                 )
             }
             Self::NoTest => tr!(
                 lang,
                 "The unseen rows do not hold both defaults and sound loans, so they test nothing.",
-                "Les lignes inédites ne contiennent pas à la fois des défauts et des prêts sains : elles ne testent rien."
+                "Les lignes inédites ne contiennent pas à la fois des défauts et des prêts sains : elles ne testent rien."
             ),
             Self::Inflated(names) => {
                 let names = some_of(names, lang);
                 tr!(
                     lang,
                     "Other variables nearly determine {names} (VIF above 10), so their own effects are unstable.",
-                    "D’autres variables déterminent presque {names} (VIF supérieur à 10) : leurs effets propres sont instables."
+                    "D’autres variables déterminent presque {names} (VIF supérieur à 10) : leurs effets propres sont instables."
                 )
             }
             Self::Unscored { rows, line, why } => {
@@ -225,7 +225,7 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "Not scored: {rows}. The first is on line {line}: {why}",
-                    "Sans note : {rows}, dès la ligne {line} : {why}"
+                    "Sans note : {rows}, dès la ligne {line} : {why}"
                 )
             }
             Self::Cautioned { rows, line, why } => {
@@ -233,7 +233,7 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "Scored with a warning: {rows}. The first is on line {line}: {why}",
-                    "Note assortie d’un avertissement : {rows}, dès la ligne {line} : {why}"
+                    "Note assortie d’un avertissement : {rows}, dès la ligne {line} : {why}"
                 )
             }
             Self::CountedAsAverage { rows } => {
@@ -250,15 +250,15 @@ impl Explain for Warning {
                     lang,
                     "The model wants {names} in percent (12.5 for 12.5%), yet no value passes 1. If they are fractions, \
                      as a workbook stores its percentages, these scores are wrong: multiply them by 100.",
-                    "Le modèle attend {names} en pour cent (12,5 pour 12,5 %), or aucune valeur ne dépasse 1. Si ce sont \
-                     des fractions, comme les pourcentages d’un classeur, ces scores sont faux : multipliez-les par 100."
+                    "Le modèle attend {names} en pour cent (12,5 pour 12,5 %), or aucune valeur ne dépasse 1. Si ce sont \
+                     des fractions, comme les pourcentages d’un classeur, ces scores sont faux : multipliez-les par 100."
                 )
             }
             Self::NotConverged { iterations } => tr!(
                 lang,
                 "The fit had not converged after {iterations} steps: do not rely on it. Look for extreme values and \
                  for variables that almost repeat each other.",
-                "L’estimation n’a pas convergé après {iterations} itérations : ne vous y fiez pas. Cherchez des valeurs \
+                "L’estimation n’a pas convergé après {iterations} itérations : ne vous y fiez pas. Cherchez des valeurs \
                  extrêmes et des variables presque identiques."
             ),
         }

@@ -39,9 +39,68 @@ pub fn logistic(x: f64) -> f64 {
     1.0 / (1.0 + libm::exp(-x))
 }
 
+/// The inverse of [`logistic`], kept finite at 0 and 1.
+pub fn logit(probability: f64) -> f64 {
+    let probability = probability.clamp(1e-15, 1.0 - 1e-15);
+    libm::log(probability / (1.0 - probability))
+}
+
+/// The Beta distribution function, by Lentz's continued fraction.
+///
+/// statrs stops after 140 terms, too few for a grade of several hundred thousand loans.
+pub fn beta(x: f64, a: f64, b: f64) -> f64 {
+    if x <= 0.0 || x >= 1.0 {
+        return x.clamp(0.0, 1.0);
+    } else if x > (a + 1.0) / (a + b + 2.0) + 1e-15 {
+        return 1.0 - beta(1.0 - x, b, a);
+    }
+    let log_front = libm::lgamma(a + b) - libm::lgamma(a) - libm::lgamma(b) + a * libm::log(x) + b * libm::log1p(-x);
+    let nonzero = |value: f64| if value.abs() < 1e-300 { 1e-300 } else { value };
+    let (mut c, mut d, mut fraction) = (1.0, 0.0, 1.0);
+    for step in 1..1_000_000 {
+        let m = f64::from(step / 2);
+        let term = match step % 2 {
+            0 => m * (b - m) * x / ((a + 2.0 * m - 1.0) * (a + 2.0 * m)),
+            _ => -(a + m) * (a + b + m) * x / ((a + 2.0 * m) * (a + 2.0 * m + 1.0)),
+        };
+        (c, d) = (nonzero(1.0 + term / c), nonzero(1.0 + term * d).recip());
+        fraction *= c * d;
+        if (c * d - 1.0).abs() < 1e-15 {
+            break;
+        }
+    }
+    libm::exp(log_front) / (a * fraction)
+}
+
+/// The chance of at least `events` in `trials`.
+pub fn binomial_tail(events: f64, trials: f64, probability: f64) -> f64 {
+    if events <= 0.0 { 1.0 } else { beta(probability, events, trials - events + 1.0) }
+}
+
+/// Clopper and Pearson's 95 % interval for a rate, as R's `binom.test`.
+pub fn rate_interval(events: f64, trials: f64) -> [f64; 2] {
+    let solve = |events: f64, tail: f64| {
+        let narrow = |[low, high]: [f64; 2], _| {
+            let middle = low.midpoint(high);
+            if binomial_tail(events, trials, middle) < tail { [middle, high] } else { [low, middle] }
+        };
+        (0..50).fold([0.0, 1.0], narrow)[0]
+    };
+    [solve(events, 0.025), if events >= trials { 1.0 } else { solve(events + 1.0, 0.975) }]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// By hand: 9 or 10 heads in 10 have 11 chances in 1024; a symmetric Beta is halved at ½ however large;
+    /// and with no event in 20 the upper end solves (1 − p)²⁰ = 0.025.
+    #[test]
+    fn binomial_figures_match_hand_values() {
+        assert!((binomial_tail(9.0, 10.0, 0.5) - 11.0 / 1024.0).abs() < 1e-14);
+        assert!((beta(0.5, 1e6, 1e6) - 0.5).abs() < 1e-8);
+        assert!((rate_interval(0.0, 20.0)[1] - (1.0 - libm::pow(0.025, 0.05))).abs() < 1e-12);
+    }
 
     /// With 2 degrees of freedom the tail is e^(−x/2), and with 4 it is e^(−x/2) (1 + x/2).
     #[test]

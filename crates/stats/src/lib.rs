@@ -5,11 +5,16 @@ pub mod association;
 pub mod binning;
 mod block;
 mod design;
+pub mod discriminant;
 pub mod distribution;
+pub mod forest;
 pub mod goodness;
 mod linear;
+pub mod network;
+pub mod random;
 pub mod regression;
 pub mod roc;
 pub mod summary;
+pub mod tree;
 
 pub use design::{Design, Variable};

@@ -195,3 +195,44 @@ impl Ranking {
         curve
     }
 }
+
+/// DeLong's test that two scores of the same rows have the same AUC. Its χ² is the square of his z.
+pub fn paired_test(
+    scores: [&[f64]; 2],
+    outcome: &[bool],
+    weights: Option<&[f64]>,
+) -> Option<crate::distribution::ChiSquare> {
+    let [first, second] = scores.map(|scores| {
+        let ranking = Ranking::weighted(scores, outcome, weights);
+        let shares: Vec<[f64; 2]> = ranking.placements().map(|(_, below, above)| [above, below]).collect();
+        let place = |(&score, &event): (&f64, &bool)| {
+            shares[ranking.ties.partition_point(|tie| tie.score < score)][usize::from(event)]
+        };
+        (ranking.auc(), scores.iter().zip(outcome).map(place).collect::<Vec<f64>>())
+    });
+    let (gap, mut cases, mut squares) = (first.0 - second.0, [0.0; 2], [0.0; 2]);
+    for (row, &event) in outcome.iter().enumerate() {
+        let weight = weights.map_or(1.0, |weights| weights[row]);
+        cases[usize::from(event)] += weight;
+        squares[usize::from(event)] += weight * (first.1[row] - second.1[row] - gap).powi(2);
+    }
+    let variance: f64 = (0..2).map(|side| squares[side] / (cases[side] - 1.0) / cases[side]).sum();
+    crate::distribution::ChiSquare::new(if gap == 0.0 { 0.0 } else { gap * gap / variance }, 1)
+}
+
+impl Ranking {
+    /// The rising curve nearest to the event rates, by pooling adjacent violators: each pool's mean score and its rate.
+    pub fn isotonic(&self) -> Vec<[f64; 2]> {
+        // Cases, events, and the sum of the scores.
+        let mut pools: Vec<[f64; 3]> = Vec::new();
+        for tie in &self.ties {
+            let cases = tie.events + tie.others;
+            let mut pool = [cases, tie.events, cases * tie.score];
+            while let Some(last) = pools.pop_if(|last| last[1] * pool[0] >= pool[1] * last[0]) {
+                pool = [0, 1, 2].map(|part| pool[part] + last[part]);
+            }
+            pools.push(pool);
+        }
+        pools.into_iter().map(|[cases, events, scores]| [scores / cases, events / cases]).collect()
+    }
+}

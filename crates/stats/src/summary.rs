@@ -4,7 +4,37 @@ use serde::{Deserialize, Serialize};
 
 /// Sorts numbers in rising order.
 pub fn sort(values: &mut [f64]) {
-    values.sort_unstable_by(f64::total_cmp);
+    if values.len() < 4096 {
+        return values.sort_unstable_by(f64::total_cmp);
+    }
+    // Integers compare several times faster, above all in wasm. Flipping a negative's other bits gives the same order.
+    let flip = |bits: i64| bits ^ (((bits >> 63) as u64) >> 1) as i64;
+    let mut keys: Vec<i64> = values.iter().map(|value| flip(value.to_bits() as i64)).collect();
+    keys.sort_unstable();
+    values.iter_mut().zip(keys).for_each(|(value, key)| *value = f64::from_bits(flip(key) as u64));
+}
+
+/// The sum of a term of each value, and the number of cases. Four running sums keep the processor busy.
+fn total(values: &[f64], weights: Option<&[f64]>, term: impl Fn(f64) -> f64) -> [f64; 2] {
+    if let Some(weights) = weights {
+        return [values.iter().zip(weights).map(|(&value, weight)| weight * term(value)).sum(), weights.iter().sum()];
+    }
+    let (fours, rest) = values.as_chunks::<4>();
+    let sums = fours.iter().fold([0.0; 4], |sums, four| [0, 1, 2, 3].map(|lane| sums[lane] + term(four[lane])));
+    [sums.iter().copied().chain(rest.iter().map(|&value| term(value))).sum(), values.len() as f64]
+}
+
+/// The mean of values, each of which may stand for several cases.
+pub fn mean(values: &[f64], weights: Option<&[f64]>) -> f64 {
+    let [sum, cases] = total(values, weights, |value| value);
+    sum / cases
+}
+
+/// The same, with the standard deviation.
+pub fn mean_and_deviation(values: &[f64], weights: Option<&[f64]>) -> [f64; 2] {
+    let mean = mean(values, weights);
+    let [squares, cases] = total(values, weights, |value| (value - mean) * (value - mean));
+    [mean, (squares / (cases - 1.0)).sqrt()]
 }
 
 /// The values that are not NaN.

@@ -67,7 +67,7 @@ impl Explain for Problem {
             Self::LongLine { line } => tr!(
                 lang,
                 "Line {line} is longer than 16 MB, so this does not look like a table.",
-                "La ligne {line} dépasse 16 Mo : ce fichier ne ressemble pas à un tableau."
+                "La ligne {line} dépasse 16 Mo : ce fichier ne ressemble pas à un tableau."
             ),
             Self::Ragged { line, found, expected } => {
                 let found = lang.counted(*found, ["cell", "cells"], ["cellule", "cellules"]);
@@ -91,7 +91,7 @@ impl Explain for Problem {
                 tr!(
                     lang,
                     "There is no sheet {name}. The sheets are {known}.",
-                    "La feuille {name} n’existe pas. Feuilles : {known}."
+                    "La feuille {name} n’existe pas. Feuilles : {known}."
                 )
             }
             Self::UnknownColumn { name, known } => {
@@ -99,7 +99,7 @@ impl Explain for Problem {
                 tr!(
                     lang,
                     "There is no column {name}. The columns are {known}.",
-                    "La colonne {name} n’existe pas. Colonnes : {known}."
+                    "La colonne {name} n’existe pas. Colonnes : {known}."
                 )
             }
             Self::Faulty { column, kind, faults } => faulty(column, *kind, faults, lang),
@@ -212,12 +212,12 @@ impl Explain for Note {
             Self::NoHeader => tr!(
                 lang,
                 "The first row looks like data, so the columns were named V1, V2 and so on.",
-                "La première ligne ressemble à des données : les colonnes ont été nommées V1, V2, etc."
+                "La première ligne ressemble à des données : les colonnes ont été nommées V1, V2, etc."
             ),
             Self::RowNames => tr!(
                 lang,
                 "The header is one name short, so the first column was taken as row numbers, as R writes them.",
-                "Il manque un nom dans l’en-tête : la première colonne a été prise pour des numéros de ligne, comme R \
+                "Il manque un nom dans l’en-tête : la première colonne a été prise pour des numéros de ligne, comme R \
                  les écrit."
             ),
             Self::Renamed { position, name } => {
@@ -225,7 +225,7 @@ impl Explain for Note {
                 tr!(
                     lang,
                     "Column {position} had no name of its own and is now {name}.",
-                    "La colonne {position} n’avait pas de nom qui lui soit propre ; elle s’appelle désormais {name}."
+                    "La colonne {position} n’avait pas de nom qui lui soit propre ; elle s’appelle désormais {name}."
                 )
             }
             Self::HeaderRepeated { line, count } => {
@@ -233,7 +233,7 @@ impl Explain for Note {
                 tr!(
                     lang,
                     "Left out because they repeat the header: {rows}, starting at line {line}.",
-                    "Répétitions de l’en-tête écartées : {rows}, à partir de la ligne {line}."
+                    "Répétitions de l’en-tête écartées : {rows}, à partir de la ligne {line}."
                 )
             }
             Self::FooterSkipped { line } => tr!(
@@ -246,7 +246,7 @@ impl Explain for Note {
                 tr!(
                     lang,
                     "Left out for having the wrong number of cells: {rows}, starting at line {line}.",
-                    "Lignes écartées faute du bon nombre de cellules : {rows}, à partir de la ligne {line}."
+                    "Lignes écartées faute du bon nombre de cellules : {rows}, à partir de la ligne {line}."
                 )
             }
             Self::DecimalGuessed { column, example, decimal } => {
@@ -266,7 +266,7 @@ impl Explain for Note {
                 tr!(
                     lang,
                     "In column {column}, dates such as {example} can be read two ways. They were read {order}.",
-                    "Dans la colonne {column}, des dates comme {example} ont deux lectures. Lecture retenue : {order}."
+                    "Dans la colonne {column}, des dates comme {example} ont deux lectures. Lecture retenue : {order}."
                 )
             }
             Self::MixedUnits { column, examples, lines: [first_line, second_line] } => {
@@ -275,7 +275,7 @@ impl Explain for Note {
                     lang,
                     "Column {column} mixes units: {first} on line {first_line} and {second} on line {second_line}. \
                      Check that they are on one scale.",
-                    "La colonne {column} mélange les unités : {first} à la ligne {first_line} et {second} à la ligne \
+                    "La colonne {column} mélange les unités : {first} à la ligne {first_line} et {second} à la ligne \
                      {second_line}. Vérifiez qu’elles sont à la même échelle."
                 )
             }
@@ -361,6 +361,6 @@ impl crate::Reading {
             Decimal::Point => tr!(lang, "decimal point", "point décimal"),
             Decimal::Comma => tr!(lang, "decimal comma", "virgule décimale"),
         };
-        vec![dialect.encoding.clone(), tr!(lang, "separator: {separator}", "séparateur : {separator}"), decimal]
+        vec![dialect.encoding.clone(), tr!(lang, "separator: {separator}", "séparateur : {separator}"), decimal]
     }
 }

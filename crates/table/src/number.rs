@@ -56,6 +56,7 @@ pub(crate) fn latin(c: char, decimal: Decimal) -> char {
         '۰'..='۹' => digit('۰'),
         '０'..='９' => digit('０'),
         '٫' => decimal.mark(),
+        '．' => '.',
         '٬' | '’' => '\'',
         '٪' | '％' => '%',
         '−' | '–' => '-',

@@ -20,7 +20,8 @@ const USAGE: &str = "usage: cargo xtask TASK
   lint                    check formatting, clippy, eslint and types";
 
 /// These crates only make sense in a browser.
-const NATIVE: [&str; 5] = ["--workspace", "--exclude", "ardoise-web", "--exclude", "ardoise-wasm"];
+const NATIVE: [&str; 7] =
+    ["--workspace", "--exclude", "ardoise-web", "--exclude", "ardoise-wasm", "--exclude", "ardoise-worker"];
 
 fn main() -> Result<()> {
     std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."))?;
@@ -57,7 +58,16 @@ fn test(tools: &Tools) -> Result<()> {
 
 fn lint(tools: &Tools) -> Result<()> {
     run(tools.command("cargo").args(["fmt", "--all", "--check"]))?;
-    let browser = ["--package", "ardoise-web", "--package", "ardoise-wasm", "--target", setup::TARGET];
+    let browser = [
+        "--package",
+        "ardoise-web",
+        "--package",
+        "ardoise-wasm",
+        "--package",
+        "ardoise-worker",
+        "--target",
+        setup::TARGET,
+    ];
     for crates in [&NATIVE[..], &browser] {
         run(tools
             .command("cargo")

@@ -42,7 +42,8 @@ pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {
     recipe.forced.retain(exists);
     recipe.bins.retain(|rule| exists(&rule.variable));
     recipe.weight.take_if(|name| !exists(name));
-    if matches!(&recipe.split, Split::Column(name) if !exists(name)) {
+    recipe.group.take_if(|name| !exists(name));
+    if recipe.split.column().is_some_and(|name| !exists(name)) {
         recipe.split = Split::None;
     }
 }

@@ -34,7 +34,7 @@ fn invitation(build: Build) -> AnyView {
         <p class="lead">{lang.pick("Drop a file of past loans here", "Déposez ici un fichier de prêts passés")}</p>
         {note(lang.pick(
             "CSV or Excel: one row a loan, and one column that says which defaulted.",
-            "CSV ou Excel : une ligne par prêt, et une colonne qui indique les défauts.",
+            "CSV ou Excel : une ligne par prêt, et une colonne qui indique les défauts.",
         ))}
     };
     (unread(build), chooser(build, true, text.into_any()), paste(build)).into_any()
@@ -127,7 +127,7 @@ fn overview(build: Build, loaded: Arc<Loaded>) -> AnyView {
     let simulated = loaded.source.simulated.then(|| {
         note(lang.pick(
             "Simulated data: no row describes a real borrower.",
-            "Données simulées : aucune ligne ne décrit un emprunteur réel.",
+            "Données simulées : aucune ligne ne décrit un emprunteur réel.",
         ))
     });
     let heading = view! { <div><h1>{loaded.source.name.clone()}</h1>{note(&format!("{rows} · {columns} · {how}"))}{simulated}</div> };

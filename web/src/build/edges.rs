@@ -1,5 +1,7 @@
 //! A number's edges: handles to drag or move with the arrow keys, fields to type in, buttons to split and merge.
 
+use std::time::Duration;
+
 use ardoise_engine::scorecard::Binned;
 use ardoise_text::tr;
 use leptos::prelude::*;
@@ -26,6 +28,7 @@ fn controls(bench: Workbench, binned: &Binned, dragging: RwSignal<bool>) -> AnyV
         change(&mut edges);
         bench.change(|rule| rule.edges = Some(edges));
     };
+    // A drag ends a moment after the pointer lifts, since the handle's last change comes in between.
     let handle = |(place, &edge): (usize, &f64)| {
         let (number, last) = (place + 1, binned.possible_edges.len().saturating_sub(1));
         let moved = move |event: web_sys::Event| {
@@ -42,7 +45,7 @@ fn controls(bench: Workbench, binned: &Binned, dragging: RwSignal<bool>) -> AnyV
                 prop:value=binned.possible_edges.partition_point(|&other| other < edge).min(last)
                 aria-valuetext=lang.plain(edge)
                 on:pointerdown=move |_| dragging.set(true)
-                on:pointerup=move |_| dragging.set(false)
+                on:pointerup=move |_| set_timeout(move || _ = dragging.try_set(false), Duration::ZERO)
                 on:pointercancel=move |_| dragging.set(false)
                 on:input=move |event| if engine::activity() == Activity::Idle { moved(event) }
                 on:change=moved

@@ -126,7 +126,7 @@ fn boxes(name: &str, distribution: &Distribution, lang: Lang) -> Plot {
         let text = tr!(
             lang,
             "{label}: median {b}, quartiles {a} and {c}; outliers, not drawn: {outliers}. ",
-            "{label} : médiane {b}, quartiles {a} et {c} ; valeurs atypiques, non tracées : {outliers}. "
+            "{label} : médiane {b}, quartiles {a} et {c} ; valeurs atypiques, non tracées : {outliers}. "
         );
         plot.description += &text;
         plot.hints.push(([x, median], text));

@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use ardoise_credit::model::{Link, Points};
-use ardoise_engine::recipe::{Missing, Recipe, Selection, Split};
+use ardoise_credit::typed;
+use ardoise_engine::recipe::{Calibrate, Missing, Recipe, Selection, Split};
 use ardoise_table::Kind;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::{Build, Loaded};
 use crate::help::{self, method};
-use crate::ui::{checkbox, fold, lang, number_field, select};
+use crate::ui::{checkbox, fold, lang, number_field, select, text_field};
 
 pub fn panel(build: Build, loaded: Arc<Loaded>) -> AnyView {
     fold("method", lang().pick("Method and options", "Méthode et options"), move || {
@@ -34,7 +35,7 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
     let set_kind = move |(link, card): (Link, bool)| {
         change(&|recipe| (recipe.link, recipe.scorecard) = (link, card.then(|| recipe.scorecard.unwrap_or_default())));
     };
-    let all = (None, lang.pick("None: keep all", "Aucune : tout garder"));
+    let all = (None, lang.pick("None: keep all", "Aucune : tout garder"));
     let selections = [all].into_iter().chain(Selection::ALL.map(|selection| (Some(selection), selection.name(lang))));
     let blanks = [
         (
@@ -46,6 +47,7 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
             },
         ),
         (Missing::Impute, lang.pick("Median or mode", "Médiane ou mode")),
+        (Missing::Flag, lang.pick("Fill and flag", "Combler et signaler")),
         (Missing::Draw, lang.pick("Random draw", "Tirage au hasard")),
     ];
     let columns = |kind: Kind| {
@@ -58,7 +60,42 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
         .filter(|column| column.levels.iter().any(|level| level.name.eq_ignore_ascii_case("test")));
     let marked =
         marked.map(|column| (Split::Column(column.name.clone()), tr!(lang, "Column ", "Colonne ") + &column.name));
-    let splits = [(Split::None, none())].into_iter().chain(shares).chain(marked);
+    let start = if let Split::From { start, .. } = &recipe.split { Some(start.clone()) } else { None };
+    let later = columns(Kind::Date).chain(columns(Kind::Number)).map(|column| {
+        let start = start.clone().unwrap_or_default();
+        (
+            Split::From { column: column.name.clone(), start },
+            tr!(lang, "From a value of ", "À partir d’une valeur de ") + &column.name,
+        )
+    });
+    let splits: Vec<_> = [(Split::None, none())].into_iter().chain(shares).chain(marked).chain(later).collect();
+    let start = start.map(|start| {
+        text_field(lang.pick("First date or value tested", "Première date ou valeur testée"), &start, move |text| {
+            change(&|recipe| {
+                if let Split::From { start, .. } = &mut recipe.split {
+                    start.clone_from(&text)
+                }
+            })
+        })
+    });
+    let groups = [(None, none())]
+        .into_iter()
+        .chain(loaded.profile.columns.iter().map(|column| (Some(column.name.clone()), column.name.clone())));
+    let rate = if let Some(Calibrate::Shift(rate)) = recipe.calibration { Some(rate) } else { None };
+    let calibrations = [
+        (None, lang.pick("None", "Aucun")),
+        (
+            Some(Calibrate::Shift(rate.unwrap_or(0.05))),
+            lang.pick("To a long-run default rate", "Sur un taux de long terme"),
+        ),
+        (Some(Calibrate::Platt), "Platt"),
+        (Some(Calibrate::Isotonic), lang.pick("Isotonic", "Isotonique")),
+    ];
+    let rate = rate.map(|rate| {
+        number_field(lang.pick("Long-run rate (%)", "Taux de long terme (%)"), typed::shift(rate, 2), move |percent| {
+            change(&|recipe| recipe.calibration = Some(Calibrate::Shift(typed::shift(percent, -2))))
+        })
+    });
     let weights = [(None, none())]
         .into_iter()
         .chain(columns(Kind::Number).map(|column| (Some(column.name.clone()), column.name.clone())));
@@ -82,6 +119,10 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
             {select(lang.pick("Selection", "Sélection"), selections, &recipe.selection, move |way| change(&|recipe| recipe.selection = way))}
             {select(lang.pick("Blanks", "Cases vides"), blanks, &recipe.missing, move |way| change(&|recipe| recipe.missing = way))}
             {select(lang.pick("Rows kept unseen", "Lignes gardées inédites"), splits, &recipe.split, move |split| change(&|recipe| recipe.split = split.clone()))}
+            {start}
+            {select(lang.pick("Keep together each", "Garder ensemble chaque"), groups, &recipe.group, move |name| change(&|recipe| recipe.group = name.clone()))}
+            {select(lang.pick("Calibration", "Calibrage"), calibrations, &recipe.calibration, move |way| change(&|recipe| recipe.calibration = way))}
+            {rate}
             {select(lang.pick("Frequency weights", "Pondération (effectifs)"), weights, &recipe.weight, move |name| change(&|recipe| recipe.weight = name.clone()))}
             {number_field(lang.pick("Seed", "Graine"), recipe.seed.into(), move |seed| change(&|recipe| recipe.seed = seed as u32))}
             {scaling}
@@ -89,7 +130,7 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
         <div class="actions">
             {checkbox(lang.pick("Huber-White errors", "Erreurs de Huber-White"), recipe.robust, move |on| change(&|recipe| recipe.robust = on))}
             {checkbox(lang.pick("Firth’s method", "Méthode de Firth"), recipe.firth, move |on| change(&|recipe| recipe.firth = on))}
-            {help::button(lang.pick("Method", "Méthode"), &[&method::PROBIT, &method::ROBUST, &method::FIRTH, &method::SELECTION, &method::UNSEEN])}
+            {help::button(lang.pick("Method", "Méthode"), &[&method::PROBIT, &method::ROBUST, &method::FIRTH, &method::SELECTION, &method::UNSEEN, &help::validation::CALIBRATION])}
         </div>
     }
     .into_any()

@@ -2,9 +2,11 @@
 
 pub mod bins;
 mod carry;
+pub mod compare;
 pub mod data;
 mod edges;
 pub mod explore;
+pub mod grades;
 mod method;
 pub mod model;
 mod outcome;
@@ -12,18 +14,23 @@ mod plots;
 pub mod prepare;
 pub mod reading;
 pub mod screening;
+mod second;
 mod step_form;
 mod threshold;
+pub mod validation;
+mod validation_plots;
 pub mod variables;
 
 use std::sync::Arc;
 
+use ardoise_credit::Model;
+use ardoise_credit::scale::Scale;
 use ardoise_engine::fit::{Fit, Fitted};
 use ardoise_engine::inspect::{Inspect, Profile};
 use ardoise_engine::recipe::{Missing, Recipe};
 use ardoise_engine::simulate::SamplePortfolio;
 use ardoise_engine::{Data, Fix, Notice};
-use ardoise_text::Lang;
+use ardoise_text::{Lang, Text};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen_futures::spawn_local;
@@ -47,6 +54,9 @@ pub struct Loaded {
     pub profile: Profile,
 }
 
+/// A fit or its refusal, with the request that it answers.
+type Answer = (Fit, Result<Arc<Fitted>, Notice>);
+
 #[derive(Clone, Copy)]
 pub struct Build {
     pub loaded: RwSignal<Option<Arc<Loaded>>>,
@@ -57,19 +67,34 @@ pub struct Build {
     last: RwSignal<Source>,
     /// The same for the portfolio that the user asked to keep.
     kept: RwSignal<Source>,
+    /// The user's rating scale, if it replaces the one that a fit starts with.
+    scale: RwSignal<Option<Scale>>,
+    /// The name and number of a newer file to test on.
+    second: RwSignal<Option<(String, u32)>>,
     /// What is being read now.
     pending: StoredValue<Option<Source>>,
     store: Store,
-    /// The last fit, with the request that it answers.
-    answer: RwSignal<Option<(Fit, Result<Arc<Fitted>, Notice>)>>,
+    answer: RwSignal<Option<Answer>>,
     asked: RwSignal<Option<Fit>>,
 }
 
 impl Build {
     pub fn new(store: Store) -> Self {
-        let (loaded, unread, pending, answer, asked) = Default::default();
+        let (loaded, unread, second, pending, answer, asked) = Default::default();
         let (recipe, last, kept) = (store.draft("recipe"), store.draft("source"), store.draft("kept"));
-        let build = Self { loaded, unread, recipe, last, kept, pending, store, answer, asked };
+        let build = Self {
+            loaded,
+            unread,
+            recipe,
+            last,
+            kept,
+            scale: store.draft("scale"),
+            second,
+            pending,
+            store,
+            answer,
+            asked,
+        };
         Effect::new(move || {
             if let Some(file) = store.portfolio.get().filter(|_| loaded.with_untracked(Option::is_none)) {
                 kept.update_untracked(|kept| kept.data.file = engine::add_file(file));
@@ -137,6 +162,9 @@ impl Build {
     fn accept(self, now: Loaded) {
         let same_file = self.last.read_untracked().name == now.source.name;
         let before = self.loaded.get_untracked().filter(|_| same_file);
+        if !same_file {
+            self.scale.set(None);
+        }
         self.recipe.update(|recipe| {
             if !same_file {
                 *recipe = Recipe::default();
@@ -211,8 +239,39 @@ impl Build {
         (Some(request) == self.request()).then_some(result)
     }
 
+    /// The fitted model, named after its file and with the user's scale.
+    pub fn model(self) -> Option<Model> {
+        let (fitted, name) = (self.fitted()?.ok()?, self.model_name()?);
+        Some(Model {
+            name,
+            scale: self.scale.get().unwrap_or_else(|| fitted.model.scale.clone()),
+            ..fitted.model.clone()
+        })
+    }
+
+    pub fn model_name(self) -> Option<Text> {
+        let source = self.source()?;
+        let stem = source.name.rsplit_once('.').map_or(source.name.as_str(), |(stem, _)| stem);
+        Some(Text::both(|lang| {
+            format!("{stem}{}", if source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" })
+        }))
+    }
+
+    /// Has the screen being built fit again whenever the choices change, so that no result is left standing.
+    pub fn keep_fitted(self) {
+        Effect::new(move || {
+            if self.request().is_some_and(|fit| !fit.recipe.outcome.bad.is_empty()) && self.fitted().is_none() {
+                self.fit_then(None);
+            }
+        });
+    }
+
     /// Fits the present choices and, unless they are refused, shows the model.
     pub fn fit(self) {
+        self.fit_then(Some(Route::Model));
+    }
+
+    fn fit_then(self, next: Option<Route>) {
         let Some(request) = untrack(|| self.request()) else { return };
         if self.asked.get_untracked().as_ref() == Some(&request) {
             return;
@@ -222,8 +281,8 @@ impl Build {
         spawn_local(async move {
             let result = engine::run(&request).await.map(Arc::new);
             if self.asked.get_untracked().as_ref() == Some(&request) {
-                if result.is_ok() && Route::current() == asked_from {
-                    Route::Model.go();
+                if let Some(next) = next.filter(|_| result.is_ok() && Route::current() == asked_from) {
+                    next.go();
                 }
                 self.answer.set(Some((request, result)));
                 self.asked.set(None);

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use ardoise_credit::Model;
 use ardoise_credit::model::Link;
-use ardoise_credit::sheet::ModelSheet;
-use ardoise_credit::{Model, Scorer};
 use ardoise_engine::fit::{Diagnose, Fitted, Influential, Report, Verdict};
-use ardoise_text::{Explain, Text, tr};
+use ardoise_engine::learn::CrossValidate;
+use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::{Build, Loaded, method, plots, threshold};
@@ -14,20 +14,12 @@ use crate::chart::chart;
 use crate::engine;
 use crate::help::fit::{AUC, CRITERIA, ESTIMATE, GINI_KS, HOSMER_LEMESHOW, ODDS_RATIO, OVERALL, R_SQUARED, WALD};
 use crate::help::method::{INFLUENCE, PAIRS, POINTS, SELECTION, UNSEEN, VIF};
-use crate::route::Route;
-use crate::score::{Desk, download_model};
-use crate::ui::{self, button, dynamic, lang, note, panel, table, tile, verdict};
+use crate::help::validation::CROSS_VALIDATION;
+use crate::ui::{self, dynamic, lang, note, panel, table, tile, verdict};
 
 pub fn screen() -> AnyView {
     let build = Build::get();
-    let has_outcome = Memo::new(move |_| build.recipe.with(|recipe| !recipe.outcome.bad.is_empty()));
-    // A result is never left standing once its inputs have changed.
-    Effect::new(move || {
-        if build.loaded.with(Option::is_some) && has_outcome.get() && build.fitted().is_none() {
-            build.recipe.track();
-            build.fit();
-        }
-    });
+    build.keep_fitted();
     build.with_outcome(move |loaded| {
         let (lang, own) = (lang(), loaded.clone());
         let verdict = move || match build.fitted() {
@@ -48,15 +40,25 @@ fn headline(build: Build, loaded: &Loaded, fitted: &Fitted) -> AnyView {
     let outcome = build.recipe.get_untracked().outcome;
     let (file, column, bad) = (&loaded.source.name, lang.quote(&outcome.column), lang.quote_all(&outcome.bad));
     let simulated = if loaded.source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" };
+    // It comes after the coefficients, and delays nothing.
+    let (folds, own) = (engine::follow(move || untrack(|| build.request()).map(CrossValidate)), report.clone());
+    let judged = move || {
+        let folds = folds.get();
+        let report = Report { cross_validated_auc: folds.clone().and_then(Result::ok), ..own.clone() };
+        let failure = folds
+            .as_ref()
+            .and_then(|folds| folds.as_ref().err())
+            .map(|refusal| note(CrossValidate::failure(refusal).message.get(lang)));
+        view! { {tiles(&report, folds.is_none())}<p class="lead">{report.summary(lang)}</p>{failure} }
+    };
     view! {
         <div>
             <h1>{report.title(lang)}</h1>
             {note(&tr!(lang, "{file}{simulated} · default is {bad} in {column}", "{file}{simulated} · le défaut est {bad} dans {column}"))}
         </div>
-        {tiles(report)}
-        <p class="lead">{report.summary(lang)}</p>
+        {dynamic(judged)}
         {ui::warnings(&report.warnings, move |fix| build.apply(fix))}
-        {actions(loaded, fitted)}
+        {dynamic(move || build.model().map(crate::score::actions))}
     }
     .into_any()
 }
@@ -121,36 +123,7 @@ fn scripts(scripts: [String; 2]) -> AnyView {
     })
 }
 
-fn actions(loaded: &Loaded, fitted: &Fitted) -> AnyView {
-    let (lang, desk, source) = (lang(), Desk::get(), &loaded.source);
-    let stem = source.name.rsplit_once('.').map_or(source.name.as_str(), |(stem, _)| stem);
-    let name = Text::both(|lang| {
-        format!("{stem}{}", if source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" })
-    });
-    let model = Model { name, ..fitted.model.clone() };
-    if let Err(invalid) = Scorer::new(&model) {
-        return ui::caution(invalid.explain(lang));
-    }
-    let model = StoredValue::new(model);
-    let go = move |route: Route| {
-        desk.adopt(&model.read_value());
-        route.go();
-    };
-    view! {
-        <div class="actions">
-            {ui::primary(lang.pick("Score applicants", "Noter des demandeurs"), move || go(Route::Applicant))}
-            {button(lang.pick("Save model", "Enregistrer le modèle"), move || {
-                desk.adopt(&model.read_value());
-                download_model(&model.read_value(), lang);
-            })}
-            {button(lang.pick("Set its name and scale", "Régler son nom et sa grille"), move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang))}
-            {button(lang.pick("Hand it out", "Le diffuser"), move || go(Route::Library))}
-        </div>
-    }
-    .into_any()
-}
-
-fn tiles(report: &Report) -> AnyView {
+fn tiles(report: &Report, waiting: bool) -> AnyView {
     let lang = lang();
     let word = |Verdict(tone, word)| verdict(tone, word);
     let p_value =
@@ -168,10 +141,15 @@ fn tiles(report: &Report) -> AnyView {
             &[&UNSEEN],
         )
     });
+    let (figure, remark) = match report.cross_validated_auc {
+        Some(auc) => (lang.fixed(auc, 3), word(Verdict::of_auc(auc, lang))),
+        None => (if waiting { "…" } else { "—" }.into(), "\u{a0}".into_any()),
+    };
     let significance = Verdict::of_significance(overall.map(|test| test.p_value), lang);
     view! {
         <div class="tiles">
             {tile("AUC", lang.fixed(report.auc, 3), (word(Verdict::of_auc(report.auc, lang)), interval).into_any(), &[&AUC])}
+            {tile(lang.pick("Cross-validated AUC", "AUC en validation croisée"), figure, remark, &[&CROSS_VALIDATION])}
             {unseen}
             {tile("Gini", lang.fixed(report.gini, 3), format!("KS {}", lang.fixed(report.ks, 3)).into_any(), &[&GINI_KS])}
             {tile(lang.pick("Likelihood ratio", "Rapport de vraisemblance"), p_value(overall), word(significance), &[&OVERALL])}

@@ -20,7 +20,7 @@ pub fn panel(build: Build, loaded: Arc<Loaded>) -> AnyView {
         dynamic(move || choices(build, loaded.clone(), outcome.get())),
         dynamic(move || ready.get().then(|| build.fit_button())),
     );
-    view! { <div class="card">{ui::panel(lang().pick("Which loans defaulted?", "Quels prêts ont fait défaut ?"), &[], content)}</div> }.into_any()
+    view! { <div class="card">{ui::panel(lang().pick("Which loans defaulted?", "Quels prêts ont fait défaut ?"), &[], content)}</div> }.into_any()
 }
 
 fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {

@@ -27,7 +27,7 @@ pub fn roc(curves: &Curves, auc: f64, chosen: Cut, lang: Lang) -> Plot {
         tr!(
             lang,
             "PD ≥ {threshold}: {caught} of defaults caught, {refused} of sound clients refused",
-            "PD ≥ {threshold} : {caught} des défauts détectés, {refused} des clients sains refusés"
+            "PD ≥ {threshold} : {caught} des défauts détectés, {refused} des clients sains refusés"
         )
     };
     let line: Vec<_> = [[0.0, 0.0]].into_iter().chain(curves.roc.iter().rev().map(point)).collect();
@@ -62,7 +62,7 @@ pub fn odds_ratios(report: &Report, lang: Lang) -> Plot {
         plot.marks.extend([Mark::Line(vec![[low, band], [high, band]], ink), Mark::Dot([ratio, band], ink)]);
         let (name, [from, shown, to]) = (&term.term, [low, ratio, high].map(|figure| lang.fixed(figure, 2)));
         let text =
-            tr!(lang, "{name}: × {shown} (95%: {from} to {to})", "{name} : × {shown} (à 95 % : de {from} à {to})");
+            tr!(lang, "{name}: × {shown} (95%: {from} to {to})", "{name} : × {shown} (à 95 % : de {from} à {to})");
         plot.description += &format!("{text}. ");
         plot.hints.push(([ratio, band], text));
     }
@@ -79,7 +79,7 @@ pub fn selection(fitted: &ardoise_engine::fit::Fitted, lang: Lang) -> Plot {
     ];
     for (number, (curve, step)) in fitted.step_curves.iter().zip(&fitted.report.selection).enumerate() {
         let (name, auc) = (step.variable.as_deref().unwrap_or("—"), lang.fixed(step.auc, 3));
-        let text = tr!(lang, "Step {number} ({name}): AUC {auc}. ", "Étape {number} ({name}) : AUC {auc}. ");
+        let text = tr!(lang, "Step {number} ({name}): AUC {auc}. ", "Étape {number} ({name}) : AUC {auc}. ");
         plot.hints.extend(curve.iter().step_by(3).map(|&point| (point, text.clone())));
         plot.description += &text;
         plot.marks.push(if number + 1 == fitted.step_curves.len() {

@@ -47,7 +47,7 @@ fn reading_entries(data: &Data) -> Vec<Entry> {
     }
     for (place, column) in data.options.columns.iter().enumerate() {
         let name = lang.quote(&column.name);
-        let read_as = |how: &str| tr!(lang, "Read {name} as: {how}", "Lire {name} comme : {how}");
+        let read_as = |how: &str| tr!(lang, "Read {name} as: {how}", "Lire {name} comme : {how}");
         if let Some(kind) = column.kind {
             entries.push((
                 read_as(kind.name(lang)),

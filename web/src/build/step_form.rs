@@ -139,8 +139,7 @@ pub fn panel(build: Build, loaded: Arc<Loaded>, form: RwSignal<Form>) -> AnyView
         }
     };
     let fields = move || {
-        shape.track();
-        let now = form.get_untracked();
+        let now = shape.with(|_| form.get_untracked());
         let actions = ACTIONS.map(|(action, en, fr)| (action, lang.pick(en, fr)));
         let what = select(lang.pick("What to do", "Opération"), actions, &now.action, move |action| {
             form.set(Form { action, ..Form::default() })
@@ -212,7 +211,7 @@ fn fields(columns: &[ColumnProfile], form: RwSignal<Form>, now: &Form) -> Vec<An
         Action::Filter => vec![text("Condition")],
         Action::Exclude => vec![pick(column, 0, |column| !column.levels.is_empty())],
         Action::Default => {
-            let alone = (String::new(), tr!(lang, "No: each loan alone", "Non : chaque prêt à part"));
+            let alone = (String::new(), tr!(lang, "No: each loan alone", "Non : chaque prêt à part"));
             let borrowers =
                 [alone].into_iter().chain(columns.iter().map(|column| (column.name.clone(), column.name.clone())));
             vec![
@@ -262,7 +261,7 @@ fn extras(loaded: &Loaded, form: RwSignal<Form>, now: &Form) -> Option<AnyView> 
             "Par exemple dettes / [revenu net], ou âge >= 18. Utilisez + − * / ^, des comparaisons, ln, log10, exp, racine, \
              abs, min(a ; b), max(a ; b), si(test ; a ; b) et vide(a).",
         ))),
-        Action::Ratio => Some(note(&(tr!(lang, "Expected effect: ", "Effet attendu : ") + &RATIOS[now.choice].expected.name(lang).to_lowercase()))),
+        Action::Ratio => Some(note(&(tr!(lang, "Expected effect: ", "Effet attendu : ") + &RATIOS[now.choice].expected.name(lang).to_lowercase()))),
         _ => None,
     }
 }

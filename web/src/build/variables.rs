@@ -24,7 +24,7 @@ pub fn screen() -> AnyView {
         let reserved = Memo::new(move |_| build.recipe.read().reserved().cloned().collect::<Vec<_>>());
         let title = move || {
             let count = chosen.with(Vec::len);
-            tr!(lang, "Variables: {count} in the model", "Variables : {count} dans le modèle")
+            tr!(lang, "Variables: {count} in the model", "Variables : {count} dans le modèle")
         };
         let wide = loaded.profile.columns.len() > MOST_SHOWN;
         let hint = tr!(lang, "Find a column (the first {MOST_SHOWN} matches are shown)", "Chercher une colonne (les {MOST_SHOWN} premières sont affichées)");

@@ -23,8 +23,8 @@ pub static WALD: Explanation = Explanation {
         "Teste si des coefficients pourraient être nuls. Une p-valeur inférieure à 0,05 signifie que le hasard seul \
          donnerait rarement un tel effet. Les modalités d’une catégorie sont aussi testées ensemble.",
     ],
-    formula: "χ² = (β / σ)² ;  χ² = βᵀV⁻¹β",
-    elsewhere: ["Wald Chi-Square, Type 3 Analysis of Effects", "Wald, Sig.", "z value² ; car::Anova(test = \"Wald\")"],
+    formula: "χ² = (β / σ)² ;  χ² = βᵀV⁻¹β",
+    elsewhere: ["Wald Chi-Square, Type 3 Analysis of Effects", "Wald, Sig.", "z value² ; car::Anova(test = \"Wald\")"],
 };
 
 pub static ODDS_RATIO: Explanation = Explanation {
@@ -32,10 +32,10 @@ pub static ODDS_RATIO: Explanation = Explanation {
     text: [
         "What the odds of default are multiplied by: 2 doubles them, 0.5 halves them. An interval that contains 1 \
          shows no clear effect. The table is per unit; the chart is per standard deviation, so that numbers compare.",
-        "Facteur qui multiplie la cote de défaut : 2 la double, 0,5 la divise par deux. Un intervalle qui contient 1 \
-         ne montre aucun effet net. Le tableau est par unité ; le graphique par écart type, pour comparer les nombres.",
+        "Facteur qui multiplie la cote de défaut : 2 la double, 0,5 la divise par deux. Un intervalle qui contient 1 \
+         ne montre aucun effet net. Le tableau est par unité ; le graphique par écart type, pour comparer les nombres.",
     ],
-    formula: "exp(β) ;  exp(β ± z₉₇.₅ σ)",
+    formula: "exp(β) ;  exp(β ± z₉₇.₅ σ)",
     elsewhere: ["Odds Ratio Estimates", "Exp(B)", "exp(coef(m)), exp(confint.default(m))"],
 };
 
@@ -47,7 +47,7 @@ pub static OVERALL: Explanation = Explanation {
         "Trois façons de vérifier que les variables, ensemble, prédisent mieux le défaut que la constante seule. C’est \
          le cas si la p-valeur est inférieure à 0,05. En cas de désaccord, fiez-vous au rapport de vraisemblance.",
     ],
-    formula: "2 (LL − LL₀) ;  U₀ᵀI₀⁻¹U₀ ;  βᵀV⁻¹β",
+    formula: "2 (LL − LL₀) ;  U₀ᵀI₀⁻¹U₀ ;  βᵀV⁻¹β",
     elsewhere: ["Testing Global Null Hypothesis: BETA=0", "Omnibus Tests", "anova(m0, m, test = \"LRT\"), \"Rao\""],
 };
 
@@ -72,7 +72,7 @@ pub static AUC: Explanation = Explanation {
          excellent; above that, look for a variable that gives the outcome away. The interval is DeLong’s.",
         "La courbe met en regard défauts détectés et clients sains refusés, pour chaque seuil. L’aire sous la courbe \
          est la probabilité qu’un défaillant reçoive une PD plus haute qu’un client sain. Faible sous 0,7, acceptable \
-         jusqu’à 0,8, excellente jusqu’à 0,9 ; au-delà, cherchez une variable qui trahit l’issue. Intervalle de DeLong.",
+         jusqu’à 0,8, excellente jusqu’à 0,9 ; au-delà, cherchez une variable qui trahit l’issue. Intervalle de DeLong.",
     ],
     formula: "AUC = P(PD₁ > PD₀) + ½ P(PD₁ = PD₀)",
     elsewhere: ["c", "Area Under the Curve", "pROC::auc, pROC::ci.auc"],
@@ -86,8 +86,8 @@ pub static GINI_KS: Explanation = Explanation {
         "Le Gini, ou ratio de précision, ramène l’AUC entre 0 (hasard) et 1 (parfait). Le KS est le plus grand écart \
          entre les parts cumulées des défauts et des prêts sains.",
     ],
-    formula: "Gini = 2 AUC − 1 ;  KS = max |F₁ − F₀|",
-    elsewhere: ["Somers’ D ; NPAR1WAY D", "Gini Index, Max K-S", "Hmisc::somers2, ks.test"],
+    formula: "Gini = 2 AUC − 1 ;  KS = max |F₁ − F₀|",
+    elsewhere: ["Somers’ D ; NPAR1WAY D", "Gini Index, Max K-S", "Hmisc::somers2, ks.test"],
 };
 
 pub static CRITERIA: Explanation = Explanation {
@@ -96,9 +96,9 @@ pub static CRITERIA: Explanation = Explanation {
         "The log-likelihood rises as the model fits better. AIC and BIC charge it for each coefficient: of two \
          models on the same rows, prefer the lower.",
         "La log-vraisemblance croît avec la qualité de l’ajustement. L’AIC et le BIC la pénalisent pour chaque \
-         coefficient : de deux modèles sur les mêmes lignes, préférez le plus bas.",
+         coefficient : de deux modèles sur les mêmes lignes, préférez le plus bas.",
     ],
-    formula: "AIC = 2k − 2 LL ;  BIC = k ln n − 2 LL",
+    formula: "AIC = 2k − 2 LL ;  BIC = k ln n − 2 LL",
     elsewhere: ["-2 Log L, AIC, SC", "-2 Log likelihood", "logLik, AIC, BIC"],
 };
 
@@ -108,9 +108,9 @@ pub static R_SQUARED: Explanation = Explanation {
         "The gain over the intercept alone, from 0 upward. They run far lower than a linear regression’s R²: a \
          McFadden of 0.2 is already good. Nagelkerke’s is Cox and Snell’s stretched to reach 1.",
         "Gain par rapport à la constante seule, à partir de 0. Ils restent bien plus bas que le R² d’une régression \
-         linéaire : un McFadden de 0,2 est déjà bon. Celui de Nagelkerke étire celui de Cox et Snell jusqu’à 1.",
+         linéaire : un McFadden de 0,2 est déjà bon. Celui de Nagelkerke étire celui de Cox et Snell jusqu’à 1.",
     ],
-    formula: "McFadden = 1 − LL / LL₀ ;  Cox-Snell = 1 − exp(2 (LL₀ − LL) / n)",
+    formula: "McFadden = 1 − LL / LL₀ ;  Cox-Snell = 1 − exp(2 (LL₀ − LL) / n)",
     elsewhere: ["R-Square, Max-rescaled R-Square", "Cox & Snell, Nagelkerke R Square", "pscl::pR2"],
 };
 
@@ -121,7 +121,7 @@ pub static THRESHOLD: Explanation = Explanation {
          caught; specificity the share of sound clients accepted. Youden’s threshold maximises their sum, and takes \
          no account of what each error costs.",
         "Un prêt est classé en défaut dès que sa PD atteint le seuil. La sensibilité est la part des défauts \
-         détectés ; la spécificité, la part des clients sains acceptés. Le seuil de Youden maximise leur somme, sans \
+         détectés ; la spécificité, la part des clients sains acceptés. Le seuil de Youden maximise leur somme, sans \
          tenir compte du coût de chaque erreur.",
     ],
     formula: "J = Se + Sp − 1",
@@ -134,7 +134,7 @@ pub static SUMMARY: Explanation = Explanation {
         "Quartiles cut the sorted values into four equal parts. Outliers lie more than 1.5 interquartile ranges \
          beyond them. Skewness and kurtosis are 0 for a normal distribution; a long right tail makes both large.",
         "Les quartiles coupent les valeurs triées en quatre parts égales. Les valeurs atypiques en sont à plus de 1,5 \
-         écart interquartile. Asymétrie et aplatissement sont nuls pour une loi normale ; une longue queue à droite \
+         écart interquartile. Asymétrie et aplatissement sont nuls pour une loi normale ; une longue queue à droite \
          les fait croître.",
     ],
     formula: "[Q1 − 3/2 (Q3 − Q1), Q3 + 3/2 (Q3 − Q1)]",

@@ -12,8 +12,8 @@ pub static CORRELATION: Explanation = Explanation {
          rangs, et résiste aux valeurs atypiques. Le V de Cramér, de 0 à 1, vaut pour deux catégories. Au-delà de 0,7 \
          environ, deux variables se répètent. Chaque paire utilise les lignes où toutes deux ont une valeur.",
     ],
-    formula: "r = cov(x, y) / (σx σy) ;  V = √(χ² / (n (min(r, c) − 1)))",
-    elsewhere: ["PROC CORR ; PROC FREQ CHISQ", "Bivariate Correlations ; Crosstabs", "cor(use = \"pairwise\")"],
+    formula: "r = cov(x, y) / (σx σy) ;  V = √(χ² / (n (min(r, c) − 1)))",
+    elsewhere: ["PROC CORR ; PROC FREQ CHISQ", "Bivariate Correlations ; Crosstabs", "cor(use = \"pairwise\")"],
 };
 
 pub static EVIDENCE: Explanation = Explanation {
@@ -22,11 +22,11 @@ pub static EVIDENCE: Explanation = Explanation {
         "WoE compares a bin’s share of the sound loans (S) with its share of the defaults (D): above zero is safer \
          than average. IV sums it over a variable: under 0.02 is useless, from 0.1 medium, from 0.3 strong. Screening \
          uses levels or deciles; for a scorecard it uses the bins.",
-        "Le WoE compare la part d’une classe dans les prêts sains (S) à sa part dans les défauts (D) : positif, elle \
-         est plus sûre que la moyenne. L’IV le cumule sur une variable : inutile sous 0,02, moyenne dès 0,1, forte dès \
-         0,3. L’examen utilise modalités ou déciles ; pour une grille de score, les classes.",
+        "Le WoE compare la part d’une classe dans les prêts sains (S) à sa part dans les défauts (D) : positif, elle \
+         est plus sûre que la moyenne. L’IV le cumule sur une variable : inutile sous 0,02, moyenne dès 0,1, forte dès \
+         0,3. L’examen utilise modalités ou déciles ; pour une grille de score, les classes.",
     ],
-    formula: "WoE = ln(S / D) ;  IV = Σ (S − D) × WoE",
+    formula: "WoE = ln(S / D) ;  IV = Σ (S − D) × WoE",
     elsewhere: ["PROC HPBIN WOE", "", "scorecard::woebin, scorecard::iv"],
 };
 
@@ -38,8 +38,8 @@ pub static ASSOCIATION: Explanation = Explanation {
         "Le rapport de corrélation η, de 0 à 1, dit quelle part de la dispersion d’une variable sépare défauts et prêts \
          sains. Le χ² teste si le défaut dépend de sa modalité ou de son décile.",
     ],
-    formula: "η² = Σ nₖ (x̄ₖ − x̄)² / Σ (x − x̄)² ;  χ² = Σ (O − E)² / E",
-    elsewhere: ["PROC ANOVA R-Square ; PROC FREQ", "Eta ; Pearson Chi-Square", "chisq.test(correct = FALSE)"],
+    formula: "η² = Σ nₖ (x̄ₖ − x̄)² / Σ (x − x̄)² ;  χ² = Σ (O − E)² / E",
+    elsewhere: ["PROC ANOVA R-Square ; PROC FREQ", "Eta ; Pearson Chi-Square", "chisq.test(correct = FALSE)"],
 };
 
 pub static SELECTION: Explanation = Explanation {
@@ -49,8 +49,8 @@ pub static SELECTION: Explanation = Explanation {
          both at 5%; stepwise does both. AIC and BIC remove variables while the criterion falls. By AUC adds those that \
          pass alone while the AUC rises. After any selection p-values flatter the model, so keep rows unseen.",
         "L’ascendante ajoute la variable au meilleur test du score, la descendante retire celle au pire test de Wald, \
-         à 5 % ; le pas à pas fait les deux. L’AIC et le BIC en retirent tant que le critère baisse. Par l’AUC, on \
-         ajoute celles qui passent seules tant que l’AUC monte. Toute sélection flatte les p-valeurs : gardez des \
+         à 5 % ; le pas à pas fait les deux. L’AIC et le BIC en retirent tant que le critère baisse. Par l’AUC, on \
+         ajoute celles qui passent seules tant que l’AUC monte. Toute sélection flatte les p-valeurs : gardez des \
          lignes inédites.",
     ],
     formula: "χ² = UᵀI⁻¹U",
@@ -112,10 +112,10 @@ pub static INFLUENCE: Explanation = Explanation {
         "A large residual is an outcome that surprised the model. High leverage is an unusual set of values. Cook’s \
          distance joins both: how far the coefficients would move without that row. Check the first rows for typing errors.",
         "Un grand résidu est une issue qui a surpris le modèle. Un fort levier, un profil inhabituel. La distance de \
-         Cook combine les deux : de combien les coefficients bougeraient sans cette ligne. Cherchez des fautes de \
+         Cook combine les deux : de combien les coefficients bougeraient sans cette ligne. Cherchez des fautes de \
          saisie dans les premières.",
     ],
-    formula: "r = (y − p) / √(p (1 − p)) ;  D = r² h / (k (1 − h)²)",
+    formula: "r = (y − p) / √(p (1 − p)) ;  D = r² h / (k (1 − h)²)",
     elsewhere: ["INFLUENCE", "Save: Cook’s, Leverage", "residuals, hatvalues, cooks.distance"],
 };
 
@@ -124,7 +124,7 @@ pub static PROBIT: Explanation = Explanation {
     text: [
         "Uses the normal curve in place of the logistic one. PDs hardly differ; coefficients are about 0.6 times as large, \
          and give no odds ratios.",
-        "Remplace la courbe logistique par la loi normale. Les PD changent à peine ; les coefficients sont environ 0,6 \
+        "Remplace la courbe logistique par la loi normale. Les PD changent à peine ; les coefficients sont environ 0,6 \
          fois aussi grands, et ne donnent pas de rapports de cotes.",
     ],
     formula: "PD = Φ(S)",

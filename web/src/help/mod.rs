@@ -3,6 +3,7 @@
 pub mod fit;
 pub mod method;
 pub mod score;
+pub mod validation;
 
 use ardoise_text::tr;
 use leptos::prelude::*;
@@ -33,7 +34,7 @@ pub fn button(subject: &str, topics: &[Topic]) -> AnyView {
             type="button"
             class="ask"
             popovertarget=id.clone()
-            aria-label=tr!(lang, "Explain: {subject}", "Expliquer : {subject}")
+            aria-label=tr!(lang, "Explain: {subject}", "Expliquer : {subject}")
             on:click=move |_| wanted.set(true)
         >
             "?"

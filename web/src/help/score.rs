@@ -9,7 +9,7 @@ pub static CONTRIBUTION: Explanation = Explanation {
          the average loan that it was fitted on. A typed-in model has no such loan: it compares a number with zero, \
          and an answer with the mean of the possible answers.",
         "De combien chaque variable déplace le score de ce demandeur, vers plus ou moins de risque. Un modèle estimé \
-         compare au prêt moyen de son échantillon. Un modèle saisi n’en a pas : il compare un nombre à zéro, et une \
+         compare au prêt moyen de son échantillon. Un modèle saisi n’en a pas : il compare un nombre à zéro, et une \
          réponse à la moyenne des réponses possibles.",
     ],
     formula: "β (x − x̄)",
@@ -21,8 +21,8 @@ pub static SENSITIVITY: Explanation = Explanation {
     text: [
         "The result if one input were 5% of its value lower or higher, the others unchanged. If the grade changes, \
          the decision hangs on that figure: check it against the documents.",
-        "Le résultat si une donnée était inférieure ou supérieure de 5 % de sa valeur, les autres inchangées. Si la \
-         note change, la décision tient à ce chiffre : vérifiez-le sur pièces.",
+        "Le résultat si une donnée était inférieure ou supérieure de 5 % de sa valeur, les autres inchangées. Si la \
+         note change, la décision tient à ce chiffre : vérifiez-le sur pièces.",
     ],
     formula: "x × (1 ± 5/100)",
     elsewhere: ["", "", ""],

@@ -73,7 +73,7 @@ fn exercise(learn: Learn, model: Model, cleared: Trigger) -> AnyView {
     let start_again = move || {
         if browser::confirm(lang.pick(
             "Erase your answers and restore Delsol’s accounts?",
-            "Effacer vos réponses et rétablir les comptes de Delsol ?",
+            "Effacer vos réponses et rétablir les comptes de Delsol ?",
         )) {
             homework.set(Homework::default());
             cleared.notify();
@@ -81,10 +81,10 @@ fn exercise(learn: Learn, model: Model, cleared: Trigger) -> AnyView {
     };
     view! {
         <div>
-            <h1>{lang.pick("Exercise: should the bank lend?", "Exercice : la banque doit-elle prêter ?")}</h1>
+            <h1>{lang.pick("Exercise: should the bank lend?", "Exercice : la banque doit-elle prêter ?")}</h1>
             {note(lang.pick(
                 "After “Risque de crédit et scoring”, from the course Management Bancaire. Delsol is a house builder.",
-                "D’après « Risque de crédit et scoring », du cours Management Bancaire. Delsol construit des maisons.",
+                "D’après « Risque de crédit et scoring », du cours Management Bancaire. Delsol construit des maisons.",
             ))}
         </div>
         <p class="lead">{story}</p>
@@ -109,7 +109,7 @@ fn accounts(homework: RwSignal<Homework>) -> AnyView {
     let (lang, case) = (lang(), homework.get_untracked().case);
     let figures = Case::labels(lang).into_iter().zip(&case.figures).enumerate();
     let content = view! {
-        {note(lang.pick("In euros. Change any figure to set another company: every answer follows.", "En euros. Changez un chiffre pour poser un autre cas : toutes les réponses suivent."))}
+        {note(lang.pick("In euros. Change any figure to set another company: every answer follows.", "En euros. Changez un chiffre pour poser un autre cas : toutes les réponses suivent."))}
         <div class="fields">
             {entry(lang.pick("Company", "Entreprise"), &case.company, move |name| homework.write().case.company = name)}
             {ui::select_text(lang.pick("Agency rating", "Note d’agence"), RATINGS.map(|(name, _)| name.into()), &case.rating, move |rating| {

@@ -63,7 +63,7 @@ pub fn question(learn: Learn) -> AnyView {
         };
         match counts {
             Some(Ok(counts)) => asked(learn, &counts, material.into_any()),
-            refusal => (material, refusal.and_then(Result::err).map(|refusal| ui::refusal(&refusal, drop))).into_any(),
+            refusal => (material, refusal.and_then(Result::err).map(|refusal| ui::plain_refusal(&refusal))).into_any(),
         }
     })
 }
@@ -97,7 +97,7 @@ fn source(learn: Learn, firms: Firms) -> AnyView {
         .map(|level| level.name.clone());
     let change = move |change: &dyn Fn(&mut Firms)| learn.firms.update(|firms| firms.iter_mut().for_each(change));
     view! {
-        {note(&tr!(lang, "From {name}. After a reload, choose it again: it is not stored.", "D’après {name}. Après un rechargement, choisissez-le de nouveau : il n’est pas conservé."))}
+        {note(&tr!(lang, "From {name}. After a reload, choose it again: it is not stored.", "D’après {name}. Après un rechargement, choisissez-le de nouveau : il n’est pas conservé."))}
         <div class="fields">
             {select_text(lang.pick("Outcome column", "Colonne à expliquer"), columns, &outcome.column, move |name| {
                 change(&|firms| firms.sample.outcome = firms.profile.column(&name).map(Outcome::in_column).unwrap_or_default())

@@ -37,7 +37,12 @@ fn sheet(desk: Desk, model: Arc<Model>, cleared: Trigger) -> AnyView {
         Some(applicant.read()).filter(|applicant| applicant.submitted).map(|applicant| applicant.texts.clone())
     });
     let model = StoredValue::new(model);
-    let scored = Memo::new(move |_| record(&model.read_value(), &applicant.read(), lang).is_some());
+    let scored = Memo::new(move |_| {
+        let model = model.read_value();
+        texts.get().is_some_and(|texts| {
+            Scorer::new(&model).is_ok_and(|scorer| scorer.rate(&scorer.read_form(&texts, lang)).is_ok())
+        })
+    });
     let reference = entry(lang.pick("Reference", "Référence"), &applicant.read_untracked().reference, move |text| {
         applicant.update(|applicant| (applicant.reference, applicant.recorded) = (text, None));
     });
@@ -104,7 +109,7 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
         }
     };
     let now = applicant.get_untracked();
-    let none = (None, lang.pick("None: follow the model", "Aucune : suivre le modèle"));
+    let none = (None, lang.pick("None: follow the model", "Aucune : suivre le modèle"));
     let options = [none].into_iter().chain(Decision::ALL.map(|decision| (Some(decision), decision.name(lang))));
     let overriding = Memo::new(move |_| applicant.read().overriding);
     let reason = move || {
@@ -119,7 +124,7 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
     let on_paper = move || {
         overriding.get().map(|decision| {
             let (decision, reason) = (decision.name(lang), applicant.read().reason.clone());
-            tr!(lang, "Override: {decision}. Reason: {reason}", "Dérogation : {decision}. Motif : {reason}")
+            tr!(lang, "Override: {decision}. Reason: {reason}", "Dérogation : {decision}. Motif : {reason}")
         })
     };
     let needs_reason = lang.pick("An override needs its reason.", "Une dérogation doit être motivée.");

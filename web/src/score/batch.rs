@@ -52,7 +52,7 @@ pub fn screen() -> AnyView {
         let matching = move || Some(columns(desk, &batch.get()?, &headings.get()?.ok()?.0));
         let results = move || match summary.get()? {
             Ok(summary) => Some(results(desk, batch.get_untracked()?, summary)),
-            Err(refusal) => Some(ui::refusal(&refusal, drop)),
+            Err(refusal) => Some(ui::plain_refusal(&refusal)),
         };
         view! {
             {title}
@@ -136,7 +136,7 @@ fn results(desk: Desk, batch: Batch, summary: Summary) -> AnyView {
     let (scored, rows) = (lang.count(summary.rows - summary.unscored), lang.rows(summary.rows));
     view! {
         <div class="actions">
-            <p class="lead">{tr!(lang, "Scored: {scored} of {rows}.", "Notées : {scored} sur {rows}.")}</p>
+            <p class="lead">{tr!(lang, "Scored: {scored} of {rows}.", "Notées : {scored} sur {rows}.")}</p>
             {primary(lang.pick("Download as Excel", "Télécharger en Excel"), move || save(FileFormat::Xlsx))}
             {button(lang.pick("Download as CSV", "Télécharger en CSV"), move || save(FileFormat::Csv))}
         </div>
@@ -172,7 +172,7 @@ fn pages(batch: StoredValue<Batch>, rows: usize, unscored: usize) -> AnyView {
         })
     });
     let shown =
-        move || page.get().map(|page| page.map_or_else(|refusal| ui::refusal(&refusal, drop), |grid| table(grid, &[])));
+        move || page.get().map(|page| page.map_or_else(|refusal| ui::plain_refusal(&refusal), |grid| table(grid, &[])));
     view! { <div class="panel"><div class="picker">{dynamic(pager)}{filter}</div>{dynamic(shown)}</div> }.into_any()
 }
 

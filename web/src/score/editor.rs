@@ -13,9 +13,9 @@ use crate::ui::{self, Label, button, dynamic, editable, entry, lang, note, panel
 
 /// A sheet being edited. Typing changes it in place; only a change of shape builds its view again.
 #[derive(Clone, Copy)]
-pub(super) struct Editor {
-    sheet: RwSignal<Option<ModelSheet>>,
-    shape: Trigger,
+pub struct Editor {
+    pub sheet: RwSignal<Option<ModelSheet>>,
+    pub shape: Trigger,
 }
 
 impl Editor {
@@ -74,11 +74,11 @@ fn workspace(desk: Desk, editor: Editor, sheet: &ModelSheet) -> AnyView {
         }
     };
     let discard = move || {
-        if browser::confirm(lang.pick("Discard what you have typed?", "Abandonner votre saisie ?")) {
+        if browser::confirm(lang.pick("Discard what you have typed?", "Abandonner votre saisie ?")) {
             desk.sheet.set(None);
         }
     };
-    let refusal = move || Some(ui::refusal(&Notice::from(checked.get()?.err().filter(|_| tried.get())?), drop));
+    let refusal = move || Some(ui::plain_refusal(&Notice::from(checked.get()?.err().filter(|_| tried.get())?)));
     let typed = sheet.fitted.is_none();
     view! {
         <h1>{lang.pick("Model editor", "Éditeur de modèle")}</h1>
@@ -129,9 +129,9 @@ fn variables(editor: Editor, sheet: &ModelSheet) -> AnyView {
     let add = |label, kind| button(label, move || editor.reshape(|sheet| sheet.lines.push(Line::new(kind))));
     let content = view! {
         {note(lang.pick(
-            "A name is the column that holds the variable in a file. Give a unit of % for a percentage. \
+            "A name is the column that holds the variable in a file. Give a unit of % for a percentage. \
              Leave the coefficient blank for an amount that only feeds a formula, such as debt / equity.",
-            "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. \
+            "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. \
              Laissez le coefficient vide pour un montant qui ne sert qu’à une formule, telle que dettes / capital.",
         ))}
         {editable("Variables", head, rows)}

@@ -98,8 +98,8 @@ fn field(
 }
 
 /// The decision and its figures, what to be wary of, and the main reasons.
-pub fn outcome(model: &Model, texts: &[String], values: &[Value], rating: &Rating) -> AnyView {
-    let (lang, band) = (lang(), rating.band);
+pub fn outcome(scorer: &Scorer, texts: &[String], values: &[Value], rating: &Rating) -> AnyView {
+    let (lang, model, band) = (lang(), scorer.model, rating.band);
     let figures = [
         (lang.pick("Decision", "Décision"), Some(band.decision.name(lang).into()), band.decision.tone()),
         (lang.pick("Grade", "Note"), Some(band.grade.clone()), Tone::Neutral),
@@ -119,7 +119,7 @@ pub fn outcome(model: &Model, texts: &[String], values: &[Value], rating: &Ratin
     let paragraph = |class: &'static str, text: String| view! { <p class=class>{text}</p> }.into_any();
     let paragraphs = cautions
         .map(|text| paragraph("notice caution", text))
-        .chain(rating.reasons(model, lang).into_iter().map(|text| paragraph("", text)));
+        .chain(rating.reasons(scorer, lang).into_iter().map(|text| paragraph("", text)));
     view! {
         <dl class="rating">{figures.into_iter().filter_map(figure).collect::<Vec<_>>()}</dl>
         {paragraphs.collect::<Vec<_>>()}

@@ -127,17 +127,17 @@ fn device(store: Store) -> AnyView {
         Some(tr!(
             lang,
             "Backup restored. New here: {models} and {decisions}.",
-            "Sauvegarde restaurée. Ajouts : {models} et {decisions}."
+            "Sauvegarde restaurée. Ajouts : {models} et {decisions}."
         ))
     };
     let question = lang.pick(
         "Erase every model, decision, draft and portfolio that Ardoise keeps in this browser? This cannot be undone.",
-        "Effacer tous les modèles, décisions, brouillons et portefeuilles qu’Ardoise conserve dans ce navigateur ? C’est irréversible.",
+        "Effacer tous les modèles, décisions, brouillons et portefeuilles qu’Ardoise conserve dans ce navigateur ? C’est irréversible.",
     );
     let content = view! {
         {note(lang.pick(
             "Models, decisions and drafts are kept in this browser only. Clearing its data removes them: a backup file is the lasting copy.",
-            "Modèles, décisions et brouillons ne sont conservés que dans ce navigateur. Vider ses données les supprime : \
+            "Modèles, décisions et brouillons ne sont conservés que dans ce navigateur. Vider ses données les supprime : \
              seule une sauvegarde est durable.",
         ))}
         <div class="actions">

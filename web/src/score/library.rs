@@ -17,12 +17,16 @@ pub fn screen() -> AnyView {
     desk.with_model(move |model| {
         let (lang, own) = (lang(), model.clone());
         let steps = Some(model.steps.iter().map(|step| step.describe(lang)).collect::<Vec<_>>()).filter(|steps| !steps.is_empty());
+        let terms = match model.score.machine {
+            None => table(model.terms_grid(lang), &[]),
+            Some(_) => panel("Variables", &[], sentences(model.score.terms.iter().map(|term| model.label(&term.variable, lang).into()))),
+        };
         view! {
             {heading(&model)}
             <p class="lead">{format!("{} {}", model.origin.note.get(lang), model.reading(lang))}</p>
             {actions(desk, model.clone())}
             {steps.map(|steps| panel(lang.pick("Before the score", "Avant le score"), &[], sentences(steps)))}
-            <div class="pair">{table(model.terms_grid(lang), &[])}{table(model.scale.grid(lang), &[])}</div>
+            <div class="pair">{terms}{table(model.scale.grid(lang), &[])}</div>
             {fold("embed", lang.pick("Embed in an intranet page", "Intégrer à une page d’intranet"), move || snippet(&own))}
         }
         .into_any()
@@ -40,7 +44,7 @@ fn actions(desk: Desk, model: Arc<Model>) -> AnyView {
         preset_name(&model).is_none() && desk.store.decisions().iter().all(|record| record.fingerprint != key);
     let name = lang.quote(model.name.get(lang));
     let remove = move || {
-        if browser::confirm(&tr!(lang, "Remove {name} from this device?", "Retirer {name} de cet appareil ?")) {
+        if browser::confirm(&tr!(lang, "Remove {name} from this device?", "Retirer {name} de cet appareil ?")) {
             desk.store.remove_model(&key);
         }
     };

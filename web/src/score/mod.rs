@@ -7,11 +7,12 @@ pub mod form;
 pub mod history;
 pub mod library;
 mod reasons;
-mod scale;
+pub mod scale;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use ardoise_credit::model::OriginKind;
 use ardoise_credit::sheet::ModelSheet;
 use ardoise_credit::{Invalid, Model, presets};
 use ardoise_engine::Notice;
@@ -25,8 +26,8 @@ use crate::store::Store;
 use crate::ui::{self, attempt, dynamic, lang};
 use crate::{browser, host};
 
-/// No model file comes near this size, so a larger file is not even read.
-const LARGEST_MODEL: f64 = 20e6;
+/// Even a forest stays under this size, so a larger file is not even read.
+const LARGEST_MODEL: f64 = 200e6;
 
 #[derive(Clone, Copy)]
 pub struct Desk {
@@ -73,6 +74,16 @@ impl Desk {
         expect_context()
     }
 
+    /// The models that the user has made or opened.
+    pub fn own_models(self) -> Vec<Arc<Model>> {
+        self.models
+            .get_untracked()
+            .into_iter()
+            .map(|(_, model)| model)
+            .filter(|model| model.origin.kind != OriginKind::Published)
+            .collect()
+    }
+
     /// Keeps a model on this device, and makes it the one in use.
     pub fn adopt(self, model: &Model) {
         self.store.keep_model(model);
@@ -83,7 +94,7 @@ impl Desk {
     pub fn edit(self, sheet: ModelSheet, lang: ardoise_text::Lang) {
         let question = lang.pick(
             "The editor holds an unsaved model. Replace it?",
-            "L’éditeur contient un modèle non enregistré. Le remplacer ?",
+            "L’éditeur contient un modèle non enregistré. Le remplacer ?",
         );
         if self.sheet.with_untracked(|open| open.as_ref().is_none_or(|open| *open == sheet))
             || browser::confirm(question)
@@ -139,4 +150,28 @@ fn heading(model: &Model) -> AnyView {
     let fingerprint =
         format!("{} · {} {}", model.origin.kind.name(lang), lang.pick("fingerprint", "empreinte"), model.fingerprint());
     view! { <div><h1>{model.name.get(lang).to_string()}</h1>{ui::note(&fingerprint)}</div> }.into_any()
+}
+
+/// What can be done with a model that has just been made.
+pub fn actions(model: Model) -> AnyView {
+    let (lang, desk) = (lang(), Desk::get());
+    if let Err(invalid) = ardoise_credit::Scorer::new(&model) {
+        return ui::plain_refusal(&invalid.into());
+    }
+    let model = StoredValue::new(model);
+    let go = move |route: Route| {
+        desk.adopt(&model.read_value());
+        route.go();
+    };
+    view! {
+        <div class="actions">
+            {ui::primary(lang.pick("Score applicants", "Noter des demandeurs"), move || go(Route::Applicant))}
+            {ui::button(lang.pick("Save model", "Enregistrer le modèle"), move || {
+                desk.adopt(&model.read_value());
+                download_model(&model.read_value(), lang);
+            })}
+            {ui::button(lang.pick("Hand it out", "Le diffuser"), move || go(Route::Library))}
+        </div>
+    }
+    .into_any()
 }

@@ -17,14 +17,14 @@ const MOST_BARS: usize = 12;
 
 pub fn summary(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
     let values = scorer.read_form(texts, lang());
-    Some(form::outcome(scorer.model, texts, &values, &scorer.rate(&values).ok()?))
+    Some(form::outcome(scorer, texts, &values, &scorer.rate(&values).ok()?))
 }
 
 pub fn details(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
     let (lang, model) = (lang(), scorer.model);
     let values = scorer.read_form(texts, lang);
     let rating = scorer.rate(&values).ok()?;
-    let plot = contributions(model, rating.contributions(model, lang), lang);
+    let plot = contributions(model, rating.contributions(scorer, lang), lang);
     let remedies = (rating.band.decision != Decision::Accept).then(|| {
         let ways = scorer.remedies(&values, &rating);
         let sentence = |way: &ardoise_credit::reasons::Remedy| {
@@ -34,7 +34,7 @@ pub fn details(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
             tr!(
                 lang,
                 "{name}: {to} instead of {from} → {decision} (grade {grade})",
-                "{name} : {to} au lieu de {from} → {decision} (note {grade})"
+                "{name} : {to} au lieu de {from} → {decision} (note {grade})"
             )
         };
         let none = lang.pick(
@@ -83,10 +83,10 @@ fn contributions(model: &Model, mut all: Vec<Contribution>, lang: Lang) -> Plot 
     );
     plot.legend =
         vec![(Ink::Second, tr!(lang, "Riskier", "Plus risqué")), (Ink::Accent, tr!(lang, "Safer", "Plus sûr"))];
-    for (band, Contribution { label, value, part, risk }) in all.into_iter().enumerate() {
-        let part = lang.fixed(part, 3);
+    for (band, Contribution { label, value, risk }) in all.into_iter().enumerate() {
+        let shown = lang.fixed(risk, 3);
         let text =
-            tr!(lang, "{label} ({value}) adds {part} to the score. ", "{label} ({value}) ajoute {part} au score. ");
+            tr!(lang, "{label} ({value}) adds {shown} to the risk. ", "{label} ({value}) ajoute {shown} au risque. ");
         plot.description += &text;
         plot.bar(band, risk, if risk > 0.0 { Ink::Second } else { Ink::Accent }, text);
     }

@@ -117,7 +117,9 @@ pub fn checkbox(label: &str, checked: bool, set: impl Fn(bool) + 'static) -> Any
 /// A line of text, reported when the user has finished with it.
 pub fn text_field<'a>(label: impl Into<Label<'a>>, value: &str, set: impl Fn(String) + 'static) -> AnyView {
     let set: Box<dyn Fn(String)> = Box::new(set);
-    let changed = move |event: web_sys::Event| set(event_target_value(&event));
+    // A browser reports a pending change when it removes the field, by which time the view's signals are gone.
+    let alive = StoredValue::new(());
+    let changed = move |event: web_sys::Event| _ = alive.try_get_value().map(|()| set(event_target_value(&event)));
     label.into().around(|id, name| {
         view! { <input type="text" id=id name=name value=value.to_string() autocomplete="off" on:change=changed /> }
             .into_any()

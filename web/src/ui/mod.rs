@@ -12,7 +12,7 @@ use ardoise_text::{Lang, Tone};
 pub use fields::*;
 pub use files::{drop_zone, file_input};
 use leptos::prelude::*;
-pub use notice::{attempt, caution, outcome_of, refusal, warnings};
+pub use notice::{attempt, caution, outcome_of, plain_refusal, refusal, report, warnings};
 pub use table::table;
 use wasm_bindgen::JsCast;
 

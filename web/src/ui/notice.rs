@@ -52,9 +52,27 @@ pub fn attempt(refused: RwSignal<Option<Notice>>, work: impl Future<Output = Res
 
 /// Shows what [`attempt`] left in `refused`.
 pub fn outcome_of(refused: RwSignal<Option<Notice>>) -> AnyView {
-    super::dynamic(move || refused.get().map(|notice| refusal(&notice, drop)))
+    super::dynamic(move || refused.get().map(|notice| plain_refusal(&notice)))
 }
 
 pub fn caution(text: String) -> AnyView {
     view! { <p class="notice caution">{text}</p> }.into_any()
+}
+
+/// Shows a report once it has come, or its refusal.
+pub fn report<T>(
+    report: RwSignal<Option<Result<T, Notice>>>,
+    view: impl Fn(T) -> AnyView + Send + Sync + 'static,
+) -> AnyView
+where
+    T: Clone + Send + Sync + 'static,
+{
+    super::dynamic(move || {
+        report.get().map(|report| untrack(|| report.map_or_else(|notice| plain_refusal(&notice), &view)))
+    })
+}
+
+/// A refusal whose fixes cannot be made from here.
+pub fn plain_refusal(notice: &Notice) -> AnyView {
+    refusal(&Notice { fixes: Vec::new(), ..notice.clone() }, drop)
 }

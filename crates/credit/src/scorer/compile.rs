@@ -5,6 +5,7 @@ use ardoise_table::cell;
 use super::{Action, Scorer};
 use crate::formula::Formula;
 use crate::invalid::distinct;
+use crate::machine::Compiled;
 use crate::model::{Effect, Filler, Step};
 use crate::scale::Measure;
 use crate::{Invalid, Model};
@@ -66,7 +67,11 @@ impl<'m> Scorer<'m> {
         }
         model.score.points.iter().try_for_each(|points| points.check())?;
         model.scale.check()?;
-        Ok(Self { model, neutral: false, names: known.names, actions, slots })
+        if model.score.calibration.as_ref().is_some_and(|calibration| !calibration.is_sound()) {
+            return Err(Invalid::Damaged("calibration".into()));
+        }
+        let machine = Compiled::new(model.score.machine.as_ref(), slots.len())?;
+        Ok(Self { model, neutral: false, names: known.names, actions, slots, machine })
     }
 }
 

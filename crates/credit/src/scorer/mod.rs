@@ -7,6 +7,7 @@ use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
 use crate::formula::{Formula, Stop, Undefined};
+use crate::machine::Compiled;
 use crate::model::{Effect, Filler, Term};
 use crate::scale::{Band, Decision, Measure};
 use crate::{Caution, Model, Unscored};
@@ -21,6 +22,7 @@ pub struct Scorer<'m> {
     actions: Vec<Action<'m>>,
     /// The variable of each term.
     slots: Vec<usize>,
+    pub(crate) machine: Compiled<'m>,
 }
 
 /// A step, on the places of its variables.
@@ -108,7 +110,7 @@ impl<'m> Scorer<'m> {
         if !problems.is_empty() {
             return Err(problems);
         }
-        let score = parts.iter().fold(model.score.intercept, |score, (_, part)| score + part);
+        let score = self.machine.score(model.score.intercept, &parts.iter().map(|(_, part)| *part).collect::<Vec<_>>());
         let pd = model.score.pd(score);
         // A tenth and two tenths must reach an edge at three tenths, as they do by hand.
         let measure = pd.filter(|_| model.scale.on == Measure::Pd).unwrap_or((score * 1e10).round() / 1e10);

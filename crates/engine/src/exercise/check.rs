@@ -55,7 +55,7 @@ impl Item {
             *percent = true;
             let hint = lang.pick(
                 "That is the fraction: multiply by 100 for a percentage.",
-                "C’est la fraction : multipliez par 100 pour un pourcentage.",
+                "C’est la fraction : multipliez par 100 pour un pourcentage.",
             );
             slips.push((accepted[0] / 100.0, hint));
         }
@@ -82,7 +82,7 @@ impl Item {
                         Tone::Caution,
                         lang.pick(
                             "Close: keep more decimals on the way.",
-                            "Presque : gardez plus de décimales en chemin.",
+                            "Presque : gardez plus de décimales en chemin.",
                         ),
                     ),
                     None => Feedback(Tone::Bad, self.hint),

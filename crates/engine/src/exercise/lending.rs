@@ -55,7 +55,7 @@ impl<'a> Worked<'a> {
         let lang = self.lang;
         let reversed = lang.pick(
             "The sign is reversed: here PD = 1 / (1 + e^S), with +S.",
-            "Le signe est inversé : ici PD = 1 / (1 + e^S), avec +S.",
+            "Le signe est inversé : ici PD = 1 / (1 + e^S), avec +S.",
         );
         let hint = lang.pick(
             "Compute the score first, then PD = 1 / (1 + e^S).",
@@ -112,7 +112,7 @@ impl<'a> Worked<'a> {
         );
         let fractions = lang.pick(
             "Put the ratios in as percentages: 14.6, not 0.146.",
-            "Entrez les ratios en pour cent : 14,6 et non 0,146.",
+            "Entrez les ratios en pour cent : 14,6 et non 0,146.",
         );
         let read_scale = lang.pick("Find the PD’s row in the scale.", "Cherchez la ligne de la PD dans la grille.");
         let grades = model.scale.bands.iter().map(|band| (band.grade.clone(), band.grade.clone())).collect();
@@ -153,7 +153,7 @@ impl<'a> Worked<'a> {
             tr!(
                 lang,
                 "A PD of {pd} falls in grade {grade}: {decision}{rate}.",
-                "Une PD de {pd} relève de la note {grade} : {decision}{rate}."
+                "Une PD de {pd} relève de la note {grade} : {decision}{rate}."
             ),
         ]);
         let company = &self.case.company;
@@ -173,10 +173,10 @@ impl<'a> Worked<'a> {
         let (lang, model) = (self.lang, self.scorer.model);
         let (mut items, mut solution, mut strongest) = (Vec::new(), Vec::new(), (0.0, ""));
         let points = lang
-            .pick("Take 5% of the ratio’s value, not 5 points.", "Prenez 5 % de la valeur du ratio, et non 5 points.");
+            .pick("Take 5% of the ratio’s value, not 5 points.", "Prenez 5 % de la valeur du ratio, et non 5 points.");
         let mirrored = lang.pick(
             "That is the other direction: mind the coefficient’s sign.",
-            "C’est l’autre sens : attention au signe du coefficient.",
+            "C’est l’autre sens : attention au signe du coefficient.",
         );
         for (slot, (input, coefficient)) in model.inputs.iter().zip(coefficients(model)).enumerate() {
             let (name, ratio) = (&input.name, self.ratios[0][slot]);
@@ -184,7 +184,7 @@ impl<'a> Worked<'a> {
                 self.scores(|other, ratio| if other == slot { ratio * (1.0 + by) + plus } else { ratio })
             };
             let [down, up] = [("down", "−", -1.0), ("up", "+", 1.0)].map(|(key, sign, way)| {
-                let label = tr!(lang, "PD with {name} {sign}5%", "PD avec {name} {sign}5 %");
+                let label = tr!(lang, "PD with {name} {sign}5%", "PD avec {name} {sign}5 %");
                 let item = self.pd_item(format!("{key}.{name}"), label, moved(0.05 * way, 0.0), 0.016);
                 items.push(
                     item.slip(self.pd(moved(0.0, 5.0 * way)[0]), points)
@@ -204,18 +204,18 @@ impl<'a> Worked<'a> {
             solution.push(tr!(
                 lang,
                 "{name}: 5% more moves S by {sum}. The PD is {down} at −5% and {up} at +5%.",
-                "{name} : 5 % de plus déplace S de {sum}. La PD vaut {down} à −5 % et {up} à +5 %."
+                "{name} : 5 % de plus déplace S de {sum}. La PD vaut {down} à −5 % et {up} à +5 %."
             ));
         }
         let strongest = strongest.1;
         solution.push(tr!(lang, "The PD is most sensitive to {strongest}: what counts is the coefficient times the ratio, not the coefficient alone.",
-            "La PD est la plus sensible à {strongest} : ce qui compte est le coefficient multiplié par le ratio, non le coefficient seul."));
+            "La PD est la plus sensible à {strongest} : ce qui compte est le coefficient multiplié par le ratio, non le coefficient seul."));
         Question {
             title: lang.pick("4. Sensitivity", "4. Sensibilité"),
             brief: tr!(
                 lang,
                 "Move each ratio by 5% of its value, the others unchanged, and give the PD to two decimals.",
-                "Faites varier chaque ratio de 5 % de sa valeur, les autres inchangés, et donnez la PD à deux décimales."
+                "Faites varier chaque ratio de 5 % de sa valeur, les autres inchangés, et donnez la PD à deux décimales."
             ),
             items,
             solution,
@@ -234,12 +234,12 @@ impl<'a> Worked<'a> {
         let swapped = lang.pick("That belongs to the other approach.", "Cela relève de l’autre approche.");
         let which = lang.pick(
             "The agency’s rating serves the standardised approach; your grade, the internal one.",
-            "La note de l’agence sert à l’approche standard ; la vôtre, à l’approche interne.",
+            "La note de l’agence sert à l’approche standard ; la vôtre, à l’approche interne.",
         );
-        let product = lang.pick("Capital = loan × weight × 8%.", "Fonds propres = prêt × pondération × 8 %.");
+        let product = lang.pick("Capital = loan × weight × 8%.", "Fonds propres = prêt × pondération × 8 %.");
         let weighted = lang.pick(
             "Those are the weighted assets: capital is 8% of them.",
-            "Ce sont les actifs pondérés : les fonds propres en font 8 %.",
+            "Ce sont les actifs pondérés : les fonds propres en font 8 %.",
         );
         let capital = |weight: f64| self.loan * weight * CAPITAL_RATIO;
         for (key, name, rating, weight, other) in approaches {
@@ -273,7 +273,7 @@ impl<'a> Worked<'a> {
             solution.push(tr!(
                 lang,
                 "Capital, {name}, for the rating {rating}: {sum} euros.",
-                "Fonds propres, {name}, pour la note {rating} : {sum} euros."
+                "Fonds propres, {name}, pour la note {rating} : {sum} euros."
             ));
         }
         let gap = lang.fixed((capital(standard) - capital(internal)).abs(), 0);
@@ -295,8 +295,8 @@ impl<'a> Worked<'a> {
                 lang,
                 "Capital is 8% of the weighted loan. The standardised weights are 20% from AAA to AA−, 50% for A, 100% from \
                  BBB to B− or without a rating (NR), and 150% below. Compare with the weight of your own grade.",
-                "Les fonds propres font 8 % du prêt pondéré. Les pondérations standard sont de 20 % de AAA à AA−, 50 % pour \
-                 A, 100 % de BBB à B− ou sans note (NR), et 150 % en dessous. Comparez avec la pondération de votre note."
+                "Les fonds propres font 8 % du prêt pondéré. Les pondérations standard sont de 20 % de AAA à AA−, 50 % pour \
+                 A, 100 % de BBB à B− ou sans note (NR), et 150 % en dessous. Comparez avec la pondération de votre note."
             ),
             items,
             solution,

@@ -1,6 +1,7 @@
 //! Question 2: classification matrices, on a simulated sample or the student's own file.
 
 use ardoise_credit::{Scorer, Value, presets};
+use ardoise_stats::random::Draws;
 use ardoise_table::{Decimal, Dialect, write};
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 use serde::{Deserialize, Serialize};
@@ -9,7 +10,6 @@ use super::{Item, Question};
 use crate::download::Bytes;
 use crate::outcome::Outcome;
 use crate::problem::Problem;
-use crate::simulate::Draws;
 use crate::view::View;
 use crate::warning::Warning;
 use crate::{Data, Notice, Session, Task};
@@ -184,14 +184,14 @@ impl Counts {
             solution.push(tr!(lang,
                 "At {at}: of {bad} defaults, {caught} are caught and {missed} missed; of {sound} sound firms, {refused} are \
                  refused and {accepted} accepted. Classed rightly: ({caught} + {accepted}) / {all} = {right}.",
-                "À {at} : sur {bad} défauts, {caught} sont détectés et {missed} manqués ; sur {sound} saines, {refused} sont \
-                 refusées et {accepted} acceptées. Bien classées : ({caught} + {accepted}) / {all} = {right}."));
+                "À {at} : sur {bad} défauts, {caught} sont détectés et {missed} manqués ; sur {sound} saines, {refused} sont \
+                 refusées et {accepted} acceptées. Bien classées : ({caught} + {accepted}) / {all} = {right}."));
         }
         solution.push(tr!(lang,
             "A higher threshold refuses fewer sound firms and misses more defaults. A missed default costs the loan, and a \
              refusal only its margin, so a bank does not simply take the threshold with the most right answers.",
             "Un seuil plus haut refuse moins d’entreprises saines et manque plus de défauts. Un défaut manqué coûte le prêt, \
-             un refus seulement sa marge : une banque ne retient donc pas simplement le seuil qui classe le mieux."));
+             un refus seulement sa marge : une banque ne retient donc pas simplement le seuil qui classe le mieux."));
         Question {
             title: lang.pick("2. The classification matrix", "2. La matrice de classement"),
             brief: tr!(

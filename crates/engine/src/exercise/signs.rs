@@ -41,7 +41,7 @@ pub fn signs(model: &Model, lang: Lang) -> Question {
     ];
     let hint = lang.pick(
         "Here a higher score is safer: the PD falls as S rises.",
-        "Ici, un score plus élevé est plus sûr : la PD baisse quand S monte.",
+        "Ici, un score plus élevé est plus sûr : la PD baisse quand S monte.",
     );
     let (mut items, mut solution) = (Vec::new(), Vec::new());
     for ((input, coefficient), story) in model.inputs.iter().zip(coefficients(model)).zip(stories) {
@@ -57,7 +57,7 @@ pub fn signs(model: &Model, lang: Lang) -> Question {
         solution.push(tr!(
             lang,
             "{name} has the coefficient {shown}, so a higher value {effect}. {story}",
-            "{name} a pour coefficient {shown} : une valeur plus élevée {effect}. {story}"
+            "{name} a pour coefficient {shown} : une valeur plus élevée {effect}. {story}"
         ));
     }
     Question {

@@ -35,8 +35,8 @@ pub fn duplicates(view: &View) -> Option<Notice> {
                 lang,
                 "Exact copies of an earlier row: {rows}. Line {line} repeats line {earlier}. If they are the same loans, \
              remove them from the file: they make tests look surer than they are.",
-                "Copies exactes d’une ligne antérieure : {rows}. La ligne {line} répète la ligne {earlier}. S’il s’agit des \
-             mêmes prêts, retirez-les du fichier : ils donnent aux tests une fausse assurance."
+                "Copies exactes d’une ligne antérieure : {rows}. La ligne {line} répète la ligne {earlier}. S’il s’agit des \
+             mêmes prêts, retirez-les du fichier : ils donnent aux tests une fausse assurance."
             )
         }),
     ))
@@ -81,7 +81,7 @@ pub(super) fn leak(column: &Column, rows: &[usize], cases: &Cases) -> Option<Not
         tr!(
             lang,
             "Column {name} all but gives away the outcome (AUC {auc} on its own). Was it known when the loan was granted?",
-            "La colonne {name} trahit presque l’issue (AUC de {auc} à elle seule). Était-elle connue à l’octroi du prêt ?"
+            "La colonne {name} trahit presque l’issue (AUC de {auc} à elle seule). Était-elle connue à l’octroi du prêt ?"
         )
     });
     (auc >= LEAKING_AUC).then(|| Notice::new("leakage", message).with([Fix::LeaveOut(vec![column.name.clone()])]))

@@ -3,12 +3,12 @@
 mod code;
 mod diagnosis;
 mod influence;
-mod model;
+pub(crate) mod model;
 mod report;
 mod select;
 mod tables;
 mod train;
-mod unseen;
+
 mod verdict;
 
 use ardoise_credit::Model;
@@ -19,12 +19,12 @@ pub use self::influence::{Diagnose, Influential};
 pub use self::report::{Coefficient, Curves, Effect, Report, Tests};
 pub use self::select::{Action, SelectionStep};
 pub use self::tables::classification_grid;
-use self::train::Trained;
-pub use self::unseen::Unseen;
+pub(crate) use self::train::Trained;
 pub use self::verdict::Verdict;
+pub(crate) use self::verdict::choices;
 use crate::recipe::Recipe;
 use crate::study::Study;
-use crate::{Data, Notice, Session, Task};
+use crate::{Data, Notice, Session, Task, learn};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
@@ -52,8 +52,9 @@ impl Task for Fit {
         let study = Study::new(&table, &self.data, &self.recipe)?;
         let trained = Trained::new(&study, session)?;
         let (mut report, curves) = Report::new(&study, &trained);
-        let mut model = model::build(&study, &trained)?;
-        report.test = unseen::judge(&study, &model, &mut report.warnings)?;
+        let mut model = model::build(&study, &trained.frame, model::score(&study, &trained))?;
+        learn::calibrate(&study, &mut model, session)?;
+        report.test = learn::Unseen::judge(&study, &model, &mut report.warnings)?;
         model.origin.note = model::origin(&study, &report);
         report.warnings.extend(table.notes.iter().map(|note| Notice::of(note)));
         let script = Script::new(&study, &trained);

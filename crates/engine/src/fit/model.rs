@@ -9,50 +9,57 @@ use ardoise_text::{Text, tr};
 
 use super::Report;
 use super::train::Trained;
-use crate::frame::{Predictor, Values};
+use crate::frame::{Frame, Predictor, Values};
 use crate::study::Study;
 use crate::view::take;
 use crate::{Notice, prepare, tally};
 
-pub fn build(study: &Study, trained: &Trained) -> Result<Model, Notice> {
-    let score = score(study, trained);
+/// The model of a score, with the steps and inputs that it needs.
+pub fn build(study: &Study, frame: &Frame, score: Score) -> Result<Model, Notice> {
     let (steps, needed) = replay(study, &score)?;
     let columns = study.table.columns.iter().filter(|column| needed.contains(&column.name));
     Ok(Model {
         name: Text::new("Fitted model", "Modèle estimé"),
         origin: Origin { kind: OriginKind::Fitted, note: Text::default() },
-        inputs: columns.map(|column| input(column, &trained.frame.rows, &study.data.options)).collect(),
+        inputs: columns.map(|column| input(column, &frame.rows, &study.data.options)).collect(),
         steps,
         score,
-        scale: Scale::around(tally::rate(&trained.frame.cases.totals())),
+        scale: Scale::around(tally::rate(&frame.cases.totals())),
     })
 }
 
-/// A variable that was set aside whole is not asked of applicants.
-fn score(study: &Study, trained: &Trained) -> Score {
-    let (frame, coefficients, points) = (&trained.frame, trained.fit.coefficients(), study.recipe.scorecard);
+/// The terms of a linear score. A variable that was set aside whole is not asked of applicants.
+pub fn linear_terms(frame: &Frame, coefficients: &[f64]) -> Vec<Term> {
     let term = |(predictor, own): (&Predictor, &[f64])| {
-        if let Some((binned, points)) = trained.binned(&predictor.name).zip(points) {
-            return binned.term(own[0], &points);
-        }
         let (effect, average) = match &predictor.values {
-            Values::Numbers(numbers) => (Effect::Coefficient(own[0]), own[0] * frame.moments(numbers)[0]),
+            Values::Numbers(numbers) => (Effect::Coefficient(own[0]), own[0] * frame.mean(numbers)),
             Values::Levels { codes, levels } => {
                 let values = [&[0.0], own].concat();
-                let [average, _] = frame.moments(&codes.iter().map(|&code| values[code as usize]).collect::<Vec<_>>());
+                let average = frame.mean(&codes.iter().map(|&code| values[code as usize]).collect::<Vec<_>>());
                 (Effect::Levels(levels.iter().cloned().zip(values).collect()), average)
             }
         };
         Term { average: Some(average), ..Term::new(&predictor.name, effect) }
     };
     let own = frame.design().term_ranges().into_iter().map(|terms| &coefficients[terms]);
-    let terms =
-        frame.predictors.iter().zip(own).filter(|(_, own)| own.iter().any(|&value| value != 0.0)).map(term).collect();
-    let (intercept, safer) = match points {
-        Some(points) => ((points.offset() - points.factor() * coefficients[0]).round(), Safer::Higher),
-        None => (coefficients[0], Safer::Lower),
+    frame.predictors.iter().zip(own).filter(|(_, own)| own.iter().any(|&value| value != 0.0)).map(term).collect()
+}
+
+/// The score of a regression or a scorecard.
+pub fn score(study: &Study, trained: &Trained) -> Score {
+    let coefficients = trained.fit.coefficients();
+    let Some(points) = study.recipe.scorecard else {
+        return Score {
+            link: Some(study.recipe.link),
+            ..Score::log_odds(coefficients[0], linear_terms(&trained.frame, &coefficients))
+        };
     };
-    Score { intercept, terms, safer, link: Some(study.recipe.link), points }
+    let own = trained.frame.predictors.iter().zip(&coefficients[1..]).filter(|(_, coefficient)| **coefficient != 0.0);
+    let terms = own
+        .filter_map(|(predictor, &coefficient)| Some(trained.binned(&predictor.name)?.term(coefficient, &points)))
+        .collect();
+    let base = (points.offset() - points.factor() * coefficients[0]).round();
+    Score { safer: Safer::Higher, points: Some(points), ..Score::log_odds(base, terms) }
 }
 
 /// The steps that the score depends on, and every column that it or they use.

@@ -9,7 +9,8 @@ use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
 use super::train::Trained;
-use super::{SelectionStep, Unseen, diagnosis, verdict};
+use super::{SelectionStep, diagnosis, verdict};
+use crate::learn::Unseen;
 use crate::study::Study;
 use crate::{ChiSquare, Cut, Notice};
 
@@ -47,6 +48,8 @@ pub struct Report {
     pub pairs: Pairs,
     /// On the rows held out, if any were.
     pub test: Option<Unseen>,
+    /// Left for the front end to fill from [`crate::learn::CrossValidate`], so that the coefficients need not wait for it.
+    pub cross_validated_auc: Option<f64>,
     pub iterations: usize,
     pub converged: bool,
     pub warnings: Vec<Notice>,
@@ -222,6 +225,7 @@ impl Report {
                 somers_d: 2.0 * auc - 1.0,
             },
             test: None,
+            cross_validated_auc: None,
             warnings: diagnosis::warnings(study, trained, &effects),
             coefficients,
             effects,

@@ -25,8 +25,8 @@ impl Report {
                 "χ² de Wald",
                 "p-valeur",
                 "Rapport de cotes",
-                "Inf. 95 %",
-                "Sup. 95 %",
+                "Inf. 95 %",
+                "Sup. 95 %",
                 "Verdict",
             ],
         );
@@ -112,8 +112,8 @@ impl Report {
             (lang.pick("Cox-Snell R²", "R² de Cox et Snell"), Some(self.cox_snell)),
             (lang.pick("Nagelkerke R²", "R² de Nagelkerke"), Some(self.nagelkerke)),
             ("AUC", Some(self.auc)),
-            (lang.pick("AUC, 95% low", "AUC, inf. 95 %"), self.auc_interval.map(|ends| ends[0])),
-            (lang.pick("AUC, 95% high", "AUC, sup. 95 %"), self.auc_interval.map(|ends| ends[1])),
+            (lang.pick("AUC, 95% low", "AUC, inf. 95 %"), self.auc_interval.map(|ends| ends[0])),
+            (lang.pick("AUC, 95% high", "AUC, sup. 95 %"), self.auc_interval.map(|ends| ends[1])),
             (lang.pick("Gini, or Somers’ D", "Gini, ou D de Somers"), Some(self.gini)),
             (lang.pick("Concordant pairs", "Paires concordantes"), Some(self.pairs.concordant)),
             (lang.pick("Discordant pairs", "Paires discordantes"), Some(self.pairs.discordant)),
@@ -172,7 +172,7 @@ impl Report {
     pub fn choices_made(&self, lang: Lang) -> Vec<String> {
         let filtered = self.filtered.iter().map(|(name, why)| {
             let (name, why) = (lang.quote(name), why.get(lang));
-            ardoise_text::tr!(lang, "{name} left out: {why}", "{name} écartée : {why}")
+            ardoise_text::tr!(lang, "{name} left out: {why}", "{name} écartée : {why}")
         });
         self.choices.iter().map(|choice| choice.get(lang).into()).chain(filtered).collect()
     }

@@ -5,7 +5,7 @@ use ardoise_text::{Cell, Lang, Text, Tone, tr};
 
 use super::Report;
 use crate::ChiSquare;
-use crate::recipe::{Filters, Missing, Recipe, Split};
+use crate::recipe::{Calibrate, Filters, Missing, Recipe, Split};
 
 /// The level at which every test is read.
 const ALPHA: f64 = 0.05;
@@ -60,7 +60,7 @@ impl Report {
             Link::Logit => lang.pick("Logistic model", "Modèle logistique"),
             Link::Probit => lang.pick("Probit model", "Modèle probit"),
         };
-        tr!(lang, "{kind}: {loans}, {defaults}", "{kind} : {loans}, {defaults}")
+        tr!(lang, "{kind}: {loans}, {defaults}", "{kind} : {loans}, {defaults}")
     }
 
     pub fn is_reliable(&self) -> bool {
@@ -73,7 +73,7 @@ impl Report {
             return tr!(
                 lang,
                 "Do not use this model as it stands: some of its estimates are unreliable.",
-                "N’utilisez pas ce modèle en l’état : certaines estimations ne sont pas fiables."
+                "N’utilisez pas ce modèle en l’état : certaines estimations ne sont pas fiables."
             );
         }
         if self.tests.likelihood_ratio.is_none_or(|test| test.p_value >= ALPHA) {
@@ -83,14 +83,14 @@ impl Report {
                 "Ces variables ne prédisent pas le défaut mieux que le hasard."
             );
         }
-        let unseen = self.test.as_ref().and_then(|test| test.auc);
+        let unseen = self.test.as_ref().and_then(|test| test.auc).or(self.cross_validated_auc);
         let ranking = match unseen.unwrap_or(self.auc) {
             ..0.7 => lang.pick("The model separates defaults from sound loans weakly.", "Le modèle sépare mal les défauts des prêts sains."),
             ..0.8 => lang.pick("The model separates defaults from sound loans acceptably.", "Le modèle sépare correctement les défauts des prêts sains."),
             ..0.9 => lang.pick("The model separates defaults from sound loans very well.", "Le modèle sépare très bien les défauts des prêts sains."),
             _ => lang.pick(
                 "The model separates defaults unusually well: check that every variable was known before the default.",
-                "Le modèle sépare les défauts étonnamment bien : vérifiez que chaque variable était connue avant le défaut.",
+                "Le modèle sépare les défauts étonnamment bien : vérifiez que chaque variable était connue avant le défaut.",
             ),
         };
         let calibration = match self.tests.hosmer_lemeshow.map(|test| test.p_value) {
@@ -108,24 +108,27 @@ impl Report {
             let [unseen, seen] = [unseen, self.auc].map(|auc| lang.fixed(auc, 3));
             return tr!(
                 lang,
-                "{ranking} {calibration}On new applicants, expect the AUC of the unseen rows, {unseen}, rather than {seen}.",
-                "{ranking} {calibration}Sur de nouveaux dossiers, attendez-vous à l’AUC des lignes inédites, {unseen}, plutôt qu’à {seen}."
+                "{ranking} {calibration}On new applicants, expect an AUC nearer {unseen}, as on unseen rows, than {seen}.",
+                "{ranking} {calibration}Sur de nouveaux dossiers, attendez-vous à une AUC de {unseen}, comme sur les lignes inédites, plutôt que de {seen}."
             );
         }
         let caveat = lang.pick(
             "These figures come from the loans it was fitted on: expect less on new applicants.",
-            "Ces chiffres viennent des prêts qui ont servi à l’estimer : attendez-vous à moins sur de nouveaux dossiers.",
+            "Ces chiffres viennent des prêts qui ont servi à l’estimer : attendez-vous à moins sur de nouveaux dossiers.",
         );
         format!("{ranking} {calibration}{caveat}")
     }
 }
 
 /// Each way in which a recipe departs from a plain regression.
-pub(super) fn choices(recipe: &Recipe) -> Vec<Text> {
+pub(crate) fn choices(recipe: &Recipe) -> Vec<Text> {
     let (mut all, seed, filters) = (Vec::new(), recipe.seed, recipe.filters);
     let mut say = |write: &dyn Fn(Lang) -> String| all.push(Text::both(write));
     match &recipe.split {
         Split::None => {}
+        Split::From { column, start } => say(&|lang| {
+            format!("{} {} ≥ {start}", lang.pick("Tested on rows where", "Test sur les lignes où"), lang.quote(column))
+        }),
         Split::Holdout(share) => say(&|lang| {
             let share = lang.percent(*share, 0);
             tr!(
@@ -144,6 +147,7 @@ pub(super) fn choices(recipe: &Recipe) -> Vec<Text> {
         .for_each(|name| say(&|lang| tr!(lang, "Rows weighted by ", "Lignes pondérées par ") + &lang.quote(name)));
     match recipe.missing {
         Missing::Drop => {}
+        Missing::Flag => say(&|lang| tr!(lang, "Blanks filled and flagged", "Vides comblés et signalés")),
         Missing::Impute => say(&|lang| {
             tr!(lang, "Blanks filled with the median or the mode", "Vides comblés par la médiane ou le mode")
         }),
@@ -160,7 +164,7 @@ pub(super) fn choices(recipe: &Recipe) -> Vec<Text> {
             tr!(
                 lang,
                 "Bins of at least 5% of the loans, monotone unless edited, with blanks in their own",
-                "Classes d’au moins 5 % des prêts, monotones sauf retouche, avec une classe pour les vides"
+                "Classes d’au moins 5 % des prêts, monotones sauf retouche, avec une classe pour les vides"
             )
         });
     }
@@ -181,7 +185,29 @@ pub(super) fn choices(recipe: &Recipe) -> Vec<Text> {
     recipe
         .selection
         .iter()
-        .for_each(|selection| say(&|lang| tr!(lang, "Selection: ", "Sélection : ") + selection.name(lang)));
+        .for_each(|selection| say(&|lang| tr!(lang, "Selection: ", "Sélection : ") + selection.name(lang)));
+    recipe.group.iter().for_each(|name| {
+        say(&|lang| {
+            tr!(lang, "Splits keep together the rows of each ", "Les partitions gardent ensemble les lignes de chaque ")
+                + &lang.quote(name)
+        })
+    });
+    if let Some(calibration) = recipe.calibration {
+        say(&|lang| {
+            let how = match calibration {
+                Calibrate::Shift(rate) => {
+                    tr!(lang, "to a default rate of ", "sur un taux de défaut de ") + &lang.percent(rate, 2)
+                }
+                Calibrate::Platt => tr!(lang, "by Platt scaling", "par la méthode de Platt"),
+                Calibrate::Isotonic => tr!(lang, "by isotonic regression", "par régression isotonique"),
+            };
+            tr!(
+                lang,
+                "Applicants’ PDs are calibrated {how}; the fit’s own tables are not",
+                "Les PD des demandeurs sont calibrées {how} ; pas les tableaux de l’estimation"
+            )
+        });
+    }
     if recipe.firth {
         say(&|lang| tr!(lang, "Firth’s penalised likelihood", "Vraisemblance pénalisée de Firth"));
     }

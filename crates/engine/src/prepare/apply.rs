@@ -22,7 +22,7 @@ impl<'a> View<'a> {
         for (number, step) in (1..).zip(steps) {
             let effect = view.apply(step, teacher).map_err(|refusal| {
                 let message =
-                    Text::both(|lang| tr!(lang, "Step {number}: ", "Étape {number} : ") + refusal.message.get(lang));
+                    Text::both(|lang| tr!(lang, "Step {number}: ", "Étape {number} : ") + refusal.message.get(lang));
                 Notice { message, ..refusal }
             })?;
             view.effects.push(effect);

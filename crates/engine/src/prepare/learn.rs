@@ -2,6 +2,7 @@
 
 use ardoise_credit::model::{Filler, Step as Replay};
 use ardoise_credit::{Invalid, typed};
+use ardoise_stats::random::Draws;
 use ardoise_stats::roc::Ranking;
 use ardoise_table::{Decimal, Labels, Values, cell};
 use ardoise_text::{Lang, Text};
@@ -10,7 +11,6 @@ use super::Imputation;
 use super::apply::changed;
 use crate::Notice;
 use crate::problem::Problem;
-use crate::simulate::Draws;
 use crate::view::View;
 
 /// The rows that steps may learn from.

@@ -73,6 +73,15 @@ impl Step {
         matches!(self, Self::Winsorise { .. } | Self::Impute { with: Imputation::Typical | Imputation::Draw, .. })
     }
 
+    /// The name and formula of the column that flags another's blanks.
+    pub(crate) fn blank_flag(column: &str) -> Self {
+        Self::Formula {
+            name: format!("blank({column})"),
+            formula: format!("blank({})", Formula::quote(column)),
+            expected: None,
+        }
+    }
+
     fn logarithm(column: &str) -> (String, String) {
         (format!("ln({column})"), format!("ln({})", Formula::quote(column)))
     }

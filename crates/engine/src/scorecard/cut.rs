@@ -1,8 +1,7 @@
 //! Finds one variable's bins, or checks the user's.
 
-use ardoise_credit::{bins, typed};
+use ardoise_credit::bins;
 use ardoise_stats::binning::{Counts, Shape, evidence, optimal_cuts};
-use ardoise_stats::roc::Ranking;
 use ardoise_table::{Column, Decimal, cell};
 use ardoise_text::{Lang, Text, tr};
 
@@ -12,8 +11,6 @@ use crate::recipe::BinRule;
 use crate::study::Cases;
 use crate::{Notice, tally};
 
-/// The search chooses among this many quantiles, and as many again where ties waste them.
-const FINE_CELLS: usize = 200;
 const LEAST_SHARE: f64 = 0.05;
 
 pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> Result<Binned, Problem> {
@@ -32,7 +29,7 @@ pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> R
     let mut spans: Vec<(Span, Counts)> = if let Some(numbers) = column.numbers() {
         let special = rising(&rule.special);
         let ranking = tally::by_value(numbers, rows, cases, |number| !special.contains(&number));
-        let (possible, cells) = fine_cells(&ranking);
+        let (possible, cells) = tally::fine_cells(&ranking);
         let edges = rule
             .edges
             .as_deref()
@@ -101,36 +98,12 @@ fn own_groups(levels: &[(String, Counts)], groups: &[Vec<String>]) -> Vec<Vec<us
     places
 }
 
-/// Small cells of about equal size, and the edges between them. A value is never split.
-fn fine_cells(ranking: &Ranking) -> (Vec<f64>, Vec<Counts>) {
-    let size =
-        if ranking.ties.len() <= FINE_CELLS { 0.0 } else { (ranking.events + ranking.others) / FINE_CELLS as f64 };
-    let (mut edges, mut cells) = (Vec::new(), Vec::<Counts>::new());
-    for (place, tie) in ranking.ties.iter().enumerate() {
-        match cells.last_mut().filter(|cell| tally::size(cell) + tie.events + tie.others <= size) {
-            Some(cell) => *cell = [cell[0] + tie.others, cell[1] + tie.events],
-            None => {
-                edges.extend(ranking.ties[..place].last().map(|below| roundest(below.score, tie.score)));
-                cells.push([tie.others, tie.events]);
-            }
-        }
-    }
-    (edges, cells)
-}
-
-/// The number with fewest digits above `low` and up to `high`. Any such edge parts the training rows alike.
-fn roundest(low: f64, high: f64) -> f64 {
-    let coarsest = -(libm::log10(low.abs().max(high.abs())).ceil() as i32);
-    let rounded =
-        (coarsest..coarsest + 17).map(|decimals| typed::shift(typed::shift(high, decimals).floor(), -decimals) + 0.0);
-    rounded.into_iter().find(|&edge| edge > low && edge <= high).unwrap_or(high)
-}
-
 /// The user's bins stand as they are, so what they break is only said.
 fn broken_rules(binned: &Binned, rule: &BinRule, loans: f64) -> Vec<Notice> {
     let by_hand = if binned.edges.is_some() { rule.edges.is_some() } else { rule.groups.is_some() };
     let ordinary = |bin: &Evidence| matches!(bin.span, Span::Range { .. } | Span::Levels(_));
-    let checks: [(&dyn Fn(&Evidence) -> bool, _); 3] = [
+    type Check<'a> = &'a dyn Fn(&Evidence) -> bool;
+    let checks: [(Check, _); 3] = [
         (
             &|bin| bin.loans() == 0.0,
             ["holding no loan, and so given no evidence", "sans aucun prêt, donc sans information"],
@@ -139,12 +112,12 @@ fn broken_rules(binned: &Binned, rule: &BinRule, loans: f64) -> Vec<Notice> {
             &|bin| bin.loans() > 0.0 && bin.sound * bin.defaults == 0.0,
             [
                 "holding one outcome only, so half a loan is added to each",
-                "à issue unique : un demi-prêt est ajouté de chaque côté",
+                "à issue unique : un demi-prêt est ajouté de chaque côté",
             ],
         ),
         (
             &|bin| by_hand && ordinary(bin) && bin.loans() < LEAST_SHARE * loans,
-            ["holding under 5% of the loans", "contenant moins de 5 % des prêts"],
+            ["holding under 5% of the loans", "contenant moins de 5 % des prêts"],
         ),
     ];
     let mut warnings = Vec::new();
@@ -158,7 +131,7 @@ fn broken_rules(binned: &Binned, rule: &BinRule, loans: f64) -> Vec<Notice> {
         if !names(Lang::En).is_empty() {
             warnings.push(Text::both(|lang| {
                 let (name, bins) = (lang.quote(&binned.name), lang.quote_all(&names(lang)));
-                tr!(lang, "Bins of {name} {en}: {bins}.", "Classes de {name} {fr} : {bins}.")
+                tr!(lang, "Bins of {name} {en}: {bins}.", "Classes de {name} {fr} : {bins}.")
             }));
         }
     }

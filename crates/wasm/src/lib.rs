@@ -3,7 +3,8 @@
 use std::cell::{Cell, RefCell};
 
 use ardoise_engine::{
-    Session, Source, Task, batch, download, exercise, explore, fit, inspect, scorecard, screen, simulate,
+    Session, Source, Task, batch, challenge, download, exercise, explore, fit, inspect, learn, scorecard, screen,
+    simulate, validate,
 };
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -64,6 +65,11 @@ pub fn run(name: &str, request: JsValue, on_progress: Function) -> Result<JsValu
         scorecard::Bin,
         fit::Fit,
         fit::Diagnose,
+        learn::CrossValidate,
+        challenge::Compare,
+        validate::Validate,
+        validate::Stability,
+        validate::MakeScale,
         simulate::SamplePortfolio,
         download::WriteGrid,
         batch::Headings,
@@ -88,6 +94,6 @@ pub fn run(name: &str, request: JsValue, on_progress: Function) -> Result<JsValu
     })
 }
 
-fn main() {
+pub fn start() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
 }

@@ -1,5 +1,7 @@
 //! A table as a recipe sees it: prepared, with its outcome, its weights, and the rows to learn from and to test on.
 
+mod split;
+
 use std::borrow::Cow;
 
 use ardoise_table::{Column, Kind, Table, cell};
@@ -7,8 +9,7 @@ use ardoise_table::{Column, Kind, Table, cell};
 use crate::inspect::Unusable;
 use crate::prepare::{Imputation, Step, Teacher};
 use crate::problem::Problem;
-use crate::recipe::{Direction, Missing, Recipe, Split};
-use crate::simulate::Draws;
+use crate::recipe::{Challenger, Direction, Missing, Recipe};
 use crate::view::{View, take};
 use crate::warning::Warning;
 use crate::{Data, Notice};
@@ -50,16 +51,23 @@ impl Cases {
 impl<'a> Study<'a> {
     pub fn new(table: &'a Table, data: &'a Data, recipe: &'a Recipe) -> Result<Self, Notice> {
         // Which rows are for training is only known once the steps have run, so steps that learn then run again.
-        let mut study = Self::outline(table, data, recipe, Teacher { weights: None, seed: recipe.seed })?;
+        let mut study = Self::of_outcome(table, data, recipe)?;
         let held_out = study.held_out()?;
-        study.hold_out(&held_out);
+        (study.test, study.train) = study.train.iter().partition(|&&row| held_out[row]);
         study.learn()
     }
 
-    fn outline(table: &'a Table, data: &'a Data, recipe: &'a Recipe, teacher: Teacher) -> Result<Self, Notice> {
-        let view = View::prepared(table, &data.steps, teacher)?;
+    /// The same study begun afresh, to be tested on some of its training rows.
+    pub fn without(&self, held_out: &[bool]) -> Result<Self, Notice> {
+        let (test, train) = self.train.iter().partition(|&&row| held_out[row]);
+        Self { train, test, ..Self::of_outcome(self.table, self.data, self.recipe)? }.learn()
+    }
+
+    /// Every row with a known outcome counts as a training row, and there are no candidates yet.
+    pub fn of_outcome(table: &'a Table, data: &'a Data, recipe: &'a Recipe) -> Result<Self, Notice> {
+        let view = View::prepared(table, &data.steps, Teacher { weights: None, seed: recipe.seed })?;
         let known = recipe.outcome.resolve(&view)?;
-        let mut warnings = [known.warnings, view.warnings.clone()].concat();
+        let warnings = [known.warnings, view.warnings.clone()].concat();
         let (mut train, mut weights) = (known.rows, None);
         if let Some(name) = &recipe.weight {
             let (column, numbers) = view.numbers(name)?;
@@ -69,7 +77,6 @@ impl<'a> Study<'a> {
             train.retain(|&row| numbers[row] > 0.0);
             weights = Some(numbers.to_vec());
         }
-        let candidates = candidates(&view, recipe, &mut warnings)?;
         Ok(Self {
             table,
             data,
@@ -79,69 +86,21 @@ impl<'a> Study<'a> {
             weights,
             train,
             test: Vec::new(),
-            candidates,
+            candidates: Vec::new(),
             warnings,
         })
     }
 
-    /// For each row of the table, whether the recipe keeps it unseen.
-    fn held_out(&self) -> Result<Vec<bool>, Notice> {
-        let mut held_out = vec![false; self.table.rows()];
-        match &self.recipe.split {
-            Split::None => {}
-            Split::Holdout(share) if *share > 0.0 && *share < 1.0 => {
-                for rows in self.shuffled() {
-                    rows[..(share * rows.len() as f64).round() as usize].iter().for_each(|&row| held_out[row] = true);
-                }
-            }
-            Split::Holdout(_) => return Err(Problem::Share { most: 1.0 }.into()),
-            Split::Column(name) => {
-                let column = self.view.column(name)?;
-                let labels = column.labels();
-                let sides: Vec<String> = labels.levels.iter().map(cell::fold).collect();
-                for &row in &self.train {
-                    held_out[row] = match sides.get(labels.codes[row] as usize).map_or("", |side| side) {
-                        "test" => true,
-                        "train" | "apprentissage" => false,
-                        other => {
-                            return Err(Problem::Split {
-                                column: column.name.clone(),
-                                value: other.into(),
-                                line: self.view.lines[row],
-                            }
-                            .into());
-                        }
-                    };
-                }
-            }
-        }
-        Ok(held_out)
-    }
-
-    /// The sound training rows and the defaults, each in an order drawn with the seed.
-    fn shuffled(&self) -> [Vec<usize>; 2] {
-        let mut draws = Draws::new(self.recipe.seed.into());
-        [false, true].map(|side| {
-            let mut rows: Vec<usize> = self.train.iter().copied().filter(|&row| self.defaulted[row] == side).collect();
-            draws.shuffle(&mut rows);
-            rows
-        })
-    }
-
-    fn hold_out(&mut self, held_out: &[bool]) {
-        (self.test, self.train) = self.train.iter().partition(|&&row| held_out[row]);
-    }
-
-    /// Has every step that learns do so from the training rows alone.
+    /// Finds the candidates, and has every step that learns do so from the training rows alone.
     fn learn(mut self) -> Result<Self, Notice> {
         self.recipe.outcome.check_both(self.train.iter().map(|&row| self.defaulted[row]))?;
-        let with = match self.recipe.missing {
-            Missing::Drop => None,
-            Missing::Impute => Some(Imputation::Typical),
-            Missing::Draw => Some(Imputation::Draw),
+        self.candidates = candidates(&self.view, self.recipe, &mut self.warnings)?;
+        let missing = match (self.recipe.missing, self.recipe.challenger) {
+            (Missing::Drop, Some(Challenger::Tree | Challenger::Forest | Challenger::Network)) => Missing::Flag,
+            (missing, _) => missing,
         };
         let relearn = self.data.steps.iter().any(Step::learns);
-        if with.is_none() && !relearn {
+        if missing == Missing::Drop && !relearn {
             return Ok(self);
         }
         let mut weights = vec![0.0; self.table.rows()];
@@ -150,16 +109,33 @@ impl<'a> Study<'a> {
         if relearn {
             self.view = View::prepared(self.table, &self.data.steps, teacher)?;
         }
+        if missing != Missing::Drop {
+            self.fill(missing, teacher)?;
+        }
+        Ok(self)
+    }
+
+    /// Every candidate gets a fill value, even one with no blank yet, so that applicants may have some.
+    fn fill(&mut self, missing: Missing, teacher: Teacher) -> Result<(), Notice> {
         let mut filled = Vec::new();
-        for (place, with) in self.candidates.iter().filter_map(|&place| Some((place, with.clone()?))) {
+        for place in self.candidates.clone() {
             let column = &self.view.columns[place];
             let (name, blanks) =
                 (column.name.clone(), self.train.iter().filter(|&&row| column.is_missing(row)).count());
+            let mut with = if missing == Missing::Draw { Imputation::Draw } else { Imputation::Typical };
+            if missing == Missing::Flag && blanks > 0 {
+                if column.numbers().is_some() {
+                    self.candidates.push(self.view.columns.len());
+                    self.view.apply(&Step::blank_flag(&name), teacher)?;
+                } else {
+                    with = Imputation::Value("(blank)".into());
+                }
+            }
             self.view.apply(&Step::Impute { column: name.clone(), with }, teacher)?;
             filled.extend((blanks > 0).then_some((name, blanks)));
         }
         self.warnings.extend((!filled.is_empty()).then(|| Warning::Filled(filled).into()));
-        Ok(self)
+        Ok(())
     }
 
     pub fn candidates(&self) -> Vec<&Column> {

@@ -1,0 +1,83 @@
+//! Scores that are not a sum. The terms turn each variable into a number, and a machine turns those into log-odds.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Invalid;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Machine {
+    /// Each tree as words, a node before its two branches: `3<1.5` goes to the first branch if the fourth term
+    /// is under 1.5, and a plain number is a leaf's PD. A forest has too many nodes for anything wordier.
+    Trees(Vec<String>),
+    /// Rectified units: each one's weight in the score, its bias, then its weight on each term.
+    Network(Vec<Vec<f64>>),
+}
+
+/// A term, a threshold and the place of the second branch; or a leaf, whose second branch is 0.
+type Node = (u32, f64, u32);
+
+pub(crate) enum Compiled<'m> {
+    Sum,
+    Trees(Vec<Vec<Node>>),
+    Network(&'m [Vec<f64>]),
+}
+
+/// A leaf can be pure, but no loan is certain.
+const LEAST_PD: f64 = 1e-4;
+
+fn tree(text: &str, terms: usize) -> Option<Vec<Node>> {
+    // The splits whose second branch has not begun.
+    let (mut nodes, mut open, mut finished) = (Vec::<Node>::new(), Vec::new(), false);
+    for word in text.split(' ') {
+        let place = Some(nodes.len()).filter(|_| !finished)?;
+        if let Some((term, threshold)) = word.split_once('<') {
+            nodes.push((term.parse().ok().filter(|&term| (term as usize) < terms)?, threshold.parse().ok()?, 0));
+            open.push(place);
+        } else {
+            nodes.push((0, word.parse().ok().filter(|pd| (0.0..=1.0).contains(pd))?, 0));
+            finished = open.pop().map(|split| nodes[split].2 = place as u32 + 1).is_none();
+        }
+    }
+    finished.then_some(nodes)
+}
+
+impl<'m> Compiled<'m> {
+    pub fn new(machine: Option<&'m Machine>, terms: usize) -> Result<Self, Invalid> {
+        let compiled = match machine {
+            None => Some(Self::Sum),
+            Some(Machine::Trees(trees)) => trees
+                .iter()
+                .map(|text| tree(text, terms))
+                .collect::<Option<_>>()
+                .filter(|_| !trees.is_empty())
+                .map(Self::Trees),
+            Some(Machine::Network(units)) => {
+                units.iter().all(|unit| unit.len() == terms + 2).then_some(Self::Network(units))
+            }
+        };
+        compiled.ok_or_else(|| Invalid::Damaged("machine".into()))
+    }
+
+    /// The score, given each term's number.
+    pub fn score(&self, intercept: f64, parts: &[f64]) -> f64 {
+        let leaf = |nodes: &Vec<Node>| {
+            let mut at = 0;
+            while let (term, threshold, second @ 1..) = nodes[at] {
+                at = if parts[term as usize] < threshold { at + 1 } else { second as usize };
+            }
+            nodes[at].1
+        };
+        let unit = |unit: &Vec<f64>| {
+            unit[0] * unit[2..].iter().zip(parts).fold(unit[1], |sum, (weight, part)| sum + weight * part).max(0.0)
+        };
+        match self {
+            Self::Sum => parts.iter().fold(intercept, |score, part| score + part),
+            Self::Network(units) => intercept + units.iter().map(unit).sum::<f64>(),
+            Self::Trees(trees) => {
+                let pd = (trees.iter().map(leaf).sum::<f64>() / trees.len() as f64).clamp(LEAST_PD, 1.0 - LEAST_PD);
+                intercept + libm::log(pd / (1.0 - pd))
+            }
+        }
+    }
+}

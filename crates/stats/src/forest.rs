@@ -1,0 +1,123 @@
+//! Breiman's random forest. Its prediction is the mean of its trees' leaf rates.
+
+use crate::random::Draws;
+use crate::tree::{Cells, Growth, Tree, impurity};
+
+/// A forest, and what its out-of-bag rows say of it.
+pub struct Forest {
+    /// Each grown on a bootstrap sample.
+    pub trees: Vec<Tree>,
+    /// After each tree, the share of cases misclassified at one half by the trees that did not see them.
+    pub errors: Vec<f64>,
+    /// Each variable's mean decrease in Gini impurity.
+    pub gini: Vec<f64>,
+    /// The mean rise in a tree's squared error when the variable is shuffled among its out-of-bag rows.
+    pub permutation: Vec<f64>,
+}
+
+/// How to grow a forest.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    /// How many trees.
+    pub trees: usize,
+    /// How many variables each split tries.
+    pub variables: usize,
+    /// Whether to work out the errors and importances, which takes longer than growing.
+    pub explain: bool,
+    /// For the samples and the variables.
+    pub seed: u64,
+}
+
+impl Forest {
+    /// A weighted row is drawn as often as the cases that it stands for would be.
+    pub fn grow(cells: &Cells, weights: Option<&[f64]>, plan: Plan, progress: &mut dyn FnMut(f64)) -> Self {
+        let (rows, width) = (cells.outcome.len(), cells.columns.len());
+        let (growth, mut draws, mut shuffles) = (
+            Growth { variables: plan.variables, least_split: 10.0, least_leaf: 0.0 },
+            Draws::new(plan.seed),
+            Draws::new(!plan.seed),
+        );
+        let weight = |row: usize| weights.map_or(1.0, |weights| weights[row]);
+        let mut forest =
+            Self { trees: Vec::new(), errors: Vec::new(), gini: vec![0.0; width], permutation: vec![0.0; width] };
+        // For each row, the sum of its out-of-bag predictions' leads over one half, once it has any.
+        let mut leads: Vec<Option<f64>> = vec![None; rows];
+        for grown in 0..plan.trees {
+            progress(grown as f64 / plan.trees as f64);
+            let mut times = vec![0.0; rows];
+            match weights {
+                None => (0..rows).for_each(|_| times[draws.below(rows)] += 1.0),
+                Some(weights) => {
+                    times.iter_mut().zip(weights).for_each(|(times, &weight)| *times = poisson(weight, &mut draws))
+                }
+            }
+            let mut sample: Vec<(u32, f64)> =
+                (0..).zip(times.iter().copied()).filter(|(_, times)| *times > 0.0).collect();
+            if sample.is_empty() {
+                continue;
+            }
+            let tree = Tree::grow(cells, &mut sample, growth, &mut draws);
+            if plan.explain {
+                let unseen: Vec<usize> = (0..rows).filter(|&row| times[row] == 0.0).collect();
+                unseen.iter().for_each(|&row| {
+                    *leads[row].get_or_insert(0.0) += tree.predict(|variable| cells.columns[variable][row]) - 0.5
+                });
+                let judged = leads
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(row, lead)| Some((weight(row), ((*lead)? >= 0.0) != cells.outcome[row])));
+                let [wrong, all] = judged
+                    .fold([0.0; 2], |[sum, all], (weight, wrong)| [sum + weight * f64::from(wrong), all + weight]);
+                forest.errors.push(wrong / all);
+                forest.credit(&tree, cells, &unseen, &weight, &mut shuffles);
+            }
+            forest.trees.push(tree);
+        }
+        forest.gini.iter_mut().chain(&mut forest.permutation).for_each(|sum| *sum /= plan.trees as f64);
+        forest
+    }
+
+    fn credit(
+        &mut self,
+        tree: &Tree,
+        cells: &Cells,
+        unseen: &[usize],
+        weight: &dyn Fn(usize) -> f64,
+        shuffles: &mut Draws,
+    ) {
+        /// More rows than this add little to a mean over hundreds of trees.
+        const ENOUGH: usize = 1000;
+        for (at, node) in tree.0.iter().enumerate() {
+            if let Some(split) = node.split {
+                self.gini[split.variable] += 2.0
+                    * (impurity(node.counts) - impurity(tree.0[at + 1].counts) - impurity(tree.0[split.right].counts));
+            }
+        }
+        let mut rows = unseen.to_vec();
+        shuffles.shuffle(&mut rows);
+        rows.truncate(ENOUGH);
+        let all: f64 = rows.iter().map(|&row| weight(row)).sum();
+        let error = |shuffled: usize| -> f64 {
+            let own = |(&row, &other): (&usize, &usize)| {
+                let predicted =
+                    tree.predict(|variable| cells.columns[variable][if variable == shuffled { other } else { row }]);
+                weight(row) / all * (f64::from(cells.outcome[row]) - predicted).powi(2)
+            };
+            rows.iter().zip(rows.iter().cycle().skip(1)).map(own).sum()
+        };
+        let plain = error(usize::MAX);
+        self.permutation.iter_mut().enumerate().for_each(|(variable, sum)| *sum += error(variable) - plain);
+    }
+}
+
+/// By Knuth's method, or the normal approximation for a large mean.
+fn poisson(mean: f64, draws: &mut Draws) -> f64 {
+    if mean > 30.0 {
+        return (mean + mean.sqrt() * draws.normal()).round().max(0.0);
+    }
+    let (floor, mut product, mut count) = (libm::exp(-mean), draws.uniform(), 0.0);
+    while product > floor {
+        (product, count) = (product * draws.uniform(), count + 1.0);
+    }
+    count
+}

@@ -1,0 +1,203 @@
+//! Classification trees on columns that are already cut into ordered cells.
+
+use crate::binning::Counts;
+use crate::random::Draws;
+
+/// For each variable, the cell of each row.
+pub struct Cells<'a> {
+    /// One a variable.
+    pub columns: &'a [Vec<u16>],
+    /// Whether the event happened, for each row.
+    pub outcome: &'a [bool],
+}
+
+/// A node. Its left child is the next node.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Node {
+    /// The training cases that reached it.
+    pub counts: Counts,
+    /// None for a leaf.
+    pub split: Option<Split>,
+}
+
+/// Rows whose cell is below `cut` go left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Split {
+    /// The column.
+    pub variable: usize,
+    /// The first cell on the right.
+    pub cut: u16,
+    /// The place of the right child.
+    pub right: usize,
+}
+
+/// Nodes, each before its left then its right branch.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tree(pub Vec<Node>);
+
+/// When to stop splitting.
+#[derive(Clone, Copy)]
+pub struct Growth {
+    /// How many variables, drawn at random, each split considers.
+    pub variables: usize,
+    /// The fewest cases that may be split.
+    pub least_split: f64,
+    /// The fewest cases in a leaf.
+    pub least_leaf: f64,
+}
+
+/// rpart's limit, which also bounds recursion.
+const DEEPEST: usize = 30;
+
+/// Half the Gini impurity times the cases, which is also the squared error of predicting the node's rate.
+pub(crate) fn impurity([others, events]: Counts) -> f64 {
+    others * events / (others + events)
+}
+
+impl Node {
+    /// Its event rate.
+    pub fn rate(&self) -> f64 {
+        self.counts[1] / (self.counts[0] + self.counts[1])
+    }
+}
+
+struct Grower<'a> {
+    cells: &'a Cells<'a>,
+    growth: Growth,
+    draws: &'a mut Draws,
+    order: Vec<usize>,
+    /// Counts by cell, and the cells in use, so that a small node costs little to scan and to clear.
+    histogram: Vec<Counts>,
+    touched: Vec<u16>,
+    nodes: Vec<Node>,
+}
+
+impl Grower<'_> {
+    fn grow(&mut self, rows: &mut [(u32, f64)], depth: usize) {
+        let (place, mut counts) = (self.nodes.len(), [0.0; 2]);
+        rows.iter().for_each(|&(row, weight)| counts[usize::from(self.cells.outcome[row as usize])] += weight);
+        self.nodes.push(Node { counts, split: None });
+        if depth == DEEPEST || counts[0] + counts[1] < self.growth.least_split || impurity(counts) == 0.0 {
+            return;
+        }
+        let Some((variable, cut)) = self.best_split(rows, counts) else { return };
+        let (column, mut left) = (&self.cells.columns[variable], 0);
+        for at in 0..rows.len() {
+            if column[rows[at].0 as usize] < cut {
+                rows.swap(left, at);
+                left += 1;
+            }
+        }
+        self.grow(&mut rows[..left], depth + 1);
+        self.nodes[place].split = Some(Split { variable, cut, right: self.nodes.len() });
+        self.grow(&mut rows[left..], depth + 1);
+    }
+
+    fn best_split(&mut self, rows: &[(u32, f64)], counts: Counts) -> Option<(usize, u16)> {
+        let (mut least, mut best) = (impurity(counts) * (1.0 - 1e-12), None);
+        for tried in 0..self.growth.variables.min(self.order.len()) {
+            let other = tried + self.draws.below(self.order.len() - tried);
+            self.order.swap(tried, other);
+            let (variable, mut left) = (self.order[tried], [0.0; 2]);
+            let column = &self.cells.columns[variable];
+            for &(row, weight) in rows {
+                let cell = column[row as usize];
+                let own = &mut self.histogram[usize::from(cell)];
+                if *own == [0.0; 2] {
+                    self.touched.push(cell);
+                }
+                own[usize::from(self.cells.outcome[row as usize])] += weight;
+            }
+            self.touched.sort_unstable();
+            for (at, &cell) in self.touched.iter().enumerate() {
+                let own = std::mem::take(&mut self.histogram[usize::from(cell)]);
+                left = [left[0] + own[0], left[1] + own[1]];
+                let right = [counts[0] - left[0], counts[1] - left[1]];
+                let roomy = (left[0] + left[1]).min(right[0] + right[1]) >= self.growth.least_leaf;
+                if let Some(&next) = self.touched.get(at + 1)
+                    && roomy
+                    && impurity(left) + impurity(right) < least
+                {
+                    (least, best) = (impurity(left) + impurity(right), Some((variable, (cell + next).div_ceil(2))));
+                }
+            }
+            self.touched.clear();
+        }
+        best
+    }
+}
+
+impl Tree {
+    /// Grows a tree on rows, each with a weight above zero.
+    pub fn grow(cells: &Cells, rows: &mut [(u32, f64)], growth: Growth, draws: &mut Draws) -> Self {
+        let (order, histogram) = ((0..cells.columns.len()).collect(), vec![[0.0; 2]; 1 << 10]);
+        let mut grower = Grower { cells, growth, draws, order, histogram, touched: Vec::new(), nodes: Vec::new() };
+        grower.grow(rows, 0);
+        Self(grower.nodes)
+    }
+
+    /// The event rate of the leaf that a row reaches, given its cell for each variable.
+    pub fn predict(&self, cell: impl Fn(usize) -> u16) -> f64 {
+        let mut at = 0;
+        while let Some(Split { variable, cut, right }) = self.0[at].split {
+            at = if cell(variable) < cut { at + 1 } else { right };
+        }
+        self.0[at].rate()
+    }
+
+    /// The subtree with the least impurity once each leaf is charged `price`.
+    pub fn pruned(&self, price: f64) -> Self {
+        let mut pruned = Self::default();
+        self.copy(0, price, &mut pruned.0);
+        pruned
+    }
+
+    fn copy(&self, at: usize, price: f64, into: &mut Vec<Node>) -> f64 {
+        let (node, place) = (self.0[at], into.len());
+        let as_leaf = impurity(node.counts) + price;
+        into.push(Node { split: None, ..node });
+        let Some(split) = node.split else { return as_leaf };
+        let (left, right) = (self.copy(at + 1, price, into), into.len());
+        let as_branch = left + self.copy(split.right, price, into);
+        if as_branch < as_leaf {
+            into[place].split = Some(Split { right, ..split })
+        } else {
+            into.truncate(place + 1)
+        }
+        as_branch.min(as_leaf)
+    }
+
+    /// CART: a large tree, pruned back to the size whose five-fold squared error is least.
+    ///
+    /// The one-standard-error rule would leave too few leaves to rank loans.
+    pub fn cart(cells: &Cells, weights: Option<&[f64]>, seed: u64, progress: &mut dyn FnMut(f64)) -> Self {
+        const FOLDS: usize = 5;
+        let (growth, mut draws) =
+            (Growth { variables: usize::MAX, least_split: 20.0, least_leaf: 7.0 }, Draws::new(seed));
+        let mut rows: Vec<(u32, f64)> =
+            (0..cells.outcome.len()).map(|row| (row as u32, weights.map_or(1.0, |weights| weights[row]))).collect();
+        draws.shuffle(&mut rows);
+        rows.sort_by_key(|(row, _)| cells.outcome[*row as usize]);
+        // Prices as shares of the root's impurity, from the dearest.
+        let shares: Vec<f64> = std::iter::successors(Some(0.5), |share| Some(share * 0.75)).take(32).collect();
+        let mut errors = vec![0.0; shares.len()];
+        for fold in 0..FOLDS {
+            progress(fold as f64 / (FOLDS + 1) as f64);
+            let mut own: Vec<_> =
+                rows.iter().enumerate().filter(|(place, _)| place % FOLDS != fold).map(|(_, row)| *row).collect();
+            let tree = Self::grow(cells, &mut own, growth, &mut draws);
+            for (share, sum) in shares.iter().zip(&mut errors) {
+                let pruned = tree.pruned(share * impurity(tree.0[0].counts));
+                for &(row, weight) in rows.iter().skip(fold).step_by(FOLDS) {
+                    let error = (f64::from(cells.outcome[row as usize])
+                        - pruned.predict(|variable| cells.columns[variable][row as usize]))
+                    .powi(2);
+                    *sum += weight * error;
+                }
+            }
+        }
+        let tree = Self::grow(cells, &mut rows, growth, &mut draws);
+        let best = shares.iter().zip(errors).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |(share, _)| *share);
+        tree.pruned(best * impurity(tree.0[0].counts))
+    }
+}
