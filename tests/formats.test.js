@@ -19,13 +19,21 @@ test('a model file of version 1 still opens and gives the same scores', () => {
   assert.ok(Math.abs(rows[0].pd - 1 / 51) < 1e-15);
 });
 
+// By hand. The trees' leaves are 0.1 and 0.3 for x = 1, and 0.5 and 0.3 for x = 3; the curve then halves their mean.
+// The network's score is −1 + 2 max(0, x − 2), and its calibration adds 1.
+test('trees and networks of version 1 still give the same PDs', () => {
+  const pds = (name) => command(['score', join(root, 'tests/fixtures', name), '-'], 'x,name\n1,a\n3,b\n').rows.map(({ pd }) => pd.toFixed(10));
+  assert.deepEqual(pds('trees-1.json'), ['0.1000000000', '0.2000000000']);
+  assert.deepEqual(pds('network-1.json'), [0, 2].map((score) => (1 / (1 + Math.exp(-score))).toFixed(10)));
+});
+
 test('the schema accepts presets, fixtures, the manual’s example and fresh fits, and not a stray field', (t) => {
   readdirSync(join(root, 'static/models')).forEach((name) => check(read('static/models', name)));
-  check(read('tests/fixtures/model-1.json'));
+  ['model', 'trees', 'network'].forEach((name) => check(read(`tests/fixtures/${name}-1.json`)));
   const path = join(scratch(t), 'model.json');
   writeFileSync(path, readFileSync(join(root, 'docs/model-file.md'), 'utf8').match(/```json(.*?)```/s)[1]);
   assert.equal(command(['score', path, '-'], 'debt,equity\n200,100\n').rows[0].score, 1);
-  for (const options of [[], ['--scorecard'], ['--link', 'probit', '--missing', 'impute']]) {
+  for (const options of [[], ['--scorecard'], ['--link', 'probit', '--missing', 'impute'], ['--model', 'network', '--calibrate', 'isotonic']]) {
     command(['fit', '-', '--target', 'default', '--bad', '1', '--save', path, ...options], simulated(500, 3));
     check(JSON.parse(readFileSync(path)));
   }

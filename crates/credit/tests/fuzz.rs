@@ -22,6 +22,15 @@ proptest! {
         }
     }
 
+    #[test]
+    fn a_tree_is_refused_or_reaches_a_leaf(words in prop::collection::vec(prop::sample::select(&["0<1", "1<NaN", "9<0", "0.5", "0", "2", "<", ""][..]), 0..8)) {
+        let mut model = presets::get("course").unwrap();
+        model.score.machine = Some(ardoise_credit::machine::Machine::Trees(vec![words.join(" ")]));
+        if let Ok(scorer) = Scorer::new(&model) {
+            prop_assert!(scorer.rate(&scorer.read_form(&["2"; 6], Lang::En)).unwrap().score.is_finite());
+        }
+    }
+
     /// Without a fingerprint, damage has to be caught by the checks themselves.
     #[test]
     fn a_damaged_model_is_refused_or_scores_within_bounds(

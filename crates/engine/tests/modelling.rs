@@ -7,32 +7,12 @@ use ardoise_engine::fit::{Diagnose, Fit, Report};
 use ardoise_engine::recipe::{Direction, Filters, Missing, Recipe, Selection, Split};
 use ardoise_engine::screen::Screen;
 use ardoise_engine::{Data, Fix, Task};
-use common::{fit, repeated, session};
-
-fn loans() -> String {
-    let line = |i: usize| {
-        let a = i * 7 % 23;
-        format!(
-            "{a},{},{},{},{}\n",
-            i * i % 11,
-            ["a", "b", "c"][i % 3],
-            a + i % 5,
-            u8::from(a + 3 * (i % 3) + i * 5 % 17 > 22)
-        )
-    };
-    "a,b,g,c,y\n".to_string() + &(1..=90).map(line).collect::<String>()
-}
+use common::{close, fit, loans, repeated, session};
 
 fn report(change: impl FnOnce(&mut Recipe)) -> Report {
     let mut recipe = Recipe::new("y", "1");
     change(&mut recipe);
     fit(&loans(), recipe).unwrap().report
-}
-
-#[track_caller]
-fn close(found: impl Into<Option<f64>>, expected: f64) {
-    let found = found.into().unwrap();
-    assert!((found / expected - 1.0).abs() < 1e-7, "{found} is not {expected}");
 }
 
 #[test]

@@ -1,0 +1,95 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import {
+  assertAccessible, cells, choose, command, download, field, fill, fit, follow, inkedPixels, press, rating, repeated, see,
+  simulated, useBrowser,
+} from './support/browser.js';
+
+const open = useBrowser();
+const loans = simulated(2000, 3);
+const outcome = ['-', '--target', 'default', '--bad', '1'];
+
+/** Other loans of the same kind, whose first variable has drifted up and which default more often than it says. */
+const newer = simulated(4000, 3).split('\n').filter((_, row) => row === 0 || row > 2000).map((line, row) => {
+  const [x0, x1, x2, bad] = line.split(',');
+  return row ? [(x0 / 2 + 0.5).toFixed(4), x1, x2, row % 2 ? 1 : bad].join() : line;
+}).join('\n');
+
+test('a fit shows its cross-validated AUC, the same as the command’s', async () => {
+  const page = await open();
+  await fit(page, loans);
+  const auc = command(['fit', ...outcome], loans).cross_validated_auc.toFixed(3);
+  await page.locator('.tile').filter({ hasText: 'Cross-validated AUC' }).filter({ hasText: auc }).waitFor();
+  await see(page, `expect an AUC nearer ${auc}`);
+});
+
+test('models are compared on unseen rows, and a forest scores an applicant', async () => {
+  const page = await open();
+  await choose(page, 'Portfolio file', loans);
+  await follow(page, 'Challengers');
+  await fill(page, { 'Trees in the forest': '50' });
+  const { models } = command(['compare', ...outcome, '--trees', '50'], loans);
+  assert.equal(models.length, 6);
+  assert.deepEqual((await cells(page, 'Models on unseen rows')).map((row) => row[1]), models.map(({ auc }) => auc.toFixed(3)));
+  await see(page, 'All loans');
+  await assertAccessible(page);
+  await fill(page, { 'Look at': 'Discriminant analysis' });
+  assert.equal((await cells(page, 'Discriminant function'))[0][0], 'Wilks’ λ');
+  await fill(page, { 'Look at': 'Random forest' });
+  // x0 has twice the effect of x1, and x2 none.
+  assert.deepEqual((await cells(page, 'Importance of each variable')).map(([name]) => name), ['x0', 'x1', 'x2']);
+  await press(page, 'Score applicants');
+  await fill(page, { x0: '0.9', x1: '-0.9', x2: '0' });
+  await press(page, 'Score');
+  assert.ok(parseFloat((await rating(page)).PD) > 55);
+  await see(page, /Raises the risk most: x0/);
+});
+
+test('a scale is built, adjusted, back-tested on a second file, and saved in the model', async () => {
+  const page = await open();
+  await fit(page, loans);
+  await follow(page, 'Grades');
+  await fill(page, { Cuts: 'Equal counts', 'Grades, at most': '4' });
+  await press(page, 'Build the scale');
+  await see(page, 'Grades that hold sound borrowers: 4');
+  assert.deepEqual((await cells(page, 'Back-test by grade')).map((row) => row[1]), ['500', '500', '500', '500']);
+  await page.getByText('Adjust by hand').click();
+  await fill(page, { 'Grade, band 1': 'Prime', 'Rate (%), band 1': '3,5' });
+  await choose(page, 'Test on a second file', newer, 'newer.csv');
+  await see(page, 'PD too low');
+  assert.equal((await cells(page, 'Back-test by grade')).reduce((sum, row) => sum + Number(row[1].replace(',', '')), 0), 2000);
+  await assertAccessible(page);
+  const [first] = JSON.parse(await download(page, 'Save model')).model.scale.bands;
+  assert.deepEqual([first.grade, first.rate], ['Prime', 0.035]);
+
+  await follow(page, 'Validation');
+  await see(page, 'PDs are too low');
+  const shifts = Object.fromEntries((await cells(page, 'Population stability')).map(([name, , verdict]) => [name, verdict]));
+  assert.deepEqual(shifts, { 'The score': 'Large shift', x0: 'Large shift', x1: 'Stable', x2: 'Stable' });
+});
+
+test('the fitted model is validated out of fold, with every chart drawn', async () => {
+  const page = await open();
+  await choose(page, 'Portfolio file', loans);
+  await follow(page, 'Validation');
+  assert.equal((await cells(page, 'Summary of the validation')).length, 5);
+  for (const name of ['ROC curve', 'CAP curve', 'Kolmogorov-Smirnov', 'Lift', 'Scores by outcome', 'Calibration', 'Acceptance against defaults']) {
+    assert.ok((await inkedPixels(page, name)) > 100, name);
+  }
+  await assertAccessible(page);
+});
+
+// By hand: of 40 × 60 pairs, the bureau's score orders 30 × 40 rightly and ties 1,000, if higher is safer.
+test('a bureau’s score is judged as it stands, and never flipped unasked', async () => {
+  const page = await open();
+  await choose(page, 'Portfolio file', repeated('bureau,default', [['700,yes', 10], ['700,no', 40], ['500,yes', 30], ['500,no', 20]]));
+  await follow(page, 'Validation');
+  await fill(page, { 'Score to validate': 'Column bureau' });
+  await see(page, 'it has not been flipped');
+  await see(page, 'AUC 0.292');
+  await field(page, 'Higher is safer').check();
+  await see(page, 'AUC 0.708');
+  await field(page, 'Cost of a default, in refused clients').fill('1');
+  await page.keyboard.press('Enter');
+  assert.deepEqual(await cells(page, 'Cheapest cut-off'), [['500', '50.0%', '20.0%', '30', '10', '20', '40']]);
+});
