@@ -47,10 +47,10 @@ test('cells pasted from a spreadsheet load', async () => {
   await see(page, '40 defaults among 100 loans');
 });
 
-// By hand: debt / equity is 1 or 2 once blanks take the median, 1. Beyond 90 days are 10 of 50 loans at 1, and 24 of 40 at 2.
+// By hand: debt / equity is 1 or 2 once blanks take the median, 1. Beyond 90 days are 12 of 60 loans at 1, and 24 of 40 at 2.
 test('a new file is scored through the saved steps', async () => {
   const page = await open();
-  const lines = [['5,5,0', 35], ['5,5,91', 5], ['5,-1,0', 5], ['5,-1,120', 5], ['8,4,90', 16], ['8,4,200', 24], ['900,1,0', 3]];
+  const lines = [['5,5,0', 43], ['5,5,91', 7], ['5,-1,0', 5], ['5,-1,120', 5], ['8,4,90', 16], ['8,4,200', 24], ['900,1,0', 3]];
   await choose(page, 'Portfolio file', repeated('debt,equity,days', lines));
   await press(page, 'Treat “-1” as missing');
   await page.getByRole('button', { name: 'Treat “-1” as missing' }).waitFor({ state: 'detached' });

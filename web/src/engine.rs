@@ -2,10 +2,13 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
+use std::pin::Pin;
 
-use ardoise_engine::{Notice, Progress, Task};
+use ardoise_engine::{Notice, Phase, Progress, Task};
 use ardoise_text::{Text, tr};
 use futures_channel::oneshot;
+use futures_util::FutureExt;
+use futures_util::future::{AbortHandle, Abortable};
 use js_sys::{Array, Object, Reflect};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -30,6 +33,8 @@ struct Client {
     files: Vec<Blob>,
     /// The first is running, if there is a worker.
     jobs: VecDeque<Job>,
+    /// When the running job started, in milliseconds.
+    started: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +45,7 @@ pub enum Activity {
 
 thread_local! {
     static CLIENT: RefCell<Client> = RefCell::default();
+    static RETRY: ArcTrigger = ArcTrigger::new();
     static ACTIVITY: ArcRwSignal<Activity> = ArcRwSignal::new(Activity::Idle);
 }
 
@@ -136,6 +142,8 @@ fn finish(answer: Answer) {
 
 fn start_next() {
     let posted = CLIENT.with_borrow_mut(|client| {
+        client.jobs.retain(|job| !job.reply.is_canceled());
+        client.started = js_sys::Date::now();
         let job = client.jobs.front()?;
         let Some(worker) = &client.worker else {
             if !std::mem::replace(&mut client.starting, true) {
@@ -172,10 +180,17 @@ async fn start_worker() {
     start_next();
 }
 
+/// Whether nobody waits for the running job any more, and it has run long enough to be worth a new worker.
+fn is_abandoned() -> bool {
+    CLIENT.with_borrow(|client| js_sys::Date::now() - client.started > 1000.0 && client.jobs.front().is_some_and(|job| job.reply.is_canceled()))
+}
+
 fn receive(event: MessageEvent) {
     let field = |key: &str| Reflect::get(&event.data(), &key.into()).ok().filter(|value| !value.is_undefined());
     if let Some(progress) = field("progress") {
-        set_activity(Activity::Busy(serde_wasm_bindgen::from_value(progress).ok()));
+        let progress: Option<Progress> = serde_wasm_bindgen::from_value(progress).ok();
+        let reading = progress.is_some_and(|progress| progress.phase == Phase::Reading);
+        if !reading && is_abandoned() { finish(Err(cancelled())) } else { set_activity(Activity::Busy(progress)) }
     } else {
         finish(
             field("result")
@@ -184,23 +199,31 @@ fn receive(event: MessageEvent) {
     }
 }
 
+/// Runs again the followed tasks that the user cancelled.
+pub fn retry() {
+    RETRY.with(ArcTrigger::notify);
+}
+
 /// The report of whatever task `request` asks for now. It is absent while out of date.
 pub fn follow<T>(request: impl Fn() -> Option<T> + 'static) -> RwSignal<Option<Result<T::Report, Notice>>>
 where
     T: Task<Report: Send + Sync>,
 {
-    let (report, turn) = (RwSignal::new(None), StoredValue::new(0));
+    let (report, again) = (RwSignal::new(None), Trigger::new());
     Effect::new(move || {
-        let (task, own_turn) = (request(), turn.get_value() + 1);
-        turn.set_value(own_turn);
+        again.track();
+        let (task, (handle, registration)) = (request(), AbortHandle::new_pair());
         report.set(None);
-        wasm_bindgen_futures::spawn_local(async move {
-            let Some(task) = task else { return };
-            let result = run(&task).await;
-            if turn.try_get_value() == Some(own_turn) {
-                report.set(Some(result));
+        // A newer request, or leaving the screen, abandons this one.
+        on_cleanup(move || handle.abort());
+        let work: Pin<Box<dyn Future<Output = ()>>> = Box::pin(async move {
+            if let Some(task) = task {
+                report.try_set(Some(run(&task).await));
             }
         });
+        wasm_bindgen_futures::spawn_local(Abortable::new(work, registration).map(drop));
     });
+    let was_cancelled = move || report.with_untracked(|report| matches!(report, Some(Err(notice)) if is_cancellation(notice)));
+    Effect::watch(|| RETRY.with(ArcTrigger::track), move |(), _, _| _ = was_cancelled().then(|| again.notify()), false);
     report
 }

@@ -204,9 +204,9 @@ impl Direction {
 
     pub fn name(self, lang: Lang) -> &'static str {
         if self == Self::Riskier {
-            lang.pick("More is riskier", "Plus = plus risqué")
+            lang.pick("More is riskier", "Accroît le risque")
         } else {
-            lang.pick("More is safer", "Plus = plus sûr")
+            lang.pick("More is safer", "Réduit le risque")
         }
     }
 }

@@ -7,7 +7,7 @@ use ardoise_table::Column;
 
 use crate::study::Cases;
 
-/// Bins and trees cut at this many quantiles, or up to twice as many where ties fall between them.
+/// Bins and trees cut at this many quantiles at least, and never four times as many.
 const FINE_CELLS: usize = 200;
 
 /// The cases at each distinct value of a number, leaving out those for which `keep` fails, and blanks.
@@ -52,24 +52,26 @@ pub fn grouped_auc<'a>(groups: impl IntoIterator<Item = &'a Counts>) -> f64 {
     Ranking::of_ties(groups.into_iter().filter(|counts| size(counts) > 0.0).map(tie).collect()).auc()
 }
 
-/// Small cells of about equal size, and the edges between them. A value is never split.
+/// Small cells of about equal size, and the round edges between them. A value is never split.
 pub fn fine_cells(ranking: &Ranking) -> (Vec<f64>, Vec<Counts>) {
-    let size =
-        if ranking.ties.len() <= FINE_CELLS { 0.0 } else { (ranking.events + ranking.others) / FINE_CELLS as f64 };
-    let (mut edges, mut cells) = (Vec::new(), Vec::<Counts>::new());
-    for (place, tie) in ranking.ties.iter().enumerate() {
-        match cells.last_mut().filter(|cell| self::size(cell) + tie.events + tie.others <= size) {
-            Some(cell) => *cell = [cell[0] + tie.others, cell[1] + tie.events],
-            None => {
-                edges.extend(ranking.ties[..place].last().map(|below| roundest(below.score, tie.score)));
-                cells.push([tie.others, tie.events]);
-            }
-        }
+    let size = if ranking.ties.len() <= FINE_CELLS { 0.0 } else { (ranking.events + ranking.others) / FINE_CELLS as f64 };
+    let (mut edges, mut cells, mut rest) = (Vec::new(), Vec::new(), &ranking.ties[..]);
+    while !rest.is_empty() {
+        let fitting = |room: f64| {
+            let sums = rest.iter().scan(0.0, |sum, tie| Some(*sum + tie.events + tie.others).inspect(|next| *sum = *next));
+            sums.take_while(|&sum| sum <= room).count().max(1)
+        };
+        // Letting a cell end anywhere in its second half leaves room for an edge that is easy to read.
+        let edge = rest.get(fitting(size)).map(|beyond| roundest(rest[fitting(size / 2.0) - 1].score, beyond.score));
+        let own;
+        (own, rest) = rest.split_at(edge.map_or(rest.len(), |edge| rest.partition_point(|tie| tie.score < edge)));
+        cells.push([own.iter().map(|tie| tie.others).sum(), own.iter().map(|tie| tie.events).sum()]);
+        edges.extend(edge);
     }
     (edges, cells)
 }
 
-/// The number with fewest digits above `low` and up to `high`. Any such edge parts the training rows alike.
+/// The number with fewest digits above `low` and up to `high`.
 fn roundest(low: f64, high: f64) -> f64 {
     let coarsest = -(libm::log10(low.abs().max(high.abs())).ceil() as i32);
     let rounded =

@@ -46,6 +46,8 @@ pub struct Growth {
     pub least_leaf: f64,
 }
 
+/// In one column.
+const MOST_CELLS: usize = 1024;
 /// rpart's limit, which also bounds recursion.
 const DEEPEST: usize = 30;
 
@@ -130,7 +132,7 @@ impl Grower<'_> {
 impl Tree {
     /// Grows a tree on rows, each with a weight above zero.
     pub fn grow(cells: &Cells, rows: &mut [(u32, f64)], growth: Growth, draws: &mut Draws) -> Self {
-        let (order, histogram) = ((0..cells.columns.len()).collect(), vec![[0.0; 2]; 1 << 10]);
+        let (order, histogram) = ((0..cells.columns.len()).collect(), vec![[0.0; 2]; MOST_CELLS]);
         let mut grower = Grower { cells, growth, draws, order, histogram, touched: Vec::new(), nodes: Vec::new() };
         grower.grow(rows, 0);
         Self(grower.nodes)

@@ -14,7 +14,7 @@ use crate::setup::{Tools, run};
 
 /// The single file must stay small enough to send by e-mail.
 const SINGLE_FILE_BUDGET: usize = 3_000_000;
-const STYLES: [&str; 5] = ["base", "layout", "controls", "results", "print"];
+const STYLES: [&str; 6] = ["base", "layout", "controls", "results", "tree", "print"];
 const COMMON_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action 'none'";
 
 #[derive(Clone, Copy, PartialEq, Eq)]

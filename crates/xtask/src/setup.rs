@@ -58,7 +58,7 @@ impl Tools {
                 eprintln!("Installing {program} {version} in {}. This takes some minutes, once.", root.display());
                 let mut install = tools.command("cargo");
                 install
-                    .args(["install", "--debug", "--force", package, "--version", version])
+                    .args(["install", "--debug", "--force", package, "--bin", program, "--version", version])
                     .args(locked.then_some("--locked"));
                 run(install.env("CARGO_PROFILE_DEV_DEBUG", "false").arg("--root").arg(&root))?;
             }

@@ -148,7 +148,12 @@ fn plot(binned: &Binned, lang: Lang) -> Plot {
         lang.pick("Default rate by bin", "Taux de défaut par classe"),
         Axis::share(lang.pick("Rate, and share", "Taux, et part")),
     );
-    let mut plot = Plot::new(title, Axis::of_bands(&binned.name, names.clone()), y, lang);
+    // A range's lower edge says enough under its bar.
+    let short = binned.bins.iter().zip(&names).map(|(bin, name)| match bin.span {
+        Span::Range { from: Some(from), .. } if !binned.whole => format!("≥ {}", lang.number(from, ardoise_text::Format::Exact)),
+        _ => name.clone(),
+    });
+    let mut plot = Plot::new(title, Axis::of_bands(&binned.name, short.collect()), y, lang);
     plot.legend = vec![
         (Ink::Accent, tr!(lang, "Default rate", "Taux de défaut")),
         (Ink::Rule, tr!(lang, "Share of loans", "Part des prêts")),

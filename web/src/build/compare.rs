@@ -12,6 +12,8 @@ use crate::help::validation::{DELONG, DISCRIMINANT, FOREST, NETWORK, TREE};
 use crate::ui::{self, dynamic, lang, select, table};
 use crate::{engine, score};
 
+/// Deeper branches of the tree start folded.
+const OPEN_DEPTH: usize = 4;
 const INKS: [Ink; 6] = [Ink::Accent, Ink::Second, Ink::Muted, Ink::Fourth, Ink::Third, Ink::Text];
 
 pub fn screen() -> AnyView {
@@ -93,17 +95,18 @@ fn branch(nodes: &[Branch]) -> AnyView {
     let children: Vec<AnyView> =
         under.filter(|(_, node)| node.depth == own.depth + 1).map(|(place, _)| branch(&nodes[place + 1..])).collect();
     let (rate, loans) = (lang.percent(own.default_rate, 1), lang.brief(own.loans));
-    view! {
-        <li>
-            <div class:leaf=own.leaf>
-                <span>{own.condition(lang)}</span>
-                <span class="rate" aria-hidden="true"><span style:width=format!("{}%", 100.0 * own.default_rate) /></span>
-                <span class="muted">{tr!(lang, "{rate} of {loans} default", "{rate} de défauts sur {loans}")}</span>
-            </div>
-            {(!own.leaf).then(|| view! { <ul>{children}</ul> })}
-        </li>
+    let line = view! {
+        <div class:leaf=own.leaf>
+            <span>{own.condition(lang)}</span>
+            <span class="rate" aria-hidden="true"><span style:width=format!("{}%", 100.0 * own.default_rate) /></span>
+            <span class="muted">{tr!(lang, "{rate} of {loans} default", "{rate} de défauts sur {loans}")}</span>
+        </div>
+    };
+    if own.leaf {
+        return view! { <li>{line}</li> }.into_any();
     }
-    .into_any()
+    let open = own.depth < OPEN_DEPTH;
+    view! { <li><details open=open><summary>{line}</summary><ul>{children}</ul></details></li> }.into_any()
 }
 
 /// Draws values against their rank, from 1.

@@ -66,7 +66,7 @@ fn workspace(build: Build, scale: &Scale) -> AnyView {
         {dynamic(move || model().map(score::actions))}
         {build.second_chooser()}
         {dynamic(move || note(rows()))}
-        {ui::report(tested, move |own| {
+        {ui::report(tested, ui::plain_refusal, move |own| {
             let warnings: Vec<AnyView> = own.warnings.iter().map(|warning| ui::caution(warning.message.get(lang).into())).collect();
             view! { <div class="notices">{warnings}</div>{back_test(&own)} }.into_any()
         })}

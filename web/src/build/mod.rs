@@ -335,10 +335,6 @@ impl Build {
     where
         T: Clone + Send + Sync + 'static,
     {
-        ui::dynamic(move || {
-            report.get().map(|report| {
-                untrack(|| report.map_or_else(|refusal| ui::refusal(&refusal, move |fix| self.apply(fix)), &view))
-            })
-        })
+        ui::report(report, move |refusal| ui::refusal(refusal, move |fix| self.apply(fix)), view)
     }
 }

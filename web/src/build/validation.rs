@@ -62,8 +62,8 @@ pub fn screen() -> AnyView {
             {build.second_chooser()}
             {dynamic(move || note(rows_used(build, &choices.read().tested)))}
             {dynamic(move || build.second_data().and(build.fitted()?.err()).map(|refusal| ui::refusal(&refusal, move |fix| build.apply(fix))))}
-            {ui::report(validation, results)}
-            {ui::report(shifts, move |shifts| table(shifts.grid(lang), &[&PSI]))}
+            {ui::report(validation, ui::plain_refusal, results)}
+            {ui::report(shifts, ui::plain_refusal, move |shifts| table(shifts.grid(lang), &[&PSI]))}
         }
         .into_any()
     })

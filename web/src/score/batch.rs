@@ -50,15 +50,12 @@ pub fn screen() -> AnyView {
             data.get().map(|data| reading::controls(&data.options, reading.as_ref(), set))
         };
         let matching = move || Some(columns(desk, &batch.get()?, &headings.get()?.ok()?.0));
-        let results = move || match summary.get()? {
-            Ok(summary) => Some(results(desk, batch.get_untracked()?, summary)),
-            Err(refusal) => Some(ui::plain_refusal(&refusal)),
-        };
+        let results = ui::report(summary, ui::plain_refusal, move |summary| batch.get().map(|batch| results(desk, batch, summary)).into_any());
         view! {
             {title}
             {dynamic(move || data.with(|_| chooser(desk, &model.read_value())))}
             {dynamic(matching)}
-            {dynamic(results)}
+            {results}
             {dynamic(move || data.get().map(|_| fold("applicants", lang.pick("Change how the file is read", "Modifier la lecture du fichier"), options)))}
         }
         .into_any()
@@ -171,9 +168,8 @@ fn pages(batch: StoredValue<Batch>, rows: usize, unscored: usize) -> AnyView {
             only_unscored.set(on);
         })
     });
-    let shown =
-        move || page.get().map(|page| page.map_or_else(|refusal| ui::plain_refusal(&refusal), |grid| table(grid, &[])));
-    view! { <div class="panel"><div class="picker">{dynamic(pager)}{filter}</div>{dynamic(shown)}</div> }.into_any()
+    let shown = ui::report(page, ui::plain_refusal, |grid| table(grid, &[]));
+    view! { <div class="panel"><div class="picker">{dynamic(pager)}{filter}</div>{shown}</div> }.into_any()
 }
 
 fn distribution(model: &Model, summary: &Summary, lang: Lang) -> Plot {

@@ -59,17 +59,24 @@ pub fn caution(text: String) -> AnyView {
     view! { <p class="notice caution">{text}</p> }.into_any()
 }
 
-/// Shows a report once it has come, or its refusal.
+/// Shows a followed report once it has come, or else its refusal as `refused` draws it.
 pub fn report<T>(
     report: RwSignal<Option<Result<T, Notice>>>,
+    refused: impl Fn(&Notice) -> AnyView + Send + Sync + 'static,
     view: impl Fn(T) -> AnyView + Send + Sync + 'static,
 ) -> AnyView
 where
     T: Clone + Send + Sync + 'static,
 {
-    super::dynamic(move || {
-        report.get().map(|report| untrack(|| report.map_or_else(|notice| plain_refusal(&notice), &view)))
-    })
+    let show = move |report: Result<T, Notice>| match report {
+        Ok(report) => view(report),
+        Err(notice) if engine::is_cancellation(&notice) => {
+            let again = button(lang().pick("Try again", "Réessayer"), engine::retry);
+            view! { {refused(&notice)}<div class="actions">{again}</div> }.into_any()
+        }
+        Err(notice) => refused(&notice),
+    };
+    super::dynamic(move || report.get().map(|report| untrack(|| show(report))))
 }
 
 /// A refusal whose fixes cannot be made from here.

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Details;
 use crate::frame::{Frame, Predictor, Values};
+use crate::prepare::Step;
 use crate::recipe::Challenger;
 use crate::study::Study;
 use crate::{Phase, Session, tally};
@@ -172,6 +173,10 @@ impl Branch {
         match (&self.variable, self.under) {
             (None, _) => lang.pick("All loans", "Tous les prêts").into(),
             (Some(name), None) => format!("{name} = {}", self.levels.join(", ")),
+            (Some(name), Some((under, _))) if let Some(flagged) = Step::flagged(name) => {
+                let state = if under { lang.pick("has a value", "a une valeur") } else { lang.pick("is blank", "est vide") };
+                format!("{flagged} {state}")
+            }
             (Some(name), Some((under, threshold))) => {
                 format!("{name} {} {}", if under { '<' } else { '≥' }, lang.number(threshold, Format::Exact))
             }

@@ -73,13 +73,18 @@ impl Step {
         matches!(self, Self::Winsorise { .. } | Self::Impute { with: Imputation::Typical | Imputation::Draw, .. })
     }
 
-    /// The name and formula of the column that flags another's blanks.
+    /// Adds the column that flags another's blanks.
     pub(crate) fn blank_flag(column: &str) -> Self {
         Self::Formula {
             name: format!("blank({column})"),
             formula: format!("blank({})", Formula::quote(column)),
             expected: None,
         }
+    }
+
+    /// The column whose blanks a column of this name flags, if it is such a flag.
+    pub(crate) fn flagged(name: &str) -> Option<&str> {
+        name.strip_prefix("blank(")?.strip_suffix(')')
     }
 
     fn logarithm(column: &str) -> (String, String) {
