@@ -53,7 +53,9 @@ fn frame(topics: &[Topic], plot: Memo<Plot>) -> AnyView {
             <div class="bar">
                 <h2>{title.clone()}</h2>
                 {help::button(&title, topics)}
-                <span class="tools">{tool("PNG", &title, move || plot.with(download_png))}{tool("SVG", &title, svg)}</span>
+                <span class="tools">
+                    {tool("PNG", &title, move || plot.with(download_png))}{tool("SVG", &title, svg)}
+                </span>
             </div>
             <div class="chart">
                 <canvas
@@ -65,7 +67,9 @@ fn frame(topics: &[Topic], plot: Memo<Plot>) -> AnyView {
                     on:pointerleave=move |_| hint.set(None)
                 />
                 {read_out}
-                <p id=id hidden>{move || plot.with(|plot| plot.description.clone())}</p>
+                <p id=id hidden>
+                    {move || plot.with(|plot| plot.description.clone())}
+                </p>
             </div>
         </div>
     }

@@ -114,10 +114,10 @@ fn crashed(detail: &str) -> Notice {
         Text::both(|lang| {
             tr!(
                 lang,
-                "The calculation stopped unexpectedly, perhaps for lack of memory ({detail}). The engine has restarted, \
-             and your file and choices are unchanged.",
-                "Le calcul s’est interrompu, peut-être faute de mémoire ({detail}). Le moteur a redémarré ; votre fichier \
-             et vos choix sont inchangés."
+                "The calculation stopped unexpectedly, perhaps for lack of memory ({detail}). The engine has \
+                 restarted, and your file and choices are unchanged.",
+                "Le calcul s’est interrompu, peut-être faute de mémoire ({detail}). Le moteur a redémarré ; \
+                 votre fichier et vos choix sont inchangés."
             )
         }),
     )
@@ -182,7 +182,9 @@ async fn start_worker() {
 
 /// Whether nobody waits for the running job any more, and it has run long enough to be worth a new worker.
 fn is_abandoned() -> bool {
-    CLIENT.with_borrow(|client| js_sys::Date::now() - client.started > 1000.0 && client.jobs.front().is_some_and(|job| job.reply.is_canceled()))
+    CLIENT.with_borrow(|client| {
+        js_sys::Date::now() - client.started > 1000.0 && client.jobs.front().is_some_and(|job| job.reply.is_canceled())
+    })
 }
 
 fn receive(event: MessageEvent) {
@@ -223,7 +225,8 @@ where
         });
         wasm_bindgen_futures::spawn_local(Abortable::new(work, registration).map(drop));
     });
-    let was_cancelled = move || report.with_untracked(|report| matches!(report, Some(Err(notice)) if is_cancellation(notice)));
+    let was_cancelled =
+        move || report.with_untracked(|report| matches!(report, Some(Err(notice)) if is_cancellation(notice)));
     Effect::watch(|| RETRY.with(ArcTrigger::track), move |(), _, _| _ = was_cancelled().then(|| again.notify()), false);
     report
 }

@@ -52,8 +52,7 @@ pub fn app(stored: Stored) -> AnyView {
         {dynamic(move || store.failure.get().map(|failure| unsaved(store, &failure, lang.get())))}
         {dynamic(move || updated.get().then(|| update_notice(lang.get())))}
         <div class="page">
-            {dynamic(move || steps(route.get(), lang.get()))}
-            <main tabindex="-1" node_ref=main>
+            {dynamic(move || steps(route.get(), lang.get()))} <main tabindex="-1" node_ref=main>
                 {dynamic(move || {
                     lang.track();
                     let route = route.get();
@@ -89,11 +88,18 @@ fn screen(route: Route) -> AnyView {
 
 fn unsaved(store: Store, failure: &str, lang: Lang) -> AnyView {
     let text = lang.pick(
-        "This browser cannot store your work: its storage is refused, full or from a newer Ardoise. Download a backup before you close the page.",
-        "Ce navigateur ne peut pas conserver votre travail : son stockage est refusé, plein ou issu d’un Ardoise plus récent. \
-         Téléchargez une sauvegarde avant de fermer la page.",
+        "This browser cannot store your work: its storage is refused, full or from a newer Ardoise. Download a \
+         backup before you close the page.",
+        "Ce navigateur ne peut pas conserver votre travail : son stockage est refusé, plein ou issu d’un \
+         Ardoise plus récent. Téléchargez une sauvegarde avant de fermer la page.",
     );
-    view! { <div class="notice bad banner" role="alert"><p title=failure.to_string()>{text}</p>{score::history::backup_button(store)}</div> }.into_any()
+    view! {
+        <div class="notice bad banner" role="alert">
+            <p title=failure.to_string()>{text}</p>
+            {score::history::backup_button(store)}
+        </div>
+    }
+    .into_any()
 }
 
 fn update_notice(lang: Lang) -> AnyView {
@@ -101,14 +107,23 @@ fn update_notice(lang: Lang) -> AnyView {
         "A new version is ready. It will open once you have closed every Ardoise tab.",
         "Une nouvelle version est prête. Elle s’ouvrira une fois tous les onglets d’Ardoise fermés.",
     );
-    view! { <p class="notice banner" role="status">{text}</p> }.into_any()
+    view! {
+        <p class="notice banner" role="status">
+            {text}
+        </p>
+    }
+    .into_any()
 }
 
 fn header(route: Route, chosen: RwSignal<Lang>) -> AnyView {
     let lang = chosen.get();
     let section = |screens: &&[Route]| {
         let current = screens.contains(&route).then_some("true");
-        view! { <a href=screens[0].hash() aria-current=current>{screens[0].section_name(lang)}</a> }
+        view! {
+            <a href=screens[0].hash() aria-current=current>
+                {screens[0].section_name(lang)}
+            </a>
+        }
     };
     let switch = |other: Lang| {
         let name = other.pick("English", "Français");
@@ -137,10 +152,16 @@ fn header(route: Route, chosen: RwSignal<Lang>) -> AnyView {
 
 fn steps(route: Route, lang: Lang) -> AnyView {
     let step = |&other: &Route| {
-        view! { <a href=other.hash() aria-current=(other == route).then_some("page")>{other.name(lang)}</a> }
+        view! {
+            <a href=other.hash() aria-current=(other == route).then_some("page")>
+                {other.name(lang)}
+            </a>
+        }
     };
     view! {
-        <nav class="steps" aria-label=route.section_name(lang)>{route.section().iter().map(step).collect_view()}</nav>
+        <nav class="steps" aria-label=route.section_name(lang)>
+            {route.section().iter().map(step).collect_view()}
+        </nav>
     }
     .into_any()
 }

@@ -54,7 +54,9 @@ pub fn mount(
         view! {
             <h2>{model.name.get(lang).to_string()}</h2>
             {form::form(model, applicant, ().into_any(), edited, submitted)}
-            <div class="result" aria-live="polite">{result}</div>
+            <div class="result" aria-live="polite">
+                {result}
+            </div>
         }
         .into_any()
     }))

@@ -78,7 +78,13 @@ impl Layout {
         }
         let top = if legend.is_empty() { 10.0 } else { next[1] + LINE };
         let below = 8.0 + if upright { widest(&x) } else { LINE } + if plot.x.title.is_empty() { 0.0 } else { LINE };
-        let height = plot.y.bands().map_or(plot.height + if upright { widest(&x) } else { 0.0 }, |bands| top + BAND * bands.len().max(1) as f64 + below).ceil();
+        let height = plot
+            .y
+            .bands()
+            .map_or(plot.height + if upright { widest(&x) } else { 0.0 }, |bands| {
+                top + BAND * bands.len().max(1) as f64 + below
+            })
+            .ceil();
         let area = [left, top, width - overhang - 8.0, height - below];
         let band_width = if banded { (area[2] - area[0]) / x.ticks.len() as f64 } else { f64::INFINITY };
         Self { width, height, area, x, y, legend, upright, band_width, downward: plot.y.bands().is_some() }

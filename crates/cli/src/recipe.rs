@@ -54,7 +54,8 @@ pub struct StudyArgs {
     #[arg(long, value_name = "COL")]
     group: Option<String>,
     /// The trees of a forest
-    #[arg(long, value_name = "N", default_value_t = ForestSize::default().trees, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = ForestSize::default().trees)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
     trees: u16,
     /// The variables that a forest tries at each split [default: the square root of their number]
     #[arg(long, value_name = "N")]
@@ -117,7 +118,8 @@ pub struct FitArgs {
     #[arg(long, value_name = "S,O,D", requires = "scorecard", value_parser = points)]
     points: Option<Points>,
     /// lda, tree, forest or network, in place of a regression
-    #[arg(long, value_name = "KIND", value_parser = named::<Challenger>, conflicts_with_all = ["link", "robust", "firth", "scorecard", "influence", "code"])]
+    #[arg(long, value_name = "KIND", value_parser = named::<Challenger>)]
+    #[arg(conflicts_with_all = ["link", "robust", "firth", "scorecard", "influence", "code"])]
     model: Option<Challenger>,
     /// platt, isotonic, or a long-run default rate such as 0.03
     #[arg(long, value_name = "WAY", value_parser = calibration)]

@@ -57,8 +57,10 @@ impl Model {
             let [score, odds, to_double] = [score, odds, to_double].map(|figure| lang.brief(figure));
             return tr!(
                 lang,
-                "Add up the points. {score} stand for odds of {odds} sound loans to one default, and {to_double} more double the odds.",
-                "Additionnez les points. {score} valent une cote de {odds} prêts sains pour un défaut, et {to_double} de plus la doublent."
+                "Add up the points. {score} stand for odds of {odds} sound loans to one default, and \
+                 {to_double} more double the odds.",
+                "Additionnez les points. {score} valent une cote de {odds} prêts sains pour un défaut, et \
+                 {to_double} de plus la doublent."
             );
         }
         match self.score.link {

@@ -77,13 +77,16 @@ impl Explain for Invalid {
             }
             Self::Newer(version) => tr!(
                 lang,
-                "The model comes from a newer Ardoise: its format is version {version}, and this one reads up to {VERSION}.",
-                "Le modèle vient d’un Ardoise plus récent : son format est en version {version}, et celui-ci lit jusqu’à la {VERSION}."
+                "The model comes from a newer Ardoise: its format is version {version}, and this one reads up \
+                 to {VERSION}.",
+                "Le modèle vient d’un Ardoise plus récent : son format est en version {version}, et celui-ci \
+                 lit jusqu’à la {VERSION}."
             ),
             Self::Altered => tr!(
                 lang,
                 "The model file is damaged or was edited: it does not match its fingerprint. Ask for a fresh copy.",
-                "Le fichier du modèle est endommagé ou a été modifié : il ne correspond plus à son empreinte. Demandez-en une copie."
+                "Le fichier du modèle est endommagé ou a été modifié : il ne correspond plus à son empreinte. \
+                 Demandez-en une copie."
             ),
             Self::NoTerms => tr!(lang, "The score needs at least one term.", "Le score demande au moins un terme."),
             Self::Name(name) if name.trim().is_empty() => tr!(
@@ -149,7 +152,8 @@ impl Explain for Invalid {
             Self::End(_) => tr!(
                 lang,
                 "Grade {subject} must reach the end of the scale: 0 or 100% for PDs, a blank for scores.",
-                "La note {subject} doit atteindre le bout de la grille : 0 ou 100 % pour des PD, une case vide pour des scores."
+                "La note {subject} doit atteindre le bout de la grille : 0 ou 100 % pour des PD, une case vide \
+                 pour des scores."
             ),
             Self::NegativeRate(_) => tr!(
                 lang,

@@ -23,7 +23,9 @@ proptest! {
     }
 
     #[test]
-    fn a_tree_is_refused_or_reaches_a_leaf(words in prop::collection::vec(prop::sample::select(&["0<1", "1<NaN", "9<0", "0.5", "0", "2", "<", ""][..]), 0..8)) {
+    fn a_tree_is_refused_or_reaches_a_leaf(
+        words in prop::collection::vec(prop::sample::select(&["0<1", "1<NaN", "9<0", "0.5", "0", "2", "<", ""][..]), 0..8),
+    ) {
         let mut model = presets::get("course").unwrap();
         model.score.machine = Some(ardoise_credit::machine::Machine::Trees(vec![words.join(" ")]));
         if let Ok(scorer) = Scorer::new(&model) {
@@ -48,11 +50,13 @@ proptest! {
         }
         if let Ok(model) = Model::from_json(&lines.concat()) {
             let scorer = Scorer::new(&model).unwrap();
-            let texts: Vec<&str> = model.inputs.iter().map(|input| input.levels.first().map_or("2", |level| &level.name)).collect();
+            let texts: Vec<&str> =
+                model.inputs.iter().map(|input| input.levels.first().map_or("2", |level| &level.name)).collect();
             let values = scorer.read_form(&texts, Lang::En);
             if let Ok(rating) = scorer.rate(&values) {
                 prop_assert!(rating.score.is_finite() && rating.pd.is_none_or(|pd| (0.0..=1.0).contains(&pd)));
-                prop_assert!(scorer.remedies(&values, &rating).iter().all(|remedy| remedy.rating.band.decision < rating.band.decision));
+                let remedies = scorer.remedies(&values, &rating);
+                prop_assert!(remedies.iter().all(|remedy| remedy.rating.band.decision < rating.band.decision));
             }
         }
     }

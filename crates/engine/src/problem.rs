@@ -195,7 +195,8 @@ impl Explain for Problem {
                 tr!(
                     lang,
                     "Column {column} serves as the outcome, the weight or the split, so it cannot also be a predictor.",
-                    "La colonne {column} sert d’issue, de poids ou de partition : elle ne peut pas être aussi explicative."
+                    "La colonne {column} sert d’issue, de poids ou de partition : elle ne peut pas être aussi \
+                     explicative."
                 )
             }
             Self::DateAsPredictor { column } => {
@@ -267,7 +268,8 @@ impl Explain for Problem {
                 tr!(
                     lang,
                     "Column {column} must say train or test, but line {line} has {value}.",
-                    "La colonne {column} doit indiquer train (ou apprentissage) ou test, or la ligne {line} porte {value}."
+                    "La colonne {column} doit indiquer train (ou apprentissage) ou test, or la ligne {line} \
+                     porte {value}."
                 )
             }
             Self::NeedsLogit => tr!(
@@ -318,8 +320,10 @@ impl Explain for Problem {
                 let names = lang.quote_all(names);
                 tr!(
                     lang,
-                    "The model needs columns that the file lacks: {names}. Rename them, or say which column holds each.",
-                    "Le modèle demande des colonnes absentes du fichier : {names}. Renommez-les, ou indiquez où se trouve chacune."
+                    "The model needs columns that the file lacks: {names}. Rename them, or say which column \
+                     holds each.",
+                    "Le modèle demande des colonnes absentes du fichier : {names}. Renommez-les, ou indiquez où \
+                     se trouve chacune."
                 )
             }
             Self::UnknownInput { name, known } => {

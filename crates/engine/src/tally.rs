@@ -54,11 +54,13 @@ pub fn grouped_auc<'a>(groups: impl IntoIterator<Item = &'a Counts>) -> f64 {
 
 /// Small cells of about equal size, and the round edges between them. A value is never split.
 pub fn fine_cells(ranking: &Ranking) -> (Vec<f64>, Vec<Counts>) {
-    let size = if ranking.ties.len() <= FINE_CELLS { 0.0 } else { (ranking.events + ranking.others) / FINE_CELLS as f64 };
+    let size =
+        if ranking.ties.len() <= FINE_CELLS { 0.0 } else { (ranking.events + ranking.others) / FINE_CELLS as f64 };
     let (mut edges, mut cells, mut rest) = (Vec::new(), Vec::new(), &ranking.ties[..]);
     while !rest.is_empty() {
         let fitting = |room: f64| {
-            let sums = rest.iter().scan(0.0, |sum, tie| Some(*sum + tie.events + tie.others).inspect(|next| *sum = *next));
+            let sums =
+                rest.iter().scan(0.0, |sum, tie| Some(*sum + tie.events + tie.others).inspect(|next| *sum = *next));
             sums.take_while(|&sum| sum <= room).count().max(1)
         };
         // Letting a cell end anywhere in its second half leaves room for an edge that is easy to read.

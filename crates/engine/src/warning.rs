@@ -196,7 +196,8 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "Riskier bins earn more points for {names}: other variables carry the same information.",
-                    "Les classes plus risquées gagnent plus de points pour {names} : d’autres variables portent la même information."
+                    "Les classes plus risquées gagnent plus de points pour {names} : d’autres variables portent \
+                     la même information."
                 )
             }
             Self::TestRowsUnscored { rows, line, why } => {
@@ -210,14 +211,16 @@ impl Explain for Warning {
             Self::NoTest => tr!(
                 lang,
                 "The unseen rows do not hold both defaults and sound loans, so they test nothing.",
-                "Les lignes inédites ne contiennent pas à la fois des défauts et des prêts sains : elles ne testent rien."
+                "Les lignes inédites ne contiennent pas à la fois des défauts et des prêts sains : elles ne \
+                 testent rien."
             ),
             Self::Inflated(names) => {
                 let names = some_of(names, lang);
                 tr!(
                     lang,
                     "Other variables nearly determine {names} (VIF above 10), so their own effects are unstable.",
-                    "D’autres variables déterminent presque {names} (VIF supérieur à 10) : leurs effets propres sont instables."
+                    "D’autres variables déterminent presque {names} (VIF supérieur à 10) : leurs effets propres \
+                     sont instables."
                 )
             }
             Self::Unscored { rows, line, why } => {
@@ -248,18 +251,20 @@ impl Explain for Warning {
                 let names = some_of(names, lang);
                 tr!(
                     lang,
-                    "The model wants {names} in percent (12.5 for 12.5%), yet no value passes 1. If they are fractions, \
-                     as a workbook stores its percentages, these scores are wrong: multiply them by 100.",
-                    "Le modèle attend {names} en pour cent (12,5 pour 12,5 %), or aucune valeur ne dépasse 1. Si ce sont \
-                     des fractions, comme les pourcentages d’un classeur, ces scores sont faux : multipliez-les par 100."
+                    "The model wants {names} in percent (12.5 for 12.5%), yet no value passes 1. If they are \
+                     fractions, as a workbook stores its percentages, these scores are wrong: multiply them by \
+                     100.",
+                    "Le modèle attend {names} en pour cent (12,5 pour 12,5 %), or aucune valeur ne dépasse 1. \
+                     Si ce sont des fractions, comme les pourcentages d’un classeur, ces scores sont faux : \
+                     multipliez-les par 100."
                 )
             }
             Self::NotConverged { iterations } => tr!(
                 lang,
                 "The fit had not converged after {iterations} steps: do not rely on it. Look for extreme values and \
                  for variables that almost repeat each other.",
-                "L’estimation n’a pas convergé après {iterations} itérations : ne vous y fiez pas. Cherchez des valeurs \
-                 extrêmes et des variables presque identiques."
+                "L’estimation n’a pas convergé après {iterations} itérations : ne vous y fiez pas. Cherchez des \
+                 valeurs extrêmes et des variables presque identiques."
             ),
         }
     }

@@ -16,7 +16,8 @@ fn batch() -> Batch {
     Batch { model, data: Data::of(1), mapping: Vec::new(), neutral: false }
 }
 
-const APPLICANTS: &str = "id;HOME;note;balance\r\n007;Own;=1+1;-12,5\r\n008;tent;@x;3,25\r\n009;;ok;4\r\n010;rent;a;5;extra\r\n011;rent;b;6\r\n";
+const APPLICANTS: &str = "id;HOME;note;balance\r\n007;Own;=1+1;-12,5\r\n008;tent;@x;3,25\r\n\
+    009;;ok;4\r\n010;rent;a;5;extra\r\n011;rent;b;6\r\n";
 
 #[test]
 fn every_row_comes_back_in_the_file_s_dialect_with_a_result_or_a_reason() {

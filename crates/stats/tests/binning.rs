@@ -34,7 +34,8 @@ proptest! {
     ) {
         let totals = [0, 1].map(|side| 1.0 + cells.iter().map(|cell: &Counts| cell[side]).sum::<f64>());
         let least = share * (totals[0] + totals[1]);
-        let every = (0..1u32 << (cells.len() - 1)).map(|mask| (1..cells.len()).filter(|cut| mask >> (cut - 1) & 1 == 1).collect::<Vec<_>>());
+        let every = (0..1u32 << (cells.len() - 1))
+            .map(|mask| (1..cells.len()).filter(|cut| mask >> (cut - 1) & 1 == 1).collect::<Vec<_>>());
         let best = every.filter_map(|cuts| value(&cells, &cuts, totals, least, shape)).fold(f64::MIN, f64::max);
         let found = value(&cells, &optimal_cuts(&cells, totals, least, shape), totals, least, shape).unwrap();
         prop_assert!((found - best).abs() < 1e-12);

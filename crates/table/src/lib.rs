@@ -24,5 +24,5 @@ pub mod write;
 pub use column::{Column, Faults, Kind, Labels, Table, Values};
 pub use options::{ColumnOptions, DateOrder, Decimal, Dialect, ReadOptions, Reading, Separator};
 pub use problem::{Limit, Note, Problem};
-pub use read::{ENCODINGS, Heading, Source, Verbatim, read, read_verbatim, sheet_names};
+pub use read::{ENCODINGS, Heading, Source, Verbatim, read, read_verbatim};
 pub use strings::Strings;

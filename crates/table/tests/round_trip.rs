@@ -34,7 +34,8 @@ prop_compose! {
         [comma, brackets, quote_all, title, blank_rows, trailing] in any::<[bool; 6]>(),
         date in 0..4_usize,
     ) -> Style {
-        Style { delimiter, comma, thousands, currency, brackets, ending, encoding, missing, quote_all, title, blank_rows, trailing, date }
+        Style { delimiter, comma, thousands, currency, brackets, ending, encoding,
+            missing, quote_all, title, blank_rows, trailing, date }
     }
 }
 
@@ -101,7 +102,10 @@ proptest! {
     #[test]
     fn any_dialect_reads_back_equal(
         style in style(),
-        mut rows in prop::collection::vec((prop::option::weighted(0.9, any::<i32>().prop_map(|c| c / 7)), 0..1000_u16, 0..7_usize, 1..=31_u8), 12..50),
+        mut rows in prop::collection::vec(
+            (prop::option::weighted(0.9, any::<i32>().prop_map(|c| c / 7)), 0..1000_u16, 0..7_usize, 1..=31_u8),
+            12..50,
+        ),
     ) {
         // One day past the twelfth settles the order of day and month.
         rows.push((Some(5), 1, 0, 25));
@@ -124,7 +128,12 @@ proptest! {
 
     /// Rust prints the shortest text that reads back as the same number, so any slip in rounding shows.
     #[test]
-    fn numbers_keep_every_bit(values in prop::collection::vec(prop_oneof![any::<f64>(), -1e6..1e6, (0..99_999_999).prop_map(|n| f64::from(n) / 1e4)], 3..20)) {
+    fn numbers_keep_every_bit(
+        values in prop::collection::vec(
+            prop_oneof![any::<f64>(), -1e6..1e6, (0..99_999_999).prop_map(|n| f64::from(n) / 1e4)],
+            3..20,
+        ),
+    ) {
         let lines: String = values.iter().map(|value| format!("{value:?},a\n")).collect();
         let table = read(&format!("x,y\n{lines}"), &ReadOptions::default(), &mut |_| {}).unwrap();
         prop_assert_eq!(table.columns[0].numbers().unwrap(), &values[..]);
@@ -133,7 +142,10 @@ proptest! {
     #[test]
     fn a_damaged_file_is_read_or_refused_but_never_panics(
         style in style(),
-        edits in prop::collection::vec((any::<prop::sample::Index>(), prop_oneof![any::<u8>(), prop::sample::select(&b"\",;\n\r -."[..])]), 1..12),
+        edits in prop::collection::vec(
+            (any::<prop::sample::Index>(), prop_oneof![any::<u8>(), prop::sample::select(&b"\",;\n\r -."[..])]),
+            1..12,
+        ),
     ) {
         let mut bytes = style.file(&[(Some(123_456), 12, 2, 3), (None, 5, 3, 14), (Some(-9), 0, 4, 1), (Some(1), 9, 0, 2)]);
         for (place, byte) in edits {

@@ -34,14 +34,17 @@ fn ods(rows: &str) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-const AMOUNT: &str = r#"<table:table-row><table:table-cell office:value-type="string"><text:p>amount</text:p></table:table-cell></table:table-row>"#;
+const AMOUNT: &str = r#"<table:table-row><table:table-cell office:value-type="string"><text:p
+    >amount</text:p></table:table-cell></table:table-row>"#;
 
 #[test]
 fn an_ods_sheet_reads_with_its_repeats_and_ignores_its_empty_tail() {
     let table = open(&ods(&format!(
-        r#"{AMOUNT}<table:table-row table:number-rows-repeated="3"><table:table-cell office:value-type="float" office:value="1.25"/>
+        r#"{AMOUNT}<table:table-row table:number-rows-repeated="3">
+        <table:table-cell office:value-type="float" office:value="1.25"/>
         <table:table-cell table:number-columns-repeated="16383"/></table:table-row>
-        <table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated="16384"/></table:table-row>"#
+        <table:table-row table:number-rows-repeated="1048000">
+        <table:table-cell table:number-columns-repeated="16384"/></table:table-row>"#
     )))
     .unwrap();
     assert_eq!((table.columns[0].kind, table.columns[0].numbers()), (Kind::Number, Some(&[1.25; 3][..])));
@@ -62,7 +65,8 @@ fn seeds() -> Vec<Vec<u8>> {
         (0..12).map(|row| vec![Cell::Number(row.into(), Format::Exact), Cell::text("é")]),
     ))
     .unwrap();
-    let text = "Titre\r\nsep=;\r\nid;date;montant;\"état\"\r\n001;03/02/2025;1 200,50 €;\"a\"\"b\"\r\n002;2025-01-31;(12 %);NA\r\nTotal;;1 188;\r\n";
+    let text = "Titre\r\nsep=;\r\nid;date;montant;\"état\"\r\n001;03/02/2025;1 200,50 \
+             €;\"a\"\"b\"\r\n002;2025-01-31;(12 %);NA\r\nTotal;;1 188;\r\n";
     let utf16 = [0xfeff].into_iter().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     vec![book.finish().unwrap(), ods(AMOUNT), text.into(), utf16, "a  b c\n1  2 3\n٤٫٥  x y\n".into()]
 }
@@ -74,7 +78,11 @@ proptest! {
     #[test]
     fn damaged_files_give_a_regular_table_or_a_refusal(
         mut bytes in prop::sample::select(seeds()),
-        edits in prop::collection::vec((any::<prop::sample::Index>(), prop_oneof![any::<u8>(), prop::sample::select(b"\";,\n\r\t 0-%.".to_vec())], 0..3u8), 1..12),
+        edits in prop::collection::vec(
+            (any::<prop::sample::Index>(),
+             prop_oneof![any::<u8>(), prop::sample::select(b"\";,\n\r\t 0-%.".to_vec())], 0..3u8),
+            1..12,
+        ),
     ) {
         for (place, byte, kind) in edits {
             let place = place.index(bytes.len());

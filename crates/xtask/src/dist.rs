@@ -130,8 +130,8 @@ impl Parts {
         ensure!(!script.contains("</script") && !script.contains("<!--"), "the script cannot be inlined");
         let [style_hash, script_hash] = [style, script].map(|text| BASE64_STANDARD.encode(Sha256::digest(text)));
         let policy = format!(
-            "connect-src 'none'; script-src 'sha256-{script_hash}' 'wasm-unsafe-eval'; style-src 'sha256-{style_hash}'; \
-             worker-src blob:; img-src data:"
+            "connect-src 'none'; script-src 'sha256-{script_hash}' 'wasm-unsafe-eval'; style-src \
+             'sha256-{style_hash}'; worker-src blob:; img-src data:"
         );
         let icon = BASE64_STANDARD.encode(icon);
         let head = format!("<link rel=\"icon\" href=\"data:image/svg+xml;base64,{icon}\">\n<style>{style}</style>");

@@ -90,9 +90,11 @@ impl Tools {
         }
         ensure!(is_debian(), "Rust has no {TARGET} target. Add it with `rustup target add {TARGET}`.");
         eprintln!(
-            "rustup cannot add {TARGET}. Using Debian's rustc-web, cargo-web, rust-web-src, rust-web-clippy, rustfmt-web and lld, installed with apt if missing."
+            "rustup cannot add {TARGET}. Using Debian's rustc-web, cargo-web, rust-web-src, rust-web-clippy, \
+             rustfmt-web and lld, installed with apt if missing."
         );
-        let script = "eval \"$(bash crates/xtask/debian-wasm-rust.sh || echo exit 1)\" && echo \"${PATH%%:*}\" && env | grep ^CARGO_TARGET_WASM32";
+        let script = "eval \"$(bash crates/xtask/debian-wasm-rust.sh || echo exit 1)\" && echo \"${PATH%%:*}\" && \
+                 env | grep ^CARGO_TARGET_WASM32";
         let printed = output(Command::new("bash").args(["-c", script]).stderr(Stdio::inherit()))
             .context("the Debian set-up failed")?;
         let mut lines = printed.lines();

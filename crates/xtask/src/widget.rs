@@ -28,7 +28,8 @@ pub fn package(tools: &Tools, profile: Profile) -> Result<()> {
     println!("dist/widget: {} kB gzipped", size / 1000);
     ensure!(profile == Profile::Quick || size <= BUDGET, "the widget is over its budget of {BUDGET} bytes");
 
-    let options = "--allowJs --declaration --emitDeclarationOnly --strict --target es2022 --module es2022 --skipLibCheck --outDir dist/widget";
+    let options = "--allowJs --declaration --emitDeclarationOnly --strict --target es2022 --module es2022 \
+             --skipLibCheck --outDir dist/widget";
     run(tools.command("tsc").args(options.split(' ')).arg("static/widget/ardoise-widget.js"))?;
     let types = "dist/widget/ardoise-widget.d.ts";
     fs::write(types, text(types)? + &text("static/widget/elements.d.ts")?)?;

@@ -42,18 +42,29 @@ pub fn screen() -> AnyView {
             let predictors = Some([name].into_iter().filter(|name| !name.is_empty()).collect());
             Some(Bin { data: fit.data, recipe: Recipe { predictors, forced: Vec::new(), ..fit.recipe } })
         });
-        Effect::new(move || _ = answer.get().map(|answer| bench.binned.set(answer.ok().and_then(|mut binning| binning.variables.pop()))));
+        Effect::new(move || {
+            _ = answer.get().map(|answer| bench.binned.set(answer.ok().and_then(|mut binning| binning.variables.pop())))
+        });
         let fit = move || {
-            build.recipe.update(|recipe| (recipe.link, recipe.scorecard) = (Default::default(), Some(recipe.scorecard.unwrap_or_default())));
+            build.recipe.update(|recipe| {
+                (recipe.link, recipe.scorecard) = (Default::default(), Some(recipe.scorecard.unwrap_or_default()))
+            });
             crate::route::Route::Model.go();
         };
-        let shown = Memo::new(move |_| bench.binned.with(|binned| binned.as_ref().map(|binned| (binned.name.clone(), binned.edges.is_some()))));
+        let shown = Memo::new(move |_| {
+            bench.binned.with(|binned| binned.as_ref().map(|binned| (binned.name.clone(), binned.edges.is_some())))
+        });
         view! {
             <h1>{lang.pick("Bins for a scorecard", "Classes d’une grille de score")}</h1>
-            {note(lang.pick(
-                "Optional. Each variable is cut where that best parts defaults from sound loans. Whatever you change stands.",
-                "Facultatif. Chaque variable est découpée là où défauts et prêts sains se séparent le mieux. Vos retouches sont conservées.",
-            ))}
+            {note(
+                lang
+                    .pick(
+                        "Optional. Each variable is cut where that best parts defaults from sound loans. Whatever you \
+                 change stands.",
+                        "Facultatif. Chaque variable est découpée là où défauts et prêts sains se séparent le mieux. \
+                 Vos retouches sont conservées.",
+                    ),
+            )}
             <div class="fields">
                 {select_text("Variable", names, &variable.get_untracked(), move |name| variable.set(name))}
                 {dynamic(move || shown.get().filter(|(_, number)| *number).map(|_| rule(bench)))}
@@ -86,7 +97,15 @@ fn rule(bench: Workbench) -> AnyView {
             move |shape| bench.change(|rule| rule.shape = shape),
         ),
         text_field(lang.pick("Special codes (a ; b)", "Codes spéciaux (a ; b)"), &codes, set_codes),
-        dynamic(move || wrong.get().then(|| view! { <p class="verdict bad" role="alert">{refusal}</p> })),
+        dynamic(move || {
+            wrong.get().then(|| {
+                view! {
+                    <p class="verdict bad" role="alert">
+                        {refusal}
+                    </p>
+                }
+            })
+        }),
     )
         .into_any()
 }
@@ -96,10 +115,17 @@ fn editor(bench: Workbench, number: bool) -> AnyView {
     let information =
         move || bench.binned.with(|binned| binned.as_ref().map(|binned| format!("IV {}", lang.fixed(binned.iv, 4))));
     let controls = view! {
-        {if number { edges::editor(bench) } else { dynamic(move || bench.binned.get().map(|binned| groups(bench, &binned))) }}
+        {if number {
+            edges::editor(bench)
+        } else {
+            dynamic(move || bench.binned.get().map(|binned| groups(bench, &binned)))
+        }}
         <div class="actions">
             <strong role="status">{information}</strong>
-            {button(lang.pick("Back to the optimal bins", "Revenir aux classes optimales"), move || bench.change(|rule| (rule.edges, rule.groups) = (None, None)))}
+            {button(
+                lang.pick("Back to the optimal bins", "Revenir aux classes optimales"),
+                move || bench.change(|rule| (rule.edges, rule.groups) = (None, None)),
+            )}
         </div>
     };
     let results = move || {
@@ -108,7 +134,11 @@ fn editor(bench: Workbench, number: bool) -> AnyView {
         Some((table(grid, &[&EVIDENCE]), warnings, chart(&[&EVIDENCE], move || plot(&binned, lang))))
     };
     let title = if number { lang.pick("Edges", "Bornes") } else { lang.pick("Groups", "Groupes") };
-    view! { <div class="card">{ui::panel(title, &[], controls)}</div>{dynamic(results)} }.into_any()
+    view! {
+        <div class="card">{ui::panel(title, &[], controls)}</div>
+        {dynamic(results)}
+    }
+    .into_any()
 }
 
 /// A list for each level, which moves it to another group or a new one.
@@ -150,7 +180,9 @@ fn plot(binned: &Binned, lang: Lang) -> Plot {
     );
     // A range's lower edge says enough under its bar.
     let short = binned.bins.iter().zip(&names).map(|(bin, name)| match bin.span {
-        Span::Range { from: Some(from), .. } if !binned.whole => format!("≥ {}", lang.number(from, ardoise_text::Format::Exact)),
+        Span::Range { from: Some(from), .. } if !binned.whole => {
+            format!("≥ {}", lang.number(from, ardoise_text::Format::Exact))
+        }
         _ => name.clone(),
     });
     let mut plot = Plot::new(title, Axis::of_bands(&binned.name, short.collect()), y, lang);

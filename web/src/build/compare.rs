@@ -22,16 +22,24 @@ pub fn screen() -> AnyView {
         let (lang, size) = (lang(), build.recipe.read_untracked().forest);
         let comparison = engine::follow(move || build.request().map(Compare));
         let usual = (None, tr!(lang, "Square root of their number", "Racine de leur nombre"));
-        let tried = [usual].into_iter().chain((1..=loaded.profile.columns.len().min(50) as u16).map(|count| (Some(count), count.to_string())));
+        let tried = [usual]
+            .into_iter()
+            .chain((1..=loaded.profile.columns.len().min(50) as u16).map(|count| (Some(count), count.to_string())));
         view! {
             <h1>{lang.pick("Challenger models", "Modèles concurrents")}</h1>
             <div class="fields">
-                {select(lang.pick("Trees in the forest", "Arbres de la forêt"), [50, 100, 200, 500, 1000].map(|count| (count, count.to_string())), &size.trees, move |count| {
-                    build.recipe.write().forest.trees = count
-                })}
-                {select(lang.pick("Variables tried at a split", "Variables essayées par nœud"), tried, &size.variables, move |count| {
-                    build.recipe.write().forest.variables = count
-                })}
+                {select(
+                    lang.pick("Trees in the forest", "Arbres de la forêt"),
+                    [50, 100, 200, 500, 1000].map(|count| (count, count.to_string())),
+                    &size.trees,
+                    move |count| { build.recipe.write().forest.trees = count },
+                )}
+                {select(
+                    lang.pick("Variables tried at a split", "Variables essayées par nœud"),
+                    tried,
+                    &size.variables,
+                    move |count| { build.recipe.write().forest.variables = count },
+                )}
             </div>
             {method::panel(build, loaded.clone())}
             {build.show(comparison, move |comparison| results(build, comparison, chosen))}
@@ -57,7 +65,9 @@ fn results(build: Build, comparison: Comparison, chosen: RwSignal<String>) -> An
         {table(comparison.grid(lang), &[&DELONG])}
         {ui::warnings(&comparison.warnings, move |fix| build.apply(fix))}
         {chart(&[], move || plot.clone())}
-        <div class="picker">{select(lang.pick("Look at", "Examiner"), names, &chosen.get_untracked(), move |name| chosen.set(name))}</div>
+        <div class="picker">
+            {select(lang.pick("Look at", "Examiner"), names, &chosen.get_untracked(), move |name| chosen.set(name))}
+        </div>
     };
     (
         opening,
@@ -74,7 +84,15 @@ fn details(build: Build, own: &Contender) -> AnyView {
         Some(forest_errors(&details.out_of_bag_errors, lang)).filter(|_| !details.out_of_bag_errors.is_empty());
     let losses = Some(losses(&details.losses, lang)).filter(|_| !details.losses.is_empty());
     let tree = (!details.tree.is_empty()).then(|| {
-        ui::panel(own.label(lang), &[&TREE], view! { <ul class="tree" tabindex="0">{branch(&details.tree)}</ul> })
+        ui::panel(
+            own.label(lang),
+            &[&TREE],
+            view! {
+                <ul class="tree" tabindex="0">
+                    {branch(&details.tree)}
+                </ul>
+            },
+        )
     });
     view! {
         {score::actions(Model { name, ..own.model.clone() })}
@@ -98,7 +116,9 @@ fn branch(nodes: &[Branch]) -> AnyView {
     let line = view! {
         <div class:leaf=own.leaf>
             <span>{own.condition(lang)}</span>
-            <span class="rate" aria-hidden="true"><span style:width=format!("{}%", 100.0 * own.default_rate) /></span>
+            <span class="rate" aria-hidden="true">
+                <span style:width=format!("{}%", 100.0 * own.default_rate) />
+            </span>
             <span class="muted">{tr!(lang, "{rate} of {loans} default", "{rate} de défauts sur {loans}")}</span>
         </div>
     };
@@ -106,7 +126,15 @@ fn branch(nodes: &[Branch]) -> AnyView {
         return view! { <li>{line}</li> }.into_any();
     }
     let open = own.depth < OPEN_DEPTH;
-    view! { <li><details open=open><summary>{line}</summary><ul>{children}</ul></details></li> }.into_any()
+    view! {
+        <li>
+            <details open=open>
+                <summary>{line}</summary>
+                <ul>{children}</ul>
+            </details>
+        </li>
+    }
+    .into_any()
 }
 
 /// Draws values against their rank, from 1.

@@ -32,10 +32,13 @@ fn invitation(build: Build) -> AnyView {
     let lang = lang();
     let text = view! {
         <p class="lead">{lang.pick("Drop a file of past loans here", "Déposez ici un fichier de prêts passés")}</p>
-        {note(lang.pick(
-            "CSV or Excel: one row a loan, and one column that says which defaulted.",
-            "CSV ou Excel : une ligne par prêt, et une colonne qui indique les défauts.",
-        ))}
+        {note(
+            lang
+                .pick(
+                    "CSV or Excel: one row a loan, and one column that says which defaulted.",
+                    "CSV ou Excel : une ligne par prêt, et une colonne qui indique les défauts.",
+                ),
+        )}
     };
     (unread(build), chooser(build, true, text.into_any()), paste(build)).into_any()
 }
@@ -43,12 +46,17 @@ fn invitation(build: Build) -> AnyView {
 fn welcome(build: Build) -> AnyView {
     let lang = lang();
     view! {
-        <h1>{lang.pick("From past loans to a tested credit score", "Des prêts passés à un score de crédit testé")}</h1>
+        <h1>
+            {lang.pick("From past loans to a tested credit score", "Des prêts passés à un score de crédit testé")}
+        </h1>
         <p class="lead">
-            {lang.pick(
-                "Ardoise fits a model of default to your portfolio and explains each test, without sending your data anywhere.",
-                "Ardoise estime un modèle de défaut sur votre portefeuille et explique chaque test, sans envoyer vos données nulle part.",
-            )}
+            {lang
+                .pick(
+                    "Ardoise fits a model of default to your portfolio and explains each test, without sending your \
+                 data anywhere.",
+                    "Ardoise estime un modèle de défaut sur votre portefeuille et explique chaque test, sans \
+                 envoyer vos données nulle part.",
+                )}
         </p>
         {invitation(build)}
         {host::is_hosted().then(offline_copy)}
@@ -66,7 +74,9 @@ fn offline_copy() -> AnyView {
     view! {
         <div class="actions">
             {button(lang.pick("Download Ardoise as one file", "Télécharger Ardoise en un fichier"), download)}
-            {note(lang.pick("It opens by double-click, with no network.", "Il s’ouvre par double-clic, sans réseau."))}
+            {note(
+                lang.pick("It opens by double-click, with no network.", "Il s’ouvre par double-clic, sans réseau."),
+            )}
         </div>
         {ui::outcome_of(refused)}
     }
@@ -76,7 +86,11 @@ fn offline_copy() -> AnyView {
 /// What a later step shows until a file is loaded.
 pub fn needed(build: Build) -> AnyView {
     let title = lang().pick("This step needs a portfolio", "Cette étape demande un portefeuille");
-    view! { <h1>{title}</h1>{invitation(build)} }.into_any()
+    view! {
+        <h1>{title}</h1>
+        {invitation(build)}
+    }
+    .into_any()
 }
 
 /// Why a file was refused, with the means to read it otherwise.
@@ -92,7 +106,11 @@ pub fn unread(build: Build) -> AnyView {
             ui::refusal(&notice, move |fix| build.reread(source.get_value(), |data| fix.mend(&mut data.options)));
         let afresh = prepared.then(|| {
             let label = lang.pick("Open it without the preparation steps", "L’ouvrir sans les étapes de préparation");
-            view! { <div class="actions">{button(label, move || build.reread(source.get_value(), |data| data.steps.clear()))}</div> }
+            view! {
+                <div class="actions">
+                    {button(label, move || build.reread(source.get_value(), |data| data.steps.clear()))}
+                </div>
+            }
         });
         let title = lang.pick("Read this file another way", "Lire ce fichier autrement");
         let curable =
@@ -130,21 +148,31 @@ fn overview(build: Build, loaded: Arc<Loaded>) -> AnyView {
             "Données simulées : aucune ligne ne décrit un emprunteur réel.",
         ))
     });
-    let heading = view! { <div><h1>{loaded.source.name.clone()}</h1>{note(&format!("{rows} · {columns} · {how}"))}{simulated}</div> };
+    let heading = view! {
+        <div>
+            <h1>{loaded.source.name.clone()}</h1>
+            {note(&format!("{rows} · {columns} · {how}"))}
+            {simulated}
+        </div>
+    };
     let (source, reading) = (loaded.source.clone(), profile.reading.clone());
     view! {
         {chooser(build, false, heading.into_any())}
         {unread(build)}
         {ui::warnings(&profile.warnings, move |fix| build.apply(fix))}
         {outcome::panel(build, loaded.clone())}
-        {fold("reading", &tr!(lang, "Change how the file is read", "Modifier la lecture du fichier"), move || {
-            reading::options(build, source.clone(), Some(&reading))
-        })}
+        {fold(
+            "reading",
+            &tr!(lang, "Change how the file is read", "Modifier la lecture du fichier"),
+            move || { reading::options(build, source.clone(), Some(&reading)) },
+        )}
         {table(profile.preview_grid(lang), &[])}
         {paste(build)}
-        {ui::checkbox(lang.pick("Keep this portfolio on this device", "Conserver ce portefeuille sur cet appareil"), build.is_kept(), move |on| {
-            build.keep(on)
-        })}
+        {ui::checkbox(
+            lang.pick("Keep this portfolio on this device", "Conserver ce portefeuille sur cet appareil"),
+            build.is_kept(),
+            move |on| { build.keep(on) },
+        )}
     }
     .into_any()
 }

@@ -47,7 +47,11 @@ fn controls(bench: Workbench, binned: &Binned, dragging: RwSignal<bool>) -> AnyV
                 on:pointerdown=move |_| dragging.set(true)
                 on:pointerup=move |_| set_timeout(move || _ = dragging.try_set(false), Duration::ZERO)
                 on:pointercancel=move |_| dragging.set(false)
-                on:input=move |event| if engine::activity() == Activity::Idle { moved(event) }
+                on:input=move |event| {
+                    if engine::activity() == Activity::Idle {
+                        moved(event)
+                    }
+                }
                 on:change=moved
             />
         }
@@ -67,18 +71,26 @@ fn controls(bench: Workbench, binned: &Binned, dragging: RwSignal<bool>) -> AnyV
                 .map(|&middle| tool(lang.pick("Split", "Scinder"), &name, move || change(&|edges| edges.push(middle))));
             let label = tr!(lang, "Edge {number}", "Borne {number}");
             let edge = high.map(|high| view! {
-            <div class="edge">
-                {number_field(Label::Spoken(&label), high, move |edge| change(&|edges| edges[place] = edge))}
-                {tool(lang.pick("Merge", "Fusionner"), &label, move || change(&|edges| _ = edges.remove(place)))}
-            </div>
-        });
-            view! { <div class="between">{split}</div>{edge} }
+                <div class="edge">
+                    {number_field(Label::Spoken(&label), high, move |edge| change(&|edges| edges[place] = edge))}
+                    {tool(lang.pick("Merge", "Fusionner"), &label, move || change(&|edges| _ = edges.remove(place)))}
+                </div>
+            });
+            view! {
+                <div class="between">{split}</div>
+                {edge}
+            }
         };
     view! {
-        {note(lang.pick(
-            "Drag a handle along the loans, from the lowest values to the highest, or type an edge. An edge belongs to the bin above it.",
-            "Faites glisser un curseur le long des prêts, des valeurs basses aux hautes, ou saisissez une borne. Elle appartient à la classe qui la suit.",
-        ))}
+        {note(
+            lang
+                .pick(
+                    "Drag a handle along the loans, from the lowest values to the highest, or type an edge. An edge \
+             belongs to the bin above it.",
+                    "Faites glisser un curseur le long des prêts, des valeurs basses aux hautes, ou saisissez une \
+             borne. Elle appartient à la classe qui la suit.",
+                ),
+        )}
         <div class="track">{edges.iter().enumerate().map(handle).collect_view()}</div>
         <div class="edges">{(0..=edges.len()).map(bin).collect_view()}</div>
     }

@@ -23,22 +23,48 @@ pub fn screen() -> AnyView {
     build.with_outcome(move |loaded| {
         let (lang, profile, data) = (lang(), &loaded.profile, StoredValue::new(loaded.source.data.clone()));
         let outcome = build.recipe.get_untracked().outcome;
-        let names: Vec<String> = profile.columns.iter().map(|column| column.name.clone()).filter(|name| *name != outcome.column).collect();
+        let names: Vec<String> =
+            profile.columns.iter().map(|column| column.name.clone()).filter(|name| *name != outcome.column).collect();
         if !names.contains(&chosen.read_untracked()) {
-            chosen.set(Build::predictors(&build.recipe.read_untracked(), profile).first().or(names.first()).cloned().unwrap_or_default());
+            chosen.set(
+                Build::predictors(&build.recipe.read_untracked(), profile)
+                    .first()
+                    .or(names.first())
+                    .cloned()
+                    .unwrap_or_default(),
+            );
         }
-        let one = engine::follow(move || Some(Describe { data: data.get_value(), outcome: outcome.clone(), column: chosen.get() }));
-        let all = engine::follow(move || build.recipe.with(|recipe| {
-            Some(Explore { data: data.get_value(), outcome: recipe.outcome.clone(), columns: recipe.predictors.clone() })
-        }));
-        let own: Vec<_> = profile.warnings.iter().filter(|warning| warning.code == "likely_missing_code").cloned().collect();
-        let warnings = move || ui::warnings(&[own.clone(), all.get().and_then(Result::ok).map(|all| all.warnings).unwrap_or_default()].concat(), move |fix| build.apply(fix));
+        let one = engine::follow(move || {
+            Some(Describe { data: data.get_value(), outcome: outcome.clone(), column: chosen.get() })
+        });
+        let all = engine::follow(move || {
+            build.recipe.with(|recipe| {
+                Some(Explore {
+                    data: data.get_value(),
+                    outcome: recipe.outcome.clone(),
+                    columns: recipe.predictors.clone(),
+                })
+            })
+        });
+        let own: Vec<_> =
+            profile.warnings.iter().filter(|warning| warning.code == "likely_missing_code").cloned().collect();
+        let warnings = move || {
+            ui::warnings(
+                &[own.clone(), all.get().and_then(Result::ok).map(|all| all.warnings).unwrap_or_default()].concat(),
+                move |fix| build.apply(fix),
+            )
+        };
         view! {
             <h1>{lang.pick("Explore the data", "Explorer les données")}</h1>
             {dynamic(warnings)}
             {table(profile.columns_grid(lang), &[&SUMMARY])}
             <div class="picker">
-                {select_text(lang.pick("Column against the outcome", "Colonne face à l’issue"), names, &chosen.get_untracked(), move |name| chosen.set(name))}
+                {select_text(
+                    lang.pick("Column against the outcome", "Colonne face à l’issue"),
+                    names,
+                    &chosen.get_untracked(),
+                    move |name| chosen.set(name),
+                )}
             </div>
             {build.show(one, move |distribution| column(chosen.get_untracked(), distribution))}
             {build.show(all, move |overview| associations(overview, measure))}
@@ -56,7 +82,11 @@ fn column(name: String, distribution: Distribution) -> AnyView {
     }
     view! {
         <div class="pair">{show(histogram(&name, &distribution, lang))}{show(boxes(&name, &distribution, lang))}</div>
-        {fold("by value", lang.pick("Defaults in each range", "Défauts par intervalle"), move || table(grid.clone(), &[]))}
+        {fold(
+            "by value",
+            lang.pick("Defaults in each range", "Défauts par intervalle"),
+            move || table(grid.clone(), &[]),
+        )}
     }
     .into_any()
 }
@@ -160,7 +190,10 @@ fn associations(overview: Overview, measure: RwSignal<usize>) -> AnyView {
     });
     let label = lang.pick("Columns against each other", "Colonnes entre elles");
     view! {
-        <div class="picker">{select(label, titles.into_iter().enumerate(), &measure.get_untracked(), move |place| measure.set(place))}{cut}</div>
+        <div class="picker">
+            {select(label, titles.into_iter().enumerate(), &measure.get_untracked(), move |place| measure.set(place))}
+            {cut}
+        </div>
         {dynamic(shown)}
     }
     .into_any()

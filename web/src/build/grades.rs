@@ -23,7 +23,11 @@ pub fn screen() -> AnyView {
             Ok(_) => untrack(|| Some(workspace(build, &build.model()?.scale))),
             Err(_) => Some(build.fit_button()),
         });
-        view! { <h1>{title}</h1>{body} }.into_any()
+        view! {
+            <h1>{title}</h1>
+            {body}
+        }
+        .into_any()
     })
 }
 
@@ -62,14 +66,34 @@ fn workspace(build: Build, scale: &Scale) -> AnyView {
     view! {
         {maker(build, editor)}
         {dynamic(move || Some(table(model()?.scale.grid(lang), &[])))}
-        {fold("scale", lang.pick("Adjust by hand, set rates, or use a template", "Ajuster à la main, fixer les taux, ou prendre un gabarit"), by_hand)}
+        {fold(
+            "scale",
+            lang
+                .pick(
+                    "Adjust by hand, set rates, or use a template",
+                    "Ajuster à la main, fixer les taux, ou prendre un gabarit",
+                ),
+            by_hand,
+        )}
         {dynamic(move || model().map(score::actions))}
         {build.second_chooser()}
         {dynamic(move || note(rows()))}
-        {ui::report(tested, ui::plain_refusal, move |own| {
-            let warnings: Vec<AnyView> = own.warnings.iter().map(|warning| ui::caution(warning.message.get(lang).into())).collect();
-            view! { <div class="notices">{warnings}</div>{back_test(&own)} }.into_any()
-        })}
+        {ui::report(
+            tested,
+            ui::plain_refusal,
+            move |own| {
+                let warnings: Vec<AnyView> = own
+                    .warnings
+                    .iter()
+                    .map(|warning| ui::caution(warning.message.get(lang).into()))
+                    .collect();
+                view! {
+                    <div class="notices">{warnings}</div>
+                    {back_test(&own)}
+                }
+                    .into_any()
+            },
+        )}
     }
     .into_any()
 }
@@ -93,7 +117,12 @@ fn maker(build: Build, editor: Editor) -> AnyView {
     view! {
         <div class="picker card">
             {select(lang.pick("Cuts", "Découpage"), ways, &Cutting::Optimal, move |way| cutting.set_value(way))}
-            {select(lang.pick("Grades, at most", "Notes, au plus"), (3..=20u8).map(|count| (count, count.to_string())), &8, move |count| grades.set_value(count))}
+            {select(
+                lang.pick("Grades, at most", "Notes, au plus"),
+                (3..=20u8).map(|count| (count, count.to_string())),
+                &8,
+                move |count| grades.set_value(count),
+            )}
             {primary(lang.pick("Build the scale", "Construire la grille"), make)}
         </div>
         {ui::outcome_of(refused)}
@@ -106,5 +135,9 @@ pub fn back_test(own: &Validation) -> AnyView {
     let plot = validation_plots::grades(own, lang);
     let concentration =
         note(&tr!(lang, "Concentration (Herfindahl): {index}.", "Concentration (Herfindahl) : {index}."));
-    view! { <div class="panel">{table(own.grades_grid(lang), &[&BACK_TEST])}{concentration}</div>{chart(&[], move || plot.clone())} }.into_any()
+    view! {
+        <div class="panel">{table(own.grades_grid(lang), &[&BACK_TEST])}{concentration}</div>
+        {chart(&[], move || plot.clone())}
+    }
+    .into_any()
 }

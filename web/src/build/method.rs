@@ -115,22 +115,79 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
     });
     view! {
         <div class="fields">
-            {select(lang.pick("Kind of model", "Type de modèle"), kinds, &(recipe.link, recipe.scorecard.is_some()), set_kind)}
-            {select(lang.pick("Selection", "Sélection"), selections, &recipe.selection, move |way| change(&|recipe| recipe.selection = way))}
-            {select(lang.pick("Blanks", "Cases vides"), blanks, &recipe.missing, move |way| change(&|recipe| recipe.missing = way))}
-            {select(lang.pick("Rows kept unseen", "Lignes gardées inédites"), splits, &recipe.split, move |split| change(&|recipe| recipe.split = split.clone()))}
+            {select(
+                lang.pick("Kind of model", "Type de modèle"),
+                kinds,
+                &(recipe.link, recipe.scorecard.is_some()),
+                set_kind,
+            )}
+            {select(
+                lang.pick("Selection", "Sélection"),
+                selections,
+                &recipe.selection,
+                move |way| change(&|recipe| recipe.selection = way),
+            )}
+            {select(
+                lang.pick("Blanks", "Cases vides"),
+                blanks,
+                &recipe.missing,
+                move |way| change(&|recipe| recipe.missing = way),
+            )}
+            {select(
+                lang.pick("Rows kept unseen", "Lignes gardées inédites"),
+                splits,
+                &recipe.split,
+                move |split| change(&|recipe| recipe.split = split.clone()),
+            )}
             {start}
-            {select(lang.pick("Keep together each", "Garder ensemble chaque"), groups, &recipe.group, move |name| change(&|recipe| recipe.group = name.clone()))}
-            {select(lang.pick("Calibration", "Calibrage"), calibrations, &recipe.calibration, move |way| change(&|recipe| recipe.calibration = way))}
+            {select(
+                lang.pick("Keep together each", "Garder ensemble chaque"),
+                groups,
+                &recipe.group,
+                move |name| change(&|recipe| recipe.group = name.clone()),
+            )}
+            {select(
+                lang.pick("Calibration", "Calibrage"),
+                calibrations,
+                &recipe.calibration,
+                move |way| change(&|recipe| recipe.calibration = way),
+            )}
             {rate}
-            {select(lang.pick("Frequency weights", "Pondération (effectifs)"), weights, &recipe.weight, move |name| change(&|recipe| recipe.weight = name.clone()))}
-            {number_field(lang.pick("Seed", "Graine"), recipe.seed.into(), move |seed| change(&|recipe| recipe.seed = seed as u32))}
+            {select(
+                lang.pick("Frequency weights", "Pondération (effectifs)"),
+                weights,
+                &recipe.weight,
+                move |name| change(&|recipe| recipe.weight = name.clone()),
+            )}
+            {number_field(
+                lang.pick("Seed", "Graine"),
+                recipe.seed.into(),
+                move |seed| change(&|recipe| recipe.seed = seed as u32),
+            )}
             {scaling}
         </div>
         <div class="actions">
-            {checkbox(lang.pick("Huber-White errors", "Erreurs de Huber-White"), recipe.robust, move |on| change(&|recipe| recipe.robust = on))}
-            {checkbox(lang.pick("Firth’s method", "Méthode de Firth"), recipe.firth, move |on| change(&|recipe| recipe.firth = on))}
-            {help::button(lang.pick("Method", "Méthode"), &[&method::PROBIT, &method::ROBUST, &method::FIRTH, &method::SELECTION, &method::UNSEEN, &help::validation::CALIBRATION])}
+            {checkbox(
+                lang.pick("Huber-White errors", "Erreurs de Huber-White"),
+                recipe.robust,
+                move |on| change(&|recipe| recipe.robust = on),
+            )}
+            {checkbox(
+                lang.pick("Firth’s method", "Méthode de Firth"),
+                recipe.firth,
+                move |on| change(&|recipe| recipe.firth = on),
+            )}
+            {help::button(
+                lang.pick("Method", "Méthode"),
+                &[
+                    &method::PROBIT,
+                    &method::ROBUST,
+                    &method::FIRTH,
+                    &method::SELECTION,
+                    &method::UNSEEN,
+                    &help::validation::CALIBRATION,
+                ],
+            )}
         </div>
     }
     .into_any()

@@ -301,7 +301,11 @@ impl Build {
                 self.fit();
             })
         });
-        view! { {refusal}<div class="actions">{ui::primary(label, move || self.fit())}{automatic}</div> }.into_any()
+        view! {
+            {refusal}
+            <div class="actions">{ui::primary(label, move || self.fit())}{automatic}</div>
+        }
+        .into_any()
     }
 
     /// A screen that needs a portfolio: it asks for one until there is one.
@@ -321,7 +325,11 @@ impl Build {
                 (screen.clone(), ui::lang().pick("This step needs an outcome", "Cette étape demande une issue"));
             ui::dynamic(move || match chosen.get() {
                 true => untrack(|| screen(loaded.clone())),
-                false => view! { <h1>{title}</h1>{outcome::panel(self, loaded.clone())} }.into_any(),
+                false => view! {
+                    <h1>{title}</h1>
+                    {outcome::panel(self, loaded.clone())}
+                }
+                .into_any(),
             })
         })
     }

@@ -25,9 +25,11 @@ pub fn screen() -> AnyView {
         let verdict = move || match build.fitted() {
             Some(Ok(fitted)) => untrack(|| headline(build, &own, &fitted)),
             None => view! { <h1>{lang.pick("Fitting the model…", "Estimation du modèle…")}</h1> }.into_any(),
-            Some(Err(_)) => {
-                view! { <h1>{lang.pick("No model yet", "Pas encore de modèle")}</h1>{build.fit_button()} }.into_any()
+            Some(Err(_)) => view! {
+                <h1>{lang.pick("No model yet", "Pas encore de modèle")}</h1>
+                {build.fit_button()}
             }
+            .into_any(),
         };
         let (method, file) = (method::panel(build, loaded.clone()), loaded.source.name.clone());
         let details = move || build.fitted()?.ok().map(|fitted| untrack(|| details(build, fitted, &file)));
@@ -49,12 +51,22 @@ fn headline(build: Build, loaded: &Loaded, fitted: &Fitted) -> AnyView {
             .as_ref()
             .and_then(|folds| folds.as_ref().err())
             .map(|refusal| note(CrossValidate::failure(refusal).message.get(lang)));
-        view! { {tiles(&report, folds.is_none())}<p class="lead">{report.summary(lang)}</p>{failure} }
+        view! {
+            {tiles(&report, folds.is_none())}
+            <p class="lead">{report.summary(lang)}</p>
+            {failure}
+        }
     };
     view! {
         <div>
             <h1>{report.title(lang)}</h1>
-            {note(&tr!(lang, "{file}{simulated} · default is {bad} in {column}", "{file}{simulated} · le défaut est {bad} dans {column}"))}
+            {note(
+                &tr!(
+                    lang,
+                    "{file}{simulated} · default is {bad} in {column}",
+                    "{file}{simulated} · le défaut est {bad} dans {column}"
+                ),
+            )}
         </div>
         {dynamic(judged)}
         {ui::warnings(&report.warnings, move |fix| build.apply(fix))}
@@ -117,7 +129,10 @@ fn scripts(scripts: [String; 2]) -> AnyView {
     ui::fold("code", lang.pick("Check it in R or Python", "Vérifier avec R ou Python"), move || {
         let one = |(name, code): (&str, &String)| {
             let copy = ui::copy_button(&tr!(lang, "Copy the {name} script", "Copier le script {name}"), code.clone());
-            view! { <pre class="formula">{code.clone()}</pre><div class="actions">{copy}</div> }
+            view! {
+                <pre class="formula">{code.clone()}</pre>
+                <div class="actions">{copy}</div>
+            }
         };
         ["R", "Python"].into_iter().zip(&scripts).map(one).collect_view()
     })
@@ -148,12 +163,32 @@ fn tiles(report: &Report, waiting: bool) -> AnyView {
     let significance = Verdict::of_significance(overall.map(|test| test.p_value), lang);
     view! {
         <div class="tiles">
-            {tile("AUC", lang.fixed(report.auc, 3), (word(Verdict::of_auc(report.auc, lang)), interval).into_any(), &[&AUC])}
+            {tile(
+                "AUC",
+                lang.fixed(report.auc, 3),
+                (word(Verdict::of_auc(report.auc, lang)), interval).into_any(),
+                &[&AUC],
+            )}
             {tile(lang.pick("Cross-validated AUC", "AUC en validation croisée"), figure, remark, &[&CROSS_VALIDATION])}
             {unseen}
-            {tile("Gini", lang.fixed(report.gini, 3), format!("KS {}", lang.fixed(report.ks, 3)).into_any(), &[&GINI_KS])}
-            {tile(lang.pick("Likelihood ratio", "Rapport de vraisemblance"), p_value(overall), word(significance), &[&OVERALL])}
-            {tile("Hosmer-Lemeshow", p_value(calibration), word(Verdict::of_calibration(calibration, lang)), &[&HOSMER_LEMESHOW])}
+            {tile(
+                "Gini",
+                lang.fixed(report.gini, 3),
+                format!("KS {}", lang.fixed(report.ks, 3)).into_any(),
+                &[&GINI_KS],
+            )}
+            {tile(
+                lang.pick("Likelihood ratio", "Rapport de vraisemblance"),
+                p_value(overall),
+                word(significance),
+                &[&OVERALL],
+            )}
+            {tile(
+                "Hosmer-Lemeshow",
+                p_value(calibration),
+                word(Verdict::of_calibration(calibration, lang)),
+                &[&HOSMER_LEMESHOW],
+            )}
         </div>
     }
     .into_any()
@@ -161,11 +196,30 @@ fn tiles(report: &Report, waiting: bool) -> AnyView {
 
 fn equation(report: &Report) -> AnyView {
     let lang = lang();
-    let pieces = report.equation(lang).into_iter().map(|piece| view! { <span>{piece}</span>" " }).collect_view();
+    let pieces = report
+        .equation(lang)
+        .into_iter()
+        .map(|piece| {
+            view! {
+                <span>{piece}</span>
+                " "
+            }
+        })
+        .collect_view();
     let link = match report.link {
-        Link::Logit => view! { "PD = 1 / (1 + e"<sup>"−S"</sup>")" }.into_any(),
+        Link::Logit => view! {
+            "PD = 1 / (1 + e"
+            <sup>"−S"</sup>
+            ")"
+        }
+        .into_any(),
         Link::Probit => "PD = Φ(S)".into_any(),
     };
-    let content = view! { <div class="formula"><p>{link}</p><p>{pieces}</p></div> };
+    let content = view! {
+        <div class="formula">
+            <p>{link}</p>
+            <p>{pieces}</p>
+        </div>
+    };
     panel(lang.pick("Equation", "Équation"), &[&ESTIMATE], content)
 }

@@ -20,7 +20,12 @@ pub fn panel(build: Build, loaded: Arc<Loaded>) -> AnyView {
         dynamic(move || choices(build, loaded.clone(), outcome.get())),
         dynamic(move || ready.get().then(|| build.fit_button())),
     );
-    view! { <div class="card">{ui::panel(lang().pick("Which loans defaulted?", "Quels prêts ont fait défaut ?"), &[], content)}</div> }.into_any()
+    view! {
+        <div class="card">
+            {ui::panel(lang().pick("Which loans defaulted?", "Quels prêts ont fait défaut ?"), &[], content)}
+        </div>
+    }
+    .into_any()
 }
 
 fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {
@@ -50,7 +55,12 @@ fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {
     view! {
         <div class="fields">
             {select_text(lang.pick("Outcome column", "Colonne à expliquer"), names, &outcome.column, choose_column)}
-            {select_text(lang.pick("Default value", "Valeur du défaut"), values, outcome.bad.first().map_or("", |value| value), choose_value)}
+            {select_text(
+                lang.pick("Default value", "Valeur du défaut"),
+                values,
+                outcome.bad.first().map_or("", |value| value),
+                choose_value,
+            )}
             {others.map(|level| meaning(build, level, &outcome)).collect_view()}
         </div>
         {note(&summary(column, &outcome))}

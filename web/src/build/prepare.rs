@@ -20,11 +20,15 @@ pub fn screen() -> AnyView {
         let lang = lang();
         view! {
             <h1>{lang.pick("Prepare the data", "Préparer les données")}</h1>
-            {note(lang.pick(
-                "Optional. Steps run in order, are saved in the model, and are replayed on each applicant. Your file is never changed.",
-                "Facultatif. Les étapes s’appliquent dans l’ordre, sont enregistrées dans le modèle et rejouées sur chaque demandeur. \
-                 Votre fichier n’est jamais modifié.",
-            ))}
+            {note(
+                lang
+                    .pick(
+                        "Optional. Steps run in order, are saved in the model, and are replayed on each \
+                         applicant. Your file is never changed.",
+                        "Facultatif. Les étapes s’appliquent dans l’ordre, sont enregistrées dans le modèle et \
+                         rejouées sur chaque demandeur. Votre fichier n’est jamais modifié.",
+                    ),
+            )}
             {list(build, &loaded)}
             <div class="card">{step_form::panel(build, loaded.clone(), form)}</div>
             {ui::warnings(&loaded.profile.warnings, move |fix| build.apply(fix))}

@@ -112,13 +112,20 @@ pub fn controls(
     view! {
         <div class="fields">{fields}</div>
         <div class="actions">
-            {checkbox(lang.pick("Take totals at the bottom as data", "Lire les totaux du bas comme des données"), options.keep_footer, move |keep| {
-                change(&|options| options.keep_footer = keep)
-            })}
-            {checkbox(lang.pick("Leave out rows of the wrong length", "Écarter les lignes de mauvaise longueur"), options.skip_ragged, move |skip| {
-                change(&|options| options.skip_ragged = skip)
-            })}
-            {button(lang.pick("Guess everything again", "Tout deviner de nouveau"), move || set(ReadOptions::default()))}
+            {checkbox(
+                lang.pick("Take totals at the bottom as data", "Lire les totaux du bas comme des données"),
+                options.keep_footer,
+                move |keep| { change(&|options| options.keep_footer = keep) },
+            )}
+            {checkbox(
+                lang.pick("Leave out rows of the wrong length", "Écarter les lignes de mauvaise longueur"),
+                options.skip_ragged,
+                move |skip| { change(&|options| options.skip_ragged = skip) },
+            )}
+            {button(
+                lang.pick("Guess everything again", "Tout deviner de nouveau"),
+                move || set(ReadOptions::default()),
+            )}
         </div>
     }
     .into_any()

@@ -14,17 +14,23 @@ pub fn screen() -> AnyView {
     let build = Build::get();
     build.with_outcome(move |_| {
         let lang = lang();
-        let screening = engine::follow(move || build.request().map(|fit| Screen { data: fit.data, recipe: fit.recipe }));
+        let screening =
+            engine::follow(move || build.request().map(|fit| Screen { data: fit.data, recipe: fit.recipe }));
         let filters = Memo::new(move |_| build.recipe.read().filters);
         view! {
             <h1>{lang.pick("Each variable on its own", "Chaque variable prise seule")}</h1>
-            {note(lang.pick(
-                "Optional. Tick a filter to keep weak or redundant variables out of the model. Filters look at training rows only.",
-                "Facultatif. Cochez un filtre pour tenir hors du modèle les variables faibles ou redondantes. Les filtres ne \
-                 regardent que les lignes d’apprentissage.",
-            ))}
+            {note(
+                lang
+                    .pick(
+                        "Optional. Tick a filter to keep weak or redundant variables out of the model. Filters look at \
+                 training rows only.",
+                        "Facultatif. Cochez un filtre pour tenir hors du modèle les variables faibles ou redondantes. \
+                 Les filtres ne regardent que les lignes d’apprentissage.",
+                    ),
+            )}
             <div class="card fields answers">{dynamic(move || controls(build, filters.get()))}</div>
-            {build.show(screening, move |screening| table(screening.grid(lang), &[&EVIDENCE, &AUC, &WALD, &ASSOCIATION]))}
+            {build
+                .show(screening, move |screening| table(screening.grid(lang), &[&EVIDENCE, &AUC, &WALD, &ASSOCIATION]))}
             {build.fit_button()}
         }
         .into_any()

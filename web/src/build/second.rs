@@ -29,6 +29,11 @@ impl Build {
             ))
         });
         let take = move |file: File| self.second.set(Some((file.name(), engine::add_file(file.into()))));
-        view! { <div class="actions">{ui::file_input(lang.pick("Test on a second file", "Tester sur un second fichier"), take)}{chosen}</div> }.into_any()
+        view! {
+            <div class="actions">
+                {ui::file_input(lang.pick("Test on a second file", "Tester sur un second fichier"), take)}{chosen}
+            </div>
+        }
+        .into_any()
     }
 }

@@ -144,12 +144,25 @@ pub fn panel(build: Build, loaded: Arc<Loaded>, form: RwSignal<Form>) -> AnyView
         let what = select(lang.pick("What to do", "Opération"), actions, &now.action, move |action| {
             form.set(Form { action, ..Form::default() })
         });
-        view! { <div class="fields">{what}{fields(&loaded.profile.columns, form, &now)}</div>{extras(&loaded, form, &now)} }
+        view! {
+            <div class="fields">{what}{fields(&loaded.profile.columns, form, &now)}</div>
+            {extras(&loaded, form, &now)}
+        }
     };
     let missing = lang.pick("Fill in the fields above first.", "Remplissez d’abord les champs ci-dessus.");
     let content = view! {
         {dynamic(fields)}
-        {dynamic(move || incomplete.get().then(|| view! { <p class="notice bad" role="alert">{missing}</p> }))}
+        {dynamic(move || {
+            incomplete
+                .get()
+                .then(|| {
+                    view! {
+                        <p class="notice bad" role="alert">
+                            {missing}
+                        </p>
+                    }
+                })
+        })}
         <div class="actions">{primary(lang.pick("Add the step", "Ajouter l’étape"), add)}</div>
     };
     ui::panel(lang.pick("Add a step", "Ajouter une étape"), &[], content)
@@ -253,15 +266,19 @@ fn extras(loaded: &Loaded, form: RwSignal<Form>, now: &Form) -> Option<AnyView> 
                     levels.extend(on.then(|| name.clone()));
                 })
             };
-            Some(view! { <div class="actions">{loaded.profile.column(&now.columns[0])?.levels.iter().map(tick).collect_view()}</div> }.into_any())
+            let levels = loaded.profile.column(&now.columns[0])?.levels.iter().map(tick).collect_view();
+            Some(view! { <div class="actions">{levels}</div> }.into_any())
         }
         Action::Formula | Action::Filter => Some(note(lang.pick(
-            "Such as debt / [net income], or age >= 18. Use + − * / ^, comparisons, ln, log10, exp, sqrt, abs, min(a; b), \
-             max(a; b), if(test; a; b) and blank(a).",
-            "Par exemple dettes / [revenu net], ou âge >= 18. Utilisez + − * / ^, des comparaisons, ln, log10, exp, racine, \
-             abs, min(a ; b), max(a ; b), si(test ; a ; b) et vide(a).",
+            "Such as debt / [net income], or age >= 18. Use + − * / ^, comparisons, ln, log10, exp, sqrt, abs, \
+             min(a; b), max(a; b), if(test; a; b) and blank(a).",
+            "Par exemple dettes / [revenu net], ou âge >= 18. Utilisez + − * / ^, des comparaisons, ln, log10, \
+             exp, racine, abs, min(a ; b), max(a ; b), si(test ; a ; b) et vide(a).",
         ))),
-        Action::Ratio => Some(note(&(tr!(lang, "Expected effect: ", "Effet attendu : ") + &RATIOS[now.choice].expected.name(lang).to_lowercase()))),
+        Action::Ratio => Some(note(
+            &(tr!(lang, "Expected effect: ", "Effet attendu : ")
+                + &RATIOS[now.choice].expected.name(lang).to_lowercase()),
+        )),
         _ => None,
     }
 }

@@ -38,7 +38,8 @@ pub fn explorer(curves: Curves, auc: f64) -> AnyView {
     });
     let controls = view! {
         <div class="field">
-            <label for=id.clone()>
+            <label for=id
+                .clone()>
                 {lang.pick("Class as a default from a PD of ", "Classer en défaut à partir d’une PD de ")}
                 <strong>{threshold}</strong>
             </label>

@@ -47,7 +47,8 @@ pub fn screen() -> AnyView {
             Tested::Column(_) => None,
         };
         let validation = engine::follow(move || {
-            let (fit, second, Choices { tested, higher_is_safer, against, grade, segment }) = (build.request()?, build.second_data(), choices.get());
+            let (fit, second, Choices { tested, higher_is_safer, against, grade, segment }) =
+                (build.request()?, build.second_data(), choices.get());
             let subject = match tested {
                 Tested::Column(score) => Subject::Column { score, higher_is_safer, against, grade },
                 Tested::Fitted if second.is_none() => Subject::Recipe,
@@ -55,13 +56,20 @@ pub fn screen() -> AnyView {
             };
             Some(Validate { data: second.unwrap_or(fit.data), recipe: fit.recipe, subject, segment })
         });
-        let shifts = engine::follow(move || Some(Stability { files: [build.request()?.data, build.second_data()?], model: model() }));
+        let shifts = engine::follow(move || {
+            Some(Stability { files: [build.request()?.data, build.second_data()?], model: model() })
+        });
         view! {
             <h1>"Validation"</h1>
             {dynamic(move || controls(&loaded, choices))}
             {build.second_chooser()}
             {dynamic(move || note(rows_used(build, &choices.read().tested)))}
-            {dynamic(move || build.second_data().and(build.fitted()?.err()).map(|refusal| ui::refusal(&refusal, move |fix| build.apply(fix))))}
+            {dynamic(move || {
+                build
+                    .second_data()
+                    .and(build.fitted()?.err())
+                    .map(|refusal| ui::refusal(&refusal, move |fix| build.apply(fix)))
+            })}
             {ui::report(validation, ui::plain_refusal, results)}
             {ui::report(shifts, ui::plain_refusal, move |shifts| table(shifts.grid(lang), &[&PSI]))}
         }
@@ -117,7 +125,12 @@ fn controls(loaded: &Loaded, choices: RwSignal<Choices>) -> AnyView {
     });
     view! {
         <div class="fields">
-            {select(lang.pick("Score to validate", "Score à valider"), subjects, &now.tested, move |tested| choices.write().tested = tested)}
+            {select(
+                lang.pick("Score to validate", "Score à valider"),
+                subjects,
+                &now.tested,
+                move |tested| choices.write().tested = tested,
+            )}
             {optional(lang.pick("By segment", "Par segment"), None, &now.segment, |choices| &mut choices.segment)}
             {of_column}
         </div>
@@ -138,13 +151,9 @@ fn results(validation: Validation) -> AnyView {
         <div class="notices">{warnings}</div>
         {(!own.segments.is_empty()).then(|| table(own.segments_grid(lang), &[]))}
         <div class="pair">
-            {show(&[&AUC], plots::roc)}
-            {show(&[&CAP], plots::cap)}
-            {show(&[&GINI_KS], plots::ks)}
-            {show(&[&CAP], plots::lift)}
-            {show(&[], plots::distributions)}
-            {own.mean_pd.map(|_| show(&[&HOSMER_LEMESHOW], plots::calibration))}
-            {show(&[&THRESHOLD], plots::strategy)}
+            {show(&[&AUC], plots::roc)} {show(&[&CAP], plots::cap)} {show(&[&GINI_KS], plots::ks)}
+            {show(&[&CAP], plots::lift)} {show(&[], plots::distributions)}
+            {own.mean_pd.map(|_| show(&[&HOSMER_LEMESHOW], plots::calibration))} {show(&[&THRESHOLD], plots::strategy)}
         </div>
         {cut_off(own.clone())}
         {table(own.thresholds_grid(lang), &[&THRESHOLD])}
@@ -173,7 +182,11 @@ fn cut_off(validation: Arc<Validation>) -> AnyView {
     let fields = view! {
         <div class="fields">
             {number_field(cost, ratio.get_untracked(), move |value| ratio.set(value))}
-            {number_field(lang.pick("Applicants to accept (%)", "Demandeurs à accepter (%)"), accepted.get_untracked(), move |value| accepted.set(value))}
+            {number_field(
+                lang.pick("Applicants to accept (%)", "Demandeurs à accepter (%)"),
+                accepted.get_untracked(),
+                move |value| accepted.set(value),
+            )}
         </div>
     };
     (

@@ -27,15 +27,27 @@ pub fn screen() -> AnyView {
             tr!(lang, "Variables: {count} in the model", "Variables : {count} dans le modèle")
         };
         let wide = loaded.profile.columns.len() > MOST_SHOWN;
-        let hint = tr!(lang, "Find a column (the first {MOST_SHOWN} matches are shown)", "Chercher une colonne (les {MOST_SHOWN} premières sont affichées)");
+        let hint = tr!(
+            lang,
+            "Find a column (the first {MOST_SHOWN} matches are shown)",
+            "Chercher une colonne (les {MOST_SHOWN} premières sont affichées)"
+        );
         view! {
             <h1>{title}</h1>
-            {note(lang.pick(
-                "Keep only what was known when the loan was granted. Read coded numbers, such as 1 for married, as a category.",
-                "Ne gardez que ce qui était connu à l’octroi du prêt. Lisez les codes, tels que 1 pour marié, comme une catégorie.",
-            ))}
+            {note(
+                lang
+                    .pick(
+                        "Keep only what was known when the loan was granted. Read coded numbers, such as 1 for \
+                         married, as a category.",
+                        "Ne gardez que ce qui était connu à l’octroi du prêt. Lisez les codes, tels que 1 pour marié, \
+                 comme une catégorie.",
+                    ),
+            )}
             <div class="actions">
-                {button(lang.pick("Use all usable", "Toutes les utilisables"), move || build.recipe.update(|recipe| recipe.predictors = None))}
+                {button(
+                    lang.pick("Use all usable", "Toutes les utilisables"),
+                    move || build.recipe.update(|recipe| recipe.predictors = None),
+                )}
                 {button(lang.pick("Use none", "Aucune"), move || build.choose_predictors(|_, _| false))}
                 {wide.then(|| text_field(&*hint, &search.get(), move |text| search.set(text)))}
             </div>
@@ -65,9 +77,9 @@ fn list(build: Build, loaded: &Arc<Loaded>, chosen: Memo<Vec<String>>, search: &
                 <thead>
                     <tr>
                         {head.map(|name| view! { <th scope="col">{name}</th> })}
-                        <th scope="col">{lang.pick("Always kept", "Imposée")}</th>
-                        <th scope="col" class="number">{lang.pick("Missing", "Manquants")}</th>
-                        <th scope="col">{lang.pick("Values", "Valeurs")}</th>
+                        <th scope="col">{lang.pick("Always kept", "Imposée")}</th> <th scope="col" class="number">
+                            {lang.pick("Missing", "Manquants")}
+                        </th> <th scope="col">{lang.pick("Values", "Valeurs")}</th>
                     </tr>
                 </thead>
                 <tbody>{columns.take(MOST_SHOWN).map(|column| row(build, column, chosen)).collect_view()}</tbody>
@@ -120,7 +132,12 @@ fn row(build: Build, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyVi
             <td>{reference}{expected}</td>
             <td>
                 <label class="check wide">
-                    <input type="checkbox" aria-label=about(lang.pick("Always kept", "Imposée")) prop:checked=forced on:change=force />
+                    <input
+                        type="checkbox"
+                        aria-label=about(lang.pick("Always kept", "Imposée"))
+                        prop:checked=forced
+                        on:change=force
+                    />
                 </label>
             </td>
             <td class="number">{lang.count(column.missing)}</td>

@@ -70,9 +70,10 @@ pub static AUC: Explanation = Explanation {
         "The curve sets defaults caught against sound clients refused, at every threshold. The area under it is the \
          chance that a defaulter gets a higher PD than a sound client. Under 0.7 is weak, to 0.8 acceptable, to 0.9 \
          excellent; above that, look for a variable that gives the outcome away. The interval is DeLong’s.",
-        "La courbe met en regard défauts détectés et clients sains refusés, pour chaque seuil. L’aire sous la courbe \
-         est la probabilité qu’un défaillant reçoive une PD plus haute qu’un client sain. Faible sous 0,7, acceptable \
-         jusqu’à 0,8, excellente jusqu’à 0,9 ; au-delà, cherchez une variable qui trahit l’issue. Intervalle de DeLong.",
+        "La courbe met en regard défauts détectés et clients sains refusés, pour chaque seuil. L’aire sous la \
+         courbe est la probabilité qu’un défaillant reçoive une PD plus haute qu’un client sain. Faible sous \
+         0,7, acceptable jusqu’à 0,8, excellente jusqu’à 0,9 ; au-delà, cherchez une variable qui trahit \
+         l’issue. Intervalle de DeLong.",
     ],
     formula: "AUC = P(PD₁ > PD₀) + ½ P(PD₁ = PD₀)",
     elsewhere: ["c", "Area Under the Curve", "pROC::auc, pROC::ci.auc"],

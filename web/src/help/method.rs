@@ -35,8 +35,8 @@ pub static ASSOCIATION: Explanation = Explanation {
     text: [
         "The correlation ratio η, from 0 to 1, says how much of a variable’s spread lies between defaults and sound \
          loans. χ² tests whether default depends on its level or decile.",
-        "Le rapport de corrélation η, de 0 à 1, dit quelle part de la dispersion d’une variable sépare défauts et prêts \
-         sains. Le χ² teste si le défaut dépend de sa modalité ou de son décile.",
+        "Le rapport de corrélation η, de 0 à 1, dit quelle part de la dispersion d’une variable sépare défauts \
+         et prêts sains. Le χ² teste si le défaut dépend de sa modalité ou de son décile.",
     ],
     formula: "η² = Σ nₖ (x̄ₖ − x̄)² / Σ (x − x̄)² ;  χ² = Σ (O − E)² / E",
     elsewhere: ["PROC ANOVA R-Square ; PROC FREQ", "Eta ; Pearson Chi-Square", "chisq.test(correct = FALSE)"],
@@ -45,9 +45,10 @@ pub static ASSOCIATION: Explanation = Explanation {
 pub static SELECTION: Explanation = Explanation {
     name: ["Variable selection", "Sélection de variables"],
     text: [
-        "Forward adds the variable with the best score test, and backward removes the one with the worst Wald test, \
-         both at 5%; stepwise does both. AIC and BIC remove variables while the criterion falls. By AUC adds those that \
-         pass alone while the AUC rises. After any selection p-values flatter the model, so keep rows unseen.",
+        "Forward adds the variable with the best score test, and backward removes the one with the worst Wald \
+         test, both at 5%; stepwise does both. AIC and BIC remove variables while the criterion falls. By AUC \
+         adds those that pass alone while the AUC rises. After any selection p-values flatter the model, so \
+         keep rows unseen.",
         "L’ascendante ajoute la variable au meilleur test du score, la descendante retire celle au pire test de Wald, \
          à 5 % ; le pas à pas fait les deux. L’AIC et le BIC en retirent tant que le critère baisse. Par l’AUC, on \
          ajoute celles qui passent seules tant que l’AUC monte. Toute sélection flatte les p-valeurs : gardez des \
@@ -73,10 +74,12 @@ pub static UNSEEN: Explanation = Explanation {
 pub static POINTS: Explanation = Explanation {
     name: ["Points", "Points"],
     text: [
-        "Each bin’s weight of evidence, times its coefficient, scaled and rounded to whole points. An applicant’s \
-         score is the constant plus one line of each variable, exactly as added by hand, and the PD follows from that sum.",
-        "Le WoE de chaque classe, multiplié par son coefficient, mis à l’échelle et arrondi en points entiers. Le score \
-         d’un demandeur est la constante plus une ligne par variable, comme à la main, et la PD découle de cette somme.",
+        "Each bin’s weight of evidence, times its coefficient, scaled and rounded to whole points. An \
+         applicant’s score is the constant plus one line of each variable, exactly as added by hand, and the PD \
+         follows from that sum.",
+        "Le WoE de chaque classe, multiplié par son coefficient, mis à l’échelle et arrondi en points entiers. \
+         Le score d’un demandeur est la constante plus une ligne par variable, comme à la main, et la PD \
+         découle de cette somme.",
     ],
     formula: "points = −β × WoE × PDO / ln 2",
     elsewhere: ["Scorecard node", "", "scorecard::scorecard"],
@@ -85,10 +88,12 @@ pub static POINTS: Explanation = Explanation {
 pub static VIF: Explanation = Explanation {
     name: ["Variance inflation factor", "Facteur d’inflation de la variance (VIF)"],
     text: [
-        "How many times larger a coefficient’s variance is because other variables overlap it. Above 10, its own effect \
-         cannot be trusted. A category has the generalised factor, which grows with its number of levels.",
-        "Facteur par lequel le recoupement avec les autres variables gonfle la variance d’un coefficient. Au-delà de 10, \
-         son effet propre n’est pas fiable. Une catégorie a le facteur généralisé, qui croît avec ses modalités.",
+        "How many times larger a coefficient’s variance is because other variables overlap it. Above 10, its \
+         own effect cannot be trusted. A category has the generalised factor, which grows with its number of \
+         levels.",
+        "Facteur par lequel le recoupement avec les autres variables gonfle la variance d’un coefficient. \
+         Au-delà de 10, son effet propre n’est pas fiable. Une catégorie a le facteur généralisé, qui croît \
+         avec ses modalités.",
     ],
     formula: "VIF = 1 / (1 − R²)",
     elsewhere: ["PROC REG VIF (WEIGHT)", "Collinearity Statistics", "car::vif"],
@@ -109,8 +114,9 @@ pub static PAIRS: Explanation = Explanation {
 pub static INFLUENCE: Explanation = Explanation {
     name: ["Residuals, leverage and Cook’s distance", "Résidus, levier et distance de Cook"],
     text: [
-        "A large residual is an outcome that surprised the model. High leverage is an unusual set of values. Cook’s \
-         distance joins both: how far the coefficients would move without that row. Check the first rows for typing errors.",
+        "A large residual is an outcome that surprised the model. High leverage is an unusual set of values. \
+         Cook’s distance joins both: how far the coefficients would move without that row. Check the first rows \
+         for typing errors.",
         "Un grand résidu est une issue qui a surpris le modèle. Un fort levier, un profil inhabituel. La distance de \
          Cook combine les deux : de combien les coefficients bougeraient sans cette ligne. Cherchez des fautes de \
          saisie dans les premières.",
@@ -122,8 +128,8 @@ pub static INFLUENCE: Explanation = Explanation {
 pub static PROBIT: Explanation = Explanation {
     name: ["Probit", "Probit"],
     text: [
-        "Uses the normal curve in place of the logistic one. PDs hardly differ; coefficients are about 0.6 times as large, \
-         and give no odds ratios.",
+        "Uses the normal curve in place of the logistic one. PDs hardly differ; coefficients are about 0.6 \
+         times as large, and give no odds ratios.",
         "Remplace la courbe logistique par la loi normale. Les PD changent à peine ; les coefficients sont environ 0,6 \
          fois aussi grands, et ne donnent pas de rapports de cotes.",
     ],
@@ -135,7 +141,8 @@ pub static ROBUST: Explanation = Explanation {
     name: ["Huber-White errors", "Erreurs de Huber-White"],
     text: [
         "Standard errors that still hold if the model’s form is somewhat wrong. The estimates do not change.",
-        "Des erreurs types qui restent valables si la forme du modèle est un peu fausse. Les estimations ne changent pas.",
+        "Des erreurs types qui restent valables si la forme du modèle est un peu fausse. Les estimations ne \
+         changent pas.",
     ],
     formula: "V = I⁻¹ (Σ uᵢuᵢᵀ) I⁻¹",
     elsewhere: ["PROC GENMOD REPEATED", "GENLIN COVB=ROBUST", "sandwich::vcovHC(m, \"HC0\")"],
@@ -145,7 +152,8 @@ pub static FIRTH: Explanation = Explanation {
     name: ["Firth’s method", "Méthode de Firth"],
     text: [
         "A slight penalty that keeps every estimate finite under separation, and lessens the bias of small samples.",
-        "Une légère pénalité qui garde chaque estimation finie en cas de séparation, et réduit le biais des petits échantillons.",
+        "Une légère pénalité qui garde chaque estimation finie en cas de séparation, et réduit le biais des \
+         petits échantillons.",
     ],
     formula: "LL + ½ ln det I",
     elsewhere: ["FIRTH", "FIRTHLOG", "brglm2::brglmFit"],

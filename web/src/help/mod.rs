@@ -40,7 +40,9 @@ pub fn button(subject: &str, topics: &[Topic]) -> AnyView {
             "?"
         </button>
         <div popover="auto" id=id.clone() class="explanation" tabindex="0">
-            <button type="button" class="tool" popovertarget=id.clone()>{lang.pick("Close", "Fermer")}</button>
+            <button type="button" class="tool" popovertarget=id.clone()>
+                {lang.pick("Close", "Fermer")}
+            </button>
             {dynamic(move || wanted.get().then(|| topics.iter().map(|topic| explain(topic)).collect_view()))}
         </div>
     }
@@ -55,7 +57,16 @@ fn explain(topic: &Explanation) -> AnyView {
         <h3>{pick(topic.name)}</h3>
         <p>{pick(topic.text)}</p>
         {(!topic.formula.is_empty()).then(|| view! { <p class="formula">{topic.formula}</p> })}
-        <dl>{names.map(|(tool, name)| view! { <dt>{tool}</dt><dd>{name}</dd> }).collect_view()}</dl>
+        <dl>
+            {names
+                .map(|(tool, name)| {
+                    view! {
+                        <dt>{tool}</dt>
+                        <dd>{name}</dd>
+                    }
+                })
+                .collect_view()}
+        </dl>
     }
     .into_any()
 }

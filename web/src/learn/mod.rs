@@ -58,7 +58,12 @@ fn exercise(learn: Learn, model: Model, cleared: Trigger) -> AnyView {
                 .collect_view()
                 .into_any()
         }
-        Err(message) => view! { <p class="notice bad" role="alert">{message}</p> }.into_any(),
+        Err(message) => view! {
+            <p class="notice bad" role="alert">
+                {message}
+            </p>
+        }
+        .into_any(),
     });
     let story = move || {
         let company = case.get().company;
@@ -66,8 +71,9 @@ fn exercise(learn: Learn, model: Model, cleared: Trigger) -> AnyView {
             lang,
             "You are a credit analyst, and {company} asks your bank for a loan. The bank scores firms on six ratios of \
              their accounts. Decide whether to lend, at what rate, and how much capital the loan ties up.",
-            "Vous êtes analyste crédit, et {company} sollicite un prêt de votre banque. Celle-ci note les entreprises sur \
-             six ratios de leurs comptes. Décidez s’il faut prêter, à quel taux, et combien de fonds propres ce prêt mobilise."
+            "Vous êtes analyste crédit, et {company} sollicite un prêt de votre banque. Celle-ci note les \
+             entreprises sur six ratios de leurs comptes. Décidez s’il faut prêter, à quel taux, et combien de \
+             fonds propres ce prêt mobilise."
         )
     };
     let start_again = move || {
@@ -82,10 +88,15 @@ fn exercise(learn: Learn, model: Model, cleared: Trigger) -> AnyView {
     view! {
         <div>
             <h1>{lang.pick("Exercise: should the bank lend?", "Exercice : la banque doit-elle prêter ?")}</h1>
-            {note(lang.pick(
-                "After “Risque de crédit et scoring”, from the course Management Bancaire. Delsol is a house builder.",
-                "D’après « Risque de crédit et scoring », du cours Management Bancaire. Delsol construit des maisons.",
-            ))}
+            {note(
+                lang
+                    .pick(
+                        "After “Risque de crédit et scoring”, from the course Management Bancaire. Delsol is a \
+                         house builder.",
+                        "D’après « Risque de crédit et scoring », du cours Management Bancaire. Delsol \
+                         construit des maisons.",
+                    ),
+            )}
         </div>
         <p class="lead">{story}</p>
         <div class="card">{accounts(homework)}</div>
@@ -93,9 +104,17 @@ fn exercise(learn: Learn, model: Model, cleared: Trigger) -> AnyView {
         {signs}
         {sample::question(learn)}
         {lending}
-        {panel(lang.pick("Three oddities in the course’s text", "Trois curiosités du texte du cours"), &[], sentences(exercise::oddities(lang).map(String::from)))}
+        {panel(
+            lang.pick("Three oddities in the course’s text", "Trois curiosités du texte du cours"),
+            &[],
+            sentences(exercise::oddities(lang).map(String::from)),
+        )}
         <div class="picker">
-            {entry(lang.pick("Your name", "Votre nom"), &homework.read_untracked().student, move |name| homework.write().student = name)}
+            {entry(
+                lang.pick("Your name", "Votre nom"),
+                &homework.read_untracked().student,
+                move |name| homework.write().student = name,
+            )}
             <div class="actions">
                 {ui::primary(lang.pick("Print the hand-in", "Imprimer la copie"), browser::print)}
                 {button(lang.pick("Start again", "Recommencer"), start_again)}
@@ -109,13 +128,28 @@ fn accounts(homework: RwSignal<Homework>) -> AnyView {
     let (lang, case) = (lang(), homework.get_untracked().case);
     let figures = Case::labels(lang).into_iter().zip(&case.figures).enumerate();
     let content = view! {
-        {note(lang.pick("In euros. Change any figure to set another company: every answer follows.", "En euros. Changez un chiffre pour poser un autre cas : toutes les réponses suivent."))}
+        {note(
+            lang
+                .pick(
+                    "In euros. Change any figure to set another company: every answer follows.",
+                    "En euros. Changez un chiffre pour poser un autre cas : toutes les réponses suivent.",
+                ),
+        )}
         <div class="fields">
             {entry(lang.pick("Company", "Entreprise"), &case.company, move |name| homework.write().case.company = name)}
-            {ui::select_text(lang.pick("Agency rating", "Note d’agence"), RATINGS.map(|(name, _)| name.into()), &case.rating, move |rating| {
-                homework.write().case.rating = rating
-            })}
-            {figures.map(|(place, (label, figure))| entry(label, figure, move |text| homework.write().case.figures[place] = text)).collect_view()}
+            {ui::select_text(
+                lang.pick("Agency rating", "Note d’agence"),
+                RATINGS.map(|(name, _)| name.into()),
+                &case.rating,
+                move |rating| { homework.write().case.rating = rating },
+            )}
+            {figures
+                .map(|(place, (label, figure))| entry(
+                    label,
+                    figure,
+                    move |text| homework.write().case.figures[place] = text,
+                ))
+                .collect_view()}
         </div>
     };
     panel(lang.pick("The accounts", "Les comptes"), &[], content)

@@ -32,10 +32,20 @@ pub fn panel(homework: RwSignal<Homework>, number: usize, question: Question, ma
         <p>{question.brief}</p>
         {material}
         <div class="fields answers">{question.items.into_iter().map(|item| answer(homework, item)).collect_view()}</div>
-        {paragraph(&tr!(lang, "Your reasoning for question {number} (not marked here)", "Votre raisonnement pour la question {number} (non corrigé ici)"), &written, move |text| {
-            homework.write().answers.insert(comment.clone(), text);
-        })}
-        <div class="actions">{button(&tr!(lang, "Check question {number}", "Vérifier la question {number}"), check)}</div>
+        {paragraph(
+            &tr!(
+                lang,
+                "Your reasoning for question {number} (not marked here)",
+                "Votre raisonnement pour la question {number} (non corrigé ici)"
+            ),
+            &written,
+            move |text| {
+                homework.write().answers.insert(comment.clone(), text);
+            },
+        )}
+        <div class="actions">
+            {button(&tr!(lang, "Check question {number}", "Vérifier la question {number}"), check)}
+        </div>
         <div class="screen-only">{dynamic(move || tried.get().then(solution))}</div>
     };
     view! { <div class="question">{ui::panel(question.title, &[], content)}</div> }.into_any()

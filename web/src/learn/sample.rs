@@ -51,12 +51,23 @@ pub fn question(learn: Learn) -> AnyView {
         let material = view! {
             {firms.map(|firms| source(learn, firms))}
             <div class="actions">
-                {ui::file_input(lang.pick("Use my own file", "Utiliser mon fichier"), move |file: File| {
-                    attempt(refused, open(learn, Some(file.name()), file.into()))
-                })}
+                {ui::file_input(
+                    lang.pick("Use my own file", "Utiliser mon fichier"),
+                    move |file: File| { attempt(refused, open(learn, Some(file.name()), file.into())) },
+                )}
                 {match own {
-                    true => button(lang.pick("Back to the simulated firms", "Revenir aux entreprises simulées"), move || attempt(refused, simulate(learn, lang))),
-                    false => button(lang.pick("Download the simulated firms", "Télécharger les entreprises simulées"), download),
+                    true => {
+                        button(
+                            lang.pick("Back to the simulated firms", "Revenir aux entreprises simulées"),
+                            move || attempt(refused, simulate(learn, lang)),
+                        )
+                    }
+                    false => {
+                        button(
+                            lang.pick("Download the simulated firms", "Télécharger les entreprises simulées"),
+                            download,
+                        )
+                    }
                 }}
             </div>
             {ui::outcome_of(refused)}
@@ -83,8 +94,10 @@ fn source(learn: Learn, firms: Firms) -> AnyView {
     let lang = lang();
     let Some(name) = &firms.name else {
         return note(lang.pick(
-            "The course publishes no sample. These 200 firms are simulated, with defaults drawn from its score function.",
-            "Le cours ne publie pas d’échantillon. Ces 200 entreprises sont simulées, leurs défauts tirés de sa fonction de score.",
+            "The course publishes no sample. These 200 firms are simulated, with defaults drawn from its score \
+             function.",
+            "Le cours ne publie pas d’échantillon. Ces 200 entreprises sont simulées, leurs défauts tirés de sa \
+             fonction de score.",
         ));
     };
     let outcome = &firms.sample.outcome;
@@ -97,14 +110,36 @@ fn source(learn: Learn, firms: Firms) -> AnyView {
         .map(|level| level.name.clone());
     let change = move |change: &dyn Fn(&mut Firms)| learn.firms.update(|firms| firms.iter_mut().for_each(change));
     view! {
-        {note(&tr!(lang, "From {name}. After a reload, choose it again: it is not stored.", "D’après {name}. Après un rechargement, choisissez-le de nouveau : il n’est pas conservé."))}
+        {note(
+            &tr!(
+                lang,
+                "From {name}. After a reload, choose it again: it is not stored.",
+                "D’après {name}. Après un rechargement, choisissez-le de nouveau : il n’est pas conservé."
+            ),
+        )}
         <div class="fields">
-            {select_text(lang.pick("Outcome column", "Colonne à expliquer"), columns, &outcome.column, move |name| {
-                change(&|firms| firms.sample.outcome = firms.profile.column(&name).map(Outcome::in_column).unwrap_or_default())
-            })}
-            {select_text(lang.pick("Default value", "Valeur du défaut"), values, &outcome.bad.concat(), move |value| {
-                change(&|firms| firms.sample.outcome.bad = vec![value.clone()])
-            })}
+            {select_text(
+                lang.pick("Outcome column", "Colonne à expliquer"),
+                columns,
+                &outcome.column,
+                move |name| {
+                    change(
+                        &|firms| {
+                            firms.sample.outcome = firms
+                                .profile
+                                .column(&name)
+                                .map(Outcome::in_column)
+                                .unwrap_or_default();
+                        },
+                    )
+                },
+            )}
+            {select_text(
+                lang.pick("Default value", "Valeur du défaut"),
+                values,
+                &outcome.bad.concat(),
+                move |value| { change(&|firms| firms.sample.outcome.bad = vec![value.clone()]) },
+            )}
         </div>
     }
     .into_any()

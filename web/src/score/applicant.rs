@@ -52,14 +52,25 @@ fn sheet(desk: Desk, model: Arc<Model>, cleared: Trigger) -> AnyView {
     let waiting = lang.pick("Fill in the form, then press Score.", "Remplissez le formulaire, puis appuyez sur Noter.");
     view! {
         {heading(&model.read_value())}
-        <p class="print-only">{move || {
-            let (reference, time) = (applicant.read().reference.clone(), applicant.read().recorded.clone().unwrap_or_else(browser::now));
-            format!("{} · {reference} · {}", lang.pick("Decision sheet", "Fiche de décision"), browser::local_time(&time))
-        }}</p>
+        <p class="print-only">
+            {move || {
+                let (reference, time) = (
+                    applicant.read().reference.clone(),
+                    applicant.read().recorded.clone().unwrap_or_else(browser::now),
+                );
+                format!(
+                    "{} · {reference} · {}",
+                    lang.pick("Decision sheet", "Fiche de décision"),
+                    browser::local_time(&time),
+                )
+            }}
+        </p>
         <div class="pair single-on-paper">
             {form::form(model.get_value(), applicant, reference, |applicant| applicant.recorded = None, || ())}
             <div class="panel card">
-                <div class="panel" aria-live="polite">{shown(reasons::summary)}</div>
+                <div class="panel" aria-live="polite">
+                    {shown(reasons::summary)}
+                </div>
                 {dynamic(move || if scored.get() { decide(desk, model, applicant, cleared) } else { note(waiting) })}
             </div>
         </div>
@@ -130,19 +141,36 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
     let needs_reason = lang.pick("An override needs its reason.", "Une dérogation doit être motivée.");
     view! {
         <div class="fields spaced screen-only">
-            {select(lang.pick("Override", "Dérogation"), options, &now.overriding, move |decision| {
-                applicant.update(|applicant| (applicant.overriding, applicant.recorded) = (decision, None))
-            })}
+            {select(
+                lang.pick("Override", "Dérogation"),
+                options,
+                &now.overriding,
+                move |decision| {
+                    applicant.update(|applicant| (applicant.overriding, applicant.recorded) = (decision, None))
+                },
+            )}
             {dynamic(move || overriding.get().map(|_| reason()))}
         </div>
         <strong class="print-only">{on_paper}</strong>
-        {dynamic(move || unexplained.get().then(|| view! { <p class="notice bad" role="alert">{needs_reason}</p> }))}
+        {dynamic(move || {
+            unexplained
+                .get()
+                .then(|| {
+                    view! {
+                        <p class="notice bad" role="alert">
+                            {needs_reason}
+                        </p>
+                    }
+                })
+        })}
         <div class="actions spaced">
             {primary(lang.pick("Record the decision", "Inscrire la décision"), move || keep(false))}
             {button(lang.pick("Record, then next", "Inscrire, puis suivant"), move || keep(true))}
             {button(lang.pick("Print", "Imprimer"), browser::print)}
         </div>
-        <p class="note screen-only" role="status">{status}</p>
+        <p class="note screen-only" role="status">
+            {status}
+        </p>
     }
     .into_any()
 }

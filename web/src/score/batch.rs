@@ -43,20 +43,31 @@ pub fn screen() -> AnyView {
         let (lang, title, model) = (lang(), heading(&model), StoredValue::new(model));
         let data = Memo::new(move |_| desk.applicants.get().map(|applicants| applicants.data));
         let batch = Memo::new(move |_| desk.applicants.get().map(|applicants| applicants.batch(&model.read_value())));
-        let (headings, summary) = (engine::follow(move || data.get().map(Headings)), engine::follow(move || batch.get()));
+        let (headings, summary) =
+            (engine::follow(move || data.get().map(Headings)), engine::follow(move || batch.get()));
         let options = move || {
             let reading = headings.get().and_then(Result::ok).map(|(_, reading): (_, Reading)| reading);
             let set = move |options| change(desk, |applicants| applicants.data.options = options);
             data.get().map(|data| reading::controls(&data.options, reading.as_ref(), set))
         };
         let matching = move || Some(columns(desk, &batch.get()?, &headings.get()?.ok()?.0));
-        let results = ui::report(summary, ui::plain_refusal, move |summary| batch.get().map(|batch| results(desk, batch, summary)).into_any());
+        let results = ui::report(summary, ui::plain_refusal, move |summary| {
+            batch.get().map(|batch| results(desk, batch, summary)).into_any()
+        });
         view! {
             {title}
             {dynamic(move || data.with(|_| chooser(desk, &model.read_value())))}
             {dynamic(matching)}
             {results}
-            {dynamic(move || data.get().map(|_| fold("applicants", lang.pick("Change how the file is read", "Modifier la lecture du fichier"), options)))}
+            {dynamic(move || {
+                data
+                    .get()
+                    .map(|_| fold(
+                        "applicants",
+                        lang.pick("Change how the file is read", "Modifier la lecture du fichier"),
+                        options,
+                    ))
+            })}
         }
         .into_any()
     })
@@ -69,7 +80,13 @@ fn chooser(desk: Desk, model: &Arc<Model>) -> AnyView {
         Some(name) => view! { <h2>{name.clone()}</h2> }.into_any(),
         None => view! {
             <p class="lead">{lang.pick("Drop a file of applicants here", "Déposez ici un fichier de demandeurs")}</p>
-            {note(&tr!(lang, "CSV or Excel, one row an applicant, with columns for {names}.", "CSV ou Excel, une ligne par demandeur, avec des colonnes pour {names}."))}
+            {note(
+                &tr!(
+                    lang,
+                    "CSV or Excel, one row an applicant, with columns for {names}.",
+                    "CSV ou Excel, une ligne par demandeur, avec des colonnes pour {names}."
+                ),
+            )}
         }
         .into_any(),
     };
@@ -169,7 +186,13 @@ fn pages(batch: StoredValue<Batch>, rows: usize, unscored: usize) -> AnyView {
         })
     });
     let shown = ui::report(page, ui::plain_refusal, |grid| table(grid, &[]));
-    view! { <div class="panel"><div class="picker">{dynamic(pager)}{filter}</div>{shown}</div> }.into_any()
+    view! {
+        <div class="panel">
+            <div class="picker">{dynamic(pager)}{filter}</div>
+            {shown}
+        </div>
+    }
+    .into_any()
 }
 
 fn distribution(model: &Model, summary: &Summary, lang: Lang) -> Plot {

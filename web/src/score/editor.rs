@@ -48,13 +48,24 @@ pub fn screen() -> AnyView {
             Some(sheet) => untrack(|| workspace(desk, editor, &sheet)),
             None => view! {
                 <h1>{lang.pick("Type in a model", "Saisir un modèle")}</h1>
-                <p class="lead">{lang.pick(
-                    "Enter a score function from a book or another tool, or an expert questionnaire that gives points for each answer.",
-                    "Saisissez une fonction de score tirée d’un ouvrage ou d’un autre outil, ou un questionnaire d’expert à points.",
-                )}</p>
+                <p class="lead">
+                    {lang
+                        .pick(
+                            "Enter a score function from a book or another tool, or an expert questionnaire that gives \
+                     points for each answer.",
+                            "Saisissez une fonction de score tirée d’un ouvrage ou d’un autre outil, ou un \
+                     questionnaire d’expert à points.",
+                        )}
+                </p>
                 <div class="actions">
-                    {primary(lang.pick("New score function", "Nouvelle fonction de score"), move || desk.edit(ModelSheet::score_function(lang), lang))}
-                    {button(lang.pick("New questionnaire", "Nouveau questionnaire"), move || desk.edit(ModelSheet::questionnaire(), lang))}
+                    {primary(
+                        lang.pick("New score function", "Nouvelle fonction de score"),
+                        move || desk.edit(ModelSheet::score_function(lang), lang),
+                    )}
+                    {button(
+                        lang.pick("New questionnaire", "Nouveau questionnaire"),
+                        move || desk.edit(ModelSheet::questionnaire(), lang),
+                    )}
                 </div>
             }
             .into_any(),
@@ -87,7 +98,11 @@ fn workspace(desk: Desk, editor: Editor, sheet: &ModelSheet) -> AnyView {
             {typed.then(|| function(editor, sheet))}
         </div>
         {typed.then(|| variables(editor, sheet))}
-        {scale::panel(editor, sheet, Signal::derive(move || desk.sheet.with(|sheet| sheet.as_ref()?.scale.scale().err())))}
+        {scale::panel(
+            editor,
+            sheet,
+            Signal::derive(move || desk.sheet.with(|sheet| sheet.as_ref()?.scale.scale().err())),
+        )}
         {dynamic(refusal)}
         <div class="actions">
             {primary(lang.pick("Keep this model", "Garder ce modèle"), keep)}
@@ -128,12 +143,15 @@ fn variables(editor: Editor, sheet: &ModelSheet) -> AnyView {
     let rows = sheet.lines.iter().enumerate().flat_map(|(place, line)| rows(editor, place, line)).collect();
     let add = |label, kind| button(label, move || editor.reshape(|sheet| sheet.lines.push(Line::new(kind))));
     let content = view! {
-        {note(lang.pick(
-            "A name is the column that holds the variable in a file. Give a unit of % for a percentage. \
+        {note(
+            lang
+                .pick(
+                    "A name is the column that holds the variable in a file. Give a unit of % for a percentage. \
              Leave the coefficient blank for an amount that only feeds a formula, such as debt / equity.",
-            "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. \
+                    "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. \
              Laissez le coefficient vide pour un montant qui ne sert qu’à une formule, telle que dettes / capital.",
-        ))}
+                ),
+        )}
         {editable("Variables", head, rows)}
         <div class="actions">
             {add(lang.pick("Add a number", "Ajouter un nombre"), LineKind::Number)}

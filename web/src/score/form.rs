@@ -53,12 +53,20 @@ pub fn form(
     };
     let refusal = dynamic(move || {
         let sentences: Vec<String> = problems.get().iter().map(|problem| problem.explain(Some(&model), lang)).collect();
-        (!sentences.is_empty()).then(|| view! { <p class="notice bad" role="alert">{sentences.join(" ")}</p> })
+        (!sentences.is_empty()).then(|| {
+            view! {
+                <p class="notice bad" role="alert">
+                    {sentences.join(" ")}
+                </p>
+            }
+        })
     });
     view! {
         <form class="panel screen-only" on:submit=submit>
             <div class="fields">{first}{fields}</div>
-            <div class="actions spaced"><button class="button primary">{lang.pick("Score", "Noter")}</button></div>
+            <div class="actions spaced">
+                <button class="button primary">{lang.pick("Score", "Noter")}</button>
+            </div>
             {refusal}
         </form>
     }
@@ -86,15 +94,31 @@ fn field(
             .into_any()
     } else {
         let options = input.levels.iter().map(|level| {
-            view! { <option value=level.name.clone() selected=level.name == text>{level.label(lang).to_string()}</option> }
+            view! {
+                <option value=level.name.clone() selected=level.name == text>
+                    {level.label(lang).to_string()}
+                </option>
+            }
         });
-        view! { <select id=id.clone() aria-invalid=invalid on:change=typed><option value="">"—"</option>{options.collect_view()}</select> }.into_any()
+        view! {
+            <select id=id.clone() aria-invalid=invalid on:change=typed>
+                <option value="">"—"</option>
+                {options.collect_view()}
+            </select>
+        }
+        .into_any()
     };
     let label = match input.unit(lang) {
         "" => input.label(lang).into(),
         unit => format!("{} ({unit})", input.label(lang)),
     };
-    view! { <div class="field"><label for=id>{label}</label>{control}</div> }.into_any()
+    view! {
+        <div class="field">
+            <label for=id>{label}</label>
+            {control}
+        </div>
+    }
+    .into_any()
 }
 
 /// The decision and its figures, what to be wary of, and the main reasons.
@@ -109,7 +133,15 @@ pub fn outcome(scorer: &Scorer, texts: &[String], values: &[Value], rating: &Rat
     ];
     let figure = |(name, figure, tone): (&'static str, Option<String>, Tone)| {
         let class = (tone != Tone::Neutral).then(|| tone_class(tone));
-        figure.map(|figure| view! { <div><dt>{name}</dt><dd class=class>{figure}</dd></div> }.into_any())
+        figure.map(|figure| {
+            view! {
+                <div>
+                    <dt>{name}</dt>
+                    <dd class=class>{figure}</dd>
+                </div>
+            }
+            .into_any()
+        })
     };
     let cautions = rating
         .cautions

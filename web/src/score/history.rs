@@ -132,22 +132,29 @@ fn device(store: Store) -> AnyView {
     };
     let question = lang.pick(
         "Erase every model, decision, draft and portfolio that Ardoise keeps in this browser? This cannot be undone.",
-        "Effacer tous les modèles, décisions, brouillons et portefeuilles qu’Ardoise conserve dans ce navigateur ? C’est irréversible.",
+        "Effacer tous les modèles, décisions, brouillons et portefeuilles qu’Ardoise conserve dans ce \
+         navigateur ? C’est irréversible.",
     );
     let content = view! {
-        {note(lang.pick(
-            "Models, decisions and drafts are kept in this browser only. Clearing its data removes them: a backup file is the lasting copy.",
-            "Modèles, décisions et brouillons ne sont conservés que dans ce navigateur. Vider ses données les supprime : \
-             seule une sauvegarde est durable.",
-        ))}
+        {note(
+            lang
+                .pick(
+                    "Models, decisions and drafts are kept in this browser only. Clearing its data removes them: a \
+             backup file is the lasting copy.",
+                    "Modèles, décisions et brouillons ne sont conservés que dans ce navigateur. Vider ses données les \
+             supprime : seule une sauvegarde est durable.",
+                ),
+        )}
         <div class="actions">
-            {backup_button(store)}
-            {ui::file_input(lang.pick("Restore a backup", "Restaurer une sauvegarde"), restore)}
-            {button(lang.pick("Erase everything on this device", "Tout effacer sur cet appareil"), move || {
-                if browser::confirm(question) {
-                    store.erase();
-                }
-            })}
+            {backup_button(store)} {ui::file_input(lang.pick("Restore a backup", "Restaurer une sauvegarde"), restore)}
+            {button(
+                lang.pick("Erase everything on this device", "Tout effacer sur cet appareil"),
+                move || {
+                    if browser::confirm(question) {
+                        store.erase();
+                    }
+                },
+            )}
         </div>
         {ui::outcome_of(refused)}
         <p role="status">{restored}</p>

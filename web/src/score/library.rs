@@ -16,10 +16,15 @@ pub fn screen() -> AnyView {
     let desk = Desk::get();
     desk.with_model(move |model| {
         let (lang, own) = (lang(), model.clone());
-        let steps = Some(model.steps.iter().map(|step| step.describe(lang)).collect::<Vec<_>>()).filter(|steps| !steps.is_empty());
+        let steps = Some(model.steps.iter().map(|step| step.describe(lang)).collect::<Vec<_>>())
+            .filter(|steps| !steps.is_empty());
         let terms = match model.score.machine {
             None => table(model.terms_grid(lang), &[]),
-            Some(_) => panel("Variables", &[], sentences(model.score.terms.iter().map(|term| model.label(&term.variable, lang).into()))),
+            Some(_) => panel(
+                "Variables",
+                &[],
+                sentences(model.score.terms.iter().map(|term| model.label(&term.variable, lang).into())),
+            ),
         };
         view! {
             {heading(&model)}
@@ -27,7 +32,11 @@ pub fn screen() -> AnyView {
             {actions(desk, model.clone())}
             {steps.map(|steps| panel(lang.pick("Before the score", "Avant le score"), &[], sentences(steps)))}
             <div class="pair">{terms}{table(model.scale.grid(lang), &[])}</div>
-            {fold("embed", lang.pick("Embed in an intranet page", "Intégrer à une page d’intranet"), move || snippet(&own))}
+            {fold(
+                "embed",
+                lang.pick("Embed in an intranet page", "Intégrer à une page d’intranet"),
+                move || snippet(&own),
+            )}
         }
         .into_any()
     })
@@ -58,9 +67,15 @@ fn actions(desk: Desk, model: Arc<Model>) -> AnyView {
     view! {
         <div class="actions">
             {primary(lang.pick("Score an applicant", "Noter un demandeur"), || Route::Applicant.go())}
-            {button(lang.pick("Save model", "Enregistrer le modèle"), move || download_model(&model.read_value(), lang))}
+            {button(
+                lang.pick("Save model", "Enregistrer le modèle"),
+                move || download_model(&model.read_value(), lang),
+            )}
             {button(lang.pick("Make a field kit", "Créer un kit de terrain"), make_kit)}
-            {button(lang.pick("Edit a copy", "Modifier une copie"), move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang))}
+            {button(
+                lang.pick("Edit a copy", "Modifier une copie"),
+                move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang),
+            )}
             {button(lang.pick("Print", "Imprimer"), browser::print)}
             {removable.then(|| button(lang.pick("Remove", "Retirer"), remove))}
         </div>
@@ -73,7 +88,8 @@ fn snippet(model: &Model) -> AnyView {
     let (lang, preset) = (lang(), preset_name(model));
     let source = preset.map_or_else(|| browser::file_name(model.name.get(lang), "ardoise.json"), String::from);
     let code = format!(
-        "<script type=\"module\" src=\"ardoise-widget.js\"></script>\n<ardoise-scorer model=\"{source}\" lang=\"{}\"></ardoise-scorer>",
+        "<script type=\"module\" src=\"ardoise-widget.js\"></script>\n<ardoise-scorer model=\"{source}\" \
+         lang=\"{}\"></ardoise-scorer>",
         lang.tag()
     );
     let beside = match preset {

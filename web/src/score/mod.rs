@@ -126,11 +126,16 @@ impl Desk {
                 self.chosen.set(key)
             })
         };
-        let picker = host::kit().is_none().then(|| view! {
-            <div class="picker screen-only">
-                {dynamic(list)}
-                {ui::file_input(lang.pick("Open a model file", "Ouvrir un fichier de modèle"), move |file| attempt(refused, self.open(file)))}
-            </div>
+        let picker = host::kit().is_none().then(|| {
+            view! {
+                <div class="picker screen-only">
+                    {dynamic(list)}
+                    {ui::file_input(
+                        lang.pick("Open a model file", "Ouvrir un fichier de modèle"),
+                        move |file| attempt(refused, self.open(file)),
+                    )}
+                </div>
+            }
         });
         let screen = dynamic(move || {
             let model = self.model.get();
@@ -149,7 +154,13 @@ fn heading(model: &Model) -> AnyView {
     let lang = lang();
     let fingerprint =
         format!("{} · {} {}", model.origin.kind.name(lang), lang.pick("fingerprint", "empreinte"), model.fingerprint());
-    view! { <div><h1>{model.name.get(lang).to_string()}</h1>{ui::note(&fingerprint)}</div> }.into_any()
+    view! {
+        <div>
+            <h1>{model.name.get(lang).to_string()}</h1>
+            {ui::note(&fingerprint)}
+        </div>
+    }
+    .into_any()
 }
 
 /// What can be done with a model that has just been made.
@@ -166,10 +177,13 @@ pub fn actions(model: Model) -> AnyView {
     view! {
         <div class="actions">
             {ui::primary(lang.pick("Score applicants", "Noter des demandeurs"), move || go(Route::Applicant))}
-            {ui::button(lang.pick("Save model", "Enregistrer le modèle"), move || {
-                desk.adopt(&model.read_value());
-                download_model(&model.read_value(), lang);
-            })}
+            {ui::button(
+                lang.pick("Save model", "Enregistrer le modèle"),
+                move || {
+                    desk.adopt(&model.read_value());
+                    download_model(&model.read_value(), lang);
+                },
+            )}
             {ui::button(lang.pick("Hand it out", "Le diffuser"), move || go(Route::Library))}
         </div>
     }

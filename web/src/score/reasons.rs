@@ -58,8 +58,7 @@ pub fn details(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
         <div class="print-only">{facts(inputs)}</div>
         {remedies}
         <div class="pair">
-            {chart(&[&CONTRIBUTION], move || plot.clone())}
-            {sensitivity.map(|grid| table(grid, &[&SENSITIVITY]))}
+            {chart(&[&CONTRIBUTION], move || plot.clone())} {sensitivity.map(|grid| table(grid, &[&SENSITIVITY]))}
         </div>
     };
     Some(details.into_any())

@@ -33,12 +33,18 @@ pub fn panel(editor: Editor, sheet: &ModelSheet, fault: Signal<Option<Invalid>>)
     let title = lang.pick("Rating scale", "Grille de notation");
     let content = view! {
         <div class="fields">
-            {select(lang.pick("Bands of", "Tranches de"), [(Measure::Pd, "PD"), (Measure::Score, "Score")], &scale.on, move |on| {
-                editor.reshape(|sheet| sheet.scale.on = on)
-            })}
-            {select(lang.pick("An edge belongs to", "Une borne appartient à"), ends, &scale.closed, move |closed| {
-                editor.reshape(|sheet| sheet.scale.closed = closed)
-            })}
+            {select(
+                lang.pick("Bands of", "Tranches de"),
+                [(Measure::Pd, "PD"), (Measure::Score, "Score")],
+                &scale.on,
+                move |on| { editor.reshape(|sheet| sheet.scale.on = on) },
+            )}
+            {select(
+                lang.pick("An edge belongs to", "Une borne appartient à"),
+                ends,
+                &scale.closed,
+                move |closed| { editor.reshape(|sheet| sheet.scale.closed = closed) },
+            )}
         </div>
         {editable(title, head.into_iter().chain(["Actions".into()]), rows)}
         <div class="actions">

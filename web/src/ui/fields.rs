@@ -58,7 +58,15 @@ impl Label<'_> {
         };
         let id = new_id();
         let control = control(id.clone(), text.into());
-        view! { <div class="field"><label for=id class=class>{text.to_string()}</label>{control}</div> }.into_any()
+        view! {
+            <div class="field">
+                <label for=id class=class>
+                    {text.to_string()}
+                </label>
+                {control}
+            </div>
+        }
+        .into_any()
     }
 }
 
@@ -85,7 +93,14 @@ fn list(label: Label, names: Vec<String>, current: Option<usize>, choose: Box<dy
     label.around(|id, name| {
         view! {
             <select id=id name=name on:change=changed>
-                {blank.then(|| view! { <option value="" selected disabled>"—"</option> })}
+                {blank
+                    .then(|| {
+                        view! {
+                            <option value="" selected disabled>
+                                "—"
+                            </option>
+                        }
+                    })}
                 {options}
             </select>
         }
@@ -107,7 +122,12 @@ pub fn checkbox(label: &str, checked: bool, set: impl Fn(bool) + 'static) -> Any
     let set: Box<dyn Fn(bool)> = Box::new(set);
     view! {
         <label class="check">
-            <input type="checkbox" name=label.to_string() checked=checked on:change=move |event| set(event_target_checked(&event)) />
+            <input
+                type="checkbox"
+                name=label.to_string()
+                checked=checked
+                on:change=move |event| set(event_target_checked(&event))
+            />
             <span>{label.to_string()}</span>
         </label>
     }
@@ -158,7 +178,11 @@ pub fn paragraph(label: &str, value: &str, set: impl Fn(String) + 'static) -> An
 pub fn copy_button(label: &str, text: String) -> AnyView {
     let (lang, copied) = (super::lang(), RwSignal::new(false));
     let copy = button(label, move || copied.set(crate::browser::copy(vec![("text/plain", text.clone())])));
-    view! { {copy}<span role="status">{move || copied.get().then(|| lang.pick("Copied", "Copié"))}</span> }.into_any()
+    view! {
+        {copy}
+        <span role="status">{move || copied.get().then(|| lang.pick("Copied", "Copié"))}</span>
+    }
+    .into_any()
 }
 
 /// A number, reported when the user has finished with it. What is not a number is refused on the spot.
@@ -170,7 +194,14 @@ pub fn number_field<'a>(label: impl Into<Label<'a>>, value: f64, set: impl Fn(f6
             .set(number.is_none().then(|| lang.quote(&text) + lang.pick(" is not a number.", " n’est pas un nombre.")));
         number.map(&set);
     });
-    let message =
-        super::dynamic(move || wrong.get().map(|text| view! { <p class="verdict bad" role="alert">{text}</p> }));
+    let message = super::dynamic(move || {
+        wrong.get().map(|text| {
+            view! {
+                <p class="verdict bad" role="alert">
+                    {text}
+                </p>
+            }
+        })
+    });
     view! { <div>{field}{message}</div> }.into_any()
 }

@@ -19,7 +19,9 @@ fn file_button(label: &str, class: &'static str, take: Rc<dyn Fn(File)>) -> AnyV
     view! {
         <span class="file">
             <input type="file" id=id.clone() name=label.to_string() on:change=chosen />
-            <label for=id class=class>{label.to_string()}</label>
+            <label for=id class=class>
+                {label.to_string()}
+            </label>
         </span>
     }
     .into_any()

@@ -92,7 +92,14 @@ pub fn sentences(sentences: impl IntoIterator<Item = String>) -> AnyView {
 
 /// Names, each above its figure.
 pub fn facts(facts: impl IntoIterator<Item = (impl Into<String>, String)>) -> AnyView {
-    let facts = facts.into_iter().map(|(name, figure)| view! { <div><dt>{name.into()}</dt><dd>{figure}</dd></div> });
+    let facts = facts.into_iter().map(|(name, figure)| {
+        view! {
+            <div>
+                <dt>{name.into()}</dt>
+                <dd>{figure}</dd>
+            </div>
+        }
+    });
     view! { <dl class="facts">{facts.collect_view()}</dl> }.into_any()
 }
 
@@ -103,7 +110,9 @@ pub fn editable(name: &str, head: impl IntoIterator<Item = impl Into<String>>, r
     view! {
         <div class="scroll whole">
             <table class="editable" aria-label=name.to_string()>
-                <thead><tr>{head}</tr></thead>
+                <thead>
+                    <tr>{head}</tr>
+                </thead>
                 <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
             </table>
         </div>
@@ -114,7 +123,10 @@ pub fn editable(name: &str, head: impl IntoIterator<Item = impl Into<String>>, r
 pub fn panel(title: &str, topics: &[Topic], content: impl IntoAny) -> AnyView {
     view! {
         <section class="panel">
-            <div class="bar"><h2>{title.to_string()}</h2>{help::button(title, topics)}</div>
+            <div class="bar">
+                <h2>{title.to_string()}</h2>
+                {help::button(title, topics)}
+            </div>
             {content.into_any()}
         </section>
     }

@@ -72,7 +72,11 @@ where
         Ok(report) => view(report),
         Err(notice) if engine::is_cancellation(&notice) => {
             let again = button(lang().pick("Try again", "Réessayer"), engine::retry);
-            view! { {refused(&notice)}<div class="actions">{again}</div> }.into_any()
+            view! {
+                {refused(&notice)}
+                <div class="actions">{again}</div>
+            }
+            .into_any()
         }
         Err(notice) => refused(&notice),
     };

@@ -77,10 +77,14 @@ pub fn table(grid: Grid, topics: &[Topic]) -> AnyView {
             <div
                 class="scroll"
                 class:whole={!windowed && rows <= SHORT}
-                on:scroll=move |event| scrolled.set(event_target::<web_sys::Element>(&event).scroll_top().max(0) as usize)
+                on:scroll=move |event| {
+                    scrolled.set(event_target::<web_sys::Element>(&event).scroll_top().max(0) as usize)
+                }
             >
                 <table aria-label=title.clone() aria-rowcount=rows + 1>
-                    <thead><tr aria-rowindex="1">{head}</tr></thead>
+                    <thead>
+                        <tr aria-rowindex="1">{head}</tr>
+                    </thead>
                     <tbody>{body}</tbody>
                 </table>
             </div>
@@ -118,7 +122,11 @@ fn heading(name: &str, column: usize, numeric: bool, sort: RwSignal<Sort>) -> An
     };
     let order = move || descending().map(|descending| if descending { "descending" } else { "ascending" });
     view! {
-        <th scope="col" class:number=numeric aria-sort=order><button type="button" on:click=cycle>{name.to_string()}</button></th>
+        <th scope="col" class:number=numeric aria-sort=order>
+            <button type="button" on:click=cycle>
+                {name.to_string()}
+            </button>
+        </th>
     }
     .into_any()
 }

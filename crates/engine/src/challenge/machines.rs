@@ -174,7 +174,8 @@ impl Branch {
             (None, _) => lang.pick("All loans", "Tous les prêts").into(),
             (Some(name), None) => format!("{name} = {}", self.levels.join(", ")),
             (Some(name), Some((under, _))) if let Some(flagged) = Step::flagged(name) => {
-                let state = if under { lang.pick("has a value", "a une valeur") } else { lang.pick("is blank", "est vide") };
+                let state =
+                    if under { lang.pick("has a value", "a une valeur") } else { lang.pick("is blank", "est vide") };
                 format!("{flagged} {state}")
             }
             (Some(name), Some((under, threshold))) => {

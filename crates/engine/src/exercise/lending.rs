@@ -208,14 +208,20 @@ impl<'a> Worked<'a> {
             ));
         }
         let strongest = strongest.1;
-        solution.push(tr!(lang, "The PD is most sensitive to {strongest}: what counts is the coefficient times the ratio, not the coefficient alone.",
-            "La PD est la plus sensible à {strongest} : ce qui compte est le coefficient multiplié par le ratio, non le coefficient seul."));
+        solution.push(tr!(
+            lang,
+            "The PD is most sensitive to {strongest}: what counts is the coefficient times the ratio, not \
+                 the coefficient alone.",
+            "La PD est la plus sensible à {strongest} : ce qui compte est le coefficient multiplié par le \
+             ratio, non le coefficient seul."
+        ));
         Question {
             title: lang.pick("4. Sensitivity", "4. Sensibilité"),
             brief: tr!(
                 lang,
                 "Move each ratio by 5% of its value, the others unchanged, and give the PD to two decimals.",
-                "Faites varier chaque ratio de 5 % de sa valeur, les autres inchangés, et donnez la PD à deux décimales."
+                "Faites varier chaque ratio de 5 % de sa valeur, les autres inchangés, et donnez la PD à deux \
+                 décimales."
             ),
             items,
             solution,
@@ -293,10 +299,12 @@ impl<'a> Worked<'a> {
             title: lang.pick("5. The capital charge", "5. L’exigence de fonds propres"),
             brief: tr!(
                 lang,
-                "Capital is 8% of the weighted loan. The standardised weights are 20% from AAA to AA−, 50% for A, 100% from \
-                 BBB to B− or without a rating (NR), and 150% below. Compare with the weight of your own grade.",
-                "Les fonds propres font 8 % du prêt pondéré. Les pondérations standard sont de 20 % de AAA à AA−, 50 % pour \
-                 A, 100 % de BBB à B− ou sans note (NR), et 150 % en dessous. Comparez avec la pondération de votre note."
+                "Capital is 8% of the weighted loan. The standardised weights are 20% from AAA to AA−, 50% for \
+                 A, 100% from BBB to B− or without a rating (NR), and 150% below. Compare with the weight of \
+                 your own grade.",
+                "Les fonds propres font 8 % du prêt pondéré. Les pondérations standard sont de 20 % de AAA à \
+                 AA−, 50 % pour A, 100 % de BBB à B− ou sans note (NR), et 150 % en dessous. Comparez avec la \
+                 pondération de votre note."
             ),
             items,
             solution,

@@ -181,23 +181,32 @@ impl Counts {
                 .slip(100.0 * (1.0 - right), errors),
             ]);
             let (missed, accepted, all, right) = (bad - caught, sound - refused, sound + bad, lang.percent(right, 1));
-            solution.push(tr!(lang,
-                "At {at}: of {bad} defaults, {caught} are caught and {missed} missed; of {sound} sound firms, {refused} are \
-                 refused and {accepted} accepted. Classed rightly: ({caught} + {accepted}) / {all} = {right}.",
-                "À {at} : sur {bad} défauts, {caught} sont détectés et {missed} manqués ; sur {sound} saines, {refused} sont \
-                 refusées et {accepted} acceptées. Bien classées : ({caught} + {accepted}) / {all} = {right}."));
+            solution.push(tr!(
+                lang,
+                "At {at}: of {bad} defaults, {caught} are caught and {missed} missed; of {sound} sound firms, \
+                 {refused} are refused and {accepted} accepted. Classed rightly: ({caught} + {accepted}) / \
+                 {all} = {right}.",
+                "À {at} : sur {bad} défauts, {caught} sont détectés et {missed} manqués ; sur {sound} saines, \
+                 {refused} sont refusées et {accepted} acceptées. Bien classées : ({caught} + {accepted}) / \
+                 {all} = {right}."
+            ));
         }
-        solution.push(tr!(lang,
-            "A higher threshold refuses fewer sound firms and misses more defaults. A missed default costs the loan, and a \
-             refusal only its margin, so a bank does not simply take the threshold with the most right answers.",
-            "Un seuil plus haut refuse moins d’entreprises saines et manque plus de défauts. Un défaut manqué coûte le prêt, \
-             un refus seulement sa marge : une banque ne retient donc pas simplement le seuil qui classe le mieux."));
+        solution.push(tr!(
+            lang,
+            "A higher threshold refuses fewer sound firms and misses more defaults. A missed default costs the \
+             loan, and a refusal only its margin, so a bank does not simply take the threshold with the most \
+             right answers.",
+            "Un seuil plus haut refuse moins d’entreprises saines et manque plus de défauts. Un défaut manqué \
+             coûte le prêt, un refus seulement sa marge : une banque ne retient donc pas simplement le seuil \
+             qui classe le mieux."
+        ));
         Question {
             title: lang.pick("2. The classification matrix", "2. La matrice de classement"),
             brief: tr!(
                 lang,
                 "A firm is classed as a default when its PD reaches the threshold. Build the matrix at each threshold.",
-                "Une entreprise est classée en défaut dès que sa PD atteint le seuil. Construisez la matrice pour chaque seuil."
+                "Une entreprise est classée en défaut dès que sa PD atteint le seuil. Construisez la matrice \
+                 pour chaque seuil."
             ),
             items,
             solution,

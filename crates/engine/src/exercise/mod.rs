@@ -37,7 +37,8 @@ pub fn oddities(lang: Lang) -> [&'static str; 3] {
         [
             "L’annexe du cours rapporte RN aux fonds propres, soit 42,8 % pour Delsol et la note AA. Ses comptes \
              indiquent 4,31 %, rapporté au chiffre d’affaires. Nous suivons les comptes.",
-            "La note DD pèse 150 %, plus que la note D, pourtant pire, à 100 %. Nous gardons les pondérations publiées.",
+            "La note DD pèse 150 %, plus que la note D, pourtant pire, à 100 %. Nous gardons les pondérations \
+             publiées.",
             "La table standard du cours maintient 100 % jusqu’à B−, alors que Bâle II s’arrête à BB− et pondère les \
              notes inférieures à 150 %. La question 5 suit la table du cours.",
         ],

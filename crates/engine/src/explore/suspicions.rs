@@ -33,10 +33,11 @@ pub fn duplicates(view: &View) -> Option<Notice> {
             let rows = lang.rows(count);
             tr!(
                 lang,
-                "Exact copies of an earlier row: {rows}. Line {line} repeats line {earlier}. If they are the same loans, \
-             remove them from the file: they make tests look surer than they are.",
-                "Copies exactes d’une ligne antérieure : {rows}. La ligne {line} répète la ligne {earlier}. S’il s’agit des \
-             mêmes prêts, retirez-les du fichier : ils donnent aux tests une fausse assurance."
+                "Exact copies of an earlier row: {rows}. Line {line} repeats line {earlier}. If they are the \
+                 same loans, remove them from the file: they make tests look surer than they are.",
+                "Copies exactes d’une ligne antérieure : {rows}. La ligne {line} répète la ligne {earlier}. \
+                 S’il s’agit des mêmes prêts, retirez-les du fichier : ils donnent aux tests une fausse \
+                 assurance."
             )
         }),
     ))
@@ -56,7 +57,8 @@ pub fn missing_code(column: &Column, values: &[f64], [min, max]: [f64; 2]) -> Op
         tr!(
             lang,
             "Column {name} holds {code} in {rows}, apart from its other values. That may be a code for missing.",
-            "La colonne {name} porte {code} sur {rows}, à l’écart de ses autres valeurs. C’est peut-être un code de manquant."
+            "La colonne {name} porte {code} sur {rows}, à l’écart de ses autres valeurs. C’est peut-être un \
+             code de manquant."
         )
     });
     Some(
@@ -80,8 +82,10 @@ pub(super) fn leak(column: &Column, rows: &[usize], cases: &Cases) -> Option<Not
         let (name, auc) = (lang.quote(&column.name), lang.fixed(auc, 3));
         tr!(
             lang,
-            "Column {name} all but gives away the outcome (AUC {auc} on its own). Was it known when the loan was granted?",
-            "La colonne {name} trahit presque l’issue (AUC de {auc} à elle seule). Était-elle connue à l’octroi du prêt ?"
+            "Column {name} all but gives away the outcome (AUC {auc} on its own). Was it known when the loan \
+             was granted?",
+            "La colonne {name} trahit presque l’issue (AUC de {auc} à elle seule). Était-elle connue à l’octroi \
+             du prêt ?"
         )
     });
     (auc >= LEAKING_AUC).then(|| Notice::new("leakage", message).with([Fix::LeaveOut(vec![column.name.clone()])]))

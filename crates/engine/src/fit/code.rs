@@ -165,7 +165,8 @@ impl Script {
         script += &format!("family = sm.families.Binomial(sm.families.links.{link}())\n");
         script
             + &format!(
-                "m = sm.GLM(d[{outcome}].isin([{bad}]), x, family{weights}).fit(tol=1e-12{errors})\nprint(m.summary())\n"
+                "m = sm.GLM(d[{outcome}].isin([{bad}]), x, \
+                 family{weights}).fit(tol=1e-12{errors})\nprint(m.summary())\n"
             )
     }
 }

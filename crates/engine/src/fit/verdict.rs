@@ -85,12 +85,22 @@ impl Report {
         }
         let unseen = self.test.as_ref().and_then(|test| test.auc).or(self.cross_validated_auc);
         let ranking = match unseen.unwrap_or(self.auc) {
-            ..0.7 => lang.pick("The model separates defaults from sound loans weakly.", "Le modèle sépare mal les défauts des prêts sains."),
-            ..0.8 => lang.pick("The model separates defaults from sound loans acceptably.", "Le modèle sépare correctement les défauts des prêts sains."),
-            ..0.9 => lang.pick("The model separates defaults from sound loans very well.", "Le modèle sépare très bien les défauts des prêts sains."),
+            ..0.7 => lang.pick(
+                "The model separates defaults from sound loans weakly.",
+                "Le modèle sépare mal les défauts des prêts sains.",
+            ),
+            ..0.8 => lang.pick(
+                "The model separates defaults from sound loans acceptably.",
+                "Le modèle sépare correctement les défauts des prêts sains.",
+            ),
+            ..0.9 => lang.pick(
+                "The model separates defaults from sound loans very well.",
+                "Le modèle sépare très bien les défauts des prêts sains.",
+            ),
             _ => lang.pick(
                 "The model separates defaults unusually well: check that every variable was known before the default.",
-                "Le modèle sépare les défauts étonnamment bien : vérifiez que chaque variable était connue avant le défaut.",
+                "Le modèle sépare les défauts étonnamment bien : vérifiez que chaque variable était connue \
+                 avant le défaut.",
             ),
         };
         let calibration = match self.tests.hosmer_lemeshow.map(|test| test.p_value) {
@@ -108,13 +118,16 @@ impl Report {
             let [unseen, seen] = [unseen, self.auc].map(|auc| lang.fixed(auc, 3));
             return tr!(
                 lang,
-                "{ranking} {calibration}On new applicants, expect an AUC nearer {unseen}, as on unseen rows, than {seen}.",
-                "{ranking} {calibration}Sur de nouveaux dossiers, attendez-vous à une AUC de {unseen}, comme sur les lignes inédites, plutôt que de {seen}."
+                "{ranking} {calibration}On new applicants, expect an AUC nearer {unseen}, as on unseen rows, \
+                 than {seen}.",
+                "{ranking} {calibration}Sur de nouveaux dossiers, attendez-vous à une AUC de {unseen}, comme \
+                 sur les lignes inédites, plutôt que de {seen}."
             );
         }
         let caveat = lang.pick(
             "These figures come from the loans it was fitted on: expect less on new applicants.",
-            "Ces chiffres viennent des prêts qui ont servi à l’estimer : attendez-vous à moins sur de nouveaux dossiers.",
+            "Ces chiffres viennent des prêts qui ont servi à l’estimer : attendez-vous à moins sur de nouveaux \
+             dossiers.",
         );
         format!("{ranking} {calibration}{caveat}")
     }

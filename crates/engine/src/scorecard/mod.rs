@@ -114,7 +114,10 @@ impl Binned {
             rows.iter().map(|&row| self.bins[place(numbers[row])].woe).collect()
         } else {
             let labels = column.labels();
-            let holds = |bin: &Evidence, level: &str| matches!(&bin.span, Span::Levels(levels) if levels.iter().any(|own| own == level));
+            let holds = |bin: &Evidence, level: &str| match &bin.span {
+                Span::Levels(levels) => levels.iter().any(|own| own == level),
+                _ => false,
+            };
             let places: Vec<usize> = labels
                 .levels
                 .iter()

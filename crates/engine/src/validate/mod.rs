@@ -219,11 +219,19 @@ impl Validation {
             aucs.push((name, auc));
         }
         for (name, _) in aucs.into_iter().filter(|(_, auc)| *auc < 0.5) {
-            self.warnings.push(Notice::new("reversed_score", Text::both(|lang| {
-                let name = lang.quote(name);
-                tr!(lang, "The AUC of {name} is under 0.5: it may run the other way. Say which way is safer; it has not been flipped.",
-                    "L’AUC de {name} est inférieure à 0,5 : son sens est peut-être inverse. Indiquez le sens le plus sûr ; il n’a pas été retourné.")
-            })));
+            self.warnings.push(Notice::new(
+                "reversed_score",
+                Text::both(|lang| {
+                    let name = lang.quote(name);
+                    tr!(
+                        lang,
+                        "The AUC of {name} is under 0.5: it may run the other way. Say which way is safer; it \
+                         has not been flipped.",
+                        "L’AUC de {name} est inférieure à 0,5 : son sens est peut-être inverse. Indiquez le sens le \
+                     plus sûr ; il n’a pas été retourné."
+                    )
+                }),
+            ));
         }
         Ok(())
     }

@@ -17,7 +17,6 @@ mod workbook;
 pub use encoding::ENCODINGS;
 pub use source::Source;
 pub use verbatim::{Heading, Verbatim, read_verbatim};
-pub use workbook::sheet_names;
 
 use self::encoding::{Charset, Head};
 use self::layout::Layout;

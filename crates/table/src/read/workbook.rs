@@ -30,12 +30,6 @@ pub(super) fn is_workbook(source: &dyn Source) -> Result<bool, Problem> {
     Ok([ZIP, COMPOUND].contains(&&source::bytes(source, 0, 4)?[..]))
 }
 
-/// The sheets of a workbook; none for any other file.
-pub fn sheet_names(source: &dyn Source) -> Vec<String> {
-    let names = || Ok(if is_workbook(source)? { Workbook::open(source)?.sheets() } else { Vec::new() });
-    guarded(names).unwrap_or_default()
-}
-
 /// Reads the sheet named, or else the first that holds a table.
 pub(super) fn read(source: &dyn Source, wanted: Option<&str>) -> Result<Sheet, Problem> {
     guarded(|| {
