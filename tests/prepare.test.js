@@ -68,7 +68,12 @@ test('a new file is scored through the saved steps', async () => {
   assert.equal(await field(page, 'Formula').inputValue(), 'debt / equty');
   await assertAccessible(page);
 
+  await page.getByRole('button', { name: /^Undo, 2/ }).click();
+  await page.getByRole('alert').filter({ hasText: /Not undone.*Fill blanks/ }).waitFor();
+
   await follow(page, 'Variables');
+  await field(page, 'debt').waitFor();
+  assert.equal(await page.getByText('Not undone').count(), 0);
   for (const name of ['debt', 'equity']) await field(page, name).uncheck();
   await press(page, 'Fit model');
   await press(page, 'Score applicants');

@@ -68,6 +68,40 @@ test('a scale is built, adjusted, back-tested on a second file, and saved in the
   assert.deepEqual(shifts, { 'The score': 'Large shift', x0: 'Large shift', x1: 'Stable', x2: 'Stable' });
 });
 
+test('a scale made for an earlier model is flagged, and unfinished edits are kept', async () => {
+  const page = await open();
+  await fit(page, loans);
+  await follow(page, 'Grades');
+  await fill(page, { Cuts: 'Equal counts', 'Grades, at most': '4' });
+  await press(page, 'Build the scale');
+  await see(page, 'Grades that hold sound borrowers: 4');
+  await page.getByText('Adjust by hand').click();
+  await fill(page, { 'PD < (%), band 1': '99', 'Rate (%), band 3': '6' });
+  await see(page, 'do not yet make a scale');
+
+  await follow(page, 'Model');
+  await page.getByText('Method and options').click();
+  assert.equal(await page.getByText('made for an earlier model').count(), 0);
+  await fill(page, { Calibration: 'To a long-run default rate' });
+  await see(page, 'made for an earlier model');
+  await follow(page, 'Grades');
+  assert.equal(await field(page, 'Rate (%), band 3').inputValue(), '6');
+  await press(page, 'Use this model’s scale');
+  await page.getByText('made for an earlier model').waitFor({ state: 'detached' });
+  assert.equal(JSON.parse(await download(page, 'Save model')).model.scale.bands.length, 8);
+});
+
+test('a cancelled comparison can be tried again', async () => {
+  const page = await open();
+  await choose(page, 'Portfolio file', simulated(20000, 10));
+  await follow(page, 'Challengers');
+  await press(page, 'Cancel');
+  await press(page, 'Try again');
+  await page.getByText('Cancelled').waitFor({ state: 'detached' });
+  await page.getByRole('button', { name: 'Cancel' }).waitFor();
+  await page.close();
+});
+
 test('the fitted model is validated out of fold, with every chart drawn', async () => {
   const page = await open();
   await choose(page, 'Portfolio file', loans);

@@ -42,6 +42,9 @@ pub enum Problem {
     NotNumbers {
         column: String,
     },
+    ConditionOnLevels {
+        column: String,
+    },
     NoPredictors,
     NothingSelected,
     NoRowsLeft,
@@ -49,6 +52,7 @@ pub enum Problem {
     Start {
         column: String,
         start: String,
+        dates: bool,
     },
     Undated {
         column: String,
@@ -59,8 +63,11 @@ pub enum Problem {
     /// The scores do not rank loans the right way, so they cannot be calibrated or graded.
     NoRanking,
     Share {
+        /// What the share is, in English and in French.
+        what: [&'static str; 2],
         most: f64,
     },
+    NothingToLearnFrom,
     Weight {
         column: String,
         line: u32,
@@ -131,9 +138,9 @@ impl Explain for Problem {
             Self::OutcomeAsPredictor { .. } | Self::DateAsPredictor { .. } | Self::NotACategory { .. } => {
                 "unusable_column"
             }
-            Self::NotNumbers { .. } => "unusable_column",
+            Self::NotNumbers { .. } | Self::ConditionOnLevels { .. } => "unusable_column",
             Self::NoPredictors | Self::NothingSelected => "no_predictors",
-            Self::NoRowsLeft | Self::TooFewToFold => "no_rows",
+            Self::NoRowsLeft | Self::TooFewToFold | Self::NothingToLearnFrom => "no_rows",
             Self::Start { .. } => "invalid_option",
             Self::Undated { .. } => "unusable_column",
             Self::NoRanking => "no_ranking",
@@ -219,17 +226,42 @@ impl Explain for Problem {
                 let column = q(column);
                 tr!(lang, "Column {column} must hold numbers.", "La colonne {column} doit contenir des nombres.")
             }
+            Self::ConditionOnLevels { column } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "A condition compares numbers, and {column} is a category. Use the step “Leave out some levels”.",
+                    "Une condition compare des nombres, or {column} est une catégorie. Prenez l’étape « Écarter des \
+                     modalités »."
+                )
+            }
+            Self::NothingToLearnFrom => tr!(
+                lang,
+                "So many rows are kept unseen that the others lack defaults or sound loans. Keep fewer unseen.",
+                "Tant de lignes sont gardées inédites que les autres manquent de défauts ou de prêts sains. \
+                 Gardez-en moins."
+            ),
             Self::NothingSelected => tr!(
                 lang,
                 "No variable passed the filters and the selection. Loosen them, or force a variable in.",
                 "Aucune variable n’a passé les filtres et la sélection. Assouplissez-les, ou imposez une variable."
             ),
-            Self::Start { column, start } => {
-                let (column, start) = (q(column), q(start));
+            Self::Start { column, start, dates } => {
+                let (column, given) = (q(column), q(start));
+                let fault = match start.trim() {
+                    "" => String::new(),
+                    _ => tr!(lang, "{given} is not clear enough. ", "{given} n’est pas assez clair. "),
+                };
+                let wanted = match dates {
+                    true => {
+                        lang.pick("a date, year first, as 2025-01-31", "une date, l’année en tête, comme 2025-01-31")
+                    }
+                    false => lang.pick("a number", "un nombre"),
+                };
                 tr!(
                     lang,
-                    "{start} cannot be compared with {column}. Give a number, or a date as 2025-01-31.",
-                    "{start} n’est pas comparable à {column}. Donnez un nombre, ou une date telle que 2025-01-31."
+                    "{fault}Say where the test rows start in {column}: {wanted}.",
+                    "{fault}Indiquez où commencent les lignes de test dans {column} : {wanted}."
                 )
             }
             Self::Undated { column, line } => {
@@ -251,9 +283,9 @@ impl Explain for Problem {
                 "Le modèle n’ordonne pas assez bien ces prêts pour cela."
             ),
             Self::NoRowsLeft => tr!(lang, "No rows would be left.", "Il ne resterait aucune ligne."),
-            Self::Share { most } => {
-                let most = lang.brief(*most);
-                tr!(lang, "The share must lie between 0 and {most}.", "La part doit être comprise entre 0 et {most}.")
+            Self::Share { what: [en, fr], most } => {
+                let (what, most) = (lang.pick(en, fr), lang.percent(*most, 0));
+                tr!(lang, "{what} must be above 0 and below {most}.", "{what} doit dépasser 0 et rester sous {most}.")
             }
             Self::Weight { column, line } => {
                 let column = q(column);

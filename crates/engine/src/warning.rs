@@ -58,6 +58,10 @@ pub enum Warning {
         why: Text,
     },
     NoTest,
+    DividedGroups {
+        column: String,
+        groups: usize,
+    },
     Unscored {
         rows: usize,
         line: u32,
@@ -104,6 +108,7 @@ impl Explain for Warning {
             Self::Inflated(_) => "high_vif",
             Self::TestRowsUnscored { .. } => "test_rows_unscored",
             Self::NoTest => "no_test",
+            Self::DividedGroups { .. } => "divided_groups",
             Self::Unscored { .. } => "rows_unscored",
             Self::Cautioned { .. } => "rows_doubtful",
             Self::CountedAsAverage { .. } => "neutral_fallback",
@@ -206,6 +211,16 @@ impl Explain for Warning {
                     lang,
                     "Left out of the test, for want of a score: {rows}. The first is on line {line}: {why}",
                     "Hors du test, faute de score : {rows}, dès la ligne {line} : {why}"
+                )
+            }
+            Self::DividedGroups { column, groups } => {
+                let (column, groups) = (lang.quote(column), lang.count(*groups));
+                tr!(
+                    lang,
+                    "Values of {column} with rows on both sides of the split: {groups}. The model has seen them, so \
+                     the test may flatter it.",
+                    "Valeurs de {column} présentes des deux côtés de la partition : {groups}. Le modèle les a vues : \
+                     le test peut le flatter."
                 )
             }
             Self::NoTest => tr!(

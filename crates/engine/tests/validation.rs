@@ -104,6 +104,17 @@ fn a_split_by_date_tests_on_the_later_rows_and_refuses_an_ambiguous_start() {
 }
 
 #[test]
+fn a_split_that_cuts_through_borrowers_or_leaves_nothing_to_learn_from_says_so() {
+    // Borrowers a and b are on both sides; c and d are on one.
+    let lines = ["a,train,0,0", "a,test,1,1", "b,train,1,1", "b,test,0,0", "c,train,1,0", "c,train,0,1", "d,test,0,1"];
+    let text = repeated("client,side,x,y", &lines.map(|line| (line, 5)));
+    let recipe = |split| Recipe { split, group: Some("client".into()), ..Recipe::new("y", "1") };
+    let warnings = fit(&text, recipe(Split::Column("side".into()))).unwrap().report.warnings;
+    assert!(warnings.iter().any(|own| own.message.en.contains("“client” with rows on both sides of the split: 2.")));
+    assert!(fit(&text, recipe(Split::Holdout(0.999))).unwrap_err().message.en.ends_with("Keep fewer unseen."));
+}
+
+#[test]
 fn discriminant_analysis_matches_mass() {
     let numbers = |recipe: &mut Recipe| recipe.predictors = Some(["a", "b", "c"].map(String::from).into());
     let own = challenge(&loans(), Challenger::Lda, numbers);

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use ardoise_engine::Fix;
+use ardoise_text::Text;
 use ardoise_text::tr;
 use leptos::prelude::*;
 use web_sys::File;
@@ -101,6 +102,14 @@ pub fn unread(build: Build) -> AnyView {
         notice.fixes.retain(|fix| !matches!(fix, Fix::LeaveOut(_)));
         // A file that is already loaded has its controls on the screen.
         let other = build.loaded.get_untracked().is_none_or(|loaded| loaded.source.data.file != source.data.file);
+        let steps = build.source().filter(|_| !other).map(|loaded| loaded.data.steps.len());
+        if steps.is_some_and(|steps| steps > source.data.steps.len()) {
+            let opening = Text::new(
+                "Not undone, because a later step needs it. Without it:",
+                "Étape conservée, car une étape suivante en a besoin. Sans elle :",
+            );
+            notice.message = Text::both(|lang| format!("{} {}", opening.get(lang), notice.message.get(lang)));
+        }
         let (prepared, source) = (other && !source.data.steps.is_empty(), StoredValue::new(source));
         let refusal =
             ui::refusal(&notice, move |fix| build.reread(source.get_value(), |data| fix.mend(&mut data.options)));

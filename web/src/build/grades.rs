@@ -33,13 +33,20 @@ pub fn screen() -> AnyView {
 
 fn workspace(build: Build, scale: &Scale) -> AnyView {
     let lang = lang();
-    let sheet = RwSignal::new(Some(ModelSheet { scale: ScaleSheet::of(scale, lang), ..ModelSheet::default() }));
+    let scale = build.scale.get_untracked().unfinished.unwrap_or_else(|| ScaleSheet::of(scale, lang));
+    let sheet = RwSignal::new(Some(ModelSheet { scale, ..ModelSheet::default() }));
     let editor = Editor { sheet, shape: Trigger::new() };
     let typed = Memo::new(move |_| sheet.read().as_ref().map(|sheet| sheet.scale.scale()));
     Effect::watch(
-        move || typed.get(),
-        move |typed, _, _| _ = typed.clone().and_then(Result::ok).map(|scale| build.scale.set(Some(scale))),
+        move || sheet.get(),
+        move |sheet, _, _| sheet.iter().for_each(|sheet| build.type_scale(&sheet.scale)),
         false,
+    );
+    let unfinished = lang.pick(
+        "Your changes do not yet make a scale. Correct them under “Adjust by hand”; until then the model keeps \
+         its previous scale.",
+        "Vos retouches ne forment pas encore une grille. Corrigez-les sous « Ajuster à la main » ; d’ici là, le \
+         modèle garde sa grille précédente.",
     );
     // While the scale is faulty there is nothing to test or to save.
     let model = move || typed.get()?.ok().and(build.model());
@@ -64,6 +71,7 @@ fn workspace(build: Build, scale: &Scale) -> AnyView {
         ),
     };
     view! {
+        {build.scale_warning()}
         {maker(build, editor)}
         {dynamic(move || Some(table(model()?.scale.grid(lang), &[])))}
         {fold(
@@ -75,7 +83,7 @@ fn workspace(build: Build, scale: &Scale) -> AnyView {
                 ),
             by_hand,
         )}
-        {dynamic(move || model().map(score::actions))}
+        {dynamic(move || model().map_or_else(|| ui::caution(unfinished.into()), score::actions))}
         {build.second_chooser()}
         {dynamic(move || note(rows()))}
         {ui::report(
@@ -133,8 +141,11 @@ fn maker(build: Build, editor: Editor) -> AnyView {
 pub fn back_test(own: &Validation) -> AnyView {
     let (lang, index) = (lang(), lang().fixed(own.herfindahl.unwrap_or(f64::NAN), 3));
     let plot = validation_plots::grades(own, lang);
-    let concentration =
-        note(&tr!(lang, "Concentration (Herfindahl): {index}.", "Concentration (Herfindahl) : {index}."));
+    let concentration = note(&tr!(
+        lang,
+        "Observed PDs are floored at 0.03%. Concentration (Herfindahl): {index}.",
+        "Les PD observées ont un plancher de 0,03 %. Concentration (Herfindahl) : {index}."
+    ));
     view! {
         <div class="panel">{table(own.grades_grid(lang), &[&BACK_TEST])}{concentration}</div>
         {chart(&[], move || plot.clone())}

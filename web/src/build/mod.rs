@@ -10,6 +10,7 @@ pub mod grades;
 mod method;
 pub mod model;
 mod outcome;
+mod own_scale;
 mod plots;
 pub mod prepare;
 pub mod reading;
@@ -24,7 +25,7 @@ pub mod variables;
 use std::sync::Arc;
 
 use ardoise_credit::Model;
-use ardoise_credit::scale::Scale;
+
 use ardoise_engine::fit::{Fit, Fitted};
 use ardoise_engine::inspect::{Inspect, Profile};
 use ardoise_engine::recipe::{Missing, Recipe};
@@ -36,6 +37,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Blob;
 
+use self::own_scale::OwnScale;
 use crate::route::Route;
 use crate::store::Store;
 use crate::{browser, engine, ui};
@@ -67,8 +69,7 @@ pub struct Build {
     last: RwSignal<Source>,
     /// The same for the portfolio that the user asked to keep.
     kept: RwSignal<Source>,
-    /// The user's rating scale, if it replaces the one that a fit starts with.
-    scale: RwSignal<Option<Scale>>,
+    scale: RwSignal<OwnScale>,
     /// The name and number of a newer file to test on.
     second: RwSignal<Option<(String, u32)>>,
     /// What is being read now.
@@ -163,7 +164,7 @@ impl Build {
         let same_file = self.last.read_untracked().name == now.source.name;
         let before = self.loaded.get_untracked().filter(|_| same_file);
         if !same_file {
-            self.scale.set(None);
+            self.scale.set(OwnScale::default());
         }
         self.recipe.update(|recipe| {
             if !same_file {
@@ -244,7 +245,7 @@ impl Build {
         let (fitted, name) = (self.fitted()?.ok()?, self.model_name()?);
         Some(Model {
             name,
-            scale: self.scale.get().unwrap_or_else(|| fitted.model.scale.clone()),
+            scale: self.scale.read().scale.clone().unwrap_or_else(|| fitted.model.scale.clone()),
             ..fitted.model.clone()
         })
     }
@@ -310,6 +311,8 @@ impl Build {
 
     /// A screen that needs a portfolio: it asks for one until there is one.
     pub fn with_portfolio(self, screen: impl Fn(Arc<Loaded>) -> AnyView + Send + Sync + 'static) -> AnyView {
+        // A refused change belongs to the screen where it was tried.
+        on_cleanup(move || _ = self.unread.try_update_untracked(|unread| unread.take_if(|_| self.source().is_some())));
         ui::dynamic(move || match self.loaded.get() {
             Some(loaded) => (data::unread(self), untrack(|| screen(loaded))).into_any(),
             None => data::needed(self),

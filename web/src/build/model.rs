@@ -70,6 +70,7 @@ fn headline(build: Build, loaded: &Loaded, fitted: &Fitted) -> AnyView {
         </div>
         {dynamic(judged)}
         {ui::warnings(&report.warnings, move |fix| build.apply(fix))}
+        {build.scale_warning()}
         {dynamic(move || build.model().map(crate::score::actions))}
     }
     .into_any()

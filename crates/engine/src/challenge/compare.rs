@@ -142,6 +142,11 @@ impl Comparison {
             .map(|own| own.label(lang).to_lowercase())
             .collect();
         let verdict = match lang.list(&ahead) {
+            _ if self.models.iter().all(|own| own.p_value.is_none()) => tr!(
+                lang,
+                "No model could be tested against the logistic one.",
+                "Aucun modèle n’a pu être testé face au logistique."
+            ),
             names if names.is_empty() => tr!(
                 lang,
                 "No model is clearly better than the logistic one.",

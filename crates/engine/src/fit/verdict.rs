@@ -114,6 +114,14 @@ impl Report {
                 "Ses probabilités s’accordent avec les taux de défaut observés. ",
             ),
         };
+        if let Some(unseen) = unseen.filter(|&unseen| unseen > self.auc - 0.001) {
+            let unseen = lang.fixed(unseen, 3);
+            return tr!(
+                lang,
+                "{ranking} {calibration}It ranks unseen rows as well, with an AUC of {unseen}.",
+                "{ranking} {calibration}Il ordonne aussi bien les lignes inédites, avec une AUC de {unseen}."
+            );
+        }
         if let Some(unseen) = unseen {
             let [unseen, seen] = [unseen, self.auc].map(|auc| lang.fixed(auc, 3));
             return tr!(
@@ -201,15 +209,19 @@ pub(crate) fn choices(recipe: &Recipe) -> Vec<Text> {
         .for_each(|selection| say(&|lang| tr!(lang, "Selection: ", "Sélection : ") + selection.name(lang)));
     recipe.group.iter().for_each(|name| {
         say(&|lang| {
-            tr!(lang, "Splits keep together the rows of each ", "Les partitions gardent ensemble les lignes de chaque ")
-                + &lang.quote(name)
+            tr!(
+                lang,
+                "Random splits keep together the rows of each ",
+                "Les tirages gardent ensemble les lignes de chaque "
+            ) + &lang.quote(name)
         })
     });
     if let Some(calibration) = recipe.calibration {
         say(&|lang| {
             let how = match calibration {
                 Calibrate::Shift(rate) => {
-                    tr!(lang, "to a default rate of ", "sur un taux de défaut de ") + &lang.percent(rate, 2)
+                    tr!(lang, "for a population whose default rate is ", "pour une population au taux de défaut de ")
+                        + &lang.percent(rate, 2)
                 }
                 Calibrate::Platt => tr!(lang, "by Platt scaling", "par la méthode de Platt"),
                 Calibrate::Isotonic => tr!(lang, "by isotonic regression", "par régression isotonique"),

@@ -67,7 +67,13 @@ pub(crate) fn calibrate(study: &Study, model: &mut Model, session: &Session) -> 
             model.scale = Scale::around(rate);
             Calibration::Linear([logit(rate) - logit(tally::rate(&study.cases(&fitted).totals())), 1.0])
         }
-        Some(Calibrate::Shift(_)) => return Err(Problem::Share { most: 1.0 }.into()),
+        Some(Calibrate::Shift(_)) => {
+            return Err(Problem::Share {
+                what: ["The long-run default rate", "Le taux de défaut de long terme"],
+                most: 1.0,
+            }
+            .into());
+        }
         Some(way) => {
             let scores = Scores::pooled(out_of_fold(study, false, session)?);
             let cases = study.cases(&scores.rows);

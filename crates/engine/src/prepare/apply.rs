@@ -21,8 +21,10 @@ impl<'a> View<'a> {
         let mut view = Self::of(table);
         for (number, step) in (1..).zip(steps) {
             let effect = view.apply(step, teacher).map_err(|refusal| {
-                let message =
-                    Text::both(|lang| tr!(lang, "Step {number}: ", "Étape {number} : ") + refusal.message.get(lang));
+                let message = Text::both(|lang| {
+                    let (step, why) = (step.describe(lang), refusal.message.get(lang));
+                    tr!(lang, "Step {number} ({step}): {why}", "Étape {number} ({step}) : {why}")
+                });
                 Notice { message, ..refusal }
             })?;
             view.effects.push(effect);
@@ -34,7 +36,9 @@ impl<'a> View<'a> {
     pub fn apply(&mut self, step: &Step, teacher: Teacher) -> Result<Text, Notice> {
         match step {
             Step::Filter { condition } => {
-                let truths = self.evaluate(condition, condition)?;
+                let truths = self
+                    .evaluate(condition, condition)
+                    .map_err(|refusal| self.category_in(condition).map_or(refusal, Notice::from))?;
                 self.replay.push(Replay::Scope { condition: condition.clone() });
                 self.keep_rows(|row| truths[row].is_ok_and(|truth| truth != 0.0))
             }
@@ -64,6 +68,13 @@ impl<'a> View<'a> {
             formula.variables.iter().map(|name| Ok(self.numbers(name)?.1)).collect::<Result<Vec<_>, Notice>>()?;
         let value = |row: usize| formula.value(&|place| Some(columns[place][row]).filter(|number| !number.is_nan()));
         Ok((0..self.lines.len()).map(value).collect())
+    }
+
+    /// A comparison with a level does not parse, or names a column that is not there, so it is looked for in the text.
+    fn category_in(&self, condition: &str) -> Option<Problem> {
+        let mut named = condition.split(|letter| "=<>!()[]".contains(letter)).flat_map(|name| self.column(name.trim()));
+        let category = named.find(|column| column.kind == Kind::Category)?;
+        Some(Problem::ConditionOnLevels { column: category.name.clone() })
     }
 
     fn keep_rows(&mut self, keep: impl Fn(usize) -> bool) -> Result<Text, Notice> {

@@ -47,7 +47,7 @@ impl View<'_> {
     pub(super) fn winsorise(&mut self, column: &str, share: f64, teacher: Teacher) -> Result<Text, Notice> {
         let (own, numbers) = self.numbers(column)?;
         if !(share > 0.0 && share < 0.5) {
-            return Err(Problem::Share { most: 0.5 }.into());
+            return Err(Problem::Share { what: ["The share on each side", "La part de chaque côté"], most: 0.5 }.into());
         }
         let distribution = self.distribution(column, teacher)?;
         let [low, high] = [share, 1.0 - share].map(|share| distribution.quantile(share).unwrap_or_default());

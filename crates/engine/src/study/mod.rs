@@ -53,7 +53,12 @@ impl<'a> Study<'a> {
         // Which rows are for training is only known once the steps have run, so steps that learn then run again.
         let mut study = Self::of_outcome(table, data, recipe)?;
         let held_out = study.held_out()?;
+        recipe.outcome.check_both(study.train.iter().map(|&row| study.defaulted[row]))?;
         (study.test, study.train) = study.train.iter().partition(|&&row| held_out[row]);
+        if [false, true].iter().any(|&side| study.train.iter().all(|&row| study.defaulted[row] == side)) {
+            return Err(Problem::NothingToLearnFrom.into());
+        }
+        study.warnings.extend(study.divided_groups()?.map(Notice::from));
         study.learn()
     }
 

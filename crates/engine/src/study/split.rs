@@ -1,14 +1,17 @@
 //! Which rows are kept unseen: the recipe's test rows, and the folds of a cross-validation.
 
+use std::collections::BTreeSet;
+
 use ardoise_credit::typed;
 use ardoise_stats::random::Draws;
-use ardoise_table::{DateOrder, Values, cell, date};
+use ardoise_table::{DateOrder, Kind, Labels, Values, cell, date};
 use ardoise_text::Lang;
 
 use super::Study;
 use crate::Notice;
 use crate::problem::Problem;
 use crate::recipe::Split;
+use crate::warning::Warning;
 
 const FOLDS: usize = 5;
 
@@ -21,7 +24,11 @@ impl Study<'_> {
             Split::Holdout(share) if *share > 0.0 && *share < 1.0 => {
                 return self.deal(|place, of| place < (share * of as f64).round() as usize);
             }
-            Split::Holdout(_) => return Err(Problem::Share { most: 1.0 }.into()),
+            Split::Holdout(_) => {
+                return Err(
+                    Problem::Share { what: ["The share held out", "La part réservée au test"], most: 1.0 }.into()
+                );
+            }
             Split::Column(name) => {
                 let column = self.view.column(name)?;
                 let labels = column.labels();
@@ -54,8 +61,11 @@ impl Study<'_> {
                     Values::Numbers(numbers) => typed::number(start, Lang::En).map(|start| (numbers, start)),
                     Values::Labels(_) => None,
                 };
-                let (values, start) =
-                    bound.ok_or_else(|| Problem::Start { column: column.name.clone(), start: start.clone() })?;
+                let (values, start) = bound.ok_or_else(|| Problem::Start {
+                    column: column.name.clone(),
+                    start: start.clone(),
+                    dates: column.kind == Kind::Date,
+                })?;
                 if let Some(&row) = self.train.iter().find(|&&row| values[row].is_nan()) {
                     return Err(Problem::Undated { column: column.name.clone(), line: self.view.lines[row] }.into());
                 }
@@ -63,6 +73,17 @@ impl Study<'_> {
             }
         }
         Ok(held_out)
+    }
+
+    /// A split by column or by date is the user's own, and may cut through the groups.
+    pub(super) fn divided_groups(&self) -> Result<Option<Warning>, Notice> {
+        let Some(name) = &self.recipe.group else { return Ok(None) };
+        let labels = self.view.column(name)?.labels();
+        let codes = |rows: &[usize]| -> BTreeSet<u32> {
+            rows.iter().map(|&row| labels.codes[row]).filter(|&code| code != Labels::MISSING).collect()
+        };
+        let groups = codes(&self.train).intersection(&codes(&self.test)).count();
+        Ok((groups > 0).then(|| Warning::DividedGroups { column: name.clone(), groups }))
     }
 
     /// For each fold, whether each row of the table is in it.
