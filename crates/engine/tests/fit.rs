@@ -4,7 +4,7 @@ use ardoise_engine::inspect::Inspect;
 use ardoise_engine::recipe::Recipe;
 use ardoise_engine::{Data, Fix, Notice, Task, simulate};
 use ardoise_text::Lang;
-use common::{fit, repeated, session};
+use common::{close, fit, repeated, session};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -129,4 +129,13 @@ proptest! {
             prop_assert!((a.wald.unwrap() - b.wald.unwrap()).abs() < 1e-7);
         }
     }
+}
+
+/// By hand: both values of x default half the time, so the slope is 0 and its error is √(4 × 1/5).
+#[test]
+fn a_variable_with_no_effect_at_all_still_gives_a_fit() {
+    let text = repeated("x,y", &[("0,0", 5), ("0,1", 5), ("1,0", 5), ("1,1", 5)]);
+    let report = fit(&text, Recipe::new("y", "1")).unwrap().report;
+    assert_eq!((report.coefficients[1].estimate, report.auc), (0.0, 0.5));
+    close(report.coefficients[1].std_error, 0.8f64.sqrt());
 }

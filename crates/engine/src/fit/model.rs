@@ -42,7 +42,10 @@ pub fn linear_terms(frame: &Frame, coefficients: &[f64]) -> Vec<Term> {
         Term { average: Some(average), ..Term::new(&predictor.name, effect) }
     };
     let own = frame.design().term_ranges().into_iter().map(|terms| &coefficients[terms]);
-    frame.predictors.iter().zip(own).filter(|(_, own)| own.iter().any(|&value| value != 0.0)).map(term).collect()
+    // Balanced data can give slopes of exactly zero, and a score still needs a term.
+    let flat = coefficients[1..].iter().all(|&value| value == 0.0);
+    let used = frame.predictors.iter().zip(own).filter(|(_, own)| flat || own.iter().any(|&value| value != 0.0));
+    used.map(term).collect()
 }
 
 /// The score of a regression or a scorecard.
