@@ -20,7 +20,8 @@ test('a fit shows its cross-validated AUC, the same as the command’s', async (
   await fit(page, loans);
   const auc = command(['fit', ...outcome], loans).cross_validated_auc.toFixed(3);
   await page.locator('.tile').filter({ hasText: 'Cross-validated AUC' }).filter({ hasText: auc }).waitFor();
-  await see(page, `expect an AUC nearer ${auc}`);
+  // Three true variables on 2,000 rows leave nothing to overfit.
+  await see(page, `It ranks unseen rows as well, with an AUC of ${auc}`);
 });
 
 test('models are compared on unseen rows, and a forest scores an applicant', async () => {
@@ -95,6 +96,7 @@ test('a cancelled comparison can be tried again', async () => {
   const page = await open();
   await choose(page, 'Portfolio file', simulated(20000, 10));
   await follow(page, 'Challengers');
+  await see(page, 'Challenger models');
   await press(page, 'Cancel');
   await press(page, 'Try again');
   await page.getByText('Cancelled').waitFor({ state: 'detached' });
