@@ -46,13 +46,18 @@ test('models are compared on unseen rows, and a forest scores an applicant', asy
   await see(page, /Raises the risk most: x0/);
 });
 
-test('a scale is built, adjusted, back-tested on a second file, and saved in the model', async () => {
+async function withFourGrades() {
   const page = await open();
   await fit(page, loans);
   await follow(page, 'Grades');
   await fill(page, { Cuts: 'Equal counts', 'Grades, at most': '4' });
   await press(page, 'Build the scale');
   await see(page, 'Grades that hold sound borrowers: 4');
+  return page;
+}
+
+test('a scale is built, adjusted, back-tested on a second file, and saved in the model', async () => {
+  const page = await withFourGrades();
   assert.deepEqual((await cells(page, 'Back-test by grade')).map((row) => Math.round(row[1] / 20) * 20), [500, 500, 500, 500]);
   await page.getByText('Adjust by hand').click();
   await fill(page, { 'Grade, band 1': 'Prime', 'Rate (%), band 1': '3,5' });
@@ -70,12 +75,7 @@ test('a scale is built, adjusted, back-tested on a second file, and saved in the
 });
 
 test('a scale made for an earlier model is flagged, and unfinished edits are kept', async () => {
-  const page = await open();
-  await fit(page, loans);
-  await follow(page, 'Grades');
-  await fill(page, { Cuts: 'Equal counts', 'Grades, at most': '4' });
-  await press(page, 'Build the scale');
-  await see(page, 'Grades that hold sound borrowers: 4');
+  const page = await withFourGrades();
   await page.getByText('Adjust by hand').click();
   await fill(page, { 'PD < (%), band 1': '99', 'Rate (%), band 3': '6' });
   await see(page, 'do not yet make a scale');
