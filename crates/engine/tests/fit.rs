@@ -139,3 +139,10 @@ fn a_variable_with_no_effect_at_all_still_gives_a_fit() {
     assert_eq!((report.coefficients[1].estimate, report.auc), (0.0, 0.5));
     close(report.coefficients[1].std_error, 0.8f64.sqrt());
 }
+
+/// Values that span 25 orders of magnitude leave Newton's method no digits to climb with.
+#[test]
+fn a_fit_that_stalls_says_so() {
+    let text = "a,b,bad\n1,-1e13,0\n1,-1,1\n1,-1,0\n1,1e25,1\n10,1,0\n10,1e20,1\n";
+    assert!(warning(text, "not_converged").message.en.contains("do not rely on it"));
+}
