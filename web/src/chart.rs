@@ -8,8 +8,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, PointerEvent, ResizeObserver};
 
 use crate::browser;
-use crate::help::{self, Topic};
-use crate::ui::{dynamic, tool};
+use crate::help::Topic;
+use crate::ui::{bar, dynamic, tool};
 
 /// The width of downloaded charts, which suits an A4 page.
 const FILE_WIDTH: f64 = 640.0;
@@ -47,16 +47,11 @@ fn frame(topics: &[Topic], plot: Memo<Plot>) -> AnyView {
         })
     });
     let svg = move || plot.with(|plot| browser::download(&plot.title, "svg", plot.svg(FILE_WIDTH).as_bytes()));
+    let tools = (tool("PNG", &title, move || plot.with(download_png)), tool("SVG", &title, svg));
     let id = crate::ui::new_id();
     view! {
         <div class="panel">
-            <div class="bar">
-                <h2>{title.clone()}</h2>
-                {help::button(&title, topics)}
-                <span class="tools">
-                    {tool("PNG", &title, move || plot.with(download_png))}{tool("SVG", &title, svg)}
-                </span>
-            </div>
+            {bar(&title, topics, Some(tools.into_any()))}
             <div class="chart">
                 <canvas
                     node_ref=canvas

@@ -120,17 +120,20 @@ pub fn editable(name: &str, head: impl IntoIterator<Item = impl Into<String>>, r
     .into_any()
 }
 
-pub fn panel(title: &str, topics: &[Topic], content: impl IntoAny) -> AnyView {
+/// A panel's title, with its help and its tools.
+pub fn bar(title: &str, topics: &[Topic], tools: Option<AnyView>) -> AnyView {
     view! {
-        <section class="panel">
-            <div class="bar">
-                <h2>{title.to_string()}</h2>
-                {help::button(title, topics)}
-            </div>
-            {content.into_any()}
-        </section>
+        <div class="bar">
+            <h2>{title.to_string()}</h2>
+            {help::button(title, topics)}
+            {tools.map(|tools| view! { <span class="tools">{tools}</span> })}
+        </div>
     }
     .into_any()
+}
+
+pub fn panel(title: &str, topics: &[Topic], content: impl IntoAny) -> AnyView {
+    view! { <section class="panel">{bar(title, topics, None)}{content.into_any()}</section> }.into_any()
 }
 
 thread_local! {

@@ -8,8 +8,8 @@ use ardoise_table::{Decimal, write};
 use ardoise_text::{Cell, Grid, Lang};
 use leptos::prelude::*;
 
-use super::{attempt, dynamic, lang, outcome_of, tool, verdict};
-use crate::help::{self, Topic};
+use super::{attempt, bar, dynamic, lang, outcome_of, tool, verdict};
+use crate::help::Topic;
 use crate::{browser, engine};
 
 /// Above this many cells, rows are made as they scroll into view.
@@ -61,18 +61,15 @@ pub fn table(grid: Grid, topics: &[Topic]) -> AnyView {
     let save = |label, format| {
         tool(label, &title, move || attempt(refused, download_grid(Grid::clone(&sorted.get()), format, lang)))
     };
+    let tools = view! {
+        <span role="status">{said}</span>
+        {tool(lang.pick("Copy", "Copier"), &title, copy)}
+        {save("CSV", FileFormat::Csv)}
+        {save("Excel", FileFormat::Xlsx)}
+    };
     view! {
         <div class="panel">
-            <div class="bar">
-                <h2>{title.clone()}</h2>
-                {help::button(&title, topics)}
-                <span class="tools">
-                    <span role="status">{said}</span>
-                    {tool(lang.pick("Copy", "Copier"), &title, copy)}
-                    {save("CSV", FileFormat::Csv)}
-                    {save("Excel", FileFormat::Xlsx)}
-                </span>
-            </div>
+            {bar(&title, topics, Some(tools.into_any()))}
             {outcome_of(refused)}
             <div
                 class="scroll"
