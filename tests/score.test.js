@@ -23,7 +23,6 @@ test('a PD is the same from the fit, a reopened file, the form, the batch and th
   await fill(page, { home: 'rent' });
   await press(page, 'Score');
   assert.deepEqual(await rating(page), { Decision: 'Refuse', Grade: 'G', PD: '60.00%', Score: '0.405' });
-  await see(page, 'home: own instead of rent → accept');
 
   await follow(page, 'A file');
   const applicants = 'Name;Housing\n=A;RENT\nB;own\nC;tent\n';
@@ -67,7 +66,7 @@ test('a value out of range is flagged, and twenty variables print on one page', 
 test('a damaged or newer model file is refused by name', async () => {
   const page = await open(`${singleFile}#/score/models`);
   const model = (await download(page, 'Save model')).toString();
-  const faults = [[model.slice(0, 400), /damaged/], [model.replace('0.0388', '0.388'), /fingerprint/], [model.replace('"version": 1', '"version": 9'), /newer/]];
+  const faults = [[model.slice(0, 400), /damaged/], [model.replace('0.0388', '0.388'), /fingerprint/], [model.replace(/"version": \d/, '"version": 9'), /newer/]];
   for (const [text, cause] of faults) {
     await choose(page, 'Open a model file', text, 'bad.json');
     await page.getByRole('alert').filter({ hasText: 'bad.json' }).filter({ hasText: cause }).waitFor();

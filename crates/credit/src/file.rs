@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use crate::model::Input;
 use crate::{Invalid, Model, Scorer};
 
 const FORMAT: &str = "ardoise-model";
-/// The newest format that this program reads, and the one that it writes.
-pub const VERSION: u64 = 1;
+/// The newest format that this program reads.
+pub const VERSION: u64 = 2;
 
 /// Read first and leniently, so that a newer file is refused for being newer, not for what it holds.
 #[derive(Deserialize)]
@@ -34,11 +35,22 @@ impl Model {
         Sha256::digest(compact)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
     }
 
+    /// The model as version 1 would hold it, with no input marked.
+    pub fn unmarked(&self) -> Self {
+        let unmarked = |input: &Input| Input { changeable: false, protected: false, ..input.clone() };
+        Self { inputs: self.inputs.iter().map(unmarked).collect(), ..self.clone() }
+    }
+
+    /// The oldest format that holds it, so that kits and widgets already handed out can open it.
+    fn version(&self) -> u64 {
+        if self.inputs.iter().any(|input| input.changeable || input.protected) { 2 } else { 1 }
+    }
+
     pub fn to_json(&self) -> String {
         let document = Document {
             _schema: None,
             format: FORMAT.into(),
-            version: VERSION,
+            version: self.version(),
             fingerprint: Some(self.fingerprint()),
             model: self,
         };

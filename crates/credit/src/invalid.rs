@@ -41,6 +41,8 @@ pub enum Invalid {
     /// The first or last band stops short of, or passes, the end of the scale.
     End(String),
     NegativeRate(String),
+    /// An input marked both protected and changeable.
+    Protected(String),
 }
 
 impl Explain for Invalid {
@@ -62,6 +64,7 @@ impl Explain for Invalid {
             | Self::EmptyBand(name)
             | Self::End(name)
             | Self::NegativeRate(name)
+            | Self::Protected(name)
             | Self::Formula { name, .. }
             | Self::LevelWithoutValue { variable: name, .. }
             | Self::NotANumber { place: name, .. } => lang.quote(name),
@@ -154,6 +157,11 @@ impl Explain for Invalid {
                 "Grade {subject} must reach the end of the scale: 0 or 100% for PDs, a blank for scores.",
                 "La note {subject} doit atteindre le bout de la grille : 0 ou 100 % pour des PD, une case vide \
                  pour des scores."
+            ),
+            Self::Protected(_) => tr!(
+                lang,
+                "{subject} is protected, so an applicant cannot be advised to change it.",
+                "{subject} est une donnée protégée : on ne peut pas conseiller de la modifier."
             ),
             Self::NegativeRate(_) => tr!(
                 lang,

@@ -68,6 +68,12 @@ pub struct Input {
     /// Codes that mean missing, beyond the usual ones.
     #[serde(default, skip_serializing_if = "is_default")]
     pub missing: Vec<String>,
+    /// An applicant can fairly be advised to change it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub changeable: bool,
+    /// It says who the applicant is, as sex, age or marital status do, and so is never changeable.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub protected: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -304,6 +310,11 @@ impl Level {
 impl Model {
     pub fn input(&self, name: &str) -> Option<&Input> {
         self.inputs.iter().find(|input| input.name == name)
+    }
+
+    /// Whether any input may be the subject of advice.
+    pub fn gives_advice(&self) -> bool {
+        self.inputs.iter().any(|input| input.changeable)
     }
 
     /// What a reader calls an input or a derived variable.

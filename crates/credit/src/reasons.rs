@@ -135,7 +135,7 @@ impl<'m> Scorer<'m> {
         )
     }
 
-    /// For each input that can do it alone, the least change that reaches a better decision.
+    /// For each changeable input that can do it alone, the least change that reaches a better decision.
     pub fn remedies(&self, inputs: &[Value<'m>], rating: &Rating) -> Vec<Remedy<'m>> {
         let remedy = |slot: usize, value| {
             let better = self.rate_with(inputs, slot, value).filter(|other| other.band.decision < rating.band.decision);
@@ -153,7 +153,7 @@ impl<'m> Scorer<'m> {
                 })
             }
         };
-        self.model.inputs.iter().enumerate().filter_map(best).collect()
+        self.model.inputs.iter().enumerate().filter(|(_, input)| input.changeable).filter_map(best).collect()
     }
 }
 

@@ -37,7 +37,7 @@ pub struct ModelSheet {
     pub intercept: String,
     pub lines: Vec<Line>,
     pub scale: ScaleSheet,
-    /// A fitted model, of which only the name and scale are edited.
+    /// A fitted model, of which only the name, the scale and the changeable inputs are edited.
     pub fitted: Option<Model>,
 }
 
@@ -50,6 +50,8 @@ pub struct Line {
     /// `%` makes the input a percentage.
     pub unit: Text,
     pub whole: bool,
+    pub changeable: bool,
+    pub protected: bool,
     pub formula: String,
     /// Blank for a variable that only feeds formulas.
     pub coefficient: String,
@@ -188,6 +190,8 @@ impl ModelSheet {
             label: input.label.clone(),
             unit: Text::both(|lang| input.unit(lang).into()),
             whole: input.whole,
+            changeable: input.changeable,
+            protected: input.protected,
             answers: input.levels.iter().map(|level| (level.clone(), String::new())).collect(),
             ..Line::default()
         });
@@ -231,6 +235,26 @@ impl ModelSheet {
         Ok(model)
     }
 
+    /// The name of each input that is not protected, and whether advice may name it.
+    pub fn changeable(&self) -> Vec<(String, bool)> {
+        if let Some(fitted) = &self.fitted {
+            let open = fitted.inputs.iter().filter(|input| !input.protected);
+            return open.map(|input| (input.name.clone(), input.changeable)).collect();
+        }
+        let open = self.lines.iter().filter(|line| line.kind != LineKind::Formula && !line.protected);
+        open.filter(|line| !line.name.trim().is_empty()).map(|line| (line.name.clone(), line.changeable)).collect()
+    }
+
+    /// Lets advice name an input, or stops it.
+    pub fn set_changeable(&mut self, name: &str, changeable: bool) {
+        for input in self.fitted.iter_mut().flat_map(|model| &mut model.inputs).filter(|input| input.name == name) {
+            input.changeable = changeable;
+        }
+        for line in self.lines.iter_mut().filter(|line| line.name == name) {
+            line.changeable = changeable;
+        }
+    }
+
     fn typed_model(&self, name: Text, scale: Scale) -> Result<Model, Invalid> {
         let (mut inputs, mut steps, mut terms) = (Vec::new(), Vec::new(), Vec::new());
         for line in &self.lines {
@@ -252,7 +276,17 @@ impl ModelSheet {
             let unit = if percent { Text::default() } else { line.unit.clone() };
             match line.kind {
                 LineKind::Formula => steps.push(Step::Formula { name, label, formula: line.formula.clone() }),
-                _ => inputs.push(Input { name, label, levels, unit, percent, whole: line.whole, ..Input::default() }),
+                _ => inputs.push(Input {
+                    name,
+                    label,
+                    levels,
+                    unit,
+                    percent,
+                    whole: line.whole,
+                    changeable: line.changeable,
+                    protected: line.protected,
+                    ..Input::default()
+                }),
             }
         }
         let intercept = optional(&self.intercept, false, "β₀")?.unwrap_or(0.0);

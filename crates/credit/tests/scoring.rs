@@ -134,8 +134,8 @@ fn a_saved_model_reopens_and_a_bad_file_is_refused_by_cause() {
     assert_eq!(Model::from_json(&format!("\u{feff}{}", text.replace('\n', "\r\n"))), Ok(model));
     assert_eq!(Model::from_json(&text.replace("5.780171", "5.780172")), Err(Invalid::Altered));
     assert_eq!(
-        Model::from_json(&text.replace("\"version\": 1", "\"version\": 2, \"more\": 1")),
-        Err(Invalid::Newer(2))
+        Model::from_json(&text.replace("\"version\": 2", "\"version\": 3, \"more\": 1")),
+        Err(Invalid::Newer(3))
     );
     assert_eq!(Model::from_json("a,b\n1,2"), Err(Invalid::NotAModel));
     assert!(matches!(Model::from_json(&text[..text.len() / 2].replace('é', "e")), Err(Invalid::Damaged(_))));

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use super::{Desk, scale};
 use crate::browser;
 use crate::route::Route;
-use crate::ui::{self, Label, button, dynamic, editable, entry, lang, note, panel, primary, select, tool};
+use crate::ui::{self, Label, button, checkbox, dynamic, editable, entry, lang, note, panel, primary, select, tool};
 
 /// A sheet being edited. Typing changes it in place; only a change of shape builds its view again.
 #[derive(Clone, Copy)]
@@ -103,6 +103,7 @@ fn workspace(desk: Desk, editor: Editor, sheet: &ModelSheet) -> AnyView {
             sheet,
             Signal::derive(move || desk.sheet.with(|sheet| sheet.as_ref()?.scale.scale().err())),
         )}
+        {advice(editor)}
         {dynamic(refusal)}
         <div class="actions">
             {primary(lang.pick("Keep this model", "Garder ce modèle"), keep)}
@@ -110,6 +111,29 @@ fn workspace(desk: Desk, editor: Editor, sheet: &ModelSheet) -> AnyView {
         </div>
     }
     .into_any()
+}
+
+/// Which inputs a refused applicant may be advised to change.
+fn advice(editor: Editor) -> AnyView {
+    let lang = lang();
+    let inputs = Memo::new(move |_| editor.sheet.read().as_ref().map(ModelSheet::changeable).unwrap_or_default());
+    let one = move |(name, changeable): (String, bool)| {
+        let label = tr!(lang, "May change: {name}", "Modifiable : {name}");
+        checkbox(&label, changeable, move |ticked| editor.set(|sheet| sheet.set_changeable(&name, ticked)))
+    };
+    let guidance = lang.pick(
+        "A refused applicant is told what one change would improve the decision. Tick only what a client can fairly \
+         be asked to change, such as the amount or the term: never sex, age, marital status or nationality. With \
+         nothing ticked, no advice is given.",
+        "Un demandeur refusé apprend quel changement améliorerait la décision. Ne cochez que ce qu’on peut \
+         légitimement lui demander de changer, comme le montant ou la durée : jamais le sexe, l’âge, la situation \
+         familiale ou la nationalité. Si rien n’est coché, aucun conseil n’est donné.",
+    );
+    let content = view! {
+        {note(guidance)}
+        <div class="actions">{dynamic(move || inputs.get().into_iter().map(one).collect_view())}</div>
+    };
+    panel(lang.pick("Advice to applicants", "Conseils aux demandeurs"), &[], content)
 }
 
 fn function(editor: Editor, sheet: &ModelSheet) -> AnyView {

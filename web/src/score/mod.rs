@@ -58,7 +58,11 @@ impl Desk {
         });
         let chosen: RwSignal<String> = store.draft("model");
         let model = Memo::new(move |_| {
-            models.with(|models| models.iter().find(|(key, _)| *key == *chosen.read()).unwrap_or(&models[0]).1.clone())
+            let models = models.read();
+            let chosen = chosen.read();
+            let exact = models.iter().find(|(key, _)| *key == *chosen);
+            let renamed = || models.iter().find(|(_, model)| former_key(model).as_ref() == Some(&*chosen));
+            exact.or_else(renamed).unwrap_or(&models[0]).1.clone()
         });
         Ok(Self {
             store,
@@ -73,6 +77,13 @@ impl Desk {
 
     pub fn get() -> Self {
         expect_context()
+    }
+
+    /// The form as the user left it for a model.
+    fn form_of(self, model: &Model) -> Applicant {
+        let forms = self.forms.read_untracked();
+        let former = || forms.get(&former_key(model)?);
+        forms.get(&model.fingerprint()).or_else(former).cloned().unwrap_or_default()
     }
 
     /// The models that the user has made or opened.
@@ -169,6 +180,11 @@ impl Desk {
         });
         (picker, ui::outcome_of(refused), screen).into_any()
     }
+}
+
+/// Drafts may know a preset by its fingerprint in version 1 of the model file, which has no marks on inputs.
+fn former_key(model: &Model) -> Option<String> {
+    (model.origin.kind == OriginKind::Published).then(|| model.unmarked().fingerprint())
 }
 
 /// Models that share a name are told apart by their fingerprints.

@@ -25,7 +25,7 @@ pub fn details(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
     let values = scorer.read_form(texts, lang);
     let rating = scorer.rate(&values).ok()?;
     let plot = contributions(model, rating.contributions(scorer, lang), lang);
-    let remedies = (rating.band.decision != Decision::Accept).then(|| {
+    let remedies = (rating.band.decision != Decision::Accept && model.gives_advice()).then(|| {
         let ways = scorer.remedies(&values, &rating);
         let sentence = |way: &ardoise_credit::reasons::Remedy| {
             let (input, band) = (&model.inputs[way.slot], way.rating.band);
@@ -38,8 +38,8 @@ pub fn details(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
             )
         };
         let none = lang.pick(
-            "No single input can do it within plausible values.",
-            "Aucune donnée n’y suffit seule, dans des valeurs plausibles.",
+            "Nothing that the applicant can change is enough alone, within plausible values.",
+            "Rien de ce que le demandeur peut changer n’y suffit seul, dans des valeurs plausibles.",
         );
         let content = if ways.is_empty() { note(none) } else { sentences(ways.iter().map(sentence)) };
         panel(

@@ -34,6 +34,9 @@ impl<'m> Scorer<'m> {
     pub fn new(model: &'m Model) -> Result<Self, Invalid> {
         let mut known = Known { names: Vec::new(), levels: Vec::new() };
         for input in &model.inputs {
+            if input.protected && input.changeable {
+                return Err(Invalid::Protected(input.name.clone()));
+            }
             let levels = input.levels.iter().map(|level| level.name.as_str());
             distinct(levels.clone(), cell::fold)?;
             known.names.push(&input.name);
