@@ -12,7 +12,7 @@ use super::form::{self, Applicant};
 use super::{Desk, heading, reasons};
 use crate::browser;
 use crate::store::{Override, Record};
-use crate::ui::{button, dynamic, entry, lang, note, primary, select};
+use crate::ui::{button, caution, dynamic, entry, lang, note, primary, select};
 
 pub fn screen() -> AnyView {
     let desk = Desk::get();
@@ -27,7 +27,7 @@ pub fn screen() -> AnyView {
 
 fn sheet(desk: Desk, model: Arc<Model>, cleared: Trigger) -> AnyView {
     let (lang, key) = (lang(), model.fingerprint());
-    let applicant = RwSignal::new(desk.forms.read_untracked().get(&key).cloned().unwrap_or_default());
+    let applicant = RwSignal::new(desk.form_of(&model));
     Effect::watch(
         move || applicant.get(),
         move |now, _, _| _ = desk.forms.write().insert(key.clone(), now.clone()),
@@ -44,7 +44,7 @@ fn sheet(desk: Desk, model: Arc<Model>, cleared: Trigger) -> AnyView {
         })
     });
     let reference = entry(lang.pick("Reference", "Référence"), &applicant.read_untracked().reference, move |text| {
-        applicant.update(|applicant| (applicant.reference, applicant.recorded) = (text, None));
+        applicant.write().set_reference(text);
     });
     let shown = move |part: fn(&Scorer, &[String]) -> Option<AnyView>| {
         dynamic(move || part(&Scorer::new(&model.read_value()).ok()?, &texts.get()?))
@@ -66,7 +66,7 @@ fn sheet(desk: Desk, model: Arc<Model>, cleared: Trigger) -> AnyView {
             }}
         </p>
         <div class="pair single-on-paper">
-            {form::form(model.get_value(), applicant, reference, |applicant| applicant.recorded = None, || ())}
+            {form::form(model.get_value(), applicant, reference, Applicant::reopen, || ())}
             <div class="panel card">
                 <div class="panel" aria-live="polite">
                     {shown(reasons::summary)}
@@ -109,20 +109,28 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
         let Some(record) = record(&model, &now, lang).filter(|_| !unexplained.get_untracked()) else { return };
         let key = record.fingerprint.clone();
         if now.recorded.is_none() {
-            applicant.write().recorded = Some(record.time.clone());
+            applicant.write().set_recorded(record.time.clone());
             // If the disk refuses it, the store says so and still holds it for a backup.
             spawn_local(async move { _ = desk.store.record(&record, &model).await });
         }
         if then_clear {
             applicant.set(Applicant::default());
-            desk.forms.write().remove(&key);
+            desk.forms.write().insert(key, Applicant::default());
             cleared.notify();
         }
     };
-    let now = applicant.get_untracked();
     let none = (None, lang.pick("None: follow the model", "Aucune : suivre le modèle"));
-    let options = [none].into_iter().chain(Decision::ALL.map(|decision| (Some(decision), decision.name(lang))));
     let overriding = Memo::new(move |_| applicant.read().overriding);
+    let withdrawn = Memo::new(move |_| applicant.read().withdrawn);
+    let choice = move || {
+        let options = [none].into_iter().chain(Decision::ALL.map(|decision| (Some(decision), decision.name(lang))));
+        let choose = move |decision| applicant.write().set_override(decision);
+        select(lang.pick("Override", "Dérogation"), options, &overriding.get(), choose)
+    };
+    let withdrawal = lang.pick(
+        "The form has changed, so the override was withdrawn. Choose it again if it applies to this client.",
+        "Le formulaire a changé : la dérogation est retirée. Choisissez-la de nouveau si elle vaut pour ce client.",
+    );
     let reason = move || {
         entry(lang.pick("Reason", "Motif"), &applicant.read_untracked().reason, move |text| {
             applicant.update(|applicant| (applicant.reason, applicant.recorded) = (text, None));
@@ -141,20 +149,14 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
     let needs_reason = lang.pick("An override needs its reason.", "Une dérogation doit être motivée.");
     view! {
         <div class="fields spaced screen-only">
-            {select(
-                lang.pick("Override", "Dérogation"),
-                options,
-                &now.overriding,
-                move |decision| {
-                    applicant.update(|applicant| (applicant.overriding, applicant.recorded) = (decision, None))
-                },
-            )}
-            {dynamic(move || overriding.get().map(|_| reason()))}
+            {dynamic(choice)} {dynamic(move || overriding.get().map(|_| reason()))}
+        </div>
+        <div class="screen-only" aria-live="polite">
+            {dynamic(move || withdrawn.get().then(|| caution(withdrawal.into())))}
         </div>
         <strong class="print-only">{on_paper}</strong>
         {dynamic(move || {
-            unexplained
-                .get()
+            (unexplained.get() && overriding.get().is_some())
                 .then(|| {
                     view! {
                         <p class="notice bad" role="alert">

@@ -24,6 +24,39 @@ pub struct Applicant {
     pub reason: String,
     /// When the decision, as it now stands, went into the history.
     pub recorded: Option<String>,
+    /// The override was chosen before any reference, which may therefore still be typed.
+    pub unnamed: bool,
+    /// An edit has withdrawn the override, and the agent must be told.
+    pub withdrawn: bool,
+}
+
+impl Applicant {
+    /// Follows an edit. An override judges one client on one set of answers, so it does not outlive them.
+    pub fn reopen(&mut self) {
+        self.recorded = None;
+        self.reason.clear();
+        self.withdrawn |= self.overriding.take().is_some();
+    }
+
+    pub fn set_reference(&mut self, reference: String) {
+        self.reference = reference;
+        if !self.unnamed {
+            self.reopen();
+        }
+    }
+
+    pub fn set_override(&mut self, decision: Option<Decision>) {
+        self.overriding = decision;
+        self.unnamed = decision.is_some() && self.reference.trim().is_empty();
+        self.withdrawn = false;
+        self.recorded = None;
+    }
+
+    pub fn set_recorded(&mut self, time: String) {
+        self.recorded = Some(time);
+        self.unnamed = false;
+        self.withdrawn = false;
+    }
 }
 
 /// `edited` follows each change of an input, and `submitted` each press of the button.
