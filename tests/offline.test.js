@@ -135,6 +135,38 @@ test('an update waits for open tabs, and one that is half uploaded is not taken'
   assert.equal(await field(page, 'Reference').inputValue(), 'in progress');
 });
 
+const toFolder = { 'index.html': './' };
+
+test('on a host that redirects index.html, the app opens again, even offline', async (t) => {
+  const { address, stop } = await serve(t, dist, {}, toFolder);
+  const page = await open(address);
+  await controlled(page);
+  stop();
+  await page.reload();
+  await see(page, 'Drop a file of past loans here');
+});
+
+test('a browser that holds a redirected copy recovers, even with a tab of the old version open', async (t) => {
+  const folder = scratch(t);
+  cpSync(dist, folder, { recursive: true });
+  const worker = readFileSync(join(dist, 'offline.js'), 'utf8');
+  writeFileSync(join(folder, 'offline.js'), worker.replace('.finally(forgetRedirects)', '').replace("VERSION = '", "VERSION = 'older"));
+  const { address } = await serve(t, folder, {}, toFolder);
+  const first = await open(address);
+  await controlled(first);
+  const second = await first.context().newPage();
+  await assert.rejects(second.goto(address), /ERR_FAILED/);
+
+  writeFileSync(join(folder, 'offline.js'), worker);
+  // Each visit, even one that fails, has the browser look for a newer worker.
+  let opened = false;
+  for (let tries = 0; tries < 10 && !opened; tries++) {
+    await second.waitForTimeout(3000);
+    opened = await second.goto(address).then(() => true, () => false);
+  }
+  await see(second, 'Drop a file of past loans here');
+});
+
 test('the workbench runs in a sandboxed frame', async (t) => {
   const folder = scratch(t);
   cpSync(dist, join(folder, 'ardoise'), { recursive: true });

@@ -7,10 +7,26 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 // Several copies of Ardoise may share one origin, under different paths.
 const prefix = `ardoise ${worker.registration.scope} `;
 
+/**
+ * A browser refuses to open a page from a response that was redirected, as `index.html` is on many hosts.
+ * Older versions' copies are mended too: their worker may stay in charge for as long as one tab is open.
+ * @returns {Promise<void>}
+ */
+async function forgetRedirects() {
+  for (const name of (await caches.keys()).filter((name) => name.startsWith(prefix))) {
+    const cache = await caches.open(name);
+    for (const request of await cache.keys()) {
+      const response = await cache.match(request);
+      if (response?.redirected) await cache.put(request, new Response(await response.blob(), response));
+    }
+  }
+}
+
 /** @returns {Promise<void>} */
 async function install() {
   const requests = Object.entries(FILES).map(([name, integrity]) => new Request(name, { integrity, cache: 'no-cache' }));
-  await (await caches.open(prefix + VERSION)).addAll(requests);
+  const cache = await caches.open(prefix + VERSION);
+  await cache.addAll(requests).finally(forgetRedirects);
 }
 
 /** @returns {Promise<void>} */

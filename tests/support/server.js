@@ -4,10 +4,11 @@ import { extname, join } from 'node:path';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml', '.wasm': 'application/wasm' };
 
-/** Serves a folder on the loopback address, under a sub-path, until the test ends. */
-export async function serve(test, folder, headers = {}) {
+/** Serves a folder on the loopback address, under a sub-path, until the test ends. `redirects` maps names to addresses. */
+export async function serve(test, folder, headers = {}, redirects = {}) {
   const server = createServer(async (request, response) => {
     const name = new URL(request.url, 'http://localhost').pathname.match(/^\/some\/path\/(.*)$/)?.[1];
+    if (Object.hasOwn(redirects, name)) return response.writeHead(308, { location: redirects[name] }).end();
     const body = name !== undefined && (await readFile(join(folder, name || 'index.html')).catch(() => null));
     response.writeHead(body ? 200 : 404, { 'content-type': TYPES[extname(name || 'index.html')] ?? 'application/json', ...headers });
     response.end(body || '');
