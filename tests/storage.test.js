@@ -165,6 +165,23 @@ test('a store and a backup of version 1 open whole', async (t) => {
   }
 });
 
+test('damaged records of a backup are named, and the rest is restored', async () => {
+  const backup = JSON.parse(version1);
+  const [[model], [decision]] = [backup.models, backup.decisions].map(Object.values);
+  backup.models.altered = { ...model, model: { ...model.model, name: { en: 'Altered', fr: 'Altered' } } };
+  backup.decisions.broken = { ...decision, reference: 'R-8', result: 'lost' };
+  backup.drafts['model/broken'] = null;
+  backup.portfolio = 'not base 64';
+  const page = await open(`${singleFile}#/score/history`);
+  await choose(page, 'Restore a backup', JSON.stringify(backup), 'backup.json');
+  await see(page, '1 model and 1 decision');
+  const skipped = await page.getByRole('alert').getByRole('listitem').allTextContents();
+  assert.deepEqual(skipped.map((text) => text.split(' — ')[0]), [
+    'Model “Altered” (altered)', 'Decision “R-8” (broken)', 'Draft “model/broken”', 'The kept portfolio is damaged.',
+  ]);
+  assert.deepEqual(await references(page), ['R-7']);
+});
+
 test('a store from a newer release is left untouched', async (t) => {
   const page = await withDatabase(t, 99, JSON.parse(version1));
   await decide(page, 'later');

@@ -8,7 +8,7 @@ use serde_json::Value;
 use web_sys::File;
 
 use crate::browser;
-use crate::store::{Record, Store};
+use crate::store::{Record, Restored, Store};
 use crate::ui::{self, attempt, button, dynamic, entry, lang, note, panel, table};
 
 pub fn screen() -> AnyView {
@@ -110,7 +110,7 @@ pub fn backup_button(store: Store) -> AnyView {
 }
 
 fn device(store: Store) -> AnyView {
-    let (lang, refused, added) = (lang(), RwSignal::new(None), RwSignal::new(None));
+    let (lang, refused, added) = (lang(), RwSignal::new(None), RwSignal::new(None::<Restored>));
     let restore = move |file: File| {
         attempt(refused, async move {
             added.try_set(None);
@@ -121,7 +121,7 @@ fn device(store: Store) -> AnyView {
         });
     };
     let restored = move || {
-        let [models, decisions] = added.get()?;
+        let Restored { models, decisions, .. } = added.get()?;
         let models = lang.counted(models, ["model", "models"], ["modèle", "modèles"]);
         let decisions = lang.counted(decisions, ["decision", "decisions"], ["décision", "décisions"]);
         Some(tr!(
@@ -129,6 +129,19 @@ fn device(store: Store) -> AnyView {
             "Backup restored. New here: {models} and {decisions}.",
             "Sauvegarde restaurée. Ajouts : {models} et {decisions}."
         ))
+    };
+    let skipped = move || {
+        let skipped = Some(added.get()?.skipped).filter(|skipped| !skipped.is_empty())?;
+        let opening = lang.pick(
+            "These could not be read and were skipped. Keep the backup file, which still holds them.",
+            "Ces éléments illisibles n’ont pas été restaurés. Gardez la sauvegarde, qui les contient toujours.",
+        );
+        Some(view! {
+            <div class="notice caution" role="alert">
+                <p>{opening}</p>
+                {ui::sentences(skipped.iter().map(|part| part.get(lang).into()))}
+            </div>
+        })
     };
     let question = lang.pick(
         "Erase every model, decision, draft and portfolio that Ardoise keeps in this browser? This cannot be undone.",
@@ -158,6 +171,7 @@ fn device(store: Store) -> AnyView {
         </div>
         {ui::outcome_of(refused)}
         <p role="status">{restored}</p>
+        {dynamic(skipped)}
     };
     panel(lang.pick("On this device", "Sur cet appareil"), &[], content)
 }

@@ -14,6 +14,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, BroadcastChannel, MessageEvent};
 
+pub use self::backup::Restored;
 use self::db::{Change, DECISIONS, DRAFTS, Db, MODELS, PORTFOLIOS};
 pub use self::record::{Override, Record};
 use crate::browser;
