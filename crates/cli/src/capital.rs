@@ -18,7 +18,7 @@ use crate::output::Output;
 pub struct CapitalArgs {
     /// basel2 or basel3
     #[arg(long, default_value = "basel2", value_parser = named::<Rules>)]
-    rules: Rules,
+    pub rules: Rules,
     /// Apply Basel II's factor of 1.06 to IRB weights
     #[arg(long)]
     scaling: bool,

@@ -17,7 +17,7 @@ pub struct ExportArgs {
     /// A model file, or a preset: course, microcredit, sme or altman
     model: PathBuf,
     #[arg(long, default_value = "sql", value_parser = ["sql", "pmml", "xlsx"])]
-    format: String,
+    pub format: String,
     /// The dialect of SQL
     #[arg(long, default_value = "standard", value_parser = ["standard", "spark"])]
     dialect: String,
@@ -38,7 +38,7 @@ pub fn run(args: &ExportArgs, session: &mut Session, output: &Output) -> Result<
     let bytes = Export(model, target, output.lang).run(session)?.0;
     output.warn(&[limits]);
     match &args.output {
-        Some(path) => file::write(path, &bytes, &args.model),
+        Some(path) => file::write(path, &bytes),
         None if target == Target::Workbook && std::io::stdout().is_terminal() => {
             let message = Text::new("Name the workbook with --output.", "Nommez le classeur avec --output.");
             Err(Notice::new("unwritable", message))

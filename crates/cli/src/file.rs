@@ -68,22 +68,8 @@ pub fn whole(source: &dyn Source) -> Result<Vec<u8>, Notice> {
     Ok(bytes)
 }
 
-/// Writes a result, unless that would destroy the file that it came from.
-pub fn write(path: &Path, bytes: &[u8], input: &Path) -> Result<(), Notice> {
-    spare(path, input)?;
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Notice> {
     std::fs::write(path, bytes).map_err(|error| unwritable(&path.display().to_string(), &error))
-}
-
-/// Refuses to write over an input.
-pub fn spare(path: &Path, input: &Path) -> Result<(), Notice> {
-    if path.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path)) {
-        let message = ardoise_text::Text::new(
-            "This is the input file: choose another name.",
-            "C’est le fichier d’entrée : choisissez un autre nom.",
-        );
-        return Err(Notice::new("unwritable", message).about(&path.display().to_string()));
-    }
-    Ok(())
 }
 
 fn unreadable(path: &Path, error: &dyn std::fmt::Display) -> Notice {

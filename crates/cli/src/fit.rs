@@ -13,7 +13,7 @@ use crate::recipe::FitArgs;
 
 pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
     let input = &args.study.input;
-    let request = Fit { data: input.open(session)?, recipe: args.recipe() };
+    let request = Fit { data: input.open(session)?, recipe: args.recipe(output.lang) };
     if request.recipe.challenger.is_some() {
         return challenger(args, request, session, output);
     }
@@ -28,6 +28,7 @@ pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(),
             "Un script n’est écrit que pour une régression simple, sur un fichier non préparé.",
         );
         let (script, name) = (fitted.script.ok_or(Notice::new("no_script", message))?, input.file.to_string_lossy());
+        output.warn(&fitted.report.warnings);
         return output.print(if language == "r" { script.r(&name) } else { script.python(&name) }.as_bytes());
     }
     fitted.report.cross_validated_auc = cross_validate(args, &request, session, &mut fitted.report.warnings);
@@ -41,7 +42,7 @@ fn save(args: &FitArgs, model: &Model) -> Result<(), Notice> {
     let Some(path) = &args.save else { return Ok(()) };
     let model = Model { name: Text::same(&path.file_stem().unwrap_or_default().to_string_lossy()), ..model.clone() };
     Scorer::new(&model)?;
-    file::write(path, model.to_json().as_bytes(), &args.study.input.file)
+    file::write(path, model.to_json().as_bytes())
 }
 
 /// A model that cannot be cross-validated is still a model, so the reason is only a warning.

@@ -72,6 +72,6 @@ impl LoanArgs {
     pub fn write(&self, ledger: Ledger, session: &mut Session, lang: Lang) -> Result<(), Notice> {
         let Some(path) = &self.output else { return Ok(()) };
         let format = file::format(path);
-        file::write(path, &WriteLoans { ledger, format, lang }.run(session)?.0, &self.input.file)
+        file::write(path, &WriteLoans { ledger, format, lang }.run(session)?.0)
     }
 }

@@ -5,9 +5,11 @@ mod capital;
 mod export;
 mod file;
 mod fit;
+mod idle;
 mod lifetime;
 mod loans;
 mod output;
+mod overwrite;
 mod recipe;
 mod study;
 mod validate;
@@ -20,39 +22,47 @@ use ardoise_engine::inspect::Inspect;
 use ardoise_engine::scorecard::Bin;
 use ardoise_engine::screen::Screen;
 use ardoise_engine::{Notice, Session, Task};
-
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 
 use crate::args::{Cli, Command, Input, ScoreArgs};
 use crate::output::Output;
 use crate::recipe::StudyArgs;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let mut grammar = Cli::command();
+    let matches = grammar.get_matches_mut();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let (name, arguments) = matches.subcommand().expect("clap requires a command");
     let mut session = Session::default();
-    let output = Output::new(cli.lang, cli.json, &mut session);
-    let result = match cli.command {
-        Command::Inspect(input) => inspect(&input, &mut session, &output),
-        Command::Screen(args) => screen(&args, &mut session, &output),
-        Command::Bin(args) => bin(&args, &mut session, &output),
-        Command::Fit(args) => fit::run(&args, &mut session, &output),
-        Command::Compare(args) => validate::compare(&args, &mut session, &output),
-        Command::Validate(args) => validate::validate(&args, &mut session, &output),
-        Command::Stability(args) => validate::stability(&args, &mut session, &output),
-        Command::Capital(args) => capital::run(&args, &mut session, &output),
-        Command::Survival(args) => lifetime::survival(&args, &mut session, &output),
-        Command::Migrate(args) => lifetime::migrate(&args, &mut session, &output),
-        Command::Ecl(args) => lifetime::ecl(&args, &mut session, &output),
-        Command::Export(args) => export::run(&args, &mut session, &output),
-        Command::Run(args) => study::run(&args, &mut session, &output),
-        Command::Score(args) => score(&args, &mut session, &output),
-    };
-    match result {
+    let mut output = Output::new(cli.lang, cli.json, &mut session);
+    output.idle = idle::warnings(&cli.command, arguments).into();
+    let options = grammar.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments);
+    output.options = options.filter_map(|option| Some(format!("--{}", option.get_long()?))).collect();
+    match overwrite::check(arguments).and_then(|()| run(cli.command, &mut session, &output)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(refusal) => {
             output.refuse(&refusal);
             ExitCode::from(1)
         }
+    }
+}
+
+fn run(command: Command, session: &mut Session, output: &Output) -> Result<(), Notice> {
+    match command {
+        Command::Inspect(input) => inspect(&input, session, output),
+        Command::Screen(args) => screen(&args, session, output),
+        Command::Bin(args) => bin(&args, session, output),
+        Command::Fit(args) => fit::run(&args, session, output),
+        Command::Compare(args) => validate::compare(&args, session, output),
+        Command::Validate(args) => validate::validate(&args, session, output),
+        Command::Stability(args) => validate::stability(&args, session, output),
+        Command::Capital(args) => capital::run(&args, session, output),
+        Command::Survival(args) => lifetime::survival(&args, session, output),
+        Command::Migrate(args) => lifetime::migrate(&args, session, output),
+        Command::Ecl(args) => lifetime::ecl(&args, session, output),
+        Command::Export(args) => export::run(&args, session, output),
+        Command::Run(args) => study::run(&args, session, output),
+        Command::Score(args) => score(&args, session, output),
     }
 }
 
@@ -65,12 +75,12 @@ fn inspect(input: &Input, session: &mut Session, output: &Output) -> Result<(), 
 }
 
 fn screen(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let screening = Screen { data: args.input.open(session)?, recipe: args.recipe() }.run(session)?;
+    let screening = Screen { data: args.input.open(session)?, recipe: args.recipe(output.lang) }.run(session)?;
     output.report(&screening, &screening.warnings, |lang| vec![output::table(&screening.grid(lang), lang)])
 }
 
 fn bin(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let binning = Bin { data: args.input.open(session)?, recipe: args.recipe() }.run(session)?;
+    let binning = Bin { data: args.input.open(session)?, recipe: args.recipe(output.lang) }.run(session)?;
     let variables =
         binning.variables.iter().map(|own| serde_json::json!({ "name": own.name, "iv": own.iv, "bins": own.bins }));
     output.report(&serde_json::json!({ "variables": variables.collect::<Vec<_>>() }), &binning.warnings, |lang| {
@@ -88,7 +98,7 @@ fn score(args: &ScoreArgs, session: &mut Session, output: &Output) -> Result<(),
     let summary = batch.clone().run(session)?;
     if let Some(path) = &args.output {
         let format = file::format(path);
-        file::write(path, &Write { batch: batch.clone(), format, lang }.run(session)?.0, &args.input.file)?;
+        file::write(path, &Write { batch: batch.clone(), format, lang }.run(session)?.0)?;
     } else if !output.json {
         output.warn(&summary.warnings);
         return output.print(&Write { batch, format: FileFormat::Csv, lang }.run(session)?.0);

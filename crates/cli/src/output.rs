@@ -1,5 +1,6 @@
 //! Results go to standard output; warnings, refusals and progress to standard error.
 
+use std::cell::RefCell;
 use std::io::{self, Write};
 
 use ardoise_engine::findings::{Block, Figure, Findings};
@@ -13,6 +14,10 @@ use unicode_width::UnicodeWidthStr;
 pub struct Output {
     pub lang: Lang,
     pub json: bool,
+    /// Warnings about the command line, which go out with the first others.
+    pub idle: RefCell<Vec<Notice>>,
+    /// The options of the command at work. A fix that needs another is not offered.
+    pub options: Vec<String>,
     bar: ProgressBar,
 }
 
@@ -27,7 +32,7 @@ impl Output {
                 shown.set_position((progress.share * 100.0) as u64);
             }
         });
-        Self { lang, json, bar }
+        Self { lang, json, idle: RefCell::default(), options: Vec::new(), bar }
     }
 
     /// Prints a report as JSON, or else the paragraphs that `readable` writes.
@@ -60,7 +65,8 @@ impl Output {
     }
 
     pub fn json(&self, report: &impl Serialize, warnings: &[Notice]) -> Result<(), Notice> {
-        self.warn(warnings);
+        let warnings = [warnings, &self.idle.take()].concat();
+        self.warn(&warnings);
         let mut value = serde_json::to_value(report).expect("reports are plain data");
         in_one_language(&mut value, self.lang);
         if let Value::Object(fields) = &mut value {
@@ -73,7 +79,7 @@ impl Output {
 
     pub fn warn(&self, warnings: &[Notice]) {
         self.bar.finish_and_clear();
-        for warning in warnings {
+        for warning in warnings.iter().chain(&self.idle.take()) {
             eprintln!("{} {}", self.lang.pick("warning:", "attention :"), warning.message.get(self.lang));
             self.advise(warning);
         }
@@ -95,7 +101,10 @@ impl Output {
 
     fn advise(&self, notice: &Notice) {
         for fix in &notice.fixes {
-            eprintln!("  {} → {}", printable(&fix.label(self.lang)), printable(&option(fix)));
+            let option = option(fix);
+            if self.options.iter().any(|known| option.split(' ').next() == Some(known)) {
+                eprintln!("  {} → {}", printable(&fix.label(self.lang)), printable(&option));
+            }
         }
     }
 }
@@ -135,7 +144,7 @@ fn option(fix: &Fix) -> String {
         Fix::SetKind { column, kind } => {
             each("--kind", vec![format!("{column}={}", kind.name(Lang::En).to_lowercase())])
         }
-        Fix::LeaveOut(_) => "--predictors".into(),
+        Fix::LeaveOut(names) => each("--exclude", vec![names.join(",")]),
         Fix::Sound(values) => each("--good", values.clone()),
     }
 }

@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use ardoise_credit::model::{Link, Points};
+use ardoise_credit::typed;
 use ardoise_engine::Shape;
 use ardoise_engine::outcome::Outcome;
 use ardoise_engine::recipe::{
     Calibrate, Challenger, Direction, Filters, ForestSize, Missing, Recipe, Selection, Split,
 };
+use ardoise_text::Lang;
 use clap::Args;
 
 use crate::args::{Input, named, named_pair, pair};
@@ -35,6 +37,9 @@ pub struct StudyArgs {
     /// The candidate variables [default: every usable column]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     predictors: Option<Vec<String>>,
+    /// Columns to leave out of the candidates
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    exclude: Vec<String>,
     /// A category's reference level; may be repeated
     #[arg(long, value_name = "COL=LEVEL", value_parser = pair)]
     reference: Vec<(String, String)>,
@@ -173,12 +178,18 @@ impl OutcomeArgs {
 }
 
 impl StudyArgs {
-    pub fn recipe(&self) -> Recipe {
+    pub fn recipe(&self, lang: Lang) -> Recipe {
+        // English is also what a script gets unasked, so there the file's own decimal mark decides.
+        let start = |text: &String| lang.pick(text.clone(), typed::portable(text, lang));
         let by_column = |column: String| {
-            self.test_from.clone().map_or(Split::Column(column.clone()), |start| Split::From { column, start })
+            self.test_from
+                .as_ref()
+                .map(start)
+                .map_or(Split::Column(column.clone()), |start| Split::From { column, start })
         };
         let mut recipe = Recipe {
             predictors: self.predictors.clone(),
+            excluded: self.exclude.clone(),
             references: self.reference.clone(),
             expected: self.expect.clone(),
             missing: self.missing,
@@ -203,7 +214,7 @@ impl StudyArgs {
 }
 
 impl FitArgs {
-    pub fn recipe(&self) -> Recipe {
+    pub fn recipe(&self, lang: Lang) -> Recipe {
         let scorecard = self.scorecard.then(|| self.points.unwrap_or_default());
         Recipe {
             link: self.link,
@@ -213,7 +224,7 @@ impl FitArgs {
             challenger: self.model,
             calibration: self.calibrate,
             scorecard,
-            ..self.study.recipe()
+            ..self.study.recipe(lang)
         }
     }
 }

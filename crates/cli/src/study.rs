@@ -52,7 +52,7 @@ pub fn save(fit: &Fit, input: &Path, path: &Path, with_data: bool, session: &mut
         own.check_size(source.size())?;
         own.enclose(&file::whole(&*source)?);
     }
-    file::write(path, Work { files: vec![own], fit: Some(fit.clone()), ..Work::default() }.to_json().as_bytes(), input)
+    file::write(path, Work { files: vec![own], fit: Some(fit.clone()), ..Work::default() }.to_json().as_bytes())
 }
 
 impl RunArgs {
@@ -102,12 +102,6 @@ impl RunArgs {
         numbers.into_iter().for_each(|(role, number)| work.number(role).into_iter().for_each(|own| *own = number));
         Ok(warnings)
     }
-
-    fn write(&self, path: &Path, bytes: &[u8]) -> Result<(), Notice> {
-        let inputs = [&self.file, &self.second, &self.loans, &self.history];
-        inputs.into_iter().flatten().try_for_each(|input| file::spare(path, input))?;
-        file::write(path, bytes, &self.study)
-    }
 }
 
 fn missing(file: &Attached, option: &str) -> Notice {
@@ -131,13 +125,13 @@ pub fn run(args: &RunArgs, session: &mut Session, output: &Output) -> Result<(),
     let document = Document::new(&work, &results, lang);
     if let Some(path) = &args.save {
         let none = || Notice::new("no_model", Text::new("This study has no model.", "Cette étude n’a pas de modèle."));
-        args.write(path, results.modelling.as_ref().ok_or_else(none)?.model.to_json().as_bytes())?;
+        file::write(path, results.modelling.as_ref().ok_or_else(none)?.model.to_json().as_bytes())?;
     }
     if let Some(path) = &args.report {
-        args.write(path, document.html().as_bytes())?;
+        file::write(path, document.html().as_bytes())?;
     }
     if let Some(path) = &args.tables {
-        args.write(path, &WriteBook(document.sheets()).run(session)?.0)?;
+        file::write(path, &WriteBook(document.sheets()).run(session)?.0)?;
     }
     output.report(&as_json(&results, &document), &results.warnings, |lang| {
         let summary = document.summary.iter().map(|text| output::printable(text) + "\n");

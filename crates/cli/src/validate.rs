@@ -93,7 +93,7 @@ pub fn stability(args: &StabilityArgs, session: &mut Session, output: &Output) -
 }
 
 pub fn compare(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let comparison = Compare(Fit { data: args.input.open(session)?, recipe: args.recipe() }).run(session)?;
+    let comparison = Compare(Fit { data: args.input.open(session)?, recipe: args.recipe(output.lang) }).run(session)?;
     let models = comparison.models.iter().map(
         |own| json!({ "name": own.name, "auc": own.auc, "auc_interval": own.auc_interval, "p_value": own.p_value }),
     );

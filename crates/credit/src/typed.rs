@@ -21,3 +21,13 @@ pub fn percent(text: &str, lang: Lang) -> Option<f64> {
 pub fn shift(value: f64, places: i32) -> f64 {
     format!("{value}e{places}").parse().unwrap_or(value)
 }
+
+/// A typed text that is kept for later, rewritten so that it means the same number in any language.
+pub fn portable(text: &str, lang: Lang) -> String {
+    number(text, lang).filter(|_| text.contains(',')).map_or_else(|| text.into(), |number| number.to_string())
+}
+
+/// A value given for a column. A comma is a decimal comma if it is one in that column.
+pub fn in_column(text: &str, decimal: Decimal) -> Option<f64> {
+    number(text, if decimal == Decimal::Comma { Lang::Fr } else { Lang::En })
+}

@@ -48,6 +48,9 @@ pub enum Problem {
     ConditionOnLevels {
         column: String,
     },
+    ForcedAndExcluded {
+        column: String,
+    },
     NoPredictors,
     NothingSelected,
     NoRowsLeft,
@@ -144,7 +147,7 @@ impl Explain for Problem {
             Self::NotNumbers { .. } | Self::ConditionOnLevels { .. } => "unusable_column",
             Self::NoPredictors | Self::NothingSelected => "no_predictors",
             Self::NoRowsLeft | Self::TooFewToFold | Self::NothingToLearnFrom => "no_rows",
-            Self::Start { .. } => "invalid_option",
+            Self::Start { .. } | Self::ForcedAndExcluded { .. } => "invalid_option",
             Self::Undated { .. } => "unusable_column",
             Self::NoRanking => "no_ranking",
             Self::Share { .. } | Self::NeedsLogit => "invalid_option",
@@ -328,6 +331,14 @@ impl Explain for Problem {
                     lang,
                     "Column {column} has more than {MOST_TERMS} levels.",
                     "La colonne {column} a plus de {MOST_TERMS} modalités."
+                )
+            }
+            Self::ForcedAndExcluded { column } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "Column {column} cannot be both always kept and left out.",
+                    "La colonne {column} ne peut pas être à la fois imposée et écartée."
                 )
             }
             Self::NoPredictors => tr!(

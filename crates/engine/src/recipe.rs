@@ -13,6 +13,9 @@ pub struct Recipe {
     pub outcome: Outcome,
     /// Every usable column if none is given.
     pub predictors: Option<Vec<String>>,
+    /// Columns that stay out, whatever `predictors` says.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub excluded: Vec<String>,
     /// Pairs of a category and its reference level.
     pub references: Vec<(String, String)>,
     /// The effect that the user expects of some numbers.
@@ -153,6 +156,28 @@ impl Recipe {
     /// The plain regression of an outcome on every usable column.
     pub fn new(column: &str, bad: &str) -> Self {
         Self { outcome: Outcome { column: column.into(), bad: vec![bad.into()], good: Vec::new() }, ..Self::default() }
+    }
+
+    /// What becomes of blanks. Trees and networks never drop a row for them.
+    pub(crate) fn blanks(&self) -> Missing {
+        match (self.missing, self.challenger) {
+            (Missing::Drop, Some(Challenger::Tree | Challenger::Forest | Challenger::Network)) => Missing::Flag,
+            (missing, _) => missing,
+        }
+    }
+
+    /// The recipe less the choices that its kind of model does not apply.
+    pub(crate) fn applied(&self) -> Self {
+        let Some(kind) = self.challenger else { return self.clone() };
+        Self {
+            missing: self.blanks(),
+            // Discriminant analysis has one way to select, and the others have none.
+            selection: self.selection.and((kind == Challenger::Lda).then_some(Selection::Stepwise)),
+            firth: false,
+            robust: false,
+            scorecard: None,
+            ..self.clone()
+        }
     }
 
     /// The columns that have another part to play than predicting.

@@ -58,6 +58,10 @@ pub enum Warning {
         why: Text,
     },
     NoTest,
+    /// An effect was expected of something that is not a column of numbers.
+    NoSign {
+        column: String,
+    },
     DividedGroups {
         column: String,
         groups: usize,
@@ -108,6 +112,7 @@ impl Explain for Warning {
             Self::Inflated(_) => "high_vif",
             Self::TestRowsUnscored { .. } => "test_rows_unscored",
             Self::NoTest => "no_test",
+            Self::NoSign { .. } => "no_effect",
             Self::DividedGroups { .. } => "divided_groups",
             Self::Unscored { .. } => "rows_unscored",
             Self::Cautioned { .. } => "rows_doubtful",
@@ -221,6 +226,14 @@ impl Explain for Warning {
                      the test may flatter it.",
                     "Valeurs de {column} présentes des deux côtés de la partition : {groups}. Le modèle les a vues : \
                      le test peut le flatter."
+                )
+            }
+            Self::NoSign { column } => {
+                let column = lang.quote(column);
+                tr!(
+                    lang,
+                    "The effect expected of {column} was not checked: no column of numbers has that name.",
+                    "L’effet attendu de {column} n’a pas été contrôlé : aucune colonne de nombres ne porte ce nom."
                 )
             }
             Self::NoTest => tr!(

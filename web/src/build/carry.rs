@@ -38,7 +38,8 @@ pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {
     }
     let is_category = |name: &str| profile.column(name).is_some_and(|column| column.kind == Kind::Category);
     recipe.references.retain(|(name, level)| is_category(name) && has_level(name, level));
-    recipe.expected.retain(|(name, _)| exists(name));
+    recipe.expected.retain(|(name, _)| exists(name) && !is_category(name));
+    recipe.excluded.retain(exists);
     recipe.forced.retain(exists);
     recipe.bins.retain(|rule| exists(&rule.variable));
     recipe.weight.take_if(|name| !exists(name));

@@ -70,10 +70,11 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
     });
     let splits: Vec<_> = [(Split::None, none())].into_iter().chain(shares).chain(marked).chain(later).collect();
     let start = start.map(|start| {
-        text_field(lang.pick("First date or value tested", "Première date ou valeur testée"), &start, move |text| {
+        let shown = start.parse().map_or(start, |number| lang.plain(number));
+        text_field(lang.pick("First date or value tested", "Première date ou valeur testée"), &shown, move |text| {
             change(&|recipe| {
                 if let Split::From { start, .. } = &mut recipe.split {
-                    start.clone_from(&text)
+                    *start = typed::portable(&text, lang)
                 }
             })
         })

@@ -31,6 +31,7 @@ use ardoise_engine::portfolio::{PdFrom, Scoring};
 use ardoise_engine::recipe::{Missing, Recipe};
 use ardoise_engine::simulate::SamplePortfolio;
 use ardoise_engine::{Data, Fix, Notice, work};
+use ardoise_table::{Decimal, cell};
 use ardoise_text::{Lang, Text};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -199,7 +200,9 @@ impl Build {
             .columns
             .iter()
             .filter(|column| column.unusable.is_none() && !recipe.reserved().any(|name| *name == column.name));
-        recipe.predictors.clone().unwrap_or_else(|| usable.map(|column| column.name.clone()).collect())
+        let mut names = recipe.predictors.clone().unwrap_or_else(|| usable.map(|column| column.name.clone()).collect());
+        names.retain(|name| cell::find(&recipe.excluded, name, Decimal::Point).is_none());
+        names
     }
 
     /// Keeps the variables for which `keep` holds, given whether each is in use now.
@@ -214,6 +217,7 @@ impl Build {
                 .map(|column| &column.name)
                 .filter(|name| !recipe.reserved().any(|other| other == *name));
             recipe.predictors = Some(names.filter(|name| keep(name, now.contains(name))).cloned().collect());
+            recipe.excluded.clear();
             recipe.forced.retain(|name| keep(name, true));
         });
     }

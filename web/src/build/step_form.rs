@@ -81,14 +81,7 @@ impl Form {
                     .map(|(text, name)| data.options.column(&name).missing.extend(reading::codes(&text)));
             }
             Action::Impute => {
-                // The engine reads a point, whatever the language.
-                let value = |text: String| {
-                    Imputation::Value(
-                        typed::number(&text, lang)
-                            .filter(|_| text.contains(','))
-                            .map_or(text, |number| number.to_string()),
-                    )
-                };
+                let value = |text: String| Imputation::Value(typed::portable(&text, lang));
                 Step::Impute {
                     column: column?,
                     with: [Some(Imputation::Typical), Some(Imputation::Draw), filled(&self.text).map(value)]

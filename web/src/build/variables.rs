@@ -46,7 +46,7 @@ pub fn screen() -> AnyView {
             <div class="actions">
                 {button(
                     lang.pick("Use all usable", "Toutes les utilisables"),
-                    move || build.recipe.update(|recipe| recipe.predictors = None),
+                    move || build.recipe.update(|recipe| (recipe.predictors, recipe.excluded) = (None, Vec::new())),
                 )}
                 {button(lang.pick("Use none", "Aucune"), move || build.choose_predictors(|_, _| false))}
                 {wide.then(|| text_field(&*hint, &search.get(), move |text| search.set(text)))}

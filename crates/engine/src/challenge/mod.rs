@@ -80,7 +80,7 @@ pub(crate) fn train(
             "{name} on {rows}. Default is {bad} in {column}. ",
             "{name} sur {rows}. Le défaut est {bad} dans {column}. "
         );
-        fit::choices(study.recipe).iter().fold(first, |text, choice| text + choice.get(lang) + ". ")
+        fit::choices(&study.recipe.applied()).iter().fold(first, |text, choice| text + choice.get(lang) + ". ")
     });
     Ok((model, details, warnings))
 }

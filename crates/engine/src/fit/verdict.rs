@@ -182,10 +182,12 @@ pub(crate) fn choices(recipe: &Recipe) -> Vec<Text> {
     }
     if recipe.scorecard.is_some() {
         say(&|lang| {
+            let blanks = lang.pick(", with blanks in their own", ", avec une classe pour les vides");
+            let blanks = if recipe.missing == Missing::Drop { blanks } else { "" };
             tr!(
                 lang,
-                "Bins of at least 5% of the loans, monotone unless edited, with blanks in their own",
-                "Classes d’au moins 5 % des prêts, monotones sauf retouche, avec une classe pour les vides"
+                "Bins of at least 5% of the loans, monotone unless edited{blanks}",
+                "Classes d’au moins 5 % des prêts, monotones sauf retouche{blanks}"
             )
         });
     }

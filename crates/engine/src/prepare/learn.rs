@@ -5,7 +5,7 @@ use ardoise_credit::{Invalid, typed};
 use ardoise_stats::random::Draws;
 use ardoise_stats::roc::Ranking;
 use ardoise_table::{Decimal, Labels, Values, cell};
-use ardoise_text::{Lang, Text};
+use ardoise_text::Text;
 
 use super::Imputation;
 use super::apply::changed;
@@ -76,7 +76,7 @@ impl View<'_> {
         };
         let (values, filler) = if let Some(numbers) = own.numbers() {
             let typical = match with {
-                Imputation::Value(text) => typed::number(text, Lang::En)
+                Imputation::Value(text) => typed::in_column(text, own.decimal)
                     .ok_or_else(|| Invalid::NotANumber { place: variable.clone(), text: text.clone() })?,
                 _ => distribution.quantile(0.5).unwrap_or_default(),
             };

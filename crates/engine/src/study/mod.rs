@@ -9,7 +9,7 @@ use ardoise_table::{Column, Kind, Table, cell};
 use crate::inspect::Unusable;
 use crate::prepare::{Imputation, Step, Teacher};
 use crate::problem::Problem;
-use crate::recipe::{Challenger, Direction, Missing, Recipe};
+use crate::recipe::{Direction, Missing, Recipe};
 use crate::view::{View, take};
 use crate::warning::Warning;
 use crate::{Data, Notice};
@@ -102,10 +102,7 @@ impl<'a> Study<'a> {
     fn learn(mut self) -> Result<Self, Notice> {
         self.recipe.outcome.check_both(self.train.iter().map(|&row| self.defaulted[row]))?;
         self.candidates = candidates(&self.view, self.recipe, &mut self.warnings)?;
-        let missing = match (self.recipe.missing, self.recipe.challenger) {
-            (Missing::Drop, Some(Challenger::Tree | Challenger::Forest | Challenger::Network)) => Missing::Flag,
-            (missing, _) => missing,
-        };
+        let missing = self.recipe.blanks();
         let relearn = self.data.steps.iter().any(Step::learns);
         if missing == Missing::Drop && !relearn {
             return Ok(self);
@@ -178,9 +175,12 @@ impl<'a> Study<'a> {
 /// The columns that a recipe asks for, or else every usable one.
 fn candidates(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<Vec<usize>, Notice> {
     let reserved = recipe.reserved().map(|name| view.place(name)).collect::<Result<Vec<_>, _>>()?;
+    let excluded = recipe.excluded.iter().map(|name| view.place(name)).collect::<Result<Vec<_>, _>>()?;
     let (mut places, mut left_out) = (Vec::new(), Vec::new());
     if recipe.predictors.is_none() {
-        for (place, column) in view.columns.iter().enumerate().filter(|(place, _)| !reserved.contains(place)) {
+        for (place, column) in
+            view.columns.iter().enumerate().filter(|(place, _)| !reserved.contains(place) && !excluded.contains(place))
+        {
             // To a scorecard, one value and some blanks are two bins.
             let two_bins = recipe.scorecard.is_some() && (1..view.lines.len()).contains(&column.missing());
             match view.unusable(column).filter(|why| !(two_bins && *why == Unusable::Constant)) {
@@ -190,7 +190,13 @@ fn candidates(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Resul
         }
     }
     for name in recipe.predictors.iter().flatten().chain(&recipe.forced) {
-        let (place, column) = (view.place(name)?, view.column(name)?);
+        let place = view.place(name)?;
+        if excluded.contains(&place) && recipe.forced.contains(name) {
+            return Err(Problem::ForcedAndExcluded { column: name.clone() }.into());
+        } else if excluded.contains(&place) {
+            continue;
+        }
+        let column = view.column(name)?;
         if reserved.contains(&place) || view.unusable(column) == Some(Unusable::DefinesOutcome) {
             return Err(Problem::OutcomeAsPredictor { column: column.name.clone() }.into());
         } else if column.kind == Kind::Date {
@@ -200,6 +206,9 @@ fn candidates(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Resul
             places.push(place);
         }
     }
+    let is_number = |name: &str| view.place(name).is_ok_and(|place| view.columns[place].numbers().is_some());
+    let aimless = recipe.expected.iter().filter(|(name, _)| !is_number(name));
+    warnings.extend(aimless.map(|(name, _)| Warning::NoSign { column: name.clone() }.into()));
     warnings.extend((!left_out.is_empty()).then(|| Warning::ColumnsLeftOut(left_out).into()));
     if places.is_empty() { Err(Problem::NoPredictors.into()) } else { Ok(places) }
 }

@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use ardoise_credit::typed;
 use ardoise_stats::random::Draws;
 use ardoise_table::{DateOrder, Kind, Labels, Values, cell, date};
-use ardoise_text::Lang;
 
 use super::Study;
 use crate::Notice;
@@ -58,7 +57,7 @@ impl Study<'_> {
                         .xor(month_first)
                         .or(day_first.filter(|_| day_first == month_first))
                         .map(|start| (days, start)),
-                    Values::Numbers(numbers) => typed::number(start, Lang::En).map(|start| (numbers, start)),
+                    Values::Numbers(numbers) => typed::in_column(start, column.decimal).map(|start| (numbers, start)),
                     Values::Labels(_) => None,
                 };
                 let (values, start) = bound.ok_or_else(|| Problem::Start {
