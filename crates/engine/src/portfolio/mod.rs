@@ -6,6 +6,7 @@ mod field;
 pub mod history;
 mod loans;
 mod plan;
+mod range;
 pub mod sample;
 mod sheet;
 
@@ -17,6 +18,7 @@ use serde::{Deserialize, Serialize};
 pub use self::field::{Field, Unit};
 pub use self::loans::{Loans, PdFrom, Scoring};
 pub use self::plan::{Named, Plan, Topic};
+use self::range::{share_within, within};
 use crate::download::{Bytes, FileFormat, headings_after};
 use crate::findings::Findings;
 use crate::{Notice, Phase, Session, Task};
@@ -98,32 +100,6 @@ impl Task for WriteLoans {
 
 fn say(code: &str, message: impl Fn(Lang) -> String) -> Notice {
     Notice::new(code, Text::both(message))
-}
-
-/// Refuses an assumption that lies outside its range.
-fn within(value: impl Into<Option<f64>>, [low, high]: [f64; 2], [en, fr]: [&str; 2]) -> Result<(), Notice> {
-    let Some(value) = value.into().filter(|value| !(low..=high).contains(value)) else { return Ok(()) };
-    Err(say("bad_assumption", |lang| {
-        // Only shares have so low a ceiling, and the page takes them in percent.
-        let show = |number: f64| {
-            if high <= 3.0 { lang.brief(100.0 * number) + lang.pick("%", "\u{a0}%") } else { lang.brief(number) }
-        };
-        let [value, least, most] = [value, low, high].map(show);
-        let name = lang.pick(en, fr);
-        if high == f64::MAX {
-            return tr!(
-                lang,
-                "{name} is {value}, and must be at least {least}.",
-                "{name} vaut {value}, pour un minimum de {least}."
-            );
-        }
-
-        tr!(
-            lang,
-            "{name} is {value}, and must lie between {least} and {most}.",
-            "{name} vaut {value}, hors de l’intervalle de {least} à {most}."
-        )
-    }))
 }
 
 /// Writes the amounts of one book alike: with cents only if it is small.

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 pub use self::findings::{Part, Report};
 pub use self::stress::Stress;
 use super::sheet::{Flaw, Sheet};
-use super::{Field, Loans, say, within};
+use super::{Field, Loans, say, share_within, within};
 use crate::Notice;
 
 pub const FIELDS: &[Field] = {
@@ -141,23 +141,33 @@ pub(super) struct Assessed<'a> {
 impl Terms {
     fn check(&self) -> Result<(), Notice> {
         let (share, positive) = ([0.0, 1.0], [0.0, f64::MAX]);
-        within(self.lgd, share, ["The LGD", "La LGD"])?;
-        within(self.ccf, share, ["The CCF", "Le CCF"])?;
-        within(self.maturity, positive, ["The maturity", "La maturité"])?;
-        within(self.minimum, [0.001, 1.0], ["The minimum ratio", "Le ratio minimum"])?;
-        within(self.market_charge.min(self.operational_charge), positive, ["A capital charge", "Une exigence"])?;
-        within(self.rate, [0.0, 2.0], ["The interest rate", "Le taux d’intérêt"])?;
-        within(self.funding_cost, [-0.1, 1.0], ["The funding cost", "Le coût de refinancement"])?;
-        within(self.operating_cost, share, ["The operating cost", "Le coût de gestion"])?;
-        within(self.target_return, share, ["The target return", "Le rendement visé"])?;
-        within(self.confidence, [0.5, 0.999_999], ["The confidence level", "Le niveau de confiance"])?;
+        share_within(self.lgd, share, ["The LGD", "La LGD"])?;
+        share_within(self.ccf, share, ["The CCF", "Le CCF"])?;
+        within(self.maturity, positive, ["The maturity, in years,", "La maturité, en années,"])?;
+        share_within(self.minimum, [0.001, 1.0], ["The minimum ratio", "Le ratio minimum"])?;
+        within(self.market_charge, positive, ["The market risk charge", "L’exigence pour risque de marché"])?;
+        within(
+            self.operational_charge,
+            positive,
+            ["The operational risk charge", "L’exigence pour risque opérationnel"],
+        )?;
+        share_within(self.rate, [0.0, 2.0], ["The interest rate", "Le taux d’intérêt"])?;
+        share_within(self.funding_cost, [-0.1, 1.0], ["The funding cost", "Le coût de refinancement"])?;
+        share_within(self.operating_cost, share, ["The operating cost", "Le coût de gestion"])?;
+        share_within(self.target_return, share, ["The target return", "Le rendement visé"])?;
+        share_within(self.confidence, [0.5, 0.999_999], ["The confidence level", "Le niveau de confiance"])?;
         within(self.loss_unit, [1e-9, f64::MAX], ["The loss unit", "L’unité de perte"])?;
-        within(self.volatility, [0.0, 3.0], ["The volatility", "La volatilité"])?;
-        within(self.stress.pd.min(self.stress.lgd), positive, ["A stress factor", "Un facteur de choc"])?;
+        share_within(self.volatility, [0.0, 3.0], ["The volatility", "La volatilité"])?;
+        within(self.stress.pd, positive, ["The stress factor of the PD", "Le facteur de choc de la PD"])?;
+        within(self.stress.lgd, positive, ["The stress factor of the LGD", "Le facteur de choc de la LGD"])?;
         let mut earliest = 0.0;
         for &[days, rate] in &self.arrears {
-            within(days, [earliest, f64::MAX], ["The first day of a band", "Le premier jour d’une tranche"])?;
-            within(rate, share, ["A provision rate", "Un taux de provision"])?;
+            within(
+                days,
+                [earliest, f64::MAX],
+                ["The first day of a band, in rising order,", "Le premier jour d’une tranche, par ordre croissant,"],
+            )?;
+            share_within(rate, share, ["A provision rate", "Un taux de provision"])?;
             earliest = days + 1.0;
         }
         Ok(())

@@ -16,7 +16,7 @@ use super::history::structure::{LONGEST, Path, Structure};
 use super::history::{History, Migration};
 use super::loans::find_column;
 use super::sheet::{Flaw, Sheet};
-use super::{Field, Loans, say, within};
+use super::{Field, Loans, say, share_within, within};
 use crate::{Notice, Phase, Session};
 
 pub const FIELDS: &[Field] = {
@@ -112,19 +112,26 @@ pub(super) struct Provided<'a> {
 impl Terms {
     fn check(&self) -> Result<(), Notice> {
         let (share, positive, staging) = ([0.0, 1.0], [0.0, f64::MAX], self.staging);
-        within(self.lgd, share, ["The LGD", "La LGD"])?;
-        within(self.ccf, share, ["The CCF", "Le CCF"])?;
-        within(self.rate, [0.0, 2.0], ["The interest rate", "Le taux d’intérêt"])?;
+        share_within(self.lgd, share, ["The LGD", "La LGD"])?;
+        share_within(self.ccf, share, ["The CCF", "Le CCF"])?;
+        share_within(self.rate, [0.0, 2.0], ["The interest rate", "Le taux d’intérêt"])?;
         within(self.months, [0.0, LONGEST as f64], ["The number of months", "Le nombre de mois"])?;
-        within(self.correlation, [0.0, 0.99], ["The correlation", "La corrélation"])?;
-        within(staging.late_days, positive, ["The threshold of stage 2", "Le seuil de la phase 2"])?;
+        share_within(self.correlation, [0.0, 0.99], ["The correlation", "La corrélation"])?;
+        within(
+            staging.late_days,
+            positive,
+            ["The threshold of stage 2, in days,", "Le seuil de la phase 2, en jours,"],
+        )?;
         within(
             staging.default_days,
             [staging.late_days, f64::MAX],
-            ["The threshold of stage 3", "Le seuil de la phase 3"],
+            [
+                "The threshold of stage 3, which follows that of stage 2,",
+                "Le seuil de la phase 3, qui suit celui de la phase 2,",
+            ],
         )?;
         within(staging.pd_ratio, [1.0, f64::MAX], ["The multiple of the PD", "Le multiple de la PD"])?;
-        within(staging.pd_rise, share, ["The rise of the PD", "La hausse de la PD"])
+        share_within(staging.pd_rise, share, ["The rise of the PD", "La hausse de la PD"])
     }
 }
 

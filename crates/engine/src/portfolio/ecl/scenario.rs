@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::Terms;
 use crate::Notice;
 use crate::portfolio::history::structure::{Driver, Path, Structure, by_year};
-use crate::portfolio::{say, within};
+use crate::portfolio::range::apart_from;
+use crate::portfolio::{say, share_within, within};
 
 /// Each path has one value a year, and its last value lasts.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -49,7 +50,7 @@ impl Outlook {
         let (drivers, central) = (economy(structure), [Scenario { weight: 1.0, ..Scenario::default() }]);
         let scenarios = if terms.scenarios.is_empty() { &central[..] } else { &terms.scenarios };
         for scenario in scenarios {
-            within(scenario.weight, [0.0, 1.0], ["A scenario’s weight", "Le poids d’un scénario"])?;
+            share_within(scenario.weight, [0.0, 1.0], ["A scenario’s weight", "Le poids d’un scénario"])?;
             scenario.factor.iter().try_for_each(|&factor| {
                 within(factor, [-8.0, 8.0], ["A scenario’s factor", "Le facteur d’un scénario"])
             })?;
@@ -57,7 +58,7 @@ impl Outlook {
         let total: f64 = scenarios.iter().map(|scenario| scenario.weight).sum();
         if (total - 1.0).abs() > 1e-9 {
             return Err(say("weights_not_one", |lang| {
-                let total = lang.brief(100.0 * total);
+                let total = apart_from((1e12 * total).round() / 1e10, &[100.0], lang);
                 tr!(
                     lang,
                     "The scenarios’ weights sum to {total}%, and must sum to 100%.",

@@ -12,7 +12,7 @@ use super::panel::{Panel, span};
 use super::{History, Method};
 use crate::findings::{About, Block, Figure, Findings};
 use crate::frame::Frame;
-use crate::portfolio::{say, share, within};
+use crate::portfolio::{say, share};
 use crate::{ChiSquare, Notice, Phase, Session};
 
 #[derive(Clone, Debug, Serialize)]
@@ -102,7 +102,7 @@ impl Panel<'_> {
 }
 
 impl Fitted<'_> {
-    fn report(&self, history: &History) -> Result<(CoxReport, Proportionality), Notice> {
+    fn report(&self, panel: &Panel) -> Result<(CoxReport, Proportionality), Notice> {
         let (cox, times) = (&self.cox, &self.spells.times);
         let ratio = libm::exp(self.drivers.iter().map(Driver::profile_part).sum::<Result<f64, _>>()? - cox.mean_score);
         let point = |(&time, &hazard): (&f64, &f64)| Point {
@@ -111,13 +111,8 @@ impl Fitted<'_> {
             profile_survival: libm::exp(-hazard * ratio),
         };
         let hazard = |age: f64| cox.hazard[..times.partition_point(|&time| time <= age)].last().copied().unwrap_or(0.0);
-        let [from, to] = history.between;
-        within(from, [0.0, f64::MAX], ["The first age", "Le premier âge"])?;
-        within(
-            to,
-            [from.unwrap_or(0.0), times[times.len() - 1].max(from.unwrap_or(0.0))],
-            ["The second age", "Le second âge"],
-        )?;
+        let [from, to] = panel.history.between;
+        panel.check_ages(times[times.len() - 1])?;
         let drift = cox.proportionality(&self.frame.design().variables, &self.spells);
         let [likelihood_ratio, score, wald] = cox.tests;
         let report = CoxReport {
@@ -138,7 +133,7 @@ impl Fitted<'_> {
     }
 
     fn blocks(&self, panel: &Panel, lang: Lang) -> Result<Vec<Block>, Notice> {
-        let ((report, drift), age) = (self.report(panel.history)?, panel.age_title(lang));
+        let ((report, drift), age) = (self.report(panel)?, panel.age_title(lang));
         let (tests, summary) = (&report.tests, panel.summary(&self.frame.rows, lang));
         let low = |test: &Option<ChiSquare>| test.is_some_and(|test| test.p_value < 0.05);
         let drifting: Vec<String> =
@@ -304,7 +299,7 @@ impl History {
         let frame = panel.frame(&mut warnings)?;
         let (rows_used, events) = (frame.rows.len(), panel.events(&frame.rows));
         let cox = (!frame.predictors.is_empty())
-            .then(|| panel.cox(frame, session, &mut warnings)?.report(self))
+            .then(|| panel.cox(frame, session, &mut warnings)?.report(&panel))
             .transpose()?;
         let mut more = Vec::new();
         let hazard = hazard.then(|| panel.hazard(session, &mut more)?.report(&panel, session)).transpose()?;

@@ -72,10 +72,10 @@ impl Panel<'_> {
             return Err(say("not_a_panel", |lang| {
                 tr!(
                     lang,
-                    "A discrete-time hazard needs one row for each loan and period. These rows cover longer \
-                     times: use the Cox model.",
+                    "A discrete-time hazard needs one row for each loan and period. These rows cover other \
+                     lengths of time: use the Cox model.",
                     "Un risque en temps discret demande une ligne par prêt et par période. Ces lignes couvrent \
-                     des durées plus longues : utilisez le modèle de Cox."
+                     d’autres durées : utilisez le modèle de Cox."
                 )
             }));
         }

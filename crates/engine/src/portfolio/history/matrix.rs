@@ -134,11 +134,11 @@ impl Matrix {
     }
 }
 
-/// Reports the rows that do not sum to 1. Where all are nearer 100, they can only be percentages.
+/// Reports the rows that do not sum to 1. Where most are nearer 100, they can only be percentages.
 fn sums(states: &[String], rows: &[Option<Vec<f64>>], rescale: bool) -> Result<Vec<Notice>, Notice> {
     let sums: Vec<(&String, f64)> =
         states.iter().zip(rows).filter_map(|(state, row)| Some((state, row.as_ref()?.iter().sum()))).collect();
-    let whole = if sums.iter().all(|(_, sum)| *sum > 10.0) { 100.0 } else { 1.0 };
+    let whole = if 2 * sums.iter().filter(|(_, sum)| *sum > 10.0).count() >= sums.len() { 100.0 } else { 1.0 };
     let off: Vec<(&String, f64)> =
         sums.into_iter().map(|(state, sum)| (state, sum / whole)).filter(|(_, sum)| (sum - 1.0).abs() > 1e-9).collect();
     let accepted = rescale || off.iter().all(|(_, sum)| (sum - 1.0).abs() <= ROUNDING);

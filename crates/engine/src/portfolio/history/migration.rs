@@ -60,7 +60,11 @@ fn steps(cumulative: &[f64]) -> Vec<f64> {
 
 impl Migration {
     pub(super) fn matrix(&self, history: &History, session: &mut Session) -> Result<Matrix, Notice> {
-        within(self.pasted_months, [0.1, 120.0], ["The length of a period", "La durée d’une période"])?;
+        within(
+            self.pasted_months,
+            [0.1, 120.0],
+            ["The length of a period, in months,", "La durée d’une période, en mois,"],
+        )?;
         if let Some(text) = &self.pasted {
             return Matrix::parse(text, self.bad.as_deref(), self.rescale, self.pasted_months.unwrap_or(12.0));
         }
@@ -169,7 +173,7 @@ impl Migration {
     }
 
     fn cumulative(&self, matrix: &Matrix) -> Result<Vec<Vec<f64>>, Notice> {
-        within(self.horizon, [1.0, 1200.0], ["The horizon", "L’horizon"])?;
+        within(self.horizon, [1.0, 1200.0], ["The horizon, in periods,", "L’horizon, en périodes,"])?;
         Ok(matrix.cumulative(
             self.horizon.unwrap_or(matrix.months.map_or(10.0, |months| (60.0 / months).clamp(1.0, 1200.0))).ceil()
                 as usize,

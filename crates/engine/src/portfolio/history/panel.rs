@@ -35,7 +35,11 @@ pub struct Panel<'a> {
 
 impl<'a> Timeline<'a> {
     pub fn new(table: &'a Table, history: &History) -> Result<Self, Notice> {
-        within(history.period_months, [0.01, 120.0], ["The length of a period", "La durée d’une période"])?;
+        within(
+            history.period_months,
+            [0.01, 120.0],
+            ["The length of a period, in months,", "La durée d’une période, en mois,"],
+        )?;
         let view = View::prepared(table, &history.data.steps, Teacher::default())?;
         let id = history.id.as_deref().map(|name| view.place(name)).transpose()?;
         let notes = table.notes.iter().map(|note| Notice::of(note));
@@ -247,6 +251,29 @@ impl<'a> Panel<'a> {
     /// How long one unit of age lasts.
     pub fn months(&self) -> Option<f64> {
         self.history.period_months.or_else(|| self.periods.as_ref()?.months().filter(|_| self.is_periodic()))
+    }
+
+    /// Refuses the ages of a conditional PD if they are out of order, or beyond the oldest that was seen.
+    pub fn check_ages(&self, oldest: f64) -> Result<(), Notice> {
+        let [from, to] = self.history.between;
+        within(from, [0.0, f64::MAX], ["The first age", "Le premier âge"])?;
+        let Some(to) = to else { return Ok(()) };
+        let from = from.unwrap_or(0.0);
+        within(
+            to,
+            [from, f64::MAX],
+            ["The second age, which follows the first,", "Le second âge, qui suit le premier,"],
+        )?;
+        let Some(age) = [from, to].into_iter().find(|&age| age > oldest) else { return Ok(()) };
+        Err(say("bad_assumption", |lang| {
+            let age = span(age, self.months(), lang);
+            let oldest = span(oldest, self.months(), lang);
+            tr!(
+                lang,
+                "The history gives no PD at an age of {age}: it follows no loan beyond {oldest}.",
+                "L’historique ne donne pas de PD à l’âge de {age} : il ne suit aucun prêt au-delà de {oldest}."
+            )
+        }))
     }
 
     pub fn age_title(&self, lang: Lang) -> String {
