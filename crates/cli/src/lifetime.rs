@@ -8,8 +8,8 @@ use ardoise_engine::findings::Findings;
 use ardoise_engine::outcome::Outcome;
 use ardoise_engine::portfolio::Ledger;
 use ardoise_engine::portfolio::ecl::{Ecl, Source, Terms};
-use ardoise_engine::portfolio::history::{History, Method, Migration};
-use ardoise_engine::{Data, Notice, Session};
+use ardoise_engine::portfolio::history::{History, Method, Migration, ReadMatrix};
+use ardoise_engine::{Data, Notice, Session, Task};
 use clap::Args;
 
 use crate::args::{Input, named, pair};
@@ -75,7 +75,13 @@ pub struct StateArgs {
     /// The column of grades or arrears
     #[arg(long, value_name = "COL")]
     state: Option<String>,
-    /// The file is a matrix as text: a line of states, then one line a state
+    /// The file lists rating actions: read each firm's last rating at the end of every calendar period this long
+    #[arg(long, value_name = "MONTHS", requires = "state", conflicts_with = "matrix")]
+    cohorts: Option<u16>,
+    /// A state that means a withdrawn rating, such as NR; may be repeated
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    withdrawn: Vec<String>,
+    /// The file is a matrix, as text or in a workbook: a line of states, then one line a state
     #[arg(long, conflicts_with = "state")]
     matrix: bool,
     /// Rescale its rows to 1, however far they are
@@ -118,6 +124,7 @@ pub struct MigrateArgs {
 }
 
 #[derive(Args)]
+#[command(mut_arg("withdrawn", |arg| arg.requires("history")))]
 pub struct EclArgs {
     /// The LGD of loans that have none
     #[arg(long, value_name = "SHARE", default_value_t = Terms::default().lgd)]
@@ -206,16 +213,35 @@ impl SpellArgs {
 }
 
 impl StateArgs {
-    fn migration(&self, panel: &PanelArgs, path: Option<&PathBuf>) -> Result<Migration, Notice> {
-        Ok(Migration {
+    /// The choices, with the warnings from reading `data` if it is a matrix.
+    fn migration(
+        &self,
+        panel: &PanelArgs,
+        data: Option<&Data>,
+        session: &mut Session,
+    ) -> Result<(Migration, Vec<Notice>), Notice> {
+        let matrix = data.filter(|_| self.matrix).map(|data| ReadMatrix(data.clone()).run(session)).transpose()?;
+        let (pasted, warnings) = matrix.map_or((None, Vec::new()), |matrix| (Some(matrix.text), matrix.warnings));
+        let mut defaults = panel.bad.iter().filter(|_| panel.target.is_none()).cloned();
+        let migration = Migration {
             state: self.state.clone().unwrap_or_default(),
-            bad: panel.bad.first().filter(|_| panel.target.is_none()).cloned(),
-            pasted: path.filter(|_| self.matrix).map(|path| file::text(path)).transpose()?,
+            bad: defaults.next(),
+            also_bad: defaults.collect(),
+            pasted,
             pasted_months: panel.period_months,
             rescale: self.rescale,
             horizon: None,
-        })
+            cohorts: self.cohorts.map(f64::from),
+            withdrawn: self.withdrawn.clone(),
+        };
+        Ok((migration, warnings))
     }
+}
+
+/// Prints findings, after the warnings that came before them.
+fn print(mut findings: Findings, earlier: Vec<Notice>, output: &Output) -> Result<(), Notice> {
+    findings.warnings.splice(..0, earlier);
+    output.findings(&findings)
 }
 
 pub fn survival(args: &SurvivalArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
@@ -234,16 +260,14 @@ pub fn survival(args: &SurvivalArgs, session: &mut Session, output: &Output) -> 
 }
 
 pub fn migrate(args: &MigrateArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let migration = Migration {
-        horizon: args.horizon.map(f64::from),
-        ..args.states.migration(&args.panel, Some(&args.input.file))?
-    };
     let history = args.panel.history(args.input.open(session)?);
+    let (mut migration, warnings) = args.states.migration(&args.panel, Some(&history.data), session)?;
+    migration.horizon = args.horizon.map(f64::from);
     if output.json {
         let moves = migration.report(&history, session)?;
-        return output.json(&moves, &moves.warnings);
+        return output.json(&moves, &[warnings, moves.warnings.clone()].concat());
     }
-    output.findings(&migration.findings(&history, session, output.lang)?)
+    print(migration.findings(&history, session, output.lang)?, warnings, output)
 }
 
 pub fn ecl(args: &EclArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
@@ -265,16 +289,17 @@ pub fn ecl(args: &EclArgs, session: &mut Session, output: &Output) -> Result<(),
         through_the_cycle: args.through_the_cycle,
         breakdown: args.breakdown.clone(),
     };
-    let migration = args.states.migration(&args.panel, args.history.as_ref())?;
     if let Some(path) = &args.history {
         session.add_file(2, file::open(path)?);
     }
     let history = args.spells.complete(args.panel.history(Data::of(2)));
+    let data = args.history.as_ref().map(|_| &history.data);
+    let (migration, warnings) = args.states.migration(&args.panel, data, session)?;
     let ecl = Ecl { loans: args.loans.open(session)?, terms, history, migration };
     args.loans.write(Ledger::Ecl(ecl.clone().into()), session, output.lang)?;
     if output.json {
         let report = ecl.report(session)?;
-        return output.json(&report, &report.warnings);
+        return output.json(&report, &[warnings, report.warnings.clone()].concat());
     }
-    output.findings(&ecl.findings(false, session, output.lang)?)
+    print(ecl.findings(false, session, output.lang)?, warnings, output)
 }

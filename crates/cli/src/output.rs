@@ -137,6 +137,11 @@ fn option(fix: &Fix) -> String {
         }
         Fix::LeaveOut(_) => "--predictors".into(),
         Fix::Sound(values) => each("--good", values.clone()),
+        Fix::Cohorts(months) => format!("--cohorts {months}"),
+        Fix::MigrateByCohorts => "ardoise migrate --cohorts 12".into(),
+        Fix::Withdrawn(states) => each("--withdrawn", states.clone()),
+        Fix::AlsoDefault(states) => each("--bad", states.clone()),
+        Fix::Rescale => "--rescale".into(),
     }
 }
 

@@ -75,6 +75,16 @@ pub enum Fix {
     Impute,
     Firth,
     Unit(Field, Unit),
+    /// Count rating actions by cohorts of this many months.
+    Cohorts(u16),
+    /// Leave a survival model, which rating actions cannot feed, for migrations by yearly cohorts.
+    MigrateByCohorts,
+    /// These states mean that a rating was withdrawn.
+    Withdrawn(Vec<String>),
+    /// These states mean default too.
+    AlsoDefault(Vec<String>),
+    /// Rescale the rows of a matrix to 1.
+    Rescale,
 }
 
 impl Fix {
@@ -116,6 +126,21 @@ impl Fix {
                 let values = few(values);
                 tr!(lang, "Count {values} as sound", "Compter {values} comme sain")
             }
+            Self::Cohorts(months) => {
+                tr!(lang, "Count by cohorts of {months} months", "Compter par cohortes de {months} mois")
+            }
+            Self::MigrateByCohorts => {
+                tr!(lang, "Count migrations by yearly cohorts", "Compter les migrations par cohortes annuelles")
+            }
+            Self::Withdrawn(states) => {
+                let states = few(states);
+                tr!(lang, "Treat {states} as withdrawn", "Traiter {states} comme un retrait de note")
+            }
+            Self::AlsoDefault(states) => {
+                let states = few(states);
+                tr!(lang, "Count {states} as default", "Compter {states} comme défaut")
+            }
+            Self::Rescale => tr!(lang, "Rescale the rows", "Ramener ces lignes à 100 %"),
         }
     }
 }

@@ -101,6 +101,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         simulate::SamplePortfolio,
         portfolio::Show,
         portfolio::WriteLoans,
+        portfolio::history::ReadMatrix,
         portfolio::sample::SampleLender,
         exercise::Sample,
         exercise::SimulatedFirms,

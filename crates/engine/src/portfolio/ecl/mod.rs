@@ -249,7 +249,9 @@ impl Ecl {
         sheet.need(&needs.iter().filter(|(_, needed)| *needed).map(|(fields, _)| *fields).collect::<Vec<_>>())?;
         let in_history = |notice: Notice| Notice {
             message: Text::both(|lang| format!("{} — {}", terms.source.name(lang), notice.message.get(lang))),
-            ..notice.clone().with([])
+            // Any other fix would be applied to the loans, not to the history.
+            fixes: notice.fixes.iter().filter(|fix| fix.is_about_migrations()).cloned().collect(),
+            code: notice.code,
         };
         let mut structure =
             Structure::learn(terms.source, &self.history, &self.migration, session).map_err(in_history)?;

@@ -17,8 +17,12 @@ impl History {
             names.split(' ').find_map(is).map(|column| column.name.clone())
         };
         let (any, number) = (&Kind::ALL[..], &[Kind::Number][..]);
-        self.id = find("id loan loan_id account prêt pret compte contrat dossier client", any);
-        self.period = find("period période periode quarter trimestre month mois date time year année", any);
+        self.id = find(
+            "id loan loan_id account prêt pret compte contrat dossier client firm company issuer obligor \
+             borrower customer customerid customer_id entreprise émetteur emetteur emprunteur",
+            any,
+        );
+        self.period = find("period période periode quarter trimestre month mois date time year année rating_date", any);
         self.stop =
             find("stop fin", number).or_else(|| find("duration durée duree", number).filter(|_| self.period.is_none()));
         self.start = find("start début debut", number).filter(|_| self.stop.is_some());

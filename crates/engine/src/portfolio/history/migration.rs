@@ -1,41 +1,22 @@
 //! Moves between grades, counted in a history or pasted in, and the PDs that follow over time.
 
 use ardoise_chart::{Axis, Ink, Mark, Plot};
-use ardoise_credit::capital::AgencyRating;
-use ardoise_text::{Cell, Grid, Lang, tr};
-use serde::{Deserialize, Serialize};
+use ardoise_text::{Cell, Grid, Lang, Text, tr};
+use serde::Serialize;
 
-use super::History;
-use super::matrix::{MOST_STATES, Matrix, staying};
-use super::panel::{Timeline, filled, span, unit_name};
-use super::periods::Periods;
+use super::matrix::Matrix;
+use super::panel::{span, unit_name};
+use super::{History, Migration, counted, written};
 use crate::findings::{About, Block, Findings};
-use crate::outcome::level_code;
-use crate::portfolio::{say, share, within};
+use crate::portfolio::{share, within};
 use crate::{Notice, Session};
-
-/// Studies keep these, so fields may be added but not renamed.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Migration {
-    /// The history's column of grades or arrears.
-    pub state: String,
-    /// The state that means default. Without one, the history's outcome says which rows are in default.
-    pub bad: Option<String>,
-    /// A matrix as text, in place of the history.
-    pub pasted: Option<String>,
-    /// How long its period lasts; a year unless given.
-    pub pasted_months: Option<f64>,
-    /// Whether rows far from 1 are rescaled, rather than refused.
-    pub rescale: bool,
-    /// In periods; five years unless given, or ten periods of unknown length.
-    pub horizon: Option<f64>,
-}
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Moves {
     pub period_months: Option<f64>,
     pub states: Vec<State>,
+    /// How the matrix was counted or read.
+    pub notes: Vec<Text>,
     pub warnings: Vec<Notice>,
 }
 
@@ -65,111 +46,10 @@ impl Migration {
             [0.1, 120.0],
             ["The length of a period, in months,", "La durée d’une période, en mois,"],
         )?;
-        if let Some(text) = &self.pasted {
-            return Matrix::parse(text, self.bad.as_deref(), self.rescale, self.pasted_months.unwrap_or(12.0));
+        match &self.pasted {
+            Some(text) => written::matrix(text, self),
+            None => counted::matrix(self, history, session),
         }
-        let (Some(id), Some(period), false) = (&history.id, &history.period, self.state.is_empty()) else {
-            return Err(say("no_time", |lang| {
-                tr!(
-                    lang,
-                    "Say which columns hold the loan, the period and the grade.",
-                    "Indiquez les colonnes du prêt, de la période et de la note."
-                )
-            }));
-        };
-        let table = session.table(&history.data)?;
-        let mut line = Timeline::new(&table, history)?;
-        let view = &line.view;
-        let [id, period, state] = [view.column(id)?, view.column(period)?, view.column(&self.state)?];
-        let (periods, labels) = (Periods::of(period, view.lines)?, state.labels().into_owned());
-        let count = labels.levels.len();
-        if count > MOST_STATES {
-            return Err(say("too_many_groups", |lang| {
-                let (name, count) = (lang.quote(&self.state), lang.count(count));
-                tr!(
-                    lang,
-                    "{name} has {count} values, and a matrix has at most {MOST_STATES} states.",
-                    "{name} a {count} valeurs, pour {MOST_STATES} états au plus."
-                )
-            }));
-        }
-        let bad = self.bad.as_deref().map(|bad| level_code(state, &labels, bad)).transpose()?;
-        let (rows, defaulted) = match bad {
-            Some(bad) => (view.rows.clone(), labels.codes.iter().map(|&code| code as usize == bad).collect()),
-            None => {
-                let known = history.outcome.resolve(view)?;
-                line.warnings.extend(known.warnings);
-                (known.rows, known.defaulted)
-            }
-        };
-        // A row in default needs no grade.
-        let (ended, running): (Vec<usize>, Vec<usize>) = rows.iter().partition(|&&row| defaulted[row]);
-        let rows = [filled(view, &[state], &running, &mut line.warnings)?, ended].concat();
-        let rows = filled(view, &[id, period], &rows, &mut line.warnings)?;
-        let mut loans = line.by_loan(&rows, &periods.places);
-        line.check_repeats(&loans, &periods)?;
-        line.end_at_default(&mut loans, &defaulted);
-
-        let code = |row: usize| if defaulted[row] { count } else { labels.codes[row] as usize };
-        let (mut counts, mut gaps) = (vec![vec![0; count + 1]; count + 1], Vec::new());
-        for pair in loans.iter().flat_map(|rows| rows.windows(2)) {
-            match periods.places[pair[1]] - periods.places[pair[0]] {
-                1.0 => counts[code(pair[0])][code(pair[1])] += 1,
-                _ => gaps.push(pair[1]),
-            }
-        }
-        line.warnings.extend(line.fault(
-            "gap",
-            &gaps,
-            "No move is counted across the gap before",
-            "Aucun passage n’est compté à travers le trou avant",
-        ));
-        let leaving = |state: usize| counts[state].iter().sum::<usize>();
-        let seen: Vec<usize> =
-            (0..count).filter(|&state| leaving(state) > 0 || counts.iter().any(|row| row[state] > 0)).collect();
-        if seen.is_empty() {
-            return Err(say("no_moves", |lang| {
-                tr!(lang, "No loan is seen in two periods in a row.", "Aucun prêt n’est vu sur deux périodes de suite.")
-            }));
-        }
-        let ratings: Option<Vec<AgencyRating>> =
-            seen.iter().map(|&state| AgencyRating::parse(labels.levels.get(state))).collect();
-        let ladder = |ratings: Vec<AgencyRating>| {
-            AgencyRating::all()
-                .flat_map(|notch| seen.iter().zip(&ratings).filter(move |(_, own)| **own == notch))
-                .map(|(state, _)| *state)
-                .collect()
-        };
-        let order: Vec<usize> = [ratings.map_or(seen.clone(), ladder), vec![count]].concat();
-        let name = |&state: &usize| {
-            Some(state)
-                .filter(|&state| state < count)
-                .or(bad)
-                .map_or_else(|| history.outcome.column.clone(), |state| labels.levels.get(state).into())
-        };
-        let stuck: Vec<String> = seen.iter().filter(|&&state| leaving(state) == 0).map(name).collect();
-        line.warnings.extend((!stuck.is_empty()).then(|| {
-            say("never_left", |lang| {
-                let names = lang.quote_all(&stuck);
-                tr!(
-                    lang,
-                    "No move is seen from {names}, so loans stay there with a PD of 0.",
-                    "Aucun passage n’est vu depuis {names} : les prêts y restent, avec une PD nulle."
-                )
-            })
-        }));
-        let row = |(place, &from): (usize, &usize)| match leaving(from) {
-            0 => staying(place, order.len()),
-            all => order.iter().map(|&to| counts[from][to] as f64 / all as f64).collect(),
-        };
-        Ok(Matrix {
-            states: order.iter().map(name).collect(),
-            default: order.len() - 1,
-            chances: order.iter().enumerate().map(row).collect(),
-            moves: Some(order.iter().map(|&state| leaving(state)).collect()),
-            months: history.period_months.or(periods.months()),
-            warnings: line.warnings,
-        })
     }
 
     fn cumulative(&self, matrix: &Matrix) -> Result<Vec<Vec<f64>>, Notice> {
@@ -195,7 +75,7 @@ impl Migration {
             cumulative_pd,
         };
         let states = self.cumulative(&matrix)?.into_iter().enumerate().map(state).collect();
-        Ok(Moves { period_months: matrix.months, states, warnings: matrix.warnings })
+        Ok(Moves { period_months: matrix.months, states, notes: matrix.notes, warnings: matrix.warnings })
     }
 
     pub fn findings(&self, history: &History, session: &mut Session, lang: Lang) -> Result<Findings, Notice> {
@@ -233,14 +113,15 @@ impl Migration {
             let head: Vec<&str> = [first.as_str()].into_iter().chain(curves.iter().map(|(name, _)| *name)).collect();
             Block::Table(Grid::new(title, &head, (0..count).map(row)), Some(About::Migration))
         };
-        let blocks = vec![
-            Block::Lead(lead.clone()),
+        let mut blocks = vec![Block::Lead(lead.clone())];
+        blocks.extend(matrix.notes.iter().map(|note| Block::Note(note.get(lang).into())));
+        blocks.extend([
             Block::Chart(heat_map(&matrix, lang), Some(About::Migration)),
             Block::Chart(Plot { description: lead, ..curves_plot(&curves, unit, lang) }, Some(About::Migration)),
             Block::Table(matrix_grid(&matrix, lang), Some(About::Migration)),
             over_time(lang.pick("Cumulative PD", "PD cumulée"), <[f64]>::to_vec),
             over_time(lang.pick("Marginal PD", "PD marginale"), steps),
-        ];
+        ]);
         Ok(Findings { blocks, warnings: matrix.warnings })
     }
 }

@@ -1,5 +1,9 @@
 //! Lifetime PDs, learnt from the past of some loans.
 
+mod cautions;
+mod choices;
+mod cohorts;
+mod counted;
 mod cox;
 mod curves;
 mod drivers;
@@ -9,13 +13,17 @@ mod matrix;
 mod migration;
 mod panel;
 mod periods;
+mod states;
 pub(super) mod structure;
+mod written;
 
 use ardoise_credit::model::Link;
 use serde::{Deserialize, Serialize};
 
+pub use self::choices::Migration;
 pub use self::cox::Report;
-pub use self::migration::{Migration, Moves};
+pub use self::migration::Moves;
+pub use self::written::{MatrixText, ReadMatrix};
 use crate::Data;
 use crate::outcome::Outcome;
 

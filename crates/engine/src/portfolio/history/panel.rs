@@ -6,11 +6,11 @@ use ardoise_text::{Lang, Text, tr};
 
 use super::History;
 use super::periods::Periods;
-use crate::Notice;
 use crate::frame::complete_rows;
 use crate::portfolio::{say, within};
 use crate::prepare::Teacher;
 use crate::view::{View, take};
+use crate::{Fix, Notice};
 
 /// A table whose rows are known by loan and time.
 pub struct Timeline<'a> {
@@ -83,6 +83,42 @@ impl<'a> Timeline<'a> {
         loans
     }
 
+    /// Refuses a file in which most steps from one row of a loan to the next skip a period. It lists only the
+    /// changes, so the quiet periods that a PD is measured against are absent.
+    pub fn check_panel(&self, loans: &[Vec<usize>], periods: &Periods) -> Result<(), Notice> {
+        let length = |pair: &[usize]| periods.places[pair[1]] - periods.places[pair[0]];
+        let steps = || loans.iter().flat_map(|rows| rows.windows(2)).filter(|pair| length(pair) > 0.0);
+        let skips: Vec<usize> = steps().filter(|pair| length(pair) > 1.0).map(|pair| pair[1]).collect();
+        if 2 * skips.len() <= steps().count() {
+            return Ok(());
+        }
+        Err(say("rating_actions", |lang| {
+            let places = self.places(&skips, lang);
+            tr!(
+                lang,
+                "This looks like a list of rating actions, not one row for each loan and period: most rows come more \
+                 than a period after the one before. Read as a panel, it would give wrong PDs. Count its migrations \
+                 by cohorts instead. A period is skipped before {places}.",
+                "Ce fichier ressemble à une liste de décisions de notation, et non à une ligne par prêt et par \
+                 période : la plupart des lignes suivent la précédente de plus d’une période. Lu comme un panel, il \
+                 donnerait des PD fausses. Comptez plutôt ses migrations par cohortes. Une période est sautée avant \
+                 {places}."
+            )
+        }))
+    }
+
+    /// Where ages come from the periods alone, rating actions would leave loans at risk only when they are reviewed.
+    fn check_not_actions(&self, history: &History) -> Result<(), Notice> {
+        let (Some(id), Some(period), None) = (&history.id, &history.period, &history.stop) else { return Ok(()) };
+        let id = self.view.column(id)?;
+        let period = self.view.column(period)?;
+        let periods = Periods::of(period, self.view.lines)?;
+        let mut rows = self.view.rows.clone();
+        rows.retain(|&row| !id.is_missing(row) && !period.is_missing(row));
+        let loans = self.by_loan(&rows, &periods.places);
+        self.check_panel(&loans, &periods).map_err(|refusal| refusal.with([Fix::MigrateByCohorts]))
+    }
+
     /// Refuses a loan that has two rows for one period.
     pub fn check_repeats(&self, loans: &[Vec<usize>], periods: &Periods) -> Result<(), Notice> {
         let pairs = loans.iter().flat_map(|rows| rows.windows(2));
@@ -137,6 +173,7 @@ impl<'a> Panel<'a> {
             );
             return Err(Notice::new("no_time", message));
         }
+        line.check_not_actions(history)?;
         let (view, known) = (&line.view, history.outcome.resolve(&line.view)?);
         let column = |name: &Option<String>| name.as_deref().map(|name| view.column(name)).transpose();
         let timing =

@@ -1,7 +1,7 @@
 //! Periods, written as numbers, dates, `202403` or `2024Q1`, placed on one line with equal steps.
 
 use ardoise_stats::survival::distinct;
-use ardoise_table::{Column, Values, date};
+use ardoise_table::{Column, DateOrder, Values, date};
 use ardoise_text::tr;
 
 use crate::Notice;
@@ -24,13 +24,13 @@ pub struct Periods {
     step: f64,
 }
 
-fn month_of(day: f64) -> f64 {
+pub fn month_of(day: f64) -> f64 {
     let (year, month, _) = date::parts(day);
     f64::from(12 * year + month - 1)
 }
 
-/// The month in which `2024Q1`, `T1 2024` or `2024M03` starts.
-fn named_month(text: &str) -> Option<f64> {
+/// The month in which `2024Q1`, `T1 2024` or `2024M03` starts, and how many months it lasts.
+pub fn named_span(text: &str) -> Option<(u32, u32)> {
     let numbers: Vec<&str> =
         text.split(|letter: char| !letter.is_ascii_digit()).filter(|part| !part.is_empty()).collect();
     let (year, part) = match numbers[..] {
@@ -45,11 +45,25 @@ fn named_month(text: &str) -> Option<f64> {
         Some('M') | None => 1,
         _ => return None,
     };
-    (part < 12 / length).then(|| f64::from(12 * year + part * length))
+    (part < 12 / length).then(|| (12 * year + part * length, length))
+}
+
+fn named_month(text: &str) -> Option<f64> {
+    named_span(text).map(|(first, _)| f64::from(first))
+}
+
+/// The date of `20240315`.
+pub fn packed_day(number: f64) -> Option<f64> {
+    let digits = Some(number).filter(|number| number.fract() == 0.0 && (1e7..1e8).contains(number))? as u32;
+    date::parse(&format!("{}-{}-{}", digits / 10_000, digits / 100 % 100, digits % 100), DateOrder::DayFirst)
+}
+
+fn month_of_number(number: f64) -> Option<f64> {
+    packed_month(number).or_else(|| packed_day(number).map(month_of))
 }
 
 /// The month of `202403`.
-fn packed_month(number: f64) -> Option<f64> {
+pub fn packed_month(number: f64) -> Option<f64> {
     let month = number % 100.0;
     ((190_001.0..220_000.0).contains(&number) && (1.0..=12.0).contains(&month))
         .then(|| 12.0 * (number / 100.0).floor() + month - 1.0)
@@ -59,7 +73,7 @@ fn known(values: &[f64]) -> Vec<f64> {
     distinct(&values.iter().copied().filter(|value| !value.is_nan()).collect::<Vec<_>>())
 }
 
-fn not_periods(column: &Column, row: usize, lines: &[u32]) -> Notice {
+pub fn not_periods(column: &Column, row: usize, lines: &[u32]) -> Notice {
     say("not_periods", |lang| {
         let (name, text, line) =
             (lang.quote(&column.name), lang.quote(&column.text(row).unwrap_or_default()), lines[row]);
@@ -76,7 +90,7 @@ fn not_periods(column: &Column, row: usize, lines: &[u32]) -> Notice {
 fn ticks(column: &Column, tick: Tick, lines: &[u32]) -> Result<Vec<f64>, Notice> {
     let of_number = |number: f64| match tick {
         Tick::Share(share) => Some((number * share).round()),
-        _ => packed_month(number).filter(|_| tick == Tick::Month),
+        _ => month_of_number(number).filter(|_| tick == Tick::Month),
     };
     let of_label = |label: &str| {
         label.parse().ok().and_then(of_number).or_else(|| named_month(label).filter(|_| tick == Tick::Month))
@@ -105,7 +119,7 @@ impl Periods {
         let for_numbers = |numbers: &[f64]| {
             let whole =
                 |share: &f64| numbers.iter().all(|number| ((number * share).round() - number * share).abs() < 0.01);
-            match numbers.iter().all(|&number| packed_month(number).is_some()) {
+            match numbers.iter().all(|&number| month_of_number(number).is_some()) {
                 true => Tick::Month,
                 false => Tick::Share([1.0, 12.0].into_iter().find(whole).unwrap_or(1e4)),
             }

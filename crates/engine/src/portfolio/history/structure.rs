@@ -142,7 +142,7 @@ impl Structure {
             let mut curves: Vec<_> =
                 matrix.states.iter().cloned().zip(matrix.cumulative(periods).into_iter().map(curve)).collect();
             curves[matrix.default].1 = Intensity(vec![f64::INFINITY]);
-            return Ok(Self { curves, warnings: matrix.warnings, ..Self::default() });
+            return Ok(Self { curves, notes: matrix.notes, warnings: matrix.warnings, ..Self::default() });
         }
         let table = session.table(&history.data)?;
         let panel = Panel::new(&table, history)?;
