@@ -62,10 +62,13 @@ pub static MIGRATION: Explanation = plain(
     [
         "Each row gives where loans of one grade are a period later. Default is final. The matrix’s powers give \
          the cumulative PD, if the next move depends only on today’s grade. The marginal PD is what each step \
-         adds to it.",
+         adds to it. Rating actions are counted by cohorts: a borrower’s last rating is read at the end of each \
+         calendar period. Withdrawn ratings are left out, which spreads them over the other states in proportion.",
         "Chaque ligne dit où sont les prêts d’une note une période plus tard. Le défaut est définitif. Les \
          puissances de la matrice donnent la PD cumulée, si le prochain passage ne dépend que de la note du \
-         jour. La PD marginale est ce que chaque pas y ajoute.",
+         jour. La PD marginale est ce que chaque pas y ajoute. Les décisions de notation se comptent par \
+         cohortes : la dernière note de l’emprunteur est relevée à la fin de chaque période civile. Les notes \
+         retirées sont écartées, ce qui les répartit au prorata sur les autres états.",
     ],
     "PD(n) = Mⁿ[i, D]",
 );

@@ -49,7 +49,7 @@ impl Portfolio {
         (chooser, ui::report(self.profile, refusal, move |profile| rest(&profile))).into_any()
     }
 
-    fn reading(self, profile: Option<&Profile>) -> AnyView {
+    pub(super) fn reading(self, profile: Option<&Profile>) -> AnyView {
         let (options, reading) =
             (self.plan.read().history.data.options.clone(), profile.map(|profile| profile.reading.clone()));
         fold(

@@ -6,18 +6,21 @@ mod form;
 mod history;
 pub mod lifetime;
 mod loans;
+mod matrix;
 pub mod migration;
 mod saved;
 mod typed;
 
 use ardoise_engine::download::FileFormat;
 use ardoise_engine::inspect::{Glance, Profile};
+use ardoise_engine::portfolio::ecl::Source;
 use ardoise_engine::portfolio::sample::SampleLender;
 use ardoise_engine::portfolio::{Ledger, Loans, Named, Plan, Scoring, Show, Subject, Topic, WriteLoans};
 use ardoise_engine::{Data, Fix, Notice};
 use ardoise_text::Lang;
 use leptos::prelude::*;
 
+use self::matrix::MatrixFile;
 use crate::route::Route;
 use crate::store::Store;
 use crate::ui::{self, attempt, button, lang};
@@ -32,6 +35,7 @@ pub struct Portfolio {
     /// The same for its history.
     pub has_history: RwSignal<bool>,
     profile: RwSignal<Option<Result<Profile, Notice>>>,
+    matrix_file: RwSignal<Option<MatrixFile>>,
     /// Fires when the plan changes other than through its own controls, which must then be drawn again.
     pub replaced: Trigger,
     refused: RwSignal<Option<Notice>>,
@@ -43,7 +47,8 @@ impl Portfolio {
         let plan: RwSignal<Plan> = store.draft("portfolio");
         let data = Memo::new(move |_| has_history.get().then(|| plan.with(|plan| plan.history.data.clone())));
         let profile = engine::follow(move || data.get().map(Glance));
-        let portfolio = Self { plan, has_loans, has_history, profile, replaced, refused };
+        let portfolio =
+            Self { plan, has_loans, has_history, profile, matrix_file: RwSignal::new(None), replaced, refused };
         Effect::new(move || {
             if let Some(Ok(profile)) = &*profile.read()
                 && plan.with_untracked(|plan| plan.history.predictors.is_none())
@@ -148,6 +153,23 @@ impl Portfolio {
         });
     }
 
+    /// Leaves a survival model for the matrix, which alone can read rating actions.
+    fn turn_to_cohorts(self) {
+        let is_for_ecl = Route::current() == Route::Ecl;
+        self.replace(|Plan { history, migration, ecl, .. }| {
+            migration.mend(Fix::MigrateByCohorts);
+            if history.outcome.column == migration.state {
+                migration.bad = history.outcome.bad.first().cloned();
+            }
+            if is_for_ecl {
+                ecl.source = Source::Migration;
+            }
+        });
+        if !is_for_ecl {
+            Route::Migration.go();
+        }
+    }
+
     /// A screen, drawn again whenever its files change.
     fn screen(self, title: &str, content: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
         let content = ui::dynamic(move || {
@@ -165,7 +187,9 @@ impl Portfolio {
     /// The results of whatever the plan asks for now.
     fn results(self, subject: fn(&Plan) -> Option<Subject>) -> AnyView {
         let (lang, asked) = (lang(), Memo::new(move |_| self.plan.with(subject)));
-        let apply = move |fix| match asked.get_untracked() {
+        let apply = move |fix: Fix| match asked.get_untracked() {
+            _ if fix == Fix::MigrateByCohorts => self.turn_to_cohorts(),
+            _ if fix.is_about_migrations() => self.replace(|plan| plan.migration.mend(fix)),
             Some(Subject::Survival(..) | Subject::Migration(..)) => self.mend_history(fix),
             _ => self.mend_loans(fix),
         };
