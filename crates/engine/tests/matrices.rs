@@ -51,6 +51,7 @@ fn every_layout_gives_the_same_matrix() {
         ("A", "Taux de passage 2019 2020\nDe;A;B;D;Total\nA;90;8;2;100\nB;10;70;20;100\nTotal;100;78;22;200\nSimulé"),
         ("A", ",,,,\n,,A,B,D\n,A,90,8,2\n,B,10,70,20\n"),
         ("A", "| From | A | B | D |\n| A | 90 | 8 | 2 |\n| B | 10 | 70 | 20 |\n"),
+        ("A", ",,To,,\n,,A,B,D\nFrom,A,90,8,2\n,B,10,70,20\n,Default,0,0,100\n"),
         ("A", "A,90,8,2\nB,10,70,20\n"),
         ("A", "x,D,B,A\nD,100,0,0\nB,20,70,10\nA,2,8,90\n"),
         ("A", "D,B,A\n20,70,10\n2,8,90\n"),

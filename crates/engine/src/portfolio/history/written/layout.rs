@@ -5,7 +5,7 @@ use ardoise_table::{Decimal, cell};
 use super::fault::Fault;
 use super::lines::{Line, figure};
 use crate::portfolio::history::matrix::MOST_STATES;
-use crate::portfolio::history::states::bare;
+use crate::portfolio::history::states::{bare, may_be_default, spells_default};
 
 pub struct Layout {
     /// The line of the states, or else of the first row.
@@ -105,6 +105,9 @@ impl Layout {
 
         let margin = body.iter().chain([&top]).map(|line| line.margin()).min().unwrap_or(0);
         let firsts: Vec<&str> = body.iter().map(|line| line.cells[margin].as_str()).collect();
+        if is_caption(&body, margin, &names) {
+            return Self::of(&without_column(lines, margin));
+        }
         let width = body.iter().map(|line| line.extent() - margin).max().unwrap_or(0);
         let has_blank_corner = header.is_some_and(|line| line.margin() > margin);
         let labelled = has_blank_corner || are_labels(&firsts, &names, width);
@@ -137,6 +140,28 @@ impl Layout {
     }
 }
 
+/// Whether a column holds only a word such as "From", beside the labels of the rows.
+fn is_caption(body: &[&Line], column: usize, names: &[String]) -> bool {
+    let is_word = |text: &str| figure(text).is_none() && find(names, text).is_none();
+    let is_label = |text: &String| figure(text).is_none() && labelled_state(names, text).is_some();
+    body.iter().all(|line| is_word(&line.cells[column]) && line.cells.get(column + 1).is_some_and(is_label))
+}
+
+fn without_column(lines: &[Line], column: usize) -> Vec<Line> {
+    let mut lines = lines.to_vec();
+    lines.iter_mut().filter_map(|line| line.cells.get_mut(column)).for_each(String::clear);
+    lines.retain(|line| line.extent() > 0);
+    lines
+}
+
+/// The state that a row's label names. Default is often spelt out there, and abridged above its column.
+fn labelled_state(states: &[String], label: &str) -> Option<usize> {
+    let default = || {
+        states.iter().rposition(|name| may_be_default(name)).filter(|_| spells_default(label) && bare(label).len() > 2)
+    };
+    find(states, label).or_else(default)
+}
+
 /// Whether the first cells of the rows name their states, rather than being chances.
 fn are_labels(firsts: &[&str], names: &[String], width: usize) -> bool {
     let words = firsts.iter().filter(|text| !text.is_empty() && figure(text).is_none()).count();
@@ -160,7 +185,7 @@ impl Row {
     fn of(line: &Line, margin: usize, labelled: bool, columns: &[String], states: &[String]) -> Result<Self, Fault> {
         let label = &line.cells[margin];
         let stranger = || Fault::Stranger { line: line.number, name: label.clone() };
-        let state = labelled.then(|| find(states, label).ok_or_else(stranger)).transpose()?;
+        let state = labelled.then(|| labelled_state(states, label).ok_or_else(stranger)).transpose()?;
         let start = margin + usize::from(labelled);
         let end = start + columns.len();
         if line.cells.len() < end || line.extent() > end {

@@ -2,6 +2,7 @@
 
 use ardoise_table::{Decimal, Note, Problem, ReadOptions, Reading, Separator, Source, cell, number};
 
+#[derive(Clone)]
 pub struct Line {
     /// As the file counts it.
     pub number: u32,
@@ -46,6 +47,19 @@ impl Line {
     }
 }
 
+/// Guesses about whole columns do not, since each cell is read alone. The sheet is chosen later.
+fn bears_on_cells(note: &Note) -> bool {
+    !matches!(
+        note,
+        Note::SheetChosen { .. }
+            | Note::Renamed { .. }
+            | Note::DecimalGuessed { .. }
+            | Note::DateOrderGuessed { .. }
+            | Note::MixedUnits { .. }
+            | Note::SpellingsMerged { .. }
+    )
+}
+
 /// The separators to try, unless the user gave one.
 pub fn separators(options: &ReadOptions) -> Vec<Separator> {
     let usual = Separator::ALL.into_iter().filter(|&separator| separator != Separator::Colon);
@@ -66,7 +80,7 @@ impl Cells {
             Line { number: file.line(row), cells: (0..width).map(text).collect() }
         };
         let lines = (0..file.rows().min(MOST_LINES)).map(line).filter(|line| line.extent() > 0).collect();
-        let notes = file.notes.iter().filter(|note| matches!(note, Note::EncodingGuessed { .. })).cloned().collect();
+        let notes = file.notes.iter().filter(|note| bears_on_cells(note)).cloned().collect();
         Ok(Self { lines, reading: file.reading, notes })
     }
 
