@@ -146,6 +146,11 @@ fn option(fix: &Fix) -> String {
         }
         Fix::LeaveOut(names) => each("--exclude", vec![names.join(",")]),
         Fix::Sound(values) => each("--good", values.clone()),
+        Fix::Cohorts(months) => format!("--cohorts {months}"),
+        Fix::MigrateByCohorts => "ardoise migrate --cohorts 12".into(),
+        Fix::Withdrawn(states) => each("--withdrawn", states.clone()),
+        Fix::AlsoDefault(states) => each("--bad", states.clone()),
+        Fix::Rescale => "--rescale".into(),
     }
 }
 

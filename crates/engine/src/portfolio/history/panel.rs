@@ -6,11 +6,11 @@ use ardoise_text::{Lang, Text, tr};
 
 use super::History;
 use super::periods::Periods;
-use crate::Notice;
 use crate::frame::complete_rows;
 use crate::portfolio::{say, within};
 use crate::prepare::Teacher;
 use crate::view::{View, take};
+use crate::{Fix, Notice};
 
 /// A table whose rows are known by loan and time.
 pub struct Timeline<'a> {
@@ -35,7 +35,11 @@ pub struct Panel<'a> {
 
 impl<'a> Timeline<'a> {
     pub fn new(table: &'a Table, history: &History) -> Result<Self, Notice> {
-        within(history.period_months, [0.01, 120.0], ["The length of a period", "La durée d’une période"])?;
+        within(
+            history.period_months,
+            [0.01, 120.0],
+            ["The length of a period, in months,", "La durée d’une période, en mois,"],
+        )?;
         let view = View::prepared(table, &history.data.steps, Teacher::default())?;
         let id = history.id.as_deref().map(|name| view.place(name)).transpose()?;
         let notes = table.notes.iter().map(|note| Notice::of(note));
@@ -77,6 +81,42 @@ impl<'a> Timeline<'a> {
         loans.retain(|rows| !rows.is_empty());
         loans.iter_mut().for_each(|rows| rows.sort_by(|&a, &b| times[a].total_cmp(&times[b])));
         loans
+    }
+
+    /// Refuses a file in which most steps from one row of a loan to the next skip a period. It lists only the
+    /// changes, so the quiet periods that a PD is measured against are absent.
+    pub fn check_panel(&self, loans: &[Vec<usize>], periods: &Periods) -> Result<(), Notice> {
+        let length = |pair: &[usize]| periods.places[pair[1]] - periods.places[pair[0]];
+        let steps = || loans.iter().flat_map(|rows| rows.windows(2)).filter(|pair| length(pair) > 0.0);
+        let skips: Vec<usize> = steps().filter(|pair| length(pair) > 1.0).map(|pair| pair[1]).collect();
+        if 2 * skips.len() <= steps().count() {
+            return Ok(());
+        }
+        Err(say("rating_actions", |lang| {
+            let places = self.places(&skips, lang);
+            tr!(
+                lang,
+                "This looks like a list of rating actions, not one row for each loan and period: most rows come more \
+                 than a period after the one before. Read as a panel, it would give wrong PDs. Count its migrations \
+                 by cohorts instead. A period is skipped before {places}.",
+                "Ce fichier ressemble à une liste de décisions de notation, et non à une ligne par prêt et par \
+                 période : la plupart des lignes suivent la précédente de plus d’une période. Lu comme un panel, il \
+                 donnerait des PD fausses. Comptez plutôt ses migrations par cohortes. Une période est sautée avant \
+                 {places}."
+            )
+        }))
+    }
+
+    /// Where ages come from the periods alone, rating actions would leave loans at risk only when they are reviewed.
+    fn check_not_actions(&self, history: &History) -> Result<(), Notice> {
+        let (Some(id), Some(period), None) = (&history.id, &history.period, &history.stop) else { return Ok(()) };
+        let id = self.view.column(id)?;
+        let period = self.view.column(period)?;
+        let periods = Periods::of(period, self.view.lines)?;
+        let mut rows = self.view.rows.clone();
+        rows.retain(|&row| !id.is_missing(row) && !period.is_missing(row));
+        let loans = self.by_loan(&rows, &periods.places);
+        self.check_panel(&loans, &periods).map_err(|refusal| refusal.with([Fix::MigrateByCohorts]))
     }
 
     /// Refuses a loan that has two rows for one period.
@@ -133,6 +173,7 @@ impl<'a> Panel<'a> {
             );
             return Err(Notice::new("no_time", message));
         }
+        line.check_not_actions(history)?;
         let (view, known) = (&line.view, history.outcome.resolve(&line.view)?);
         let column = |name: &Option<String>| name.as_deref().map(|name| view.column(name)).transpose();
         let timing =
@@ -247,6 +288,29 @@ impl<'a> Panel<'a> {
     /// How long one unit of age lasts.
     pub fn months(&self) -> Option<f64> {
         self.history.period_months.or_else(|| self.periods.as_ref()?.months().filter(|_| self.is_periodic()))
+    }
+
+    /// Refuses the ages of a conditional PD if they are out of order, or beyond the oldest that was seen.
+    pub fn check_ages(&self, oldest: f64) -> Result<(), Notice> {
+        let [from, to] = self.history.between;
+        within(from, [0.0, f64::MAX], ["The first age", "Le premier âge"])?;
+        let Some(to) = to else { return Ok(()) };
+        let from = from.unwrap_or(0.0);
+        within(
+            to,
+            [from, f64::MAX],
+            ["The second age, which follows the first,", "Le second âge, qui suit le premier,"],
+        )?;
+        let Some(age) = [from, to].into_iter().find(|&age| age > oldest) else { return Ok(()) };
+        Err(say("bad_assumption", |lang| {
+            let age = span(age, self.months(), lang);
+            let oldest = span(oldest, self.months(), lang);
+            tr!(
+                lang,
+                "The history gives no PD at an age of {age}: it follows no loan beyond {oldest}.",
+                "L’historique ne donne pas de PD à l’âge de {age} : il ne suit aucun prêt au-delà de {oldest}."
+            )
+        }))
     }
 
     pub fn age_title(&self, lang: Lang) -> String {
