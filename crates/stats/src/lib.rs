@@ -9,6 +9,7 @@ pub mod discriminant;
 pub mod distribution;
 pub mod forest;
 pub mod goodness;
+pub mod grouping;
 mod linear;
 pub mod network;
 mod order;

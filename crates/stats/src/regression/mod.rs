@@ -17,7 +17,7 @@ mod link;
 mod newton;
 mod result;
 
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, DVector};
 
 pub use self::diagnostics::{Influence, entry_tests};
 use self::likelihood::{Likelihood, Point};
@@ -31,6 +31,8 @@ use crate::linear::{independent_columns, pick, select};
 
 /// Separation spoils an estimate when its variance is this many times what it is with no effects.
 const SPOILED: f64 = 1e6;
+/// Or when it still moves by this many of those standard errors a step, as where near twins end the search early.
+const RUNNING: f64 = 0.05;
 /// A large design is first fitted on one block of rows in this many.
 const REHEARSAL: usize = 16;
 
@@ -84,6 +86,7 @@ pub fn fit(
     let solution = newton::maximise(&mut likelihood, first, &kept).ok_or(Failure::Singular)?;
     let separated_rows = if let Ending::Separated { rows } = solution.ending { rows } else { 0 };
     let scaled = pick(&solution.coefficients, &kept);
+    let step = pick(&solution.step, &kept);
     let null_covariance = (separated_rows > 0).then(|| null_factor.inverse());
     let covariance = match method.robust {
         true => &solution.covariance * select(&likelihood.meat(&solution.coefficients), &kept) * &solution.covariance,
@@ -97,12 +100,13 @@ pub fn fit(
         let variance = |covariance: &DMatrix<f64>| -> f64 {
             recipe.iter().flat_map(|&(i, a)| recipe.iter().map(move |&(j, b)| a * b * covariance[(i, j)])).sum()
         };
+        let unscaled = |values: &DVector<f64>| recipe.iter().map(|&(i, weight)| weight * values[i]).sum::<f64>();
         estimates[term] = Some(Estimate {
-            value: factor * recipe.iter().map(|&(i, weight)| weight * scaled[i]).sum::<f64>(),
+            value: factor * unscaled(&scaled),
             std_error: factor * variance(&covariance).sqrt(),
-            spoiled: null_covariance
-                .as_ref()
-                .is_some_and(|null| variance(&solution.covariance) > SPOILED * variance(null)),
+            spoiled: null_covariance.as_ref().map(variance).is_some_and(|at_null| {
+                variance(&solution.covariance) > SPOILED * at_null || unscaled(&step).abs() > RUNNING * at_null.sqrt()
+            }),
         });
     }
     if estimates.iter().flatten().any(|estimate| !estimate.value.is_finite()) {

@@ -23,6 +23,8 @@ pub enum Ending {
 
 pub struct Solution {
     pub coefficients: Vec<f64>,
+    /// The step that would have come next.
+    pub step: Vec<f64>,
     pub covariance: DMatrix<f64>,
     pub log_likelihood: f64,
     pub iterations: usize,
@@ -104,6 +106,7 @@ pub fn maximise(likelihood: &mut Likelihood, start: Point, kept: &[usize]) -> Op
         covariance: stand.factor.inverse(),
         log_likelihood: stand.point.log_likelihood
             + if ending == Ending::Converged && likelihood.penalised.is_none() { stand.length / 2.0 } else { 0.0 },
+        step: stand.step,
         iterations,
         ending,
     })
