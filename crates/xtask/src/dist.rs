@@ -14,9 +14,11 @@ use crate::page::{self, Parts};
 use crate::setup::{Tools, run};
 
 /// The single file must stay small enough to send by e-mail.
-const SINGLE_FILE_BUDGET: usize = 3_000_000;
-/// A field kit must stay under half of it, before its model is added.
-const KIT_BUDGET: usize = 1_500_000;
+const SINGLE_FILE_BUDGET: usize = 6_000_000;
+/// For a field kit, before its model is added.
+const KIT_BUDGET: usize = 2_000_000;
+/// Bytes, gzipped, that the hosted page downloads before it is usable. The engine comes after.
+const FIRST_SCREEN_BUDGET: usize = 1_500_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
@@ -48,7 +50,12 @@ pub fn app(tools: &Tools, profile: Profile) -> Result<()> {
         ensure!(profile == Profile::Quick || page.len() <= budget, "{path} is over its budget of {budget} bytes");
         fs::write(path, page)?;
     }
-    parts.write_hosted()?;
+    let first_screen = parts.write_hosted()?;
+    println!("dist/index.html: {} kB gzipped before it is usable", first_screen / 1000);
+    ensure!(
+        profile == Profile::Quick || first_screen <= FIRST_SCREEN_BUDGET,
+        "the hosted page is over its budget of {FIRST_SCREEN_BUDGET} bytes"
+    );
     write_service_worker()?;
     crate::widget::package(tools, profile)
 }

@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use base64::prelude::*;
 use sha2::{Digest, Sha256};
 
-use crate::dist::{Profile, module, short_digest, text};
+use crate::dist::{Profile, gzip, module, short_digest, text};
 use crate::setup::Tools;
 
 const STYLES: [&str; 6] = ["base", "layout", "controls", "results", "tree", "print"];
@@ -33,7 +33,8 @@ impl Parts {
         })
     }
 
-    pub fn write_hosted(&self) -> Result<()> {
+    /// Returns the gzipped size of what a browser needs to show the first screen.
+    pub fn write_hosted(&self) -> Result<usize> {
         // Each file is named for its contents, so a page never gets a part of another version.
         let write = |name: &str, bytes: &[u8]| -> Result<String> {
             let name = name.replacen('-', &format!("-{}.", short_digest(bytes)), 1);
@@ -52,7 +53,11 @@ impl Parts {
         let body = format!("<script src=\"{}\"></script>", write("app-js", self.script.as_bytes())?);
         let policy = "connect-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
             worker-src 'self' blob:; img-src 'self'; manifest-src 'self'";
-        Ok(fs::write("dist/index.html", fill(policy, &head, &body)?)?)
+        let page = fill(policy, &head, &body)?;
+        fs::write("dist/index.html", &page)?;
+        let first_screen =
+            [page.into_bytes(), fs::read(format!("dist/{style}"))?, self.script.clone().into_bytes(), self.app.clone()];
+        first_screen.iter().map(|part| Ok(gzip(part)?.len())).sum()
     }
 
     /// A page that needs no other file, around its packed parts.

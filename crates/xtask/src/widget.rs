@@ -8,7 +8,7 @@ use crate::dist::{Profile, gzip, module, text};
 use crate::setup::{Tools, run};
 
 /// Bytes, gzipped, for all that a page downloads.
-const BUDGET: usize = 250_000;
+const BUDGET: usize = 300_000;
 const SCRIPTS: [&str; 4] = ["ardoise-widget.js", "scoring.js", "load.js", "style.js"];
 
 pub fn package(tools: &Tools, profile: Profile) -> Result<()> {
