@@ -136,6 +136,9 @@ fn option(fix: &Fix) -> String {
     match fix {
         Fix::Unit(field, unit) => format!("--unit {}={}", field.key(), unit.key()),
         Fix::Impute => "--missing impute".into(),
+        Fix::FlagBlanks => "--missing flag".into(),
+        Fix::OwnBin { column, value } => each("--special", vec![format!("{column}={value}")]),
+        Fix::All(fixes) => fixes.iter().map(option).collect::<Vec<_>>().join(" "),
         Fix::Firth => "--firth".into(),
         Fix::SkipRagged => "--skip-ragged".into(),
         Fix::DeclareMissing { column, texts } => {

@@ -5,18 +5,21 @@ use std::borrow::Cow;
 use ardoise_stats::{Design, Variable, summary};
 use ardoise_table::Column;
 
-use crate::Notice;
+use crate::blanks::Totals;
 use crate::outcome::level_code;
 use crate::problem::{MOST_TERMS, Problem};
 use crate::study::{Cases, Study};
 use crate::view::{View, take};
 use crate::warning::Warning;
+use crate::{Blanks, Notice};
 
 pub struct Frame<'a> {
     /// Rows of the table.
     pub rows: Vec<usize>,
     pub cases: Cases,
     pub predictors: Vec<Predictor<'a>>,
+    /// The training rows left out, if there are any.
+    pub blanks: Option<Blanks>,
 }
 
 pub struct Predictor<'a> {
@@ -38,37 +41,29 @@ pub fn complete_rows(
     view: &View,
     columns: &[&Column],
     rows: &[usize],
+    totals: Totals,
     warnings: &mut Vec<Notice>,
-) -> Result<Vec<usize>, Notice> {
-    let gappy: Vec<&&Column> = columns.iter().filter(|column| column.missing() > 0).collect();
-    if gappy.is_empty() {
-        return Ok(rows.into());
-    }
-    let (kept, dropped): (Vec<usize>, Vec<usize>) =
-        rows.iter().partition(|&&row| !gappy.iter().any(|column| column.is_missing(row)));
-    if let Some(&first) = dropped.first() {
-        let count = |column: &Column| dropped.iter().filter(|&&row| column.is_missing(row)).count();
-        let mut blanks: Vec<(String, usize)> =
-            gappy.iter().map(|column| (column.name.clone(), count(column))).collect();
-        blanks.retain(|(_, count)| *count > 0);
-        blanks.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-        if kept.is_empty() {
-            return Err(Problem::NoCompleteRows { emptiest: blanks.swap_remove(0).0 }.into());
+) -> Result<(Vec<usize>, Option<Blanks>), Notice> {
+    let (rows, blanks) = Blanks::sift(view, columns, rows, totals);
+    if let Some(blanks) = &blanks {
+        if rows.is_empty() {
+            return Err(Problem::NoCompleteRows { emptiest: blanks.variables[0].0.clone() }.into());
         }
-        warnings.insert(
-            0,
-            Warning::RowsDropped { dropped: dropped.len(), of: rows.len(), line: view.lines[first], blanks }.into(),
-        );
+        let telling = blanks.matter().then(|| Warning::BlanksMatter(blanks.clone()));
+        warnings.splice(..0, telling.into_iter().chain([Warning::RowsDropped(blanks.clone())]).map(Notice::from));
     }
-    Ok(kept)
+    Ok((rows, blanks))
 }
 
 impl<'a> Frame<'a> {
     /// The training rows that are complete for these columns.
     pub fn new(study: &Study, columns: &[&'a Column], warnings: &mut Vec<Notice>) -> Result<Self, Notice> {
-        let rows = complete_rows(&study.view, columns, &study.train, warnings)?;
+        let (rows, blanks) =
+            complete_rows(&study.view, columns, &study.train, &|rows| study.cases(rows).totals(), warnings)?;
+        if let Some(blanks) = blanks.as_ref().filter(|blanks| blanks.kept.contains(&0.0)) {
+            return Err(Problem::OneOutcomeComplete(blanks.clone()).into());
+        }
         let cases = study.cases(&rows);
-        study.recipe.outcome.check_both(cases.outcome.iter().copied())?;
         let mut references = Vec::new();
         for (name, level) in &study.recipe.references {
             references.push((&study.view.columns[study.view.place(name)?].name, level.as_str()));
@@ -77,7 +72,7 @@ impl<'a> Frame<'a> {
             |column: &Column| references.iter().rfind(|(name, _)| **name == column.name).map(|(_, level)| *level);
         let predictors =
             columns.iter().map(|column| Predictor::new(column, &rows, reference(column))).collect::<Result<_, _>>()?;
-        Ok(Self { rows, cases, predictors })
+        Ok(Self { rows, cases, predictors, blanks })
     }
 
     pub fn design(&self) -> Design<'_> {
@@ -88,6 +83,10 @@ impl<'a> Frame<'a> {
     /// `all_at_once` is false for a selection that starts from nothing, and so may have more candidates than rows.
     pub fn check_size(&self, all_at_once: bool) -> Result<(), Problem> {
         let (terms, rows) = (self.design().terms(), self.cases.totals().iter().sum::<f64>().round() as usize);
+        let would_do = |blanks: &&Blanks| terms <= MOST_TERMS && terms < rows + blanks.rows;
+        if let Some(blanks) = self.blanks.as_ref().filter(|_| all_at_once && terms >= rows).filter(would_do) {
+            return Err(Problem::FewComplete { terms, blanks: blanks.clone() });
+        }
         match self.predictors.iter().max_by_key(|predictor| predictor.variable().terms()) {
             Some(largest) if terms > MOST_TERMS || (all_at_once && terms >= rows) => Err(Problem::TooManyTerms {
                 terms,

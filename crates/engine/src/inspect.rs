@@ -5,7 +5,7 @@ use ardoise_table::{Column, Kind, Labels, Reading, Values};
 use ardoise_text::{Cell, Format, Grid, Lang, Text};
 use serde::{Deserialize, Serialize};
 
-use crate::explore::suspicions::missing_code;
+use crate::checks::Doubt;
 use crate::outcome::Outcome;
 use crate::prepare::{Step, Teacher};
 use crate::problem::MOST_TERMS;
@@ -30,6 +30,9 @@ pub struct Profile {
     pub likely_outcome: Option<Outcome>,
     /// What each preparation step did.
     pub step_effects: Vec<Text>,
+    /// What looks wrong in its columns. The warnings say the same in words.
+    #[serde(default)]
+    pub doubts: Vec<Doubt>,
     pub warnings: Vec<Notice>,
     /// The first rows, as they were understood, each after its line.
     pub preview: Vec<Vec<Cell>>,
@@ -121,15 +124,10 @@ impl Inspect {
     fn profile(self, in_depth: bool, session: &mut Session) -> Result<Profile, Notice> {
         let table = session.table(&self.data)?;
         let view = View::prepared(&table, &self.data.steps, Teacher::default())?;
-        let (mut columns, mut codes) = (Vec::new(), Vec::new());
+        let mut columns = Vec::new();
         for column in &view.columns {
             session.tell(Phase::Describing, columns.len() as f64 / view.columns.len() as f64);
-            let profile = ColumnProfile::of(column, &view, in_depth);
-            let numbers = column.numbers().zip(profile.min.zip(profile.max));
-            codes.extend(
-                numbers.and_then(|(numbers, ends)| missing_code(column, &take(numbers, &view.rows), ends.into())),
-            );
-            columns.push(profile);
+            columns.push(ColumnProfile::of(column, &view, in_depth));
         }
         let faults = view.columns.iter().filter_map(|column| column.check().err()).map(Notice::from);
         let preview_row = |&row: &usize| {
@@ -143,18 +141,22 @@ impl Inspect {
             Step::Default { name, .. } => Some(Recipe::new(name.trim(), "1").outcome),
             _ => None,
         });
+        let likely_outcome = defined.or_else(|| Outcome::guess(&columns));
+        let mut doubts = session.checks.of_columns(&self.data, &view);
+        doubts.retain(|doubt| likely_outcome.as_ref().is_none_or(|outcome| outcome.column != doubt.column));
         Ok(Profile {
             rows: view.rows.len(),
-            likely_outcome: defined.or_else(|| Outcome::guess(&columns)),
+            likely_outcome,
             step_effects: view.effects.clone(),
             columns,
             reading: table.reading.clone(),
             warnings: faults
                 .chain(view.warnings.clone())
-                .chain(codes)
+                .chain(doubts.iter().map(Notice::from))
                 .chain(table.notes.iter().map(|note| Notice::of(note)))
                 .collect(),
             preview: view.rows.iter().take(PREVIEW_ROWS).map(preview_row).collect(),
+            doubts,
         })
     }
 }

@@ -10,7 +10,9 @@
 //! ```
 
 pub mod batch;
+mod blanks;
 pub mod challenge;
+pub mod checks;
 pub mod download;
 pub mod exercise;
 pub mod explore;
@@ -40,5 +42,6 @@ pub use ardoise_stats::binning::Shape;
 pub use ardoise_stats::distribution::ChiSquare;
 pub use ardoise_stats::roc::Cut;
 pub use ardoise_table::Source;
+pub use blanks::Blanks;
 pub use notice::{Fix, Notice};
 pub use session::{Data, Phase, Progress, Session, Task};

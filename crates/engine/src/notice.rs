@@ -73,6 +73,15 @@ pub enum Fix {
     /// Say which outcomes are sound, and leave out the rows with any other.
     Sound(Vec<String>),
     Impute,
+    /// Keep the rows with blanks, and let the model learn what a blank means.
+    FlagBlanks,
+    /// Give one value of a number a bin to itself.
+    OwnBin {
+        column: String,
+        value: f64,
+    },
+    /// The same kind of fix, for several columns.
+    All(Vec<Fix>),
     Firth,
     Unit(Field, Unit),
     /// Count rating actions by cohorts of this many months.
@@ -88,9 +97,19 @@ pub enum Fix {
 }
 
 impl Fix {
+    /// The column that it mends, if it can be made for several columns at once.
+    pub fn column(&self) -> Option<&str> {
+        match self {
+            Self::DeclareMissing { column, .. } | Self::SetKind { column, .. } => Some(column),
+            Self::LeaveOut(names) if names.len() == 1 => Some(&names[0]),
+            _ => None,
+        }
+    }
+
     /// Makes the change, if it is one to the way a file is read.
     pub fn mend(self, options: &mut ReadOptions) {
         match self {
+            Self::All(fixes) => fixes.into_iter().for_each(|fix| fix.mend(options)),
             Self::SkipRagged => options.skip_ragged = true,
             Self::DeclareMissing { column, texts } => options.column(&column).missing.extend(texts),
             Self::SetKind { column, kind } => options.column(&column).kind = Some(kind),
@@ -108,6 +127,28 @@ impl Fix {
                 format!("{} {} {}", lang.pick("Read", "Lire"), lang.quote(field.label(lang)), unit.name(lang))
             }
             Self::Impute => tr!(lang, "Fill the blanks", "Combler les vides"),
+            Self::FlagBlanks => {
+                tr!(lang, "Keep every row, and flag blanks", "Garder toutes les lignes, et signaler les vides")
+            }
+            Self::OwnBin { value, .. } => {
+                let value = lang.brief(*value);
+                tr!(lang, "Give {value} its own bin", "Isoler {value} dans sa classe")
+            }
+            Self::All(fixes) => {
+                let count = fixes.len();
+                match fixes.first() {
+                    Some(Self::DeclareMissing { .. }) => tr!(
+                        lang,
+                        "Treat these values as missing in all {count}",
+                        "Traiter ces valeurs comme manquantes dans les {count}"
+                    ),
+                    Some(Self::SetKind { kind, .. }) => {
+                        let kind = kind.name(lang).to_lowercase();
+                        tr!(lang, "Read all {count} as: {kind}", "Lire les {count} comme : {kind}")
+                    }
+                    _ => tr!(lang, "Leave out all {count}", "Écarter les {count}"),
+                }
+            }
             Self::Firth => tr!(lang, "Use Firth’s method", "Utiliser la méthode de Firth"),
             Self::SkipRagged => tr!(lang, "Leave out such rows", "Écarter ces lignes"),
             Self::DeclareMissing { texts, .. } => {

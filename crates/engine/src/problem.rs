@@ -3,7 +3,7 @@
 use ardoise_table::Kind;
 use ardoise_text::{Explain, Lang, tr};
 
-use crate::{Fix, Notice};
+use crate::{Blanks, Fix, Notice};
 
 /// The most coefficients that a model may have.
 pub const MOST_TERMS: usize = 500;
@@ -91,6 +91,13 @@ pub enum Problem {
     NoCompleteRows {
         emptiest: String,
     },
+    /// Blanks leave only defaults, or only sound loans.
+    OneOutcomeComplete(Blanks),
+    /// Blanks leave no more rows than terms.
+    FewComplete {
+        terms: usize,
+        blanks: Blanks,
+    },
     TooManyTerms {
         terms: usize,
         rows: usize,
@@ -116,9 +123,12 @@ impl From<Problem> for Notice {
             }
             Problem::NotACategory { column } => notice.with([Fix::SetKind { column, kind: Kind::Category }]),
             Problem::NotNumbers { column } => notice.with([Fix::SetKind { column, kind: Kind::Number }]),
+            Problem::NoCompleteRows { emptiest } => notice.with([Fix::FlagBlanks, Fix::LeaveOut(vec![emptiest])]),
+            Problem::OneOutcomeComplete(blanks) | Problem::FewComplete { blanks, .. } => {
+                notice.with([Fix::FlagBlanks, Fix::LeaveOut(vec![blanks.variables[0].0.clone()])])
+            }
             Problem::TooManyLevels { column: name }
             | Problem::TooManyTerms { largest: name, its_terms: 2.., .. }
-            | Problem::NoCompleteRows { emptiest: name }
             | Problem::DateAsPredictor { column: name } => notice.with([Fix::LeaveOut(vec![name])]),
             _ => notice,
         }
@@ -127,12 +137,22 @@ impl From<Problem> for Notice {
 
 /// The first few of a user's texts, in quotation marks.
 pub fn some_of(texts: &[String], lang: Lang) -> String {
-    const SHOWN: usize = 8;
-    let mut items: Vec<String> = texts.iter().take(SHOWN).map(|text| lang.quote(text)).collect();
-    if texts.len() > SHOWN {
-        items.push(lang.counted(texts.len() - SHOWN, ["other", "others"], ["autre", "autres"]));
+    first_of(texts, 8, lang)
+}
+
+/// Up to `shown` of them, then how many more there are.
+pub fn first_of(texts: &[String], shown: usize, lang: Lang) -> String {
+    let mut items: Vec<String> = texts.iter().take(shown).map(|text| lang.quote(text)).collect();
+    if texts.len() > shown {
+        items.push(lang.counted(texts.len() - shown, ["other", "others"], ["autre", "autres"]));
     }
     lang.list(&items)
+}
+
+/// The first few variables, each with its count of blanks.
+pub fn most_blanks(variables: &[(String, usize)], lang: Lang) -> String {
+    let each = |(name, count): &(String, usize)| format!("{} ({})", lang.quote(name), lang.count(*count));
+    lang.list(&variables.iter().take(4).map(each).collect::<Vec<_>>())
 }
 
 impl Explain for Problem {
@@ -140,7 +160,7 @@ impl Explain for Problem {
         match self {
             Self::UnknownValue { .. } => "unknown_value",
             Self::BothOutcomes { .. } | Self::ExtraOutcomes { .. } => "extra_outcome",
-            Self::OneOutcome { .. } => "one_outcome",
+            Self::OneOutcome { .. } | Self::OneOutcomeComplete(_) => "one_outcome",
             Self::OutcomeAsPredictor { .. } | Self::DateAsPredictor { .. } | Self::NotACategory { .. } => {
                 "unusable_column"
             }
@@ -155,7 +175,7 @@ impl Explain for Problem {
                 "unusable_column"
             }
             Self::NoCompleteRows { .. } => "no_rows",
-            Self::TooManyTerms { .. } => "too_many_terms",
+            Self::TooManyTerms { .. } | Self::FewComplete { .. } => "too_many_terms",
             Self::Singular => "singular",
             Self::MissingColumns(_) | Self::UnknownInput { .. } => "missing_columns",
         }
@@ -352,6 +372,30 @@ impl Explain for Problem {
                     lang,
                     "No rows have a value for every variable. The one with most blanks is {emptiest}.",
                     "Aucune ligne n’est complète. La variable la moins remplie est {emptiest}."
+                )
+            }
+            Self::OneOutcomeComplete(blanks) => {
+                let lost = match blanks.kept[1] == 0.0 {
+                    true => lang.pick("default", "Chaque défaut"),
+                    false => lang.pick("sound loan", "Chaque prêt sain"),
+                };
+                let most = most_blanks(&blanks.variables, lang);
+                tr!(
+                    lang,
+                    "Every {lost} has a blank, so leaving out incomplete rows leaves none. Most blanks: {most}.",
+                    "{lost} a une valeur manquante : il n’en reste aucun parmi les lignes complètes. Le plus de \
+                     manquants : {most}."
+                )
+            }
+            Self::FewComplete { terms, blanks } => {
+                let kept = lang.rows(blanks.of - blanks.rows);
+                let of = lang.count(blanks.of);
+                let most = most_blanks(&blanks.variables, lang);
+                tr!(
+                    lang,
+                    "Blanks leave only {kept} of {of} complete, too few for {terms} terms. Most blanks: {most}.",
+                    "Les valeurs manquantes ne laissent que {kept} sur {of}, trop peu pour {terms} termes. Le plus de \
+                     manquants : {most}."
                 )
             }
             Self::TooManyTerms { terms, rows, largest, its_terms } => {

@@ -3,6 +3,7 @@
 use ardoise_stats::Design;
 use ardoise_stats::association::{Ranked, independence, pearson};
 use ardoise_stats::binning::{Counts, evidence};
+use ardoise_stats::grouping::Deciles;
 use ardoise_stats::regression;
 use ardoise_stats::roc::Ranking;
 use ardoise_table::Column;
@@ -54,7 +55,7 @@ impl Task for Screen {
         let study = Study::new(&table, &self.data, &self.recipe)?;
         let bins = self.recipe.scorecard.map(|_| scorecard::bin_all(&study, session)).transpose()?;
         let variables = screen(&study, bins.as_deref(), session)?;
-        Ok(Screening { variables, warnings: study.warnings })
+        Ok(Screening { variables, warnings: [session.checks.warnings(&study)?, study.warnings].concat() })
     }
 }
 
@@ -118,17 +119,10 @@ fn measure(study: &Study, column: &Column, cases: &Cases) -> Result<Screened, Pr
     Ok(own)
 }
 
-/// Counts by decile, or by value if there are no more than ten, and the blanks.
+/// Counts by decile, and the blanks.
 fn deciles(numbers: &[f64], rows: &[usize], cases: &Cases) -> (Vec<Counts>, Counts) {
-    let ranking = tally::by_value(numbers, rows, cases, |_| true);
-    let edges: Vec<f64> = match ranking.ties.len() {
-        ..=10 => ranking.ties.iter().map(|tie| tie.score).collect(),
-        _ => (1..10).filter_map(|tenth| ranking.quantile(f64::from(tenth) / 10.0)).collect(),
-    };
-    let group = |&row: &usize| {
-        if numbers[row].is_nan() { usize::MAX } else { edges.partition_point(|&edge| edge <= numbers[row]) }
-    };
-    let mut counts = tally::by_group(edges.len() + 2, rows.iter().map(group), cases);
+    let deciles = Deciles::of(tally::by_value(numbers, rows, cases, |_| true));
+    let mut counts = tally::by_group(deciles.count(), rows.iter().map(|&row| deciles.group(numbers[row])), cases);
     let blanks = counts.pop().unwrap_or_default();
     (counts, blanks)
 }

@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::Notice;
+use crate::checks::Checks;
 use crate::prepare::Step;
 
 /// The phase, part and number of parts that inner progress counts toward.
@@ -92,6 +93,7 @@ pub struct Session {
     tables: Vec<(u32, ReadOptions, Rc<Table>)>,
     stage: Cell<Stage>,
     applicants: Option<(Data, Rc<Verbatim>)>,
+    pub(crate) checks: Checks,
     listener: Option<Box<dyn Fn(Progress)>>,
 }
 
@@ -100,6 +102,7 @@ impl Session {
     pub fn add_file(&mut self, file: u32, source: Box<dyn Source>) {
         self.tables.retain(|(read, ..)| *read != file);
         self.applicants.take_if(|(data, _)| data.file == file);
+        self.checks = Checks::default();
         self.files.insert(file, source.into());
     }
 

@@ -1,10 +1,11 @@
 //! What a user should know about a result.
 
+use ardoise_stats::binning::Counts;
 use ardoise_text::{Explain, Lang, Text, tr};
 
 use crate::inspect::Unusable;
-use crate::problem::some_of;
-use crate::{Fix, Notice};
+use crate::problem::{most_blanks, some_of};
+use crate::{Blanks, Fix, Notice, tally};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Warning {
@@ -18,12 +19,14 @@ pub enum Warning {
         values: Vec<String>,
         rows: usize,
     },
-    /// `blanks` counts each variable's, from the most to the fewest.
-    RowsDropped {
-        dropped: usize,
-        of: usize,
-        line: u32,
-        blanks: Vec<(String, usize)>,
+    RowsDropped(Blanks),
+    BlanksMatter(Blanks),
+    /// All but a few loans share one `value`, and those few, too few for a bin, default at another rate.
+    RareValues {
+        column: String,
+        value: f64,
+        usual: Counts,
+        rare: Counts,
     },
     Collinear {
         terms: Vec<String>,
@@ -87,7 +90,12 @@ impl From<Warning> for Notice {
     fn from(warning: Warning) -> Self {
         let notice = Self::of(&warning);
         match warning {
-            Warning::RowsDropped { blanks, .. } => notice.with([Fix::Impute, Fix::LeaveOut(vec![blanks[0].0.clone()])]),
+            // The other warning then has the fixes.
+            Warning::RowsDropped(blanks) if blanks.matter() => notice,
+            Warning::RowsDropped(blanks) | Warning::BlanksMatter(blanks) => {
+                notice.with([Fix::FlagBlanks, Fix::LeaveOut(vec![blanks.variables[0].0.clone()])])
+            }
+            Warning::RareValues { column, value, .. } => notice.with([Fix::OwnBin { column, value }]),
             Warning::Separation { variables, .. } => {
                 notice.with([Fix::Firth].into_iter().chain((!variables.is_empty()).then_some(Fix::LeaveOut(variables))))
             }
@@ -101,7 +109,9 @@ impl Explain for Warning {
     fn code(&self) -> &'static str {
         match self {
             Self::ColumnsLeftOut(_) => "columns_left_out",
-            Self::NoOutcome { .. } | Self::OtherOutcomes { .. } | Self::RowsDropped { .. } => "rows_dropped",
+            Self::NoOutcome { .. } | Self::OtherOutcomes { .. } | Self::RowsDropped(_) => "rows_dropped",
+            Self::BlanksMatter(_) => "blanks_matter",
+            Self::RareValues { .. } => "rare_values",
             Self::Collinear { .. } => "collinear",
             Self::Separation { .. } => "separation",
             Self::NotConverged { .. } => "not_converged",
@@ -144,9 +154,34 @@ impl Explain for Warning {
                     "Lignes écartées, ni saines ni en défaut : {rows} portant {values}."
                 )
             }
-            Self::RowsDropped { dropped, of, line, blanks } => {
-                let each = |(name, count): &(String, usize)| format!("{} ({})", lang.quote(name), lang.count(*count));
-                let most = lang.list(&blanks.iter().take(4).map(each).collect::<Vec<_>>());
+            Self::BlanksMatter(blanks) => {
+                let rows = lang.rows(blanks.rows);
+                let [dropped, kept] = [blanks.dropped, blanks.kept].map(|counts| lang.percent(tally::rate(&counts), 1));
+                let most = most_blanks(&blanks.variables, lang);
+                tr!(
+                    lang,
+                    "The {rows} left out for blanks default at {dropped}, against {kept} for the others. A blank says \
+                     something about risk here, so these results are biased. Most blanks: {most}.",
+                    "Les {rows} écartées pour valeurs manquantes font défaut à {dropped}, contre {kept} pour les \
+                     autres. Une case vide renseigne ici sur le risque : ces résultats sont biaisés. Le plus de \
+                     manquants : {most}."
+                )
+            }
+            Self::RareValues { column, value, usual, rare } => {
+                let column = lang.quote(column);
+                let value = lang.brief(*value);
+                let loans = lang.brief(tally::size(rare));
+                let [usual, rare] = [usual, rare].map(|counts| lang.percent(tally::rate(counts), 1));
+                tr!(
+                    lang,
+                    "In {column}, the {loans} loans with another value than {value} default at {rare}, against {usual}. \
+                     They are under 5% of the loans, so they have no bin and that information is lost.",
+                    "Dans {column}, les {loans} prêts qui ne valent pas {value} font défaut à {rare}, contre {usual}. \
+                     Comme ils font moins de 5 % des prêts, ils n’ont pas de classe et cette information est perdue."
+                )
+            }
+            Self::RowsDropped(Blanks { rows: dropped, of, line, variables, .. }) => {
+                let most = most_blanks(variables, lang);
                 let (dropped, of) = (lang.rows(*dropped), lang.count(*of));
                 tr!(
                     lang,

@@ -117,6 +117,8 @@ impl Task for Challenge {
             seen.ranking(&study).map(|ranking| ranking.auc()),
             seen.rows.iter().filter(|&&row| study.defaulted[row]).count(),
         );
+        let variables: Vec<&str> = model.score.terms.iter().map(|term| term.variable.as_str()).collect();
+        warnings.extend(session.checks.of_variables(&study, &variables)?.iter().map(Notice::from));
         warnings.extend(table.notes.iter().map(|note| Notice::of(note)));
         Ok(Challenged { rows_used: seen.rows.len(), defaults, auc, test, details, model, warnings })
     }

@@ -93,7 +93,9 @@ impl Task for Sample {
         let mut grades: Vec<_> =
             model.scale.bands.iter().map(|band| (band.grade.clone(), band.from.unwrap_or(0.0), [0; 2])).collect();
         let mut largest: f64 = 0.0;
-        for row in crate::frame::complete_rows(&view, &columns, &known.rows, &mut warnings)? {
+        let totals = crate::blanks::unweighted(&known.defaulted);
+        let (rows, _) = crate::frame::complete_rows(&view, &columns, &known.rows, &totals, &mut warnings)?;
+        for row in rows {
             let mut values = Vec::new();
             for column in &columns {
                 let numbers = column.numbers().ok_or_else(|| Problem::NotNumbers { column: column.name.clone() })?;

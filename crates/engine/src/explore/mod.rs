@@ -1,7 +1,7 @@
 //! A closer look at the data: each column against the outcome, columns against each other, and what looks wrong.
 
 mod column;
-pub(crate) mod suspicions;
+mod duplicates;
 
 use ardoise_stats::association::{Ranked, independence, pearson};
 use ardoise_table::{Column, Kind, Table};
@@ -11,7 +11,8 @@ use serde::{Deserialize, Serialize};
 pub use self::column::{BoxPlot, Describe, Distribution};
 use crate::outcome::Outcome;
 use crate::prepare::Teacher;
-use crate::study::Cases;
+use crate::recipe::Recipe;
+use crate::study::{Cases, Study};
 use crate::view::{View, take};
 use crate::{Data, Notice, Phase, Session, Task};
 
@@ -83,7 +84,7 @@ impl Task for Explore {
 
     fn run(self, session: &mut Session) -> Result<Overview, Notice> {
         let table = session.table(&self.data)?;
-        let (view, cases) = with_outcome(&table, &self.data, &self.outcome)?;
+        let (view, _) = with_outcome(&table, &self.data, &self.outcome)?;
         let outcome = &view.column(&self.outcome.column)?.name;
         let wanted = |column: &&Column| {
             let chosen =
@@ -91,11 +92,14 @@ impl Task for Explore {
             chosen && column.name != *outcome && column.faults.is_none()
         };
         let columns: Vec<&Column> = view.columns.iter().map(|column| &**column).filter(wanted).collect();
-        let mut warnings: Vec<Notice> = suspicions::duplicates(&view).into_iter().collect();
-        for (place, column) in columns.iter().enumerate() {
-            session.tell(Phase::Describing, 0.3 * place as f64 / columns.len() as f64);
-            warnings.extend(suspicions::leak(column, &view.rows, &cases));
-        }
+        let recipe = Recipe { outcome: self.outcome.clone(), ..Recipe::default() };
+        let names: Vec<&str> = columns.iter().map(|column| column.name.as_str()).collect();
+        let study = Study::of_outcome(&table, &self.data, &recipe)?;
+        let mut doubts = session.checks.of_variables(&study, &names)?;
+        // The file's profile already holds those that need no outcome.
+        let known = session.checks.of_columns(&self.data, &study.view);
+        doubts.retain(|doubt| !known.contains(doubt));
+        let warnings = duplicates::duplicates(&view).into_iter().chain(doubts.iter().map(Notice::from)).collect();
         let mut cut_short = false;
         let [numbers, categories] = [Kind::Number, Kind::Category].map(|kind| {
             let mut own: Vec<&Column> = columns.iter().copied().filter(|column| column.kind == kind).collect();

@@ -5,6 +5,7 @@ use super::report::term_name;
 use super::train::Trained;
 use crate::Notice;
 use crate::frame::{Frame, Predictor, Values};
+use crate::prepare::Step;
 use crate::recipe::Direction;
 use crate::study::Study;
 use crate::warning::Warning;
@@ -79,13 +80,16 @@ fn separation(frame: &Frame, spoiled: Vec<&Predictor>, rows: usize) -> Warning {
         let own = separating_terms(predictor, &frame.cases.outcome);
         if !own.is_empty() {
             causes.extend(own);
-            variables.push(predictor.name.clone());
+            // A flag goes with the column whose blanks it marks.
+            variables.push(Step::flagged(&predictor.name).unwrap_or(&predictor.name).into());
         }
     }
     if causes.is_empty() {
         let suspects = if spoiled.is_empty() { frame.predictors.iter().collect() } else { spoiled };
         causes = suspects.iter().map(|predictor| predictor.name.clone()).collect();
     }
+    variables.sort();
+    variables.dedup();
     Warning::Separation { causes, variables, rows }
 }
 

@@ -56,6 +56,9 @@ impl Task for Fit {
         learn::calibrate(&study, &mut model, session)?;
         report.test = learn::Unseen::judge(&study, &model, &mut report.warnings)?;
         model.origin.note = model::origin(&study, &report);
+        let selected: Vec<&str> = report.selected.iter().map(String::as_str).collect();
+        report.doubts = session.checks.of_variables(&study, &selected)?;
+        report.warnings.extend(report.doubts.iter().map(Notice::from));
         report.warnings.extend(table.notes.iter().map(|note| Notice::of(note)));
         let script = Script::new(&study, &trained);
         Ok(Fitted { report, curves, step_curves: trained.step_curves, model, script })

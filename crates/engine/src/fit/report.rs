@@ -10,9 +10,10 @@ use serde::{Deserialize, Serialize};
 
 use super::train::Trained;
 use super::{SelectionStep, diagnosis, verdict};
+use crate::checks::Doubt;
 use crate::learn::Unseen;
 use crate::study::Study;
-use crate::{ChiSquare, Cut, Notice};
+use crate::{Blanks, ChiSquare, Cut, Notice};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
@@ -52,6 +53,12 @@ pub struct Report {
     pub cross_validated_auc: Option<f64>,
     pub iterations: usize,
     pub converged: bool,
+    /// The training rows left out for their blanks.
+    #[serde(default)]
+    pub blanks: Option<Blanks>,
+    /// What looks wrong in the model's variables.
+    #[serde(default)]
+    pub doubts: Vec<Doubt>,
     pub warnings: Vec<Notice>,
 }
 
@@ -249,6 +256,8 @@ impl Report {
             ks: ranking.ks(),
             iterations: fit.iterations,
             converged: fit.converged,
+            blanks: frame.blanks.clone(),
+            doubts: Vec::new(),
         };
         (report, Curves::of(&ranking))
     }

@@ -52,11 +52,15 @@ impl<'a> Trained<'a> {
             );
         }
         let passed = |column: &Column| filtered.iter().all(|(name, _)| *name != column.name);
+        // What a filter drops for want of a bin may be worth one.
+        let unbinned = bins.iter().flatten().filter(|binned| filtered.iter().any(|(name, _)| *name == binned.name));
+        warnings
+            .extend(unbinned.flat_map(|binned| &binned.warnings).filter(|warning| !warning.fixes.is_empty()).cloned());
         let mut frame = match &bins {
             Some(bins) => {
                 let own = study.candidates().into_iter().zip(bins).filter(|(column, _)| passed(column));
                 let predictors = own.map(|(column, binned)| binned.predictor(column, &study.train)).collect();
-                Frame { rows: study.train.clone(), cases: study.cases(&study.train), predictors }
+                Frame { rows: study.train.clone(), cases: study.cases(&study.train), predictors, blanks: None }
             }
             None => Frame::new(
                 study,

@@ -4,8 +4,10 @@ use ardoise_credit::model::Link;
 use ardoise_text::{Cell, Lang, Text, Tone, tr};
 
 use super::Report;
-use crate::ChiSquare;
+use crate::checks::Doubt;
+use crate::problem::first_of;
 use crate::recipe::{Calibrate, Filters, Missing, Recipe, Split};
+use crate::{Blanks, ChiSquare, tally};
 
 /// The level at which every test is read.
 const ALPHA: f64 = 0.05;
@@ -67,15 +69,42 @@ impl Report {
         self.converged && self.coefficients.iter().all(|coefficient| !coefficient.unreliable)
     }
 
-    /// The model judged in two or three sentences.
+    /// Whether the data put the figures in doubt, however good they look.
+    pub fn is_doubtful(&self) -> bool {
+        !self.doubts.is_empty() || self.blanks.as_ref().is_some_and(Blanks::matter)
+    }
+
+    /// The model judged in a few sentences, the worst first.
     pub fn summary(&self, lang: Lang) -> String {
-        if !self.is_reliable() {
-            return tr!(
+        let columns = |wanted: fn(&Doubt) -> bool| {
+            let names: Vec<String> =
+                self.doubts.iter().filter(|doubt| wanted(doubt)).map(|doubt| doubt.column.clone()).collect();
+            (!names.is_empty()).then(|| first_of(&names, 3, lang))
+        };
+        let biased = self.blanks.as_ref().filter(|blanks| blanks.matter()).map(|blanks| biased(blanks, lang));
+        let leaking = columns(Doubt::is_leak).map(|names| {
+            tr!(
                 lang,
-                "Do not use this model as it stands: some of its estimates are unreliable.",
-                "N’utilisez pas ce modèle en l’état : certaines estimations ne sont pas fiables."
-            );
-        }
+                "The outcome seems to be given away by {names}, so these figures may say nothing of new loans.",
+                "L’issue semble trahie par {names} : ces chiffres risquent de ne rien dire des nouveaux prêts."
+            )
+        });
+        let unreliable = (!self.is_reliable()).then(|| unreliable(lang));
+        let mut sentences: Vec<String> = [biased, leaking, unreliable].into_iter().flatten().collect();
+        let stands = sentences.is_empty();
+        sentences.extend(columns(|doubt| !doubt.is_leak()).map(|names| {
+            tr!(
+                lang,
+                "Check {names} first: codes may have been fitted as quantities.",
+                "Vérifiez d’abord {names} : des codes ont peut-être été pris pour des quantités."
+            )
+        }));
+        sentences.extend(stands.then(|| self.performance(lang)));
+        sentences.join(" ")
+    }
+
+    /// How well it ranks loans, and how near its PDs are.
+    fn performance(&self, lang: Lang) -> String {
         if self.tests.likelihood_ratio.is_none_or(|test| test.p_value >= ALPHA) {
             return tr!(
                 lang,
@@ -139,6 +168,26 @@ impl Report {
         );
         format!("{ranking} {calibration}{caveat}")
     }
+}
+
+pub(super) fn unreliable(lang: Lang) -> String {
+    tr!(
+        lang,
+        "Do not use this model as it stands: some of its estimates are unreliable.",
+        "N’utilisez pas ce modèle en l’état : certaines estimations ne sont pas fiables."
+    )
+}
+
+fn biased(blanks: &Blanks, lang: Lang) -> String {
+    let [dropped, all] = [blanks.dropped[1], blanks.dropped[1] + blanks.kept[1]].map(|count| lang.fixed(count, 0));
+    let [fitted, overall] = [tally::rate(&blanks.kept), blanks.overall_rate()].map(|rate| lang.percent(rate, 1));
+    tr!(
+        lang,
+        "Do not rely on these PDs yet: rows with blanks were left out, and they hold {dropped} of the {all} defaults. \
+         The model learnt a default rate of {fitted}, where the portfolio’s is {overall}.",
+        "Ne vous fiez pas encore à ces PD : les lignes incomplètes ont été écartées, or elles portent {dropped} des \
+         {all} défauts. Le modèle a appris un taux de défaut de {fitted}, quand celui du portefeuille est de {overall}."
+    )
 }
 
 /// Each way in which a recipe departs from a plain regression.

@@ -2,6 +2,8 @@
 
 use ardoise_credit::bins;
 use ardoise_stats::binning::{Counts, Shape, evidence, optimal_cuts};
+use ardoise_stats::grouping;
+use ardoise_stats::roc::Ranking;
 use ardoise_table::{Column, Decimal, cell};
 use ardoise_text::{Lang, Text, tr};
 
@@ -9,9 +11,13 @@ use super::{Binned, Evidence, Span};
 use crate::problem::{MOST_TERMS, Problem};
 use crate::recipe::BinRule;
 use crate::study::Cases;
+use crate::warning::Warning;
 use crate::{Notice, tally};
 
 const LEAST_SHARE: f64 = 0.05;
+/// Fewer loans than this, or a lower IV, are not worth an exception to that share.
+const LEAST_RARE: f64 = 20.0;
+const MUCH_INFORMATION: f64 = 0.1;
 
 pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> Result<Binned, Problem> {
     let totals = cases.totals();
@@ -52,6 +58,9 @@ pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> R
         let spans =
             ranges.chain(special.iter().copied().map(Span::Special)).chain([Span::Missing]).zip(counts).collect();
         binned.whole = ranking.ties.iter().all(|tie| tie.score.fract() == 0.0);
+        if edges.is_empty() && rule.edges.is_none() {
+            binned.warnings.extend(rare_values(column, &ranking, totals).map(Notice::from));
+        }
         (binned.edges, binned.possible_edges) = (Some(edges), possible);
         spans
     } else {
@@ -84,8 +93,23 @@ pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> R
         binned.bins.push(Evidence { span, sound: counts[0], defaults: counts[1], woe, iv });
         binned.iv += iv;
     }
-    binned.warnings = broken_rules(&binned, rule, tally::size(&totals));
+    binned.warnings.extend(broken_rules(&binned, rule, tally::size(&totals)));
     Ok(binned)
+}
+
+/// For a number left in one bin: the few loans apart from its usual value, if they hold much information.
+fn rare_values(column: &Column, ranking: &Ranking, totals: Counts) -> Option<Warning> {
+    let heap = &ranking.ties[grouping::heap(ranking)?];
+    let usual = [heap.others, heap.events];
+    let rare = [ranking.others - heap.others, ranking.events - heap.events];
+    let information = evidence(usual, totals)[1] + evidence(rare, totals)[1];
+    let is_lost = (LEAST_RARE..LEAST_SHARE * tally::size(&totals)).contains(&tally::size(&rare));
+    (is_lost && information >= MUCH_INFORMATION).then(|| Warning::RareValues {
+        column: column.name.clone(),
+        value: heap.score,
+        usual,
+        rare,
+    })
 }
 
 fn rising(values: &[f64]) -> Vec<f64> {

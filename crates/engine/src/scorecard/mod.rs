@@ -70,7 +70,8 @@ impl Task for Bin {
         let table = session.table(&self.data)?;
         let study = Study::new(&table, &self.data, &self.recipe)?;
         let variables = bin_all(&study, session)?;
-        let warnings = variables.iter().flat_map(|binned| binned.warnings.clone()).chain(study.warnings).collect();
+        let mut warnings = session.checks.warnings(&study)?;
+        warnings.extend(variables.iter().flat_map(|binned| binned.warnings.clone()).chain(study.warnings));
         Ok(Binning { variables, warnings })
     }
 }

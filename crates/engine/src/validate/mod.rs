@@ -21,7 +21,7 @@ use crate::recipe::{Recipe, Split};
 use crate::study::Study;
 use crate::view::take;
 use crate::warning::Warning;
-use crate::{ChiSquare, Cut, Data, Notice, Session, Task, tally};
+use crate::{Blanks, ChiSquare, Cut, Data, Notice, Session, Task, tally};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Validate {
@@ -97,6 +97,7 @@ impl Task for Validate {
         let mut warnings = study.warnings.clone();
         let scores = self.scores(&study, &mut warnings, session)?;
         warnings.extend(scores.warning());
+        warnings.splice(..0, self.doubts(&study, &scores, session)?);
         let mut validation = Validation::of(&study, &scores, warnings)?;
         match &self.subject {
             Subject::Recipe => {}
@@ -125,6 +126,31 @@ impl Task for Validate {
 }
 
 impl Validate {
+    /// What looks wrong in the columns behind the scores, and in the rows that have none.
+    fn doubts(&self, study: &Study, scores: &Scores, session: &Session) -> Result<Vec<Notice>, Notice> {
+        let columns = match &self.subject {
+            Subject::Recipe => study.candidates(),
+            Subject::Model(model) => {
+                model.inputs.iter().filter_map(|input| study.view.column(&input.name).ok()).collect()
+            }
+            Subject::Column { .. } => return Ok(Vec::new()),
+        };
+        let names: Vec<&str> = columns.iter().map(|column| column.name.as_str()).collect();
+        let mut doubts = session.checks.of_variables(study, &names)?;
+        if let Subject::Model(model) = &self.subject {
+            doubts.retain(|doubt| !doubt.is_answered_in(model));
+        }
+        let judged = if study.test.is_empty() { &study.train } else { &study.test };
+        let unscored: Vec<usize> =
+            judged.iter().copied().filter(|row| scores.rows.binary_search(row).is_err()).collect();
+        let blanks =
+            Blanks::between(&study.view, &columns, &scores.rows, &unscored, &|rows| study.cases(rows).totals())
+                .filter(Blanks::matter);
+        let mut warnings: Vec<Notice> = blanks.map(Warning::BlanksMatter).map(Notice::from).into_iter().collect();
+        warnings.extend(doubts.iter().map(Notice::from));
+        Ok(warnings)
+    }
+
     fn scores(&self, study: &Study, warnings: &mut Vec<Notice>, session: &mut Session) -> Result<Scores, Notice> {
         match &self.subject {
             Subject::Recipe if self.recipe.split == Split::None => {
@@ -142,7 +168,8 @@ impl Validate {
                     .chain(grade)
                     .map(|name| study.view.column(name))
                     .collect::<Result<Vec<_>, _>>()?;
-                let rows = complete_rows(&study.view, &columns, &study.train, warnings)?;
+                let (rows, _) =
+                    complete_rows(&study.view, &columns, &study.train, &|rows| study.cases(rows).totals(), warnings)?;
                 warnings.iter_mut().for_each(|warning| warning.fixes.clear());
                 let values = take(study.view.numbers(score)?.1, &rows).into_owned();
                 let are_pds = !higher_is_safer && values.iter().all(|value| (0.0..=1.0).contains(value));

@@ -4,14 +4,18 @@ use std::collections::BTreeMap;
 
 use ardoise_credit::Model;
 use ardoise_stats::binning::evidence;
+use ardoise_stats::grouping::Deciles;
+use ardoise_stats::roc::Ranking;
 use ardoise_stats::summary;
 use ardoise_table::{Column, cell};
 use ardoise_text::{Cell, Format, Grid, Lang, Text, Tone, tr};
 use serde::{Deserialize, Serialize};
 
+use crate::checks::Cause;
 use crate::inspect::Unusable;
 use crate::learn::Scores;
 use crate::problem::some_of;
+use crate::view::View;
 use crate::{Data, Notice, Session, Task};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,7 +45,10 @@ impl Task for Stability {
     fn run(self, session: &mut Session) -> Result<Shifts, Notice> {
         let tables = [session.table(&self.files[0])?, session.table(&self.files[1])?];
         let wanted = |column: &&Column| {
-            self.model.as_ref().map_or(Unusable::of(column).is_none(), |model| model.input(&column.name).is_some())
+            // Arrears may be nil in the first file, and not in the second.
+            let moves = tables[1].column(&column.name).is_ok_and(|second| Unusable::of(second).is_none());
+            let usable = Unusable::of(column).is_none_or(|why| why == Unusable::Constant && moves);
+            self.model.as_ref().map_or(usable, |model| model.input(&column.name).is_some())
         };
         let (mut variables, mut lacking, mut warnings, mut score) = (Vec::new(), Vec::new(), Vec::new(), None);
         for first in tables[0].columns.iter().filter(wanted) {
@@ -69,6 +76,14 @@ impl Task for Stability {
             score = Some(of_numbers([&a.risks, &b.risks])).filter(|psi| psi.is_finite());
             warnings.extend(b.warning());
         }
+        for (data, table) in self.files.iter().zip(&tables) {
+            let as_read = Data { steps: Vec::new(), ..data.clone() };
+            let mut doubts = session.checks.of_columns(&as_read, &View::of(table));
+            doubts.retain(|doubt| variables.iter().any(|shift| shift.name == doubt.column));
+            doubts.retain(|doubt| matches!(doubt.cause, Cause::MissingCodes { .. }));
+            doubts.retain(|doubt| self.model.as_ref().is_none_or(|model| !doubt.is_answered_in(model)));
+            warnings.extend(doubts.iter().map(Notice::from));
+        }
         warnings.extend(tables.iter().flat_map(|table| &table.notes).map(|note| Notice::of(note)));
         Ok(Shifts { score, variables, warnings })
     }
@@ -80,17 +95,13 @@ fn index(groups: Vec<[f64; 2]>) -> f64 {
     groups.into_iter().map(|counts| evidence(counts, totals)[1]).sum()
 }
 
-/// On the first file's deciles, or its values if there are no more than ten. Blanks are one more group.
+/// On the first file's deciles. Blanks are one more group.
 fn of_numbers(files: [&[f64]; 2]) -> f64 {
-    let mut sorted = summary::present(files[0]).into_owned();
-    summary::sort(&mut sorted);
-    let mut edges: Vec<f64> = sorted.chunk_by(|a, b| a == b).map(|run| run[0]).take(11).collect();
-    if edges.len() > 10 {
-        edges = (1..10).map(|tenth| summary::quantile(&sorted, f64::from(tenth) / 10.0)).collect();
-    }
-    let mut groups = vec![[0.0; 2]; edges.len() + 2];
-    for (side, value) in [0, 1].into_iter().flat_map(|side| files[side].iter().map(move |value| (side, value))) {
-        groups[if value.is_nan() { edges.len() + 1 } else { edges.partition_point(|edge| edge <= value) }][side] += 1.0;
+    let present = summary::present(files[0]);
+    let deciles = Deciles::of(Ranking::weighted(&present, &vec![false; present.len()], None));
+    let mut groups = vec![[0.0; 2]; deciles.count()];
+    for (side, numbers) in files.into_iter().enumerate() {
+        numbers.iter().for_each(|&number| groups[deciles.group(number)][side] += 1.0);
     }
     index(groups)
 }

@@ -6,13 +6,13 @@ use ardoise_text::{Cell, Format, Grid, Lang, tr};
 use serde::Serialize;
 
 use super::panel::{Panel, filled};
-use crate::Notice;
 use crate::frame::{Frame, Predictor, Values};
 use crate::portfolio::say;
 use crate::problem::Problem;
 use crate::study::Cases;
 use crate::view::take;
 use crate::warning::Warning;
+use crate::{Fix, Notice, checks};
 
 pub struct Driver {
     pub name: String,
@@ -101,11 +101,16 @@ impl Panel<'_> {
         }
         history.economy.iter().try_for_each(|name| view.numbers(name).map(drop))?;
         history.profile.iter().try_for_each(|(name, _)| view.place(name).map(drop))?;
-        let rows = filled(view, &columns, &self.rows, warnings)?;
+        let rows = filled(view, &columns, &self.rows, &self.defaulted, warnings)?;
+        warnings.extend(checks::among(view, &columns, &history.data.options).iter().map(Notice::from).map(|warning| {
+            // Only the fixes that change how the file is read can be made here.
+            let fixes = warning.fixes.iter().filter(|fix| !matches!(fix, Fix::LeaveOut(_))).cloned().collect();
+            Notice { fixes, ..warning }
+        }));
         let cases = Cases { outcome: take(&self.defaulted, &rows).into_owned(), weights: None };
         history.outcome.check_both(cases.outcome.iter().copied())?;
         let predictors = columns.iter().map(|column| Predictor::new(column, &rows, None)).collect::<Result<_, _>>()?;
-        let frame = Frame { rows, cases, predictors };
+        let frame = Frame { rows, cases, predictors, blanks: None };
         frame.check_size(true)?;
         Ok(frame)
     }

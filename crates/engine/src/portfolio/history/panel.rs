@@ -155,10 +155,12 @@ pub fn filled(
     view: &View,
     columns: &[&Column],
     rows: &[usize],
+    defaulted: &[bool],
     warnings: &mut Vec<Notice>,
 ) -> Result<Vec<usize>, Notice> {
     let mut own = Vec::new();
-    let rows = complete_rows(view, columns, rows, &mut own).map_err(|refusal| refusal.with([]))?;
+    let totals = crate::blanks::unweighted(defaulted);
+    let (rows, _) = complete_rows(view, columns, rows, &totals, &mut own).map_err(|refusal| refusal.with([]))?;
     warnings.extend(own.into_iter().map(|warning| warning.with([])));
     Ok(rows)
 }
@@ -181,8 +183,13 @@ impl<'a> Panel<'a> {
         let needed =
             [&history.id, &history.period].into_iter().chain(timing).map(column).collect::<Result<Vec<_>, _>>()?;
         line.warnings.extend(known.warnings);
-        let mut rows =
-            filled(view, &needed.iter().flatten().copied().collect::<Vec<_>>(), &known.rows, &mut line.warnings)?;
+        let mut rows = filled(
+            view,
+            &needed.iter().flatten().copied().collect::<Vec<_>>(),
+            &known.rows,
+            &known.defaulted,
+            &mut line.warnings,
+        )?;
         let periods = needed[1].map(|column| Periods::of(column, view.lines)).transpose()?;
 
         let (mut starts, mut stops) = (vec![0.0; table.rows()], vec![0.0; table.rows()]);

@@ -44,10 +44,10 @@ pub fn matrix(migration: &Migration, history: &History, session: &mut Session) -
     };
     // A row in default needs no grade.
     let (ended, running): (Vec<usize>, Vec<usize>) = rows.iter().partition(|&&row| defaulted[row]);
-    let graded = if running.is_empty() { running } else { filled(view, &[state], &running, &mut line.warnings)? };
+    let graded = if running.is_empty() { running } else { filled(view, &[state], &running, &[], &mut line.warnings)? };
     let mut rows = [graded, ended].concat();
     rows.sort_unstable();
-    let rows = filled(view, &[id, period], &rows, &mut line.warnings)?;
+    let rows = filled(view, &[id, period], &rows, &[], &mut line.warnings)?;
 
     let mut tally = Tally::new(&labels, defaulted, withdrawn);
     let period = period.clone();
