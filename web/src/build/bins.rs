@@ -2,6 +2,7 @@
 
 use ardoise_chart::{Axis, Ink, Mark, Plot};
 use ardoise_credit::typed;
+use ardoise_engine::Notice;
 use ardoise_engine::Shape;
 use ardoise_engine::recipe::{BinRule, Recipe};
 use ardoise_engine::scorecard::{Bin, Binned, Span};
@@ -40,10 +41,18 @@ pub fn screen() -> AnyView {
         let answer = engine::follow(move || {
             let (fit, name) = (build.request()?, variable.get());
             let predictors = Some([name].into_iter().filter(|name| !name.is_empty()).collect());
-            Some(Bin { data: fit.data, recipe: Recipe { predictors, forced: Vec::new(), ..fit.recipe } })
+            Some(Bin {
+                data: fit.data,
+                recipe: Recipe { predictors, forced: Vec::new(), scorecard: Some(Default::default()), ..fit.recipe },
+            })
         });
         Effect::new(move || {
             _ = answer.get().map(|answer| bench.binned.set(answer.ok().and_then(|mut binning| binning.variables.pop())))
+        });
+        // Like the bins, the last warnings stay while the next are computed.
+        let warnings = Memo::new(move |last: Option<&Vec<Notice>>| match answer.get() {
+            Some(answer) => answer.map(|binning| binning.warnings).unwrap_or_default(),
+            None => last.cloned().unwrap_or_default(),
         });
         let fit = move || {
             build.recipe.update(|recipe| {
@@ -70,6 +79,7 @@ pub fn screen() -> AnyView {
                 {dynamic(move || shown.get().filter(|(_, number)| *number).map(|_| rule(bench)))}
             </div>
             {dynamic(move || answer.get()?.err().map(|refusal| ui::refusal(&refusal, move |fix| build.apply(fix))))}
+            {dynamic(move || ui::warnings(&warnings.get(), move |fix| build.apply(fix)))}
             {dynamic(move || shown.get().map(|(_, number)| untrack(|| editor(bench, number))))}
             <div class="actions">{primary(lang.pick("Fit the scorecard", "Estimer la grille de score"), fit)}</div>
         }
@@ -130,8 +140,7 @@ fn editor(bench: Workbench, number: bool) -> AnyView {
     };
     let results = move || {
         let binned = bench.binned.get()?;
-        let (grid, warnings) = (binned.grid(lang), ui::warnings(&binned.warnings, drop));
-        Some((table(grid, &[&EVIDENCE]), warnings, chart(&[&EVIDENCE], move || plot(&binned, lang))))
+        Some((table(binned.grid(lang), &[&EVIDENCE]), chart(&[&EVIDENCE], move || plot(&binned, lang))))
     };
     let title = if number { lang.pick("Edges", "Bornes") } else { lang.pick("Groups", "Groupes") };
     view! {

@@ -176,7 +176,7 @@ fn overview(build: Build, loaded: Arc<Loaded>) -> AnyView {
     view! {
         {chooser(build, false, heading.into_any())}
         {unread(build)}
-        {ui::warnings(&profile.warnings, move |fix| build.apply(fix))}
+        {build.file_warnings(&loaded)}
         {outcome::panel(build, loaded.clone())}
         {fold(
             "reading",

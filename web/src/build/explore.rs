@@ -47,13 +47,10 @@ pub fn screen() -> AnyView {
                 })
             })
         });
-        let own: Vec<_> =
-            profile.warnings.iter().filter(|warning| warning.code == "likely_missing_code").cloned().collect();
+        let doubts = build.doubts(&loaded);
         let warnings = move || {
-            ui::warnings(
-                &[own.clone(), all.get().and_then(Result::ok).map(|all| all.warnings).unwrap_or_default()].concat(),
-                move |fix| build.apply(fix),
-            )
+            let found = all.get().and_then(Result::ok).map(|all| all.warnings).unwrap_or_default();
+            ui::warnings(&[found, doubts.get()].concat(), move |fix| build.apply(fix))
         };
         let columns =
             engine::follow(move || build.loaded.get().map(|loaded| Inspect { data: loaded.source.data.clone() }));

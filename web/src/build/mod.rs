@@ -222,6 +222,24 @@ impl Build {
         });
     }
 
+    /// What looks wrong in the variables that a fit would use, whatever the outcome.
+    pub fn doubts(self, loaded: &Arc<Loaded>) -> Memo<Vec<Notice>> {
+        let loaded = loaded.clone();
+        Memo::new(move |_| {
+            let used = Self::predictors(&self.recipe.read(), &loaded.profile);
+            loaded.profile.doubts.iter().filter(|doubt| used.contains(&doubt.column)).map(Notice::from).collect()
+        })
+    }
+
+    /// The file's warnings, less the doubts about columns that no fit would use.
+    pub fn file_warnings(self, loaded: &Arc<Loaded>) -> AnyView {
+        let doubts = self.doubts(loaded);
+        let all_doubts: Vec<Notice> = loaded.profile.doubts.iter().map(Notice::from).collect();
+        let others: Vec<Notice> =
+            loaded.profile.warnings.iter().filter(|warning| !all_doubts.contains(warning)).cloned().collect();
+        ui::dynamic(move || ui::warnings(&[others.clone(), doubts.get()].concat(), move |fix| self.apply(fix)))
+    }
+
     pub fn apply(self, fix: Fix) {
         match fix {
             Fix::LeaveOut(names) => {
@@ -229,6 +247,11 @@ impl Build {
             }
             Fix::Sound(values) => self.recipe.update(|recipe| recipe.outcome.good = values),
             Fix::Impute => self.recipe.write().missing = Missing::Impute,
+            Fix::FlagBlanks => self.recipe.write().missing = Missing::Flag,
+            Fix::OwnBin { column, value } => self.recipe.write().bin_rule(&column).special.push(value),
+            Fix::All(fixes) if matches!(fixes.first(), Some(Fix::LeaveOut(_))) => {
+                self.apply(Fix::LeaveOut(fixes.iter().filter_map(Fix::column).map(String::from).collect()))
+            }
             Fix::Firth => self.recipe.update(|recipe| (recipe.firth, recipe.link) = (true, Default::default())),
             _ => self.change_data(|data| fix.mend(&mut data.options)),
         }

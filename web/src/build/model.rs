@@ -45,19 +45,18 @@ fn headline(build: Build, loaded: &Loaded, fitted: &Fitted) -> AnyView {
     let simulated = if loaded.source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" };
     // It comes after the coefficients, and delays nothing.
     let (folds, own) = (engine::follow(move || untrack(|| build.request()).map(CrossValidate)), report.clone());
-    let judged = move || {
-        let folds = folds.get();
-        let report = Report { cross_validated_auc: folds.clone().and_then(Result::ok), ..own.clone() };
-        let failure = folds
-            .as_ref()
-            .and_then(|folds| folds.as_ref().err())
-            .map(|refusal| note(CrossValidate::failure(refusal).message.get(lang)));
+    let judged = Memo::new(move |_| Report { cross_validated_auc: folds.get().and_then(Result::ok), ..own.clone() });
+    let figures = dynamic(move || tiles(&judged.read(), folds.read().is_none()));
+    let verdict = dynamic(move || {
+        let failure = folds.get().and_then(Result::err).map(|refusal| CrossValidate::failure(&refusal));
         view! {
-            {tiles(&report, folds.is_none())}
-            <p class="lead">{report.summary(lang)}</p>
-            {failure}
+            <p class="lead">{judged.read().summary(lang)}</p>
+            {failure.map(|failure| note(failure.message.get(lang)))}
         }
-    };
+    });
+    let warnings = ui::warnings(&report.warnings, move |fix| build.apply(fix));
+    // Figures that the data put in doubt must not be read first.
+    let parts = if report.is_doubtful() { [verdict, warnings, figures] } else { [figures, verdict, warnings] };
     view! {
         <div>
             <h1>{report.title(lang)}</h1>
@@ -69,8 +68,7 @@ fn headline(build: Build, loaded: &Loaded, fitted: &Fitted) -> AnyView {
                 ),
             )}
         </div>
-        {dynamic(judged)}
-        {ui::warnings(&report.warnings, move |fix| build.apply(fix))}
+        {parts}
         {build.scale_warning()}
         {dynamic(move || build.model().map(crate::score::actions))}
     }

@@ -31,7 +31,7 @@ pub fn screen() -> AnyView {
             )}
             {list(build, &loaded)}
             <div class="card">{step_form::panel(build, loaded.clone(), form)}</div>
-            {ui::warnings(&loaded.profile.warnings, move |fix| build.apply(fix))}
+            {build.file_warnings(&loaded)}
             {ui::preview(loaded.profile.preview_grid(lang))}
         }
         .into_any()

@@ -1,14 +1,14 @@
 //! Each candidate on its own, and the filters that decide which go on to the model.
 
 use ardoise_engine::recipe::Filters;
-use ardoise_engine::screen::Screen;
+use ardoise_engine::screen::{Screen, Screening};
 use leptos::prelude::*;
 
 use super::Build;
 use crate::engine;
 use crate::help::fit::{AUC, WALD};
 use crate::help::method::{ASSOCIATION, EVIDENCE};
-use crate::ui::{Label, checkbox, dynamic, lang, note, number_field, table};
+use crate::ui::{self, Label, checkbox, dynamic, lang, note, number_field, table};
 
 pub fn screen() -> AnyView {
     let build = Build::get();
@@ -17,6 +17,10 @@ pub fn screen() -> AnyView {
         let screening =
             engine::follow(move || build.request().map(|fit| Screen { data: fit.data, recipe: fit.recipe }));
         let filters = Memo::new(move |_| build.recipe.read().filters);
+        let results = move |screening: Screening| {
+            let warnings = ui::warnings(&screening.warnings, move |fix| build.apply(fix));
+            (warnings, table(screening.grid(lang), &[&EVIDENCE, &AUC, &WALD, &ASSOCIATION])).into_any()
+        };
         view! {
             <h1>{lang.pick("Each variable on its own", "Chaque variable prise seule")}</h1>
             {note(
@@ -29,8 +33,7 @@ pub fn screen() -> AnyView {
                     ),
             )}
             <div class="card fields answers">{dynamic(move || controls(build, filters.get()))}</div>
-            {build
-                .show(screening, move |screening| table(screening.grid(lang), &[&EVIDENCE, &AUC, &WALD, &ASSOCIATION]))}
+            {build.show(screening, results)}
             {build.fit_button()}
         }
         .into_any()

@@ -9,7 +9,7 @@ use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::{Build, Loaded, method};
-use crate::ui::{Label, button, checkbox, dynamic, lang, note, select, select_text, text_field};
+use crate::ui::{Label, button, checkbox, dynamic, lang, note, select, select_text, text_field, warnings};
 
 /// Rows of controls are heavy, so a wide file shows this many and a search field.
 const MOST_SHOWN: usize = 100;
@@ -22,6 +22,7 @@ pub fn screen() -> AnyView {
         let (own, usable) = (loaded.clone(), loaded.clone());
         let chosen = Memo::new(move |_| build.recipe.with(|recipe| Build::predictors(recipe, &usable.profile)));
         let reserved = Memo::new(move |_| build.recipe.read().reserved().cloned().collect::<Vec<_>>());
+        let doubts = build.doubts(&loaded);
         let title = move || {
             let count = chosen.with(Vec::len);
             tr!(lang, "Variables: {count} in the model", "Variables : {count} dans le modèle")
@@ -43,6 +44,7 @@ pub fn screen() -> AnyView {
                  comme une catégorie.",
                     ),
             )}
+            {dynamic(move || warnings(&doubts.get(), move |fix| build.apply(fix)))}
             <div class="actions">
                 {button(
                     lang.pick("Use all usable", "Toutes les utilisables"),

@@ -1,6 +1,7 @@
 //! Refusals and warnings, with their fixes as buttons.
 
 use ardoise_engine::{Fix, Notice};
+use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::{button, lang};
@@ -37,10 +38,50 @@ pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> An
     /// These only say what was done; the others put the result in doubt.
     const PLAIN: [&str; 5] =
         ["columns_left_out", "sheet_chosen", "encoding_guessed", "title_skipped", "spellings_merged"];
+    /// Faults in the data, which often cause the other warnings, in the order in which to mend them.
+    const FIRST: [&str; 4] = ["leakage", "blanks_matter", "likely_missing_code", "likely_category"];
+    let mut warnings = warnings.to_vec();
+    warnings.sort_by_key(|warning| FIRST.iter().position(|code| *code == warning.code).unwrap_or(FIRST.len()));
     let one = |warning: &Notice| {
         notice(warning, if PLAIN.contains(&warning.code.as_str()) { "notice" } else { "notice caution" }, None, apply)
     };
-    view! { <div class="notices">{warnings.iter().map(one).collect_view()}</div> }.into_any()
+    let run = |alike: &[Notice]| match alike {
+        [_, _, _, ..] => gathered(alike, apply),
+        _ => alike.iter().map(one).collect_view().into_any(),
+    };
+    view! { <div class="notices">{warnings.chunk_by(are_alike).map(run).collect_view()}</div> }.into_any()
+}
+
+/// Whether two warnings say the same of two columns, and offer the same fix first.
+fn are_alike(a: &Notice, b: &Notice) -> bool {
+    let kind = |notice: &Notice| notice.fixes.first().filter(|fix| fix.column().is_some()).map(std::mem::discriminant);
+    a.code == b.code && kind(a).is_some() && kind(a) == kind(b)
+}
+
+/// Many warnings of one kind as one, with a fix for all and each in a fold.
+fn gathered(alike: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
+    let lang = lang();
+    let fixes: Vec<Fix> = alike.iter().map(|notice| notice.fixes[0].clone()).collect();
+    let others: Vec<String> = fixes.iter().skip(1).filter_map(Fix::column).map(String::from).collect();
+    let count = others.len();
+    let others = if count <= 4 {
+        lang.quote_all(&others)
+    } else {
+        tr!(lang, "{count} other columns", "{count} autres colonnes")
+    };
+    let first = alike[0].message.get(lang);
+    let all = Fix::All(fixes);
+    view! {
+        <div class="notice caution">
+            <p>{tr!(lang, "{first} The same goes for {others}.", "{first} Il en va de même pour {others}.")}</p>
+            <div class="actions">{button(&all.label(lang), move || apply(all.clone()))}</div>
+            <details>
+                <summary>{lang.pick("Column by column", "Colonne par colonne")}</summary>
+                {alike.iter().map(|one| notice(one, "notice", None, apply)).collect_view()}
+            </details>
+        </div>
+    }
+    .into_any()
 }
 
 /// Runs work that has no screen of its own, such as a download. A refusal lands in `refused`.
