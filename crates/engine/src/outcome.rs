@@ -27,7 +27,7 @@ pub(crate) struct Known {
 }
 
 pub(crate) fn level_code(column: &Column, labels: &Labels, value: &str) -> Result<usize, Problem> {
-    labels.find(value).map(|code| code as usize).ok_or_else(|| Problem::UnknownValue {
+    column.find_level(value).map(|code| code as usize).ok_or_else(|| Problem::UnknownValue {
         column: column.name.clone(),
         value: value.into(),
         known: labels.levels.iter().map(String::from).collect(),

@@ -32,7 +32,8 @@ impl Kind {
 pub struct Labels {
     /// An index into `levels`, or [`Labels::MISSING`].
     pub codes: Vec<u32>,
-    /// A category's levels are in code-point order, or in numeric order if all are numbers.
+    /// A category's levels are in code-point order, in numeric order if all are numbers, or in the order
+    /// of the codes that the file labels with them.
     pub levels: Strings,
 }
 
@@ -137,6 +138,8 @@ impl Faults {
 pub struct Column {
     /// Unique within its table.
     pub name: String,
+    /// What the variable is, in words, where the file says so, as those of SPSS, Stata and SAS do.
+    pub label: Option<String>,
     /// What it holds.
     pub kind: Kind,
     /// Its cells.
@@ -147,15 +150,44 @@ pub struct Column {
     pub decimal: Decimal,
     /// Whether its numbers carried a percent sign.
     pub percent: bool,
-    /// Each level of a category that the file also wrote in another way, with that spelling.
+    /// Each level of a category that the file also wrote in another way, with that spelling. Where the file
+    /// stores codes and labels them, the level is the label and its spelling is the code.
     pub spellings: Vec<(String, String)>,
 }
 
 impl Column {
     /// A column made by a program rather than read from a file.
     pub fn new(name: &str, kind: Kind, values: Values) -> Self {
-        let (faults, decimal, percent, spellings) = (None, Decimal::Point, false, Vec::new());
-        Self { name: name.into(), kind, values, faults, decimal, percent, spellings }
+        Self {
+            name: name.into(),
+            label: None,
+            kind,
+            values,
+            faults: None,
+            decimal: Decimal::Point,
+            percent: false,
+            spellings: Vec::new(),
+        }
+    }
+
+    /// The place in [`Self::labels`] of the level that a user's text means: by its name, or else by its code.
+    ///
+    /// ```
+    /// use ardoise_table::{Column, Kind, Labels, Values};
+    ///
+    /// let labels = Labels::of_names(&["No", "Yes"], [0, 1, 0].into_iter());
+    /// let mut column = Column::new("default", Kind::Category, Values::Labels(labels));
+    /// column.spellings = vec![("No".into(), "1".into()), ("Yes".into(), "2".into())];
+    /// assert_eq!([column.find_level("yes"), column.find_level("2.0")], [Some(1); 2]);
+    /// assert_eq!(column.find_level("0"), None);
+    /// ```
+    pub fn find_level(&self, text: &str) -> Option<u32> {
+        let labels = self.labels();
+        labels.find(text).or_else(|| {
+            let codes: Vec<&str> = self.spellings.iter().map(|(_, code)| code.as_str()).collect();
+            let (level, _) = &self.spellings[cell::find(&codes, text, Decimal::Point)?];
+            labels.find(level)
+        })
     }
 
     /// Its numbers, if it holds numbers.
