@@ -76,7 +76,7 @@ pub struct Input {
 #[derive(Args)]
 #[command(next_help_heading = "Reading (guessed unless given)")]
 pub struct Reading {
-    /// The sheet of a workbook
+    /// The sheet of a workbook, or the file of an archive
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// Such as utf-8 or windows-1252
@@ -109,6 +109,9 @@ pub struct Reading {
     /// A code that means missing in one column; may be repeated
     #[arg(long, value_name = "COL=CODE", value_parser = pair)]
     na_in: Vec<(String, String)>,
+    /// A usual word for missing, such as NA, that is a label in this file; may be repeated
+    #[arg(long, value_name = "CODE", value_parser = missing_word)]
+    not_na: Vec<String>,
     /// Columns to read as categories
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     categorical: Vec<String>,
@@ -152,6 +155,10 @@ pub fn named_pair<T: DeserializeOwned>(text: &str) -> Result<(String, T), String
     Ok((column, named(&value)?))
 }
 
+fn missing_word(text: &str) -> Result<String, String> {
+    if text.trim().is_empty() { Err("an empty cell is always missing".into()) } else { Ok(text.into()) }
+}
+
 fn decimal(text: &str) -> Result<(Option<String>, Decimal), String> {
     if text.contains('=') {
         named_pair(text).map(|(column, mark)| (Some(column), mark))
@@ -180,6 +187,7 @@ impl Reading {
             keep_footer: self.keep_footer,
             skip_ragged: self.skip_ragged,
             missing: self.na.clone(),
+            not_missing: self.not_na.clone(),
             ..ReadOptions::default()
         };
         for (column, mark) in &self.decimal {

@@ -39,6 +39,6 @@ pub mod work;
 pub use ardoise_stats::binning::Shape;
 pub use ardoise_stats::distribution::ChiSquare;
 pub use ardoise_stats::roc::Cut;
-pub use ardoise_table::Source;
+pub use ardoise_table::{Readers, Source};
 pub use notice::{Fix, Notice};
 pub use session::{Data, Phase, Progress, Session, Task};

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use ardoise_table::{ReadOptions, Source, Table, Verbatim};
+use ardoise_table::{ReadOptions, Readers, Source, Table, Verbatim};
 use ardoise_text::Lang;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -85,8 +85,8 @@ pub struct Progress {
 }
 
 /// The files that a front end has opened, and the last tables read from them.
-#[derive(Default)]
 pub struct Session {
+    readers: Readers,
     files: BTreeMap<u32, Rc<dyn Source>>,
     /// The portfolio, and perhaps a second file to test on.
     tables: Vec<(u32, ReadOptions, Rc<Table>)>,
@@ -95,7 +95,25 @@ pub struct Session {
     listener: Option<Box<dyn Fn(Progress)>>,
 }
 
+impl Default for Session {
+    fn default() -> Self {
+        Self::new(Readers::ALL)
+    }
+}
+
 impl Session {
+    /// A session that reads only some formats, so that a program can be linked without the others.
+    pub fn new(readers: Readers) -> Self {
+        Self {
+            readers,
+            files: BTreeMap::new(),
+            tables: Vec::new(),
+            stage: Cell::new(None),
+            applicants: None,
+            listener: None,
+        }
+    }
+
     /// Makes a file known under a number of the caller's choosing.
     pub fn add_file(&mut self, file: u32, source: Box<dyn Source>) {
         self.tables.retain(|(read, ..)| *read != file);
@@ -136,9 +154,8 @@ impl Session {
             return Ok(rows.clone());
         }
         let source = self.source(data.file)?;
-        let rows = Rc::new(ardoise_table::read_verbatim(&*source, &data.options, &mut |share| {
-            self.tell(Phase::Reading, share)
-        })?);
+        let rows =
+            Rc::new((self.readers.verbatim)(&*source, &data.options, &mut |share| self.tell(Phase::Reading, share))?);
         self.applicants = Some((data.clone(), rows.clone()));
         Ok(rows)
     }
@@ -154,7 +171,7 @@ impl Session {
         self.tables.drain(..self.tables.len().saturating_sub(1));
         let source = self.source(data.file)?;
         let table =
-            Rc::new(ardoise_table::read(&*source, &data.options, &mut |share| self.tell(Phase::Reading, share))?);
+            Rc::new((self.readers.table)(&*source, &data.options, &mut |share| self.tell(Phase::Reading, share))?);
         self.tables.push((data.file, data.options.clone(), table.clone()));
         Ok(table)
     }

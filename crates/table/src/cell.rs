@@ -31,6 +31,17 @@ pub fn shown(cell: &str) -> &str {
     cell.strip_prefix(STORED_NUMBER).unwrap_or(cell)
 }
 
+/// The cell of a number that a file stored as such. NaN is an empty cell.
+pub(crate) fn stored(number: f64) -> String {
+    if number.is_nan() { String::new() } else { format!("{STORED_NUMBER}{}", number + 0.0) }
+}
+
+/// Whether a cell that is not empty holds one of these words, whatever its case.
+pub(crate) fn is_among(words: &[String], cell: &str) -> bool {
+    let cell = trim(cell);
+    !cell.is_empty() && words.iter().any(|word| trim(word).eq_ignore_ascii_case(cell))
+}
+
 /// Whether the cell is empty or holds one of the usual words for a missing value.
 pub fn is_missing(cell: &str) -> bool {
     let cell = trim(cell);

@@ -103,7 +103,7 @@ fn from_parts(year: i32, month: i32, day: i32) -> Option<f64> {
 }
 
 /// The first day of a month, which may be the thirteenth. Years start in March so that leap days come last.
-fn first_of(year: i32, month: i32) -> i32 {
+pub(crate) fn first_of(year: i32, month: i32) -> i32 {
     let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
     365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 - 719_468
 }

@@ -13,6 +13,7 @@
 pub mod cell;
 mod column;
 pub mod date;
+mod format;
 mod messages;
 pub mod number;
 mod options;
@@ -22,7 +23,8 @@ mod strings;
 pub mod write;
 
 pub use column::{Column, Faults, Kind, Labels, Table, Values};
+pub use format::Format;
 pub use options::{ColumnOptions, DateOrder, Decimal, Dialect, ReadOptions, Reading, Separator};
-pub use problem::{Limit, Note, Problem};
-pub use read::{ENCODINGS, Heading, Source, Verbatim, read, read_verbatim};
+pub use problem::{Damage, Limit, Note, Problem};
+pub use read::{ENCODINGS, Heading, Readers, Source, Verbatim, read, read_verbatim};
 pub use strings::Strings;

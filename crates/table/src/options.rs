@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Kind;
+use crate::{Format, Kind};
 
 /// What stands between the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,7 +79,7 @@ pub enum DateOrder {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct ReadOptions {
-    /// A workbook's sheet, by name.
+    /// A workbook's sheet, or a file of an archive, by name.
     pub sheet: Option<String>,
     /// An encoding's name, such as `windows-1252`.
     pub encoding: Option<String>,
@@ -99,6 +99,10 @@ pub struct ReadOptions {
     pub skip_ragged: bool,
     /// More codes that mean missing, in every column.
     pub missing: Vec<String>,
+    /// Usual words for a missing value, such as `NA`, that are labels in this file. Among numbers or dates they
+    /// still mean missing.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub not_missing: Vec<String>,
     /// Choices for single columns.
     pub columns: Vec<ColumnOptions>,
 }
@@ -108,6 +112,11 @@ impl ReadOptions {
     pub fn missing_in(&self, name: &str) -> Vec<&str> {
         let own = self.columns.iter().filter(|column| crate::cell::fold(&column.name) == crate::cell::fold(name));
         self.missing.iter().chain(own.flat_map(|column| &column.missing)).map(String::as_str).collect()
+    }
+
+    /// Whether the user said that this text is a label, though it usually means missing.
+    pub fn is_label(&self, text: &str) -> bool {
+        crate::cell::is_among(&self.not_missing, text)
     }
 
     /// The choices for a column, added if there were none.
@@ -152,9 +161,15 @@ pub struct Dialect {
 pub struct Reading {
     /// For a text file.
     pub dialect: Option<Dialect>,
-    /// For a workbook, the sheet read.
+    /// For a file that is neither plain text nor a workbook.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub format: Option<Format>,
+    /// What the file was packed in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub archive: Option<Format>,
+    /// For a workbook, the sheet read; for an archive of several files, the file.
     pub sheet: Option<String>,
-    /// For a workbook, all its sheets.
+    /// All the sheets, or all the files.
     pub sheets: Vec<String>,
     /// The mark of most columns.
     pub decimal: Decimal,
@@ -166,4 +181,22 @@ pub struct Reading {
     pub header: bool,
     /// The first line of the totals or notes left out at the bottom.
     pub footer_line: Option<u32>,
+}
+
+impl Reading {
+    /// A table that fills its file, under a header.
+    pub(crate) fn blank() -> Self {
+        Self {
+            dialect: None,
+            format: None,
+            archive: None,
+            sheet: None,
+            sheets: Vec::new(),
+            decimal: Decimal::Point,
+            date_order: None,
+            skip: 0,
+            header: true,
+            footer_line: None,
+        }
+    }
 }

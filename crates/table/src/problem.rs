@@ -1,6 +1,6 @@
 //! What can go wrong with a file, and what is worth saying about one that was read.
 
-use crate::{DateOrder, Decimal, Faults, Kind};
+use crate::{DateOrder, Decimal, Faults, Format, Kind};
 
 /// A size beyond which a file is refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,7 +11,7 @@ pub enum Limit {
     Cells,
     /// Columns in a table.
     Columns,
-    /// Bytes that a workbook expands to.
+    /// Bytes that a workbook, an archive or a compressed format expands to.
     Expansion,
     /// Rows in a sheet of a workbook being written.
     SheetRows,
@@ -31,6 +31,25 @@ impl Limit {
 
     pub(crate) fn check(self, size: u64) -> Result<(), Problem> {
         if size > self.most() as u64 { Err(Problem::TooLarge(self)) } else { Ok(()) }
+    }
+}
+
+/// What is wrong with a damaged file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Damage {
+    /// It ends before all that it announces.
+    CutShort,
+    /// Its parts do not agree with each other.
+    Structure,
+    /// The values of this column cannot be decoded.
+    Column(String),
+    /// This line cannot be understood.
+    Line(u32),
+}
+
+impl Format {
+    pub(crate) fn damaged(self, damage: Damage) -> Problem {
+        Problem::Damaged { format: self, damage }
     }
 }
 
@@ -60,6 +79,16 @@ pub enum Problem {
     TooLarge(Limit),
     /// A workbook that cannot be opened or written.
     Workbook { detail: String },
+    /// A file that breaks the rules of its format.
+    Damaged { format: Format, damage: Damage },
+    /// A sound file that uses a part of its format, named as the format names it, that is not read.
+    Unsupported { format: Format, feature: String },
+    /// A file that needs a password or a key.
+    Encrypted { format: Format },
+    /// A format that this program was built without: see [`crate::Readers::BASIC`].
+    NoReader { format: Format },
+    /// A level that the file's header does not list.
+    Undeclared { column: String, line: u32, value: String },
     /// A sheet that the workbook does not have.
     UnknownSheet { name: String, known: Vec<String> },
     /// A column that the table does not have.
@@ -74,6 +103,18 @@ pub enum Problem {
 pub enum Note {
     /// The sheet was chosen among several.
     SheetChosen { name: String, sheets: usize },
+    /// The file was chosen among those of an archive. Any of them can be asked for as a sheet.
+    MemberChosen { name: String, members: Vec<String> },
+    /// The user gave a sheet, a separator, lines to skip or no header, for a format that has none of these.
+    LayoutUnused { format: Format },
+    /// Columns of lists, structures or other values that a cell cannot hold were left out.
+    ColumnsUnread { columns: Vec<String> },
+    /// The file weights its rows by a column, which is read like any other.
+    FileWeight { column: String },
+    /// Several codes have one label. They stay apart, each with its code after the label.
+    SharedLabel { column: String, label: String, codes: Vec<String> },
+    /// Only some values have a label, so the column holds numbers. `labels` has each of those with its code.
+    PartlyLabelled { column: String, labels: Vec<(String, String)> },
     /// The file is in a code page, which its bytes can only suggest.
     EncodingGuessed { encoding: &'static str },
     /// Lines above the table were left out.

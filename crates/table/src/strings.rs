@@ -54,7 +54,7 @@ impl<S: AsRef<str>> FromIterator<S> for Strings {
 }
 
 /// Gives each distinct string a code, in order of first appearance.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Dictionary {
     pub strings: Strings,
     codes: HashTable<u32>,

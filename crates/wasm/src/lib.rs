@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 
 use ardoise_engine::{
-    Session, Source, Task, batch, challenge, download, exercise, explore, fit, inspect, learn, portfolio, scorecard,
-    screen, simulate, validate, work,
+    Readers, Session, Source, Task, batch, challenge, download, exercise, explore, fit, inspect, learn, portfolio,
+    scorecard, screen, simulate, validate, work,
 };
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -16,7 +16,7 @@ type Tasks = fn(&str) -> Option<Answer>;
 
 thread_local! {
     static TASKS: Cell<Option<Tasks>> = const { Cell::new(None) };
-    static SESSION: RefCell<Session> = RefCell::default();
+    static SESSION: RefCell<Session> = RefCell::new(Session::new(Readers::BASIC));
     /// The last slice read in this task, with its file and offset.
     static SLICE: RefCell<Option<(Blob, u64, Uint8Array)>> = const { RefCell::new(None) };
 }
@@ -131,6 +131,11 @@ pub fn run(name: &str, request: JsValue, on_progress: Function) -> Result<JsValu
         SLICE.set(None);
         report
     })
+}
+
+/// Lets the worker read more than text and workbooks. A module that never calls this is linked without those readers.
+pub fn read_every_format() {
+    SESSION.set(Session::new(Readers::ALL));
 }
 
 pub fn start(tasks: Tasks) {

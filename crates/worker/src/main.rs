@@ -2,5 +2,6 @@
 //! speed, while `ardoise-wasm`, which is mostly message handling, is built for size.
 
 fn main() {
+    ardoise_wasm::read_every_format();
     ardoise_wasm::start(ardoise_wasm::any_task);
 }

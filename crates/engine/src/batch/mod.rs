@@ -1,5 +1,6 @@
 //! Scores a file of applicants. Every row comes back, in order, with its own cells and a result or a reason.
 
+mod feed;
 mod output;
 mod summary;
 
@@ -10,6 +11,7 @@ use ardoise_table::{Decimal, Reading, Verbatim, cell};
 use ardoise_text::{Lang, tr};
 use serde::{Deserialize, Serialize};
 
+use self::feed::Feed;
 pub(crate) use self::output::own_cell;
 pub use self::output::{Page, Write};
 pub use self::summary::Summary;
@@ -49,9 +51,8 @@ pub(crate) struct Matched<'a> {
     batch: &'a Batch,
     pub scorer: Scorer<'a>,
     pub file: Rc<Verbatim>,
-    columns: Vec<usize>,
-    /// For each input, the missing codes that the user added for this file.
-    codes: Vec<Vec<&'a str>>,
+    /// One an input.
+    feeds: Vec<Feed<'a>>,
 }
 
 impl Batch {
@@ -84,8 +85,9 @@ impl Batch {
             let lacking = inputs.into_iter().zip(found).filter(|(_, column)| column.is_none());
             return Err(Problem::MissingColumns(lacking.map(|(name, _)| name).collect()).into());
         };
-        let codes = columns.iter().map(|&column| self.data.options.missing_in(&names[column])).collect();
-        Ok(Matched { batch: self, scorer, file, columns, codes })
+        let feed = |(slot, &column): (usize, &usize)| Feed::new(self, &scorer, slot, &file, column);
+        let feeds = columns.iter().enumerate().map(feed).collect();
+        Ok(Matched { batch: self, scorer, file, feeds })
     }
 
     /// One result a row of the file.
@@ -98,13 +100,8 @@ impl Batch {
 impl Matched<'_> {
     /// A row's inputs, unless it is not an applicant's.
     pub fn values(&self, row: usize) -> Option<Vec<Value<'_>>> {
-        let value = |(slot, &column): (usize, &usize)| {
-            let (text, decimal) = (self.file.cell(row, column), self.file.headings[column].decimal);
-            let declared = !self.codes[slot].is_empty() && cell::find(&self.codes[slot], text, decimal).is_some();
-            if declared { Value::Missing(slot) } else { self.scorer.read(slot, text, decimal) }
-        };
-        (self.file.ragged(row).is_none() && !self.file.is_footer(row))
-            .then(|| self.columns.iter().enumerate().map(value).collect())
+        let is_applicant = self.file.ragged(row).is_none() && !self.file.is_footer(row);
+        is_applicant.then(|| self.feeds.iter().map(|feed| feed.value(&self.scorer, &self.file, row)).collect())
     }
 
     fn result(&self, row: usize, lang: Lang) -> Row {

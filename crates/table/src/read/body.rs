@@ -108,7 +108,11 @@ impl Layout {
             Role::Outside
         } else if record.cells.len() < self.least_cells || extra.iter().any(|cell| !cell::trim(cell).is_empty()) {
             Role::Ragged
-        } else if self.header && self.names.len() > 1 && record.cells.iter().zip(&self.written).all(repeats) {
+        } else if self.header
+            && self.declared.is_empty()
+            && self.names.len() > 1
+            && record.cells.iter().zip(&self.written).all(repeats)
+        {
             Role::RepeatedHeader
         } else {
             Role::Data
@@ -204,7 +208,9 @@ impl Visitor for Reader<'_> {
             Role::Outside => {}
             Role::RepeatedHeader => self.repeated.push(record.line),
             Role::Ragged
-                if !options.keep_footer && self.footer.len() < 20 && super::footer::is_short_footer(record, layout) =>
+                if self.file.may_have_footer(options)
+                    && self.footer.len() < 20
+                    && super::footer::is_short_footer(record, layout) =>
             {
                 self.footer.push((record.line, refusal()));
             }

@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::{self, Source};
-use crate::Problem;
+use crate::{Note, Problem};
 
 /// The encodings worth offering in a list. Any other name of the WHATWG standard works too.
 pub const ENCODINGS: [&str; 12] = [
@@ -29,13 +29,19 @@ pub(super) const CHUNK: usize = 1 << 20;
 const IBM850: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
                       └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
 
-const SIGNATURES: [(&[u8], &str); 8] = [
+const SIGNATURES: [(&[u8], &str); 14] = [
     (b"%PDF", "PDF"),
     (b"\x89PNG", "PNG"),
     (b"\xff\xd8\xff", "JPEG"),
-    (b"\x1f\x8b", "gzip"),
-    (b"PAR1\x15", "Parquet"),
-    (b"$FL2", "SPSS"),
+    (b"7z\xbc\xaf", "7-Zip"),
+    (b"Rar!\x1a", "RAR"),
+    (b"BZh91AY", "bzip2"),
+    (b"\xfd7zXZ", "xz"),
+    (b"\x28\xb5\x2f\xfd", "Zstandard"),
+    (b"ARROW1\0", "Arrow"),
+    (b"RDX3\n", "RData"),
+    (b"HEADER RECORD*******LIB", "SAS XPORT"),
+    (b"\0\0\0\0\0\0\0\0\0\0\0\0\xc2\xea\x81\x63", "SAS CATALOG"),
     (b"SQLite format", "SQLite"),
     (b"\xff\xfe\0\0", "UTF-32"),
 ];
@@ -56,8 +62,10 @@ impl Charset {
         if let Self::Web(encoding) = self { encoding.name() } else { "IBM850" }
     }
 
-    pub fn is_doubtful(self) -> bool {
-        ![UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1252].map(Self::Web).contains(&self)
+    /// What to say of having guessed it, unless it is too common to doubt.
+    pub fn note(self) -> Option<Note> {
+        let common = [UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1252].map(Self::Web);
+        (!common.contains(&self)).then(|| Note::EncodingGuessed { encoding: self.name() })
     }
 
     pub fn decoder(self) -> Decoder {
@@ -127,6 +135,9 @@ impl Head {
         if let Some((_, format)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
             return Err(Problem::NotATable { format: Some(format) });
         }
+        if bytes.get(257..).is_some_and(|rest| rest.starts_with(b"ustar")) && bytes[..257].contains(&0) {
+            return Err(Problem::NotATable { format: Some("tar") });
+        }
         let marked = Encoding::for_bom(&bytes);
         let unicode = marked.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
         if unicode.is_none() && is_binary(&bytes) {
@@ -150,6 +161,28 @@ impl Head {
             return Err(Problem::NotATable { format: Some(format) });
         }
         Ok(Self { charset, start: start as u64, text, whole })
+    }
+}
+
+/// The whole of a text that is in UTF-8 or a code page.
+pub(super) fn whole_text(source: &dyn Source, named: Option<&str>) -> Result<(String, Charset), Problem> {
+    let bytes = source::bytes(source, 0, usize::MAX)?;
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+    let charset = match named {
+        Some(name) => Charset::named(name).ok_or_else(|| Problem::UnknownEncoding { name: name.into() })?,
+        None if std::str::from_utf8(bytes).is_ok() => Charset::Web(UTF_8),
+        None => code_page(source)?.unwrap_or(Charset::Web(UTF_8)),
+    };
+    let mut decoder = charset.decoder();
+    let mut text = String::new();
+    let decoded = bytes.chunks(CHUNK).all(|chunk| decoder.decode(chunk, false, &mut text));
+    let decoded = decoded && decoder.decode(&[], true, &mut text);
+    match text.find('\0') {
+        None if decoded => Ok((text, charset)),
+        zero => {
+            let line = 1 + super::split::line_ends(&text[..zero.unwrap_or(text.len())]);
+            Err(Problem::BadEncoding { encoding: charset.name(), line })
+        }
     }
 }
 

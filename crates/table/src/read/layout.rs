@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use super::encoding::Head;
 use super::record::{Record, Records};
 use super::split::Splitter;
-use crate::{DateOrder, Decimal, Limit, Note, Problem, ReadOptions, Separator, cell, date, number};
+use crate::{DateOrder, Decimal, Kind, Limit, Note, Problem, ReadOptions, Separator, cell, date, number};
 
 /// How many rows are looked at.
 const SAMPLE: usize = 200;
@@ -21,7 +21,16 @@ pub(super) struct Layout {
     pub names: Vec<String>,
     /// A row with fewer cells is ragged.
     pub least_cells: usize,
+    /// One a column, or none if the file declares nothing.
+    pub declared: Vec<Declared>,
     pub notes: Vec<Note>,
+}
+
+/// What a file's header says that a column holds.
+#[derive(Default)]
+pub(super) struct Declared {
+    pub kind: Option<Kind>,
+    pub levels: Vec<String>,
 }
 
 /// The first rows that are not blank.
@@ -32,6 +41,20 @@ struct Sample<'a> {
 }
 
 impl Layout {
+    /// For a file that declares its columns, and whose rows come after `last_line`.
+    pub fn declared(written: Vec<String>, declared: Vec<Declared>, last_line: u32) -> Self {
+        let names = unique_names(&written);
+        Self {
+            first_line: last_line,
+            header: true,
+            least_cells: names.len(),
+            written,
+            names,
+            declared,
+            notes: Vec::new(),
+        }
+    }
+
     pub fn of_text(head: &Head, options: &ReadOptions) -> Result<(Separator, Self), Problem> {
         let declared = declared_separator(&head.text);
         let given = options.separator.or(declared);
@@ -219,6 +242,7 @@ impl<'a> Sample<'a> {
             written,
             names,
             least_cells: if is_text { least_cells } else { 0 },
+            declared: Vec::new(),
             notes,
         }
     }
@@ -241,7 +265,7 @@ pub(super) fn tidy(name: &str) -> String {
     name.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
 }
 
-fn unique_names(written: &[String]) -> Vec<String> {
+pub(super) fn unique_names(written: &[String]) -> Vec<String> {
     let mut taken: HashSet<String> = written.iter().map(|name| tidy(name)).collect();
     let mut seen = HashSet::new();
     let name = |(place, written): (usize, &String)| {

@@ -2,10 +2,11 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::choice::Choice;
 use super::kind;
 use crate::number::{self, Number};
 use crate::strings::Dictionary;
-use crate::{Column, ColumnOptions, DateOrder, Decimal, Faults, Kind, Labels, Note, Strings, Values, cell, date};
+use crate::{Column, DateOrder, Decimal, Faults, Kind, Labels, Note, Strings, Values, cell, date};
 
 const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
 const ORDERS: [DateOrder; 2] = [DateOrder::DayFirst, DateOrder::MonthFirst];
@@ -65,7 +66,7 @@ pub(super) struct Spelled {
 }
 
 impl Spelled {
-    pub fn new(codes: Vec<u32>, spellings: Strings, choice: &ColumnOptions) -> Self {
+    pub fn new(codes: Vec<u32>, spellings: Strings, choice: &Choice) -> Self {
         let mut counts = vec![0; spellings.len()];
         codes.iter().for_each(|&code| counts[code as usize] += 1);
         let (mut numbers, mut dates) = (Tally::default(), Tally::default());
@@ -105,7 +106,7 @@ impl Spelled {
         self.dates.winner(ORDERS).filter(|_| self.prevails(&self.dates))
     }
 
-    pub fn column(self, choice: &ColumnOptions, habits: Habits, lines: &[u32], notes: &mut Vec<Note>) -> Column {
+    pub fn column(self, choice: &Choice, habits: Habits, lines: &[u32], notes: &mut Vec<Note>) -> Column {
         let name = &choice.name;
         let evident = choice.decimal.or(self.numbers.winner(MARKS));
         let decimal = evident.unwrap_or(habits.decimal);
@@ -164,7 +165,7 @@ impl Spelled {
         (self.codes.iter().map(|&code| values[code as usize]).collect(), faults)
     }
 
-    fn number_column(&self, choice: &ColumnOptions, decimal: Decimal, lines: &[u32], notes: &mut Vec<Note>) -> Column {
+    fn number_column(&self, choice: &Choice, decimal: Decimal, lines: &[u32], notes: &mut Vec<Note>) -> Column {
         let mut units = Units::default();
         let (values, faults) = self.convert(lines, |spelling, text| {
             let number = number::parse(text, decimal)?;
@@ -184,7 +185,7 @@ impl Spelled {
         Column { faults, percent: units.percent.is_some(), ..Column::new(&choice.name, kind, Values::Numbers(values)) }
     }
 
-    fn label_column(mut self, choice: &ColumnOptions, decimal: Decimal, notes: &mut Vec<Note>) -> Column {
+    fn label_column(mut self, choice: &Choice, decimal: Decimal, notes: &mut Vec<Note>) -> Column {
         let present: Vec<usize> = (0..self.counts.len()).filter(|&spelling| self.counts[spelling] > 0).collect();
         let cells: usize = self.counts.iter().sum();
         let tidy = |spelling: usize| cell::trim(cell::shown(self.spellings.get(spelling)));

@@ -1,20 +1,29 @@
 //! Deciding what each column holds, with the whole file as evidence.
 
 use super::body::{self, Extent, PlainColumn, Sink};
+use super::choice::Choice;
 use super::spelled::{Habits, Spelled};
 use super::{Opened, kind, layout};
-use crate::column::find_column;
-use crate::{
-    Column, ColumnOptions, DateOrder, Decimal, Kind, Note, Problem, ReadOptions, Reading, Separator, Table, Values,
-    number,
-};
+use crate::{Column, DateOrder, Decimal, Kind, Note, Problem, ReadOptions, Reading, Separator, Table, Values, number};
 
 /// Rows read to learn which columns are plain numbers, so that most files take a single pass.
 const TRIAL_ROWS: usize = 1_000;
 
-enum Draft {
+/// A column whose cells are all in, before the rest of the file has its say.
+pub(super) enum Draft {
     Plain(PlainColumn),
     Spelled(Spelled),
+    Done(Column),
+}
+
+impl Draft {
+    pub fn column(self, choice: &Choice, habits: Habits, lines: &[u32], notes: &mut Vec<Note>) -> Column {
+        match self {
+            Self::Plain(plain) => plain_column(plain, choice, habits, notes),
+            Self::Spelled(spelled) => spelled.column(choice, habits, lines, notes),
+            Self::Done(column) => column,
+        }
+    }
 }
 
 impl PlainColumn {
@@ -30,7 +39,11 @@ pub(super) fn table(
     end_line: Option<u32>,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Table, Problem> {
-    let choices = choices(&file.layout.names, options)?;
+    let mut choices = Choice::of_columns(&file.layout.names, options)?;
+    for (choice, declared) in choices.iter_mut().zip(&file.layout.declared) {
+        choice.kind = choice.kind.or(declared.kind);
+        choice.not_missing.extend(declared.levels.iter().filter(|level| crate::cell::is_missing(level)).cloned());
+    }
     let plain = || Sink::Plain(PlainColumn::default());
     let mut trial: Vec<Sink> = choices
         .iter()
@@ -73,10 +86,7 @@ pub(super) fn table(
     let mut notes = [&file.notes[..], &file.layout.notes, &pass.notes].concat();
     let mut columns = Vec::new();
     for (place, (draft, choice)) in drafts.into_iter().flatten().zip(&choices).enumerate() {
-        let column = match draft {
-            Draft::Plain(plain) => plain_column(plain, choice, habits, &mut notes),
-            Draft::Spelled(spelled) => spelled.column(choice, habits, &pass.lines, &mut notes),
-        };
+        let column = draft.column(choice, habits, &pass.lines, &mut notes);
         let written = &file.layout.written[place];
         if written.is_empty() && column.faults.is_none() && column.missing() == pass.lines.len() {
             continue;
@@ -93,25 +103,7 @@ pub(super) fn table(
     Ok(Table { columns, lines: pass.lines, reading, notes })
 }
 
-/// The user's choices for each column, with those for the whole file folded in.
-fn choices(names: &[String], options: &ReadOptions) -> Result<Vec<ColumnOptions>, Problem> {
-    let general = |name: &String| ColumnOptions {
-        name: name.clone(),
-        kind: None,
-        decimal: options.decimal,
-        missing: options.missing.clone(),
-    };
-    let mut choices: Vec<ColumnOptions> = names.iter().map(general).collect();
-    for own in &options.columns {
-        let choice = &mut choices[find_column(names, &own.name)?];
-        choice.kind = own.kind.or(choice.kind);
-        choice.decimal = own.decimal.or(choice.decimal);
-        choice.missing.extend(own.missing.iter().cloned());
-    }
-    Ok(choices)
-}
-
-fn draft(sink: Sink, choice: &ColumnOptions) -> Option<Draft> {
+fn draft(sink: Sink, choice: &Choice) -> Option<Draft> {
     match sink {
         Sink::Plain(plain) => Some(Draft::Plain(plain)),
         Sink::Text { codes, dictionary } => Some(Draft::Spelled(Spelled::new(codes, dictionary.strings, choice))),
@@ -120,7 +112,7 @@ fn draft(sink: Sink, choice: &ColumnOptions) -> Option<Draft> {
 }
 
 /// What the columns that leave no doubt say, for those that do.
-fn habits<'a>(drafts: impl Iterator<Item = &'a Draft>, reading: &Reading, options: &ReadOptions) -> Habits {
+pub(super) fn habits<'a>(drafts: impl Iterator<Item = &'a Draft>, reading: &Reading, options: &ReadOptions) -> Habits {
     let (mut marks, mut orders) = (Vec::new(), Vec::new());
     let mut doubtful = Vec::new();
     for draft in drafts {
@@ -133,6 +125,7 @@ fn habits<'a>(drafts: impl Iterator<Item = &'a Draft>, reading: &Reading, option
                 marks.extend(spelled.evident_decimal());
                 orders.extend(spelled.evident_order());
             }
+            Draft::Done(_) => {}
         }
     }
     let by_separator = match reading.dialect.as_ref().map(|dialect| dialect.separator) {
@@ -154,7 +147,7 @@ fn majority<T: Copy + PartialEq>(votes: &[T], sides: [T; 2]) -> Option<T> {
     sides.into_iter().find(|side| 2 * votes.iter().filter(|vote| *vote == side).count() > votes.len())
 }
 
-fn plain_column(mut plain: PlainColumn, choice: &ColumnOptions, habits: Habits, notes: &mut Vec<Note>) -> Column {
+fn plain_column(mut plain: PlainColumn, choice: &Choice, habits: Habits, notes: &mut Vec<Note>) -> Column {
     let decimal = plain.decimal().or(choice.decimal).unwrap_or(habits.decimal);
     if plain.mark != 0 && !plain.certain && choice.decimal.is_none() {
         notes.push(Note::DecimalGuessed { column: choice.name.clone(), example: plain.example, decimal });

@@ -3,9 +3,12 @@
 use std::ops::ControlFlow;
 
 use super::body::Role;
+use super::product::Product;
 use super::record::{Record, Records};
-use super::{Source, open_and_read};
-use crate::{Decimal, Kind, Note, Problem, ReadOptions, Reading};
+use super::stored::Dataset;
+use super::value_labels::ValueLabels;
+use super::{Opened, variables};
+use crate::{Column, Decimal, Format, Kind, Limit, Note, Problem, ReadOptions, Reading};
 
 /// What is known of a column of a [`Verbatim`].
 #[derive(Clone, Debug)]
@@ -14,6 +17,8 @@ pub struct Heading {
     pub written: String,
     /// Unique within the file.
     pub name: String,
+    /// What the variable is, in words, where the file says so.
+    pub label: Option<String>,
     /// What the column holds.
     pub kind: Kind,
     /// The mark of its numbers.
@@ -31,6 +36,8 @@ pub struct Verbatim {
     pub notes: Vec<Note>,
     records: Records,
     ragged: Vec<bool>,
+    /// One a column, or none for a format that has no labels.
+    value_labels: Vec<ValueLabels>,
 }
 
 impl Verbatim {
@@ -49,6 +56,23 @@ impl Verbatim {
         self.records.cell(row, column)
     }
 
+    /// A cell by its label, in a file that labels its codes; otherwise the cell.
+    pub fn label(&self, row: usize, column: usize) -> &str {
+        let cell = self.cell(row, column);
+        self.value_labels.get(column).map_or(cell, |labels| labels.label(cell))
+    }
+
+    /// A cell by its code, in a file that labels its codes; otherwise the cell.
+    pub fn code(&self, row: usize, column: usize) -> &str {
+        let cell = self.cell(row, column);
+        self.value_labels.get(column).map_or(cell, |labels| labels.code(cell))
+    }
+
+    /// Each label that the file declares for a column, with its code, which is written as a cell is.
+    pub fn value_labels(&self, column: usize) -> impl Iterator<Item = (&str, &str)> {
+        self.value_labels.get(column).into_iter().flat_map(ValueLabels::pairs)
+    }
+
     /// How many cells a row has, if that is the wrong number.
     pub fn ragged(&self, row: usize) -> Option<usize> {
         self.ragged[row].then(|| self.records.cells(row).len())
@@ -60,32 +84,66 @@ impl Verbatim {
     }
 }
 
-/// Reads a file as [`crate::read`] does, but keeps its cells as text.
-pub fn read_verbatim(
-    source: &dyn Source,
-    options: &ReadOptions,
-    progress: &mut dyn FnMut(f64),
-) -> Result<Verbatim, Problem> {
-    let options = ReadOptions { skip_ragged: true, ..options.clone() };
-    let (file, table) = open_and_read(source, &options, &mut |share| progress(0.6 * share))?;
-    let heading = |(name, written): (&String, &String)| {
-        let column = table.columns.iter().find(|column| column.name == *name);
-        let (kind, decimal) =
-            column.map_or((Kind::Text, table.reading.decimal), |column| (column.kind, column.decimal));
-        Heading { written: if file.layout.header { written } else { name }.clone(), name: name.clone(), kind, decimal }
-    };
-    let headings = file.layout.names.iter().zip(&file.layout.written).map(heading).collect();
-    drop(table.columns);
-    let (mut records, mut ragged) = (Records::default(), Vec::new());
-    file.each_record(&mut |share| progress(0.6 + 0.4 * share), &mut |record: Record| {
-        let role = file.layout.role(record);
-        if matches!(role, Role::Data | Role::Ragged) {
-            records.push(record.line, record.cells);
-            ragged.push(role == Role::Ragged);
+impl Heading {
+    fn of(written: &str, column: &Column) -> Self {
+        let Column { name, label, kind, decimal, .. } = column;
+        Self { written: written.into(), name: name.clone(), label: label.clone(), kind: *kind, decimal: *decimal }
+    }
+}
+
+impl Product for Verbatim {
+    fn of_records(file: &Opened, options: &ReadOptions, progress: &mut dyn FnMut(f64)) -> Result<Self, Problem> {
+        let options = ReadOptions { skip_ragged: true, ..options.clone() };
+        let table = file.table(&options, &mut |share| progress(0.6 * share))?;
+        let heading = |(name, written): (&String, &String)| {
+            let written = if file.layout.header { written } else { name };
+            match table.columns.iter().find(|column| column.name == *name) {
+                Some(column) => Heading::of(written, column),
+                None => Heading {
+                    written: written.clone(),
+                    name: name.clone(),
+                    label: None,
+                    kind: Kind::Text,
+                    decimal: table.reading.decimal,
+                },
+            }
+        };
+        let headings = file.layout.names.iter().zip(&file.layout.written).map(heading).collect();
+        drop(table.columns);
+        let mut records = Records::default();
+        let mut ragged = Vec::new();
+        file.each_record(&mut |share| progress(0.6 + 0.4 * share), &mut |record: Record| {
+            let role = file.layout.role(record);
+            if matches!(role, Role::Data | Role::Ragged) {
+                records.push(record.line, record.cells);
+                ragged.push(role == Role::Ragged);
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        let left_out = |note: &Note| matches!(note, Note::RaggedSkipped { .. } | Note::FooterSkipped { .. });
+        let notes = table.notes.into_iter().filter(|note| !left_out(note)).collect();
+        Ok(Self { headings, reading: table.reading, notes, records, ragged, value_labels: Vec::new() })
+    }
+
+    fn of_dataset(dataset: Dataset, format: Format, options: &ReadOptions) -> Result<Self, Problem> {
+        let (table, value_labels) = variables::table(dataset.clone(), format, options)?;
+        let columns = dataset.variables.iter().zip(table.columns);
+        let headings = columns.map(|(variable, column)| Heading::of(&variable.name, &column)).collect();
+        let mut records = Records::default();
+        for (row, &line) in table.lines.iter().enumerate() {
+            let codes: Vec<_> = dataset.variables.iter().map(|variable| variable.cells.text(row)).collect();
+            records.push(line, codes.iter().zip(&value_labels).map(|(code, labels)| labels.show(code)));
+            Limit::Expansion.check(records.bytes() as u64)?;
         }
-        Ok(ControlFlow::Continue(()))
-    })?;
-    let left_out = |note: &Note| matches!(note, Note::RaggedSkipped { .. } | Note::FooterSkipped { .. });
-    let notes = table.notes.into_iter().filter(|note| !left_out(note)).collect();
-    Ok(Verbatim { headings, reading: table.reading, notes, records, ragged })
+        let ragged = vec![false; records.len()];
+        Ok(Self { headings, reading: table.reading, notes: table.notes, records, ragged, value_labels })
+    }
+
+    fn reading(&mut self) -> &mut Reading {
+        &mut self.reading
+    }
+
+    fn notes(&mut self) -> &mut Vec<Note> {
+        &mut self.notes
+    }
 }

@@ -9,7 +9,6 @@ use super::source::{self, Source};
 use crate::cell::{self, STORED_NUMBER};
 use crate::{Decimal, Limit, Problem};
 
-const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
 
 type Bytes = Cursor<Vec<u8>>;
@@ -24,10 +23,6 @@ enum Workbook {
     Xlsx(Box<Xlsx<Bytes>>),
     Xls(Box<Xls<Bytes>>),
     Ods(Box<Ods<Bytes>>),
-}
-
-pub(super) fn is_workbook(source: &dyn Source) -> Result<bool, Problem> {
-    Ok([ZIP, COMPOUND].contains(&&source::bytes(source, 0, 4)?[..]))
 }
 
 /// Reads the sheet named, or else the first that holds a table.

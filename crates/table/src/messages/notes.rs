@@ -1,0 +1,202 @@
+//! What is worth saying about a file that was read, in words.
+
+use ardoise_text::{Explain, Lang, tr};
+
+use super::first_few;
+use crate::Note;
+
+impl Explain for Note {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::SheetChosen { .. } => "sheet_chosen",
+            Self::MemberChosen { .. } => "member_chosen",
+            Self::LayoutUnused { .. } => "layout_unused",
+            Self::ColumnsUnread { .. } => "columns_unread",
+            Self::FileWeight { .. } => "file_weight",
+            Self::SharedLabel { .. } => "shared_label",
+            Self::PartlyLabelled { .. } => "partly_labelled",
+            Self::EncodingGuessed { .. } => "encoding_guessed",
+            Self::TitleSkipped { .. } => "title_skipped",
+            Self::NoHeader => "no_header",
+            Self::RowNames => "row_names",
+            Self::Renamed { .. } => "column_renamed",
+            Self::HeaderRepeated { .. } => "header_repeated",
+            Self::FooterSkipped { .. } => "footer_skipped",
+            Self::RaggedSkipped { .. } => "ragged_skipped",
+            Self::DecimalGuessed { .. } => "decimal_guessed",
+            Self::DateOrderGuessed { .. } => "date_order_guessed",
+            Self::MixedUnits { .. } => "mixed_units",
+            Self::SpellingsMerged { .. } => "spellings_merged",
+        }
+    }
+
+    fn explain(&self, lang: Lang) -> String {
+        match self {
+            Self::SheetChosen { name, sheets } => {
+                let name = lang.quote(name);
+                tr!(
+                    lang,
+                    "Of the workbook’s {sheets} sheets, {name} was read.",
+                    "Parmi les {sheets} feuilles du classeur, {name} a été lue."
+                )
+            }
+            Self::MemberChosen { name, members } => {
+                let name = lang.quote(name);
+                let members = first_few(members, lang);
+                tr!(
+                    lang,
+                    "The archive holds {members}. Only {name} was read; any other can be chosen as a sheet.",
+                    "L’archive contient {members}. Seul {name} a été lu ; les autres se choisissent comme des feuilles."
+                )
+            }
+            Self::LayoutUnused { format } => {
+                let format = format.name();
+                tr!(
+                    lang,
+                    "The {format} format describes its own columns, so the choice of a sheet, a separator, a header \
+                     or lines to skip had no effect.",
+                    "Le format {format} décrit lui-même ses colonnes : le choix d’une feuille, d’un séparateur, d’un \
+                     en-tête ou de lignes à sauter est resté sans effet."
+                )
+            }
+            Self::ColumnsUnread { columns } => {
+                let columns = first_few(columns, lang);
+                tr!(
+                    lang,
+                    "Left out because they hold lists, structures or other values that a cell cannot hold: {columns}.",
+                    "Colonnes écartées, car elles contiennent des listes, des structures ou d’autres valeurs qui ne \
+                     tiennent pas dans une cellule : {columns}."
+                )
+            }
+            Self::FileWeight { column } => {
+                let column = lang.quote(column);
+                tr!(
+                    lang,
+                    "The file weights its rows by column {column}. Here each row counts once, unless you choose \
+                     that column as the weight.",
+                    "Le fichier pondère ses lignes par la colonne {column}. Ici, chaque ligne compte une fois, sauf \
+                     si vous choisissez cette colonne comme pondération."
+                )
+            }
+            Self::SharedLabel { column, label, codes } => {
+                let column = lang.quote(column);
+                let label = lang.quote(label);
+                let codes = first_few(codes, lang);
+                tr!(
+                    lang,
+                    "In column {column}, codes {codes} share the label {label}. They were kept apart, each with its \
+                     code after the label.",
+                    "Dans la colonne {column}, les codes {codes} portent le même libellé {label}. Ils restent \
+                     distincts, chacun avec son code à la suite du libellé."
+                )
+            }
+            Self::PartlyLabelled { column, labels } => {
+                let column = lang.quote(column);
+                let labels: Vec<String> = labels.iter().map(|(label, code)| format!("{code} = {label}")).collect();
+                let labels = first_few(&labels, lang);
+                tr!(
+                    lang,
+                    "Column {column} was read as numbers, since only some of its values have a label: {labels}. If \
+                     those are not quantities, declare them missing or make the column a category.",
+                    "La colonne {column} a été lue comme des nombres, car seules certaines valeurs ont un libellé : \
+                     {labels}. Si ce ne sont pas des quantités, déclarez-les manquantes ou faites de la colonne une \
+                     catégorie."
+                )
+            }
+            Self::EncodingGuessed { encoding } => tr!(
+                lang,
+                "The text was read as {encoding}. If accents look wrong, choose another encoding.",
+                "Le texte a été lu en {encoding}. Si les accents sont faux, choisissez un autre encodage."
+            ),
+            Self::TitleSkipped { lines } => {
+                let first = lines + 1;
+                tr!(
+                    lang,
+                    "The table starts on line {first}. What stands above it was taken as a title and left out.",
+                    "Le tableau commence à la ligne {first}. Ce qui précède a été pris pour un titre et écarté."
+                )
+            }
+            Self::NoHeader => tr!(
+                lang,
+                "The first row looks like data, so the columns were named V1, V2 and so on.",
+                "La première ligne ressemble à des données : les colonnes ont été nommées V1, V2, etc."
+            ),
+            Self::RowNames => tr!(
+                lang,
+                "The header is one name short, so the first column was taken as row numbers, as R writes them.",
+                "Il manque un nom dans l’en-tête : la première colonne a été prise pour des numéros de ligne, comme R \
+                 les écrit."
+            ),
+            Self::Renamed { position, name } => {
+                let name = lang.quote(name);
+                tr!(
+                    lang,
+                    "Column {position} had no name of its own and is now {name}.",
+                    "La colonne {position} n’avait pas de nom qui lui soit propre ; elle s’appelle désormais {name}."
+                )
+            }
+            Self::HeaderRepeated { line, count } => {
+                let rows = lang.rows(*count);
+                tr!(
+                    lang,
+                    "Left out because they repeat the header: {rows}, starting at line {line}.",
+                    "Répétitions de l’en-tête écartées : {rows}, à partir de la ligne {line}."
+                )
+            }
+            Self::FooterSkipped { line } => tr!(
+                lang,
+                "From line {line}, the file holds totals or notes rather than data. They were left out.",
+                "À partir de la ligne {line}, le fichier contient des totaux ou des notes, qui ont été écartés."
+            ),
+            Self::RaggedSkipped { line, count } => {
+                let rows = lang.rows(*count);
+                tr!(
+                    lang,
+                    "Left out for having the wrong number of cells: {rows}, starting at line {line}.",
+                    "Lignes écartées faute du bon nombre de cellules : {rows}, à partir de la ligne {line}."
+                )
+            }
+            Self::DecimalGuessed { column, example, decimal } => {
+                let value = crate::number::parse(example, *decimal).map_or(f64::NAN, |number| number.value);
+                let (column, example, value) = (lang.quote(column), lang.quote(example), lang.plain(value));
+                tr!(
+                    lang,
+                    "In column {column}, a mark could separate thousands or decimals. Going by the rest of the file, \
+                     {example} was read as {value}.",
+                    "Dans la colonne {column}, un signe peut séparer les milliers ou les décimales. D’après le reste \
+                     du fichier, {example} a été lu {value}."
+                )
+            }
+            Self::DateOrderGuessed { column, example, order } => {
+                let (column, example, order) =
+                    (lang.quote(column), lang.quote(example), order.name(lang).to_lowercase());
+                tr!(
+                    lang,
+                    "In column {column}, dates such as {example} can be read two ways. They were read {order}.",
+                    "Dans la colonne {column}, des dates comme {example} ont deux lectures. Lecture retenue : {order}."
+                )
+            }
+            Self::MixedUnits { column, examples, lines: [first_line, second_line] } => {
+                let (column, first, second) = (lang.quote(column), lang.quote(&examples[0]), lang.quote(&examples[1]));
+                tr!(
+                    lang,
+                    "Column {column} mixes units: {first} on line {first_line} and {second} on line {second_line}. \
+                     Check that they are on one scale.",
+                    "La colonne {column} mélange les unités : {first} à la ligne {first_line} et {second} à la ligne \
+                     {second_line}. Vérifiez qu’elles sont à la même échelle."
+                )
+            }
+            Self::SpellingsMerged { column, kept, other, count } => {
+                let (column, kept, other) = (lang.quote(column), lang.quote(kept), lang.quote(other));
+                let cells = lang.counted(*count, ["cell", "cells"], ["cellule", "cellules"]);
+                tr!(
+                    lang,
+                    "In column {column}, different spellings of a label were merged, such as {other} into {kept} \
+                     ({cells}).",
+                    "Dans la colonne {column}, plusieurs graphies d’une modalité ont été regroupées, par exemple \
+                     {other} avec {kept} ({cells})."
+                )
+            }
+        }
+    }
+}
