@@ -48,6 +48,30 @@ pub fn is_missing(cell: &str) -> bool {
     cell.len() <= 4 && MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
+/// Whether the cell is a spreadsheet's error other than `#N/A`, in any of its languages.
+///
+/// ```
+/// use ardoise_table::cell::is_error;
+///
+/// assert!(["#REF!", "#DIV/0!", "#VALEUR!", "#NOM?", "#¡NUM!", "Err:502", "#####"].into_iter().all(is_error));
+/// assert!(!["#N/A", "#1", "#12!", "#PROMO"].into_iter().any(is_error));
+/// ```
+pub fn is_error(cell: &str) -> bool {
+    const UNMARKED: [&str; 4] = ["GETTING_DATA", "CHARGEMENT_DONNEES", "NV", "N/D"];
+    let cell = trim(cell);
+    let Some(name) = cell.strip_prefix('#') else {
+        // LibreOffice numbers the errors that Excel has no name for.
+        let number = cell.strip_prefix("Err").and_then(|rest| rest.trim_start().strip_prefix(':'));
+        return number.is_some_and(|number| number.len() == 3 && number.parse::<u16>().is_ok());
+    };
+    let is_name = |name: &str| name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+    // A column too narrow for its number shows only hashes, and is copied so.
+    let is_overflow = name.len() > 2 && name.bytes().all(|byte| byte == b'#');
+    name.strip_suffix(['!', '?']).is_some_and(|name| is_name(name.trim_end()))
+        || UNMARKED.contains(&name)
+        || is_overflow
+}
+
 /// What is left of a label once case, outer spaces and Unicode form are ignored.
 ///
 /// ```

@@ -117,7 +117,8 @@ pub enum Values {
     Labels(Labels),
 }
 
-/// The cells of a number or date column that could not be read. They are held as missing.
+/// The cells that could not be read as their column's numbers or dates, or that hold a spreadsheet's error.
+/// They are held as missing.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Faults {
     /// How many there are.
@@ -131,6 +132,11 @@ pub struct Faults {
 impl Faults {
     /// How many distinct texts are kept.
     pub const KEPT: usize = 50;
+
+    /// Whether some are a spreadsheet's errors, which making the column a category would not mend.
+    pub fn has_errors(&self) -> bool {
+        self.texts.iter().any(|text| cell::is_error(text))
+    }
 }
 
 /// One column.

@@ -48,6 +48,39 @@ pub fn parse_either(text: &str, preferred: Decimal) -> Option<Number> {
     parse(text, preferred).or_else(|| parse(text, preferred.other()))
 }
 
+/// Whether the cell is a dash alone, with or without a currency sign, as accounting formats show zero.
+pub(crate) fn is_dash(text: &str) -> bool {
+    const DASHES: [char; 4] = ['-', '–', '—', '−'];
+    let Some((before, after)) = text.split_once(DASHES).filter(|_| text.len() < 40) else { return false };
+    match (cell::trim(before), cell::trim(after)) {
+        ("", "") => true,
+        ("", sign) | (sign, "") => CURRENCIES.iter().any(|name| name.eq_ignore_ascii_case(sign)),
+        _ => false,
+    }
+}
+
+/// Whether the cell has a currency sign, or is a number with the brackets or the grouped thousands of accounts.
+pub(crate) fn is_written_as_money(text: &str) -> bool {
+    let text = cell::trim(text);
+    let Some(number) = parse_either(text, Decimal::Point) else { return is_dash(text) && text.chars().count() > 1 };
+    let marks = text.chars().filter(|&c| matches!(latin(c, Decimal::Point), ' ' | '\'' | ',' | '.')).count();
+    // One mark may be the decimal one, unless it is a space.
+    let is_grouped = marks > 1 || text.contains(char::is_whitespace);
+    number.percent.is_none() && (number.currency.is_some() || text.starts_with('(') || is_grouped)
+}
+
+/// Whether a column's name gives a currency, as `Solde (€)` and `balance_usd` do.
+pub(crate) fn names_currency(name: &str) -> bool {
+    let is_named = |currency: &&str| match currency.is_ascii() && *currency != "$" {
+        true => {
+            currency.len() > 2
+                && name.split(|c: char| !c.is_alphabetic()).any(|word| word.eq_ignore_ascii_case(currency))
+        }
+        false => name.contains(currency),
+    };
+    CURRENCIES.iter().any(is_named)
+}
+
 /// The ASCII equivalent of a digit, sign or space of another script.
 pub(crate) fn latin(c: char, decimal: Decimal) -> char {
     let digit = |zero: char| char::from(b'0' + (c as u32 - zero as u32) as u8);

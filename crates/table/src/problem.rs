@@ -93,7 +93,7 @@ pub enum Problem {
     UnknownSheet { name: String, known: Vec<String> },
     /// A column that the table does not have.
     UnknownColumn { name: String, known: Vec<String> },
-    /// A column of numbers or dates with other cells in it.
+    /// A column of numbers or dates with other cells in it, or any column with a spreadsheet's errors.
     Faulty { column: String, kind: Kind, faults: Faults },
 }
 
@@ -121,7 +121,7 @@ pub enum Note {
     TitleSkipped { lines: u32 },
     /// The first row is data.
     NoHeader,
-    /// Rows start with a number that the header does not name, as R writes them.
+    /// Rows start with a name for which the header has no heading, as R writes them.
     RowNames,
     /// A column's name was empty or already taken.
     Renamed { position: usize, name: String },
@@ -137,6 +137,12 @@ pub enum Note {
     DateOrderGuessed { column: String, example: String, order: DateOrder },
     /// Only some of a column's numbers have a percent sign, or they have different currencies.
     MixedUnits { column: String, examples: [String; 2], lines: [u32; 2] },
+    /// Whole numbers with leading zeros were read as codes. Making the column a number reads them as quantities.
+    PaddedNumbers { column: String, example: String },
+    /// A word was read as missing, among levels that look like it. [`crate::ReadOptions::not_missing`] keeps it.
+    NaAsLabel { column: String, text: String, count: usize },
+    /// Dashes among amounts of money were read as zero. Declaring `texts` missing makes them blanks.
+    DashAsZero { column: String, texts: Vec<String>, count: usize },
     /// Several spellings were taken as one level.
     SpellingsMerged { column: String, kept: String, other: String, count: usize },
 }

@@ -70,12 +70,14 @@ impl Task for Batch {
             }),
             (neutral > 0).then_some(Warning::CountedAsAverage { rows: neutral }),
         ];
-        let notes = matched
-            .file
-            .notes
-            .iter()
-            .filter(|note| !matches!(note, Note::SpellingsMerged { .. }))
-            .map(|note| Notice::of(note));
+        let is_level =
+            |text: &str| self.model.inputs.iter().flat_map(|input| &input.levels).any(|level| level.name == text);
+        let concerns_scores = |note: &&Note| match note {
+            Note::SpellingsMerged { .. } => false,
+            Note::NaAsLabel { text, .. } => !is_level(text),
+            _ => true,
+        };
+        let notes = matched.file.notes.iter().filter(concerns_scores).map(|note| Notice::of(note));
         Ok(Summary {
             rows,
             unscored: unscored.0,

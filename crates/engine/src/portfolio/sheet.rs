@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use ardoise_credit::scale::Band;
-use ardoise_table::{Decimal, Note, Verbatim, cell, number};
+use ardoise_table::{Decimal, Kind, Note, Verbatim, cell, number};
 use ardoise_text::{Cell, Lang, Text, tr};
 
 use super::field::Values;
@@ -66,7 +66,8 @@ impl Sheet<'_> {
         let (text, heading) = (file.cell(row, column), &file.headings[column]);
         let codes = self.loans.data.options.missing_in(&heading.name);
         let declared = !codes.is_empty() && cell::find(&codes, text, heading.decimal).is_some();
-        (!declared && !cell::is_missing(text)).then_some((text, heading.decimal))
+        let is_label = heading.kind != Kind::Number && self.loans.data.options.is_label(text);
+        (!declared && (is_label || !cell::is_missing(text))).then(|| (file.value(row, column), heading.decimal))
     }
 
     pub fn text(&self, row: usize, field: Field) -> Option<&str> {

@@ -26,6 +26,9 @@ impl Explain for Note {
             Self::DecimalGuessed { .. } => "decimal_guessed",
             Self::DateOrderGuessed { .. } => "date_order_guessed",
             Self::MixedUnits { .. } => "mixed_units",
+            Self::PaddedNumbers { .. } => "padded_numbers",
+            Self::NaAsLabel { .. } => "na_as_label",
+            Self::DashAsZero { .. } => "dash_as_zero",
             Self::SpellingsMerged { .. } => "spellings_merged",
         }
     }
@@ -123,8 +126,8 @@ impl Explain for Note {
             ),
             Self::RowNames => tr!(
                 lang,
-                "The header is one name short, so the first column was taken as row numbers, as R writes them.",
-                "Il manque un nom dans l’en-tête : la première colonne a été prise pour des numéros de ligne, comme R \
+                "The header is one name short, so the first column was taken as row names, as R writes them.",
+                "Il manque un nom dans l’en-tête : la première colonne a été prise pour des noms de ligne, comme R \
                  les écrit."
             ),
             Self::Renamed { position, name } => {
@@ -184,6 +187,41 @@ impl Explain for Note {
                      Check that they are on one scale.",
                     "La colonne {column} mélange les unités : {first} à la ligne {first_line} et {second} à la ligne \
                      {second_line}. Vérifiez qu’elles sont à la même échelle."
+                )
+            }
+            Self::PaddedNumbers { column, example } => {
+                let column = lang.quote(column);
+                let example = lang.quote(example);
+                tr!(
+                    lang,
+                    "Column {column} holds numbers with leading zeros, such as {example}, so it was read as codes. \
+                     If they are quantities, make it a number.",
+                    "La colonne {column} contient des nombres précédés de zéros, comme {example} : elle a été lue \
+                     comme des codes. Si ce sont des quantités, faites-en une colonne de nombres."
+                )
+            }
+            Self::NaAsLabel { column, text, count } => {
+                let column = lang.quote(column);
+                let text = lang.quote(text);
+                let rows = lang.rows(*count);
+                tr!(
+                    lang,
+                    "In column {column}, {text} was read as missing ({rows}), but the other levels look like it. If \
+                     it is a code, such as North America or Namibia, keep it as a label.",
+                    "Dans la colonne {column}, {text} a été lu comme une valeur manquante ({rows}), alors que les \
+                     autres modalités lui ressemblent. S’il s’agit d’un code, comme l’Amérique du Nord ou la \
+                     Namibie, gardez-le comme modalité."
+                )
+            }
+            Self::DashAsZero { column, count, .. } => {
+                let column = lang.quote(column);
+                let cells = lang.counted(*count, ["cell", "cells"], ["cellule", "cellules"]);
+                tr!(
+                    lang,
+                    "Column {column} holds amounts, so a dash was read as zero, as in accounts ({cells}). If it means \
+                     unknown, declare it missing.",
+                    "La colonne {column} contient des montants : un tiret y a été lu comme zéro, selon l’usage \
+                     comptable ({cells}). S’il signifie « inconnu », déclarez-le comme valeur manquante."
                 )
             }
             Self::SpellingsMerged { column, kept, other, count } => {

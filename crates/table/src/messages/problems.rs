@@ -3,7 +3,7 @@
 use ardoise_text::{Explain, Lang, tr};
 
 use super::first_few;
-use crate::{Damage, Faults, Format, Kind, Limit, Problem};
+use crate::{Damage, Faults, Format, Kind, Limit, Problem, cell};
 
 impl Explain for Problem {
     fn code(&self) -> &'static str {
@@ -223,6 +223,15 @@ fn faulty(column: &str, kind: Kind, faults: &Faults, lang: Lang) -> String {
             tr!(lang, " ({count} such cells in all)", " ({count} cellules de ce genre en tout)")
         }
     };
+    if faults.texts.first().is_some_and(|text| cell::is_error(text)) {
+        return tr!(
+            lang,
+            "In column {column}, line {line} has the spreadsheet error {value}{all}. Correct the formula, or declare \
+             this text missing.",
+            "Dans la colonne {column}, la ligne {line} porte l’erreur de tableur {value}{all}. Corrigez la formule, \
+             ou déclarez ce texte comme valeur manquante."
+        );
+    }
     tr!(
         lang,
         "Column {column} holds {holds}, but line {line} has {value}{all}. Correct the file, declare this text \

@@ -146,12 +146,21 @@ impl<'a> Sample<'a> {
         let named = layout.header && layout.names.len() >= usual;
         // Spaces and colons live inside ordinary cells, and a comma inside a lone column of decimals.
         let common = separator.byte() == b' ' || separator == Separator::Colon;
-        let lone_decimals = separator == Separator::Comma && usual == 2 && !named && self.rows[0].len() == 1;
+        let under_one_heading = separator == Separator::Comma && self.rows[0].len() == 1;
+        let lone_decimals = under_one_heading && ((usual == 2 && !named) || self.parts_decimals());
         match (usual > 1 && !lone_decimals, common) {
             (false, _) => 0.0,
             (true, true) if regular < 0.8 => -1.0,
             (true, _) => regular + if named { 0.3 } else { 0.0 } - if common { 0.6 } else { 0.0 },
         }
+    }
+
+    /// Whether every cut falls between two digits, in rows that spaces would part as well.
+    fn parts_decimals(&self) -> bool {
+        let is_digit = |c: char| c.is_ascii_digit();
+        let between_digits = |pair: &[&str]| pair[0].ends_with(is_digit) && pair[1].starts_with(is_digit);
+        let is_spaced = |row: &[&str]| row.iter().any(|cell| cell.contains(' '));
+        self.rows.iter().all(|row| is_spaced(row) && row.windows(2).all(between_digits))
     }
 
     /// The first row of the table, below any title.
@@ -204,12 +213,15 @@ impl<'a> Sample<'a> {
             || (figures == 0 && words_over_figures > 0)
     }
 
-    /// R's `write.table` numbers the rows and gives that column no heading.
+    /// R's `write.table` starts each row with its name, which no other row has, and gives that column no heading.
     fn has_row_names(&self, header: usize) -> bool {
         let width = self.rows[header].len() + 1;
         let body = &self.rows[header + 1..];
-        let numbered = |(place, row): (usize, &Vec<&str>)| row.len() == width && row[0] == (place + 1).to_string();
-        body.iter().enumerate().all(numbered) && body.iter().any(|row| !row[width - 1].is_empty())
+        let mut names = HashSet::new();
+        let named = body.iter().all(|row| row.len() == width && !row[0].is_empty() && names.insert(row[0]));
+        // One row alone could as well be ragged.
+        let is_evident = body.len() > 1 || names.contains("1");
+        named && is_evident && body.iter().any(|row| !row[width - 1].is_empty())
     }
 
     fn layout(&self, options: &ReadOptions, is_text: bool) -> Layout {

@@ -3,7 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::choice::Choice;
-use super::kind;
+use super::levels::{Entry, merge};
+use super::{doubts, kind};
 use crate::number::{self, Number};
 use crate::strings::Dictionary;
 use crate::{Column, DateOrder, Decimal, Faults, Kind, Labels, Note, Strings, Values, cell, date};
@@ -63,6 +64,12 @@ pub(super) struct Spelled {
     dates: Tally,
     /// The numbers are codes: zero-padded, or too long to be amounts.
     coded: bool,
+    /// The usual words for a missing value that it holds, each with its number of rows.
+    missing_words: Vec<(usize, usize)>,
+    /// The spellings that are a spreadsheet's errors. They say nothing of the kind, and are faults in any.
+    errors: Vec<usize>,
+    /// The dashes stand among amounts of money, and mean zero.
+    dashes_are_zero: bool,
 }
 
 impl Spelled {
@@ -71,10 +78,21 @@ impl Spelled {
         codes.iter().for_each(|&code| counts[code as usize] += 1);
         let (mut numbers, mut dates) = (Tally::default(), Tally::default());
         let (mut padded, mut only_digits, mut all_long) = (false, true, true);
+        let mut missing_words = Vec::new();
+        let mut errors = Vec::new();
+        let mut dashes = Vec::new();
         for (index, text) in spellings.iter().enumerate() {
-            let declared = !choice.missing.is_empty() && cell::find(&choice.missing, text, Decimal::Point).is_some();
-            if declared || cell::is_missing(text) {
+            if counts[index] == 0 || choice.declares_missing(text) {
                 counts[index] = 0;
+                continue;
+            } else if cell::is_missing(text) {
+                missing_words.push((index, std::mem::take(&mut counts[index])));
+                continue;
+            } else if cell::is_error(text) {
+                errors.push(index);
+                continue;
+            } else if number::is_dash(text) {
+                dashes.push(index);
                 continue;
             }
             let by_point = number::parse(text, Decimal::Point).map(|number| number.value);
@@ -91,11 +109,22 @@ impl Spelled {
             }
         }
         let coded = numbers.either > 0 && only_digits && (padded || all_long);
-        Self { codes, spellings, counts, numbers, dates, coded }
+        let is_money = || number::names_currency(&choice.name) || spellings.iter().any(number::is_written_as_money);
+        let dashes_are_zero = !dashes.is_empty() && is_money();
+        for &index in dashes.iter().filter(|_| dashes_are_zero) {
+            numbers.add([Some(0.0); 2], index, counts[index]);
+        }
+        Self { codes, spellings, counts, numbers, dates, coded, missing_words, errors, dashes_are_zero }
+    }
+
+    /// The spellings that hold a value.
+    fn present(&self) -> impl Iterator<Item = usize> {
+        let is_present = |spelling: &usize| self.counts[*spelling] > 0 && self.errors.binary_search(spelling).is_err();
+        (0..self.counts.len()).filter(is_present)
     }
 
     fn prevails(&self, tally: &Tally) -> bool {
-        tally.prevails(self.counts.iter().sum(), self.counts.iter().filter(|&&count| count > 0).count())
+        tally.prevails(self.present().map(|spelling| self.counts[spelling]).sum(), self.present().count())
     }
 
     pub fn evident_decimal(&self) -> Option<Decimal> {
@@ -110,7 +139,8 @@ impl Spelled {
         let name = &choice.name;
         let evident = choice.decimal.or(self.numbers.winner(MARKS));
         let decimal = evident.unwrap_or(habits.decimal);
-        let all_missing = self.counts.iter().all(|&count| count == 0);
+        let has_kept_word = self.missing_words.iter().any(|&(spelling, _)| choice.keeps(self.spellings.get(spelling)));
+        let all_missing = self.present().next().is_none() && !has_kept_word;
         let guess = match () {
             () if all_missing || (self.prevails(&self.numbers) && !self.coded) => Kind::Number,
             () if self.prevails(&self.dates) => Kind::Date,
@@ -134,7 +164,7 @@ impl Spelled {
                 let (days, faults) = self.convert(lines, |_, text| date::parse(text, order).or_else(|| serial(text)));
                 Column { faults, ..Column::new(name, Kind::Date, Values::Dates(days)) }
             }
-            _ => self.label_column(choice, decimal, notes),
+            _ => self.label_column(choice, decimal, lines, notes),
         };
         Column { decimal, ..column }
     }
@@ -167,11 +197,21 @@ impl Spelled {
 
     fn number_column(&self, choice: &Choice, decimal: Decimal, lines: &[u32], notes: &mut Vec<Note>) -> Column {
         let mut units = Units::default();
+        let mut dashes = Vec::new();
         let (values, faults) = self.convert(lines, |spelling, text| {
+            if self.dashes_are_zero && number::is_dash(text) {
+                dashes.push(spelling);
+                return Some(0.0);
+            }
             let number = number::parse(text, decimal)?;
             units.add(number, spelling);
             Some(number.value)
         });
+        if !dashes.is_empty() {
+            let texts = dashes.iter().map(|&spelling| cell::trim(self.spellings.get(spelling)).into()).collect();
+            let count = dashes.iter().map(|&spelling| self.counts[spelling]).sum();
+            notes.push(Note::DashAsZero { column: choice.name.clone(), texts, count });
+        }
         if let Some(pair) = units.clash() {
             let examples = pair.map(|spelling| cell::trim(cell::shown(self.spellings.get(spelling))).to_string());
             let lines = pair.map(|spelling| self.first_line(spelling, lines));
@@ -185,9 +225,26 @@ impl Spelled {
         Column { faults, percent: units.percent.is_some(), ..Column::new(&choice.name, kind, Values::Numbers(values)) }
     }
 
-    fn label_column(mut self, choice: &Choice, decimal: Decimal, notes: &mut Vec<Note>) -> Column {
-        let present: Vec<usize> = (0..self.counts.len()).filter(|&spelling| self.counts[spelling] > 0).collect();
-        let cells: usize = self.counts.iter().sum();
+    /// Makes labels of the usual words for a missing value that the user keeps. Returns how many rows of `NA` stay missing.
+    fn keep_words(&mut self, choice: &Choice) -> usize {
+        let mut lost = 0;
+        for &(spelling, count) in &self.missing_words {
+            let text = self.spellings.get(spelling);
+            if choice.keeps(text) {
+                self.counts[spelling] = count;
+            } else if cell::trim(text) == "NA" {
+                lost += count;
+            }
+        }
+        lost
+    }
+
+    fn label_column(mut self, choice: &Choice, decimal: Decimal, lines: &[u32], notes: &mut Vec<Note>) -> Column {
+        let lost_to_na = self.keep_words(choice);
+        let is_sound = |spelling: usize, _: &str| self.errors.binary_search(&spelling).is_err().then_some(0.0);
+        let faults = if self.errors.is_empty() { None } else { self.convert(lines, is_sound).1 };
+        let present: Vec<usize> = self.present().collect();
+        let cells: usize = present.iter().map(|&spelling| self.counts[spelling]).sum();
         let tidy = |spelling: usize| cell::trim(cell::shown(self.spellings.get(spelling)));
         let mut recode = vec![Labels::MISSING; self.counts.len()];
         let many = choice.kind.is_none() && present.len() > 5_000;
@@ -220,7 +277,13 @@ impl Spelled {
         };
         let spellings = present.iter().filter_map(respelled).collect();
         self.codes.iter_mut().for_each(|code| *code = recode[*code as usize]);
-        Column { spellings, ..Column::new(&choice.name, kind, Values::Labels(Labels { codes: self.codes, levels })) }
+        let values = Values::Labels(Labels { codes: self.codes, levels });
+        let column = Column { spellings, faults, ..Column::new(&choice.name, kind, values) };
+        if self.coded && choice.kind.is_none() && self.numbers.prevails(cells, present.len()) {
+            notes.extend(doubts::padded_numbers(&column));
+        }
+        notes.extend(doubts::na_as_label(&column, lost_to_na));
+        column
     }
 }
 
@@ -247,54 +310,5 @@ impl Units {
     fn clash(&self) -> Option<[usize; 2]> {
         let currencies = self.currencies.first_chunk::<2>().map(|pair| pair.map(|(_, spelling)| spelling));
         self.percent.zip(self.bare).map(<[usize; 2]>::from).or(currencies)
-    }
-}
-
-struct Entry {
-    /// Set when every label of the column is a number.
-    value: Option<f64>,
-    text: String,
-    count: usize,
-}
-
-struct Merged {
-    /// The level of each entry.
-    codes: Vec<u32>,
-    levels: Strings,
-    respelled: usize,
-    example: Option<(String, String)>,
-}
-
-/// Makes one level of the entries that differ only in spelling, and puts the levels in order.
-fn merge(entries: Vec<Entry>) -> Merged {
-    let (mut keys, mut texts) = (Dictionary::default(), Dictionary::default());
-    let key = |entry: &Entry| entry.value.map_or_else(|| cell::fold(&entry.text), |value| value.to_string());
-    let groups: Vec<usize> = entries.iter().map(|entry| keys.code(&key(entry)) as usize).collect();
-    let text_codes: Vec<usize> = entries.iter().map(|entry| texts.code(&entry.text) as usize).collect();
-    let mut text_counts = vec![0; texts.strings.len()];
-    entries.iter().zip(&text_codes).for_each(|(entry, &text)| text_counts[text] += entry.count);
-
-    // The commonest spelling names a level; the text breaks ties, so that row order never does.
-    let rank = |index: usize| (text_counts[text_codes[index]], &entries[index].text);
-    let mut best: Vec<usize> = Vec::new();
-    for (index, &group) in groups.iter().enumerate() {
-        match best.get_mut(group) {
-            Some(holder) => *holder = std::cmp::max_by_key(*holder, index, |&index| rank(index)),
-            None => best.push(index),
-        }
-    }
-    let mut order = best.clone();
-    order.sort_by(|&a, &b| match (entries[a].value, entries[b].value) {
-        (Some(a), Some(b)) => a.total_cmp(&b),
-        _ => entries[a].text.cmp(&entries[b].text),
-    });
-    let mut level_of = vec![0; best.len()];
-    (0..).zip(&order).for_each(|(level, &index)| level_of[groups[index]] = level);
-    let respelled = || entries.iter().zip(&groups).filter(|(entry, group)| entry.text != entries[best[**group]].text);
-    Merged {
-        codes: groups.iter().map(|&group| level_of[group]).collect(),
-        levels: order.iter().map(|&index| &entries[index].text).collect(),
-        respelled: respelled().map(|(entry, _)| entry.count).sum(),
-        example: respelled().next().map(|(entry, &group)| (entries[best[group]].text.clone(), entry.text.clone())),
     }
 }

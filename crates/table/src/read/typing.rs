@@ -86,10 +86,13 @@ pub(super) fn table(
     let mut notes = [&file.notes[..], &file.layout.notes, &pass.notes].concat();
     let mut columns = Vec::new();
     for (place, (draft, choice)) in drafts.into_iter().flatten().zip(&choices).enumerate() {
-        let column = draft.column(choice, habits, &pass.lines, &mut notes);
+        let mut column = draft.column(choice, habits, &pass.lines, &mut notes);
         let written = &file.layout.written[place];
         if written.is_empty() && column.faults.is_none() && column.missing() == pass.lines.len() {
             continue;
+        }
+        if place == 0 && choice.kind.is_none() && names_rows(&file.layout, &column, pass.lines.len()) {
+            column.kind = Kind::Identifier;
         }
         if file.layout.header && layout::tidy(written) != column.name {
             notes.push(Note::Renamed { position: place + 1, name: column.name.clone() });
@@ -101,6 +104,12 @@ pub(super) fn table(
     let date_order = columns.iter().any(|column| column.kind == Kind::Date).then_some(habits.date_order);
     let reading = Reading { decimal: habits.decimal, date_order, footer_line, ..file.reading.clone() };
     Ok(Table { columns, lines: pass.lines, reading, notes })
+}
+
+/// R and pandas write the names of rows first, under an empty heading or none.
+fn names_rows(layout: &layout::Layout, first: &Column, rows: usize) -> bool {
+    let is_unnamed = layout.header && layout.written[0].is_empty();
+    layout.notes.contains(&Note::RowNames) || (is_unnamed && rows >= kind::LEAST_ROWS && kind::could_name_rows(first))
 }
 
 fn draft(sink: Sink, choice: &Choice) -> Option<Draft> {

@@ -8,7 +8,7 @@ use super::record::{Record, Records};
 use super::stored::Dataset;
 use super::value_labels::ValueLabels;
 use super::{Opened, variables};
-use crate::{Column, Decimal, Format, Kind, Limit, Note, Problem, ReadOptions, Reading};
+use crate::{Column, Decimal, Format, Kind, Limit, Note, Problem, ReadOptions, Reading, number};
 
 /// What is known of a column of a [`Verbatim`].
 #[derive(Clone, Debug)]
@@ -23,6 +23,8 @@ pub struct Heading {
     pub kind: Kind,
     /// The mark of its numbers.
     pub decimal: Decimal,
+    /// Whether it holds amounts of money, among which a dash is zero.
+    pub dash_is_zero: bool,
 }
 
 /// Every row under the header, ragged rows and totals included.
@@ -56,15 +58,25 @@ impl Verbatim {
         self.records.cell(row, column)
     }
 
+    /// A cell as it is to be understood: the same, but for a dash among amounts of money, which is `0`.
+    pub fn value(&self, row: usize, column: usize) -> &str {
+        let cell = self.cell(row, column);
+        if self.headings.get(column).is_some_and(|heading| heading.dash_is_zero) && number::is_dash(cell) {
+            "0"
+        } else {
+            cell
+        }
+    }
+
     /// A cell by its label, in a file that labels its codes; otherwise the cell.
     pub fn label(&self, row: usize, column: usize) -> &str {
         let cell = self.cell(row, column);
         self.value_labels.get(column).map_or(cell, |labels| labels.label(cell))
     }
 
-    /// A cell by its code, in a file that labels its codes; otherwise the cell.
+    /// A cell by its code, in a file that labels its codes; otherwise its [value](Self::value).
     pub fn code(&self, row: usize, column: usize) -> &str {
-        let cell = self.cell(row, column);
+        let cell = self.value(row, column);
         self.value_labels.get(column).map_or(cell, |labels| labels.code(cell))
     }
 
@@ -85,10 +97,23 @@ impl Verbatim {
 }
 
 impl Heading {
-    fn of(written: &str, column: &Column) -> Self {
-        let Column { name, label, kind, decimal, .. } = column;
-        Self { written: written.into(), name: name.clone(), label: label.clone(), kind: *kind, decimal: *decimal }
+    fn of(written: &str, column: &Column, notes: &[Note]) -> Self {
+        let says_zero = |note: &Note| matches!(note, Note::DashAsZero { column: name, .. } if *name == column.name);
+        Self {
+            written: written.into(),
+            name: column.name.clone(),
+            label: column.label.clone(),
+            kind: column.kind,
+            decimal: column.decimal,
+            dash_is_zero: notes.iter().any(says_zero),
+        }
     }
+}
+
+/// Here no row is left out, and the caller settles whether a column holds quantities.
+fn holds_as_written(note: &Note) -> bool {
+    let is_of_rows = matches!(note, Note::RaggedSkipped { .. } | Note::FooterSkipped { .. });
+    !is_of_rows && !matches!(note, Note::PaddedNumbers { .. } | Note::PartlyLabelled { .. })
 }
 
 impl Product for Verbatim {
@@ -98,13 +123,14 @@ impl Product for Verbatim {
         let heading = |(name, written): (&String, &String)| {
             let written = if file.layout.header { written } else { name };
             match table.columns.iter().find(|column| column.name == *name) {
-                Some(column) => Heading::of(written, column),
+                Some(column) => Heading::of(written, column, &table.notes),
                 None => Heading {
                     written: written.clone(),
                     name: name.clone(),
                     label: None,
                     kind: Kind::Text,
                     decimal: table.reading.decimal,
+                    dash_is_zero: false,
                 },
             }
         };
@@ -120,15 +146,14 @@ impl Product for Verbatim {
             }
             Ok(ControlFlow::Continue(()))
         })?;
-        let left_out = |note: &Note| matches!(note, Note::RaggedSkipped { .. } | Note::FooterSkipped { .. });
-        let notes = table.notes.into_iter().filter(|note| !left_out(note)).collect();
+        let notes = table.notes.into_iter().filter(holds_as_written).collect();
         Ok(Self { headings, reading: table.reading, notes, records, ragged, value_labels: Vec::new() })
     }
 
     fn of_dataset(dataset: Dataset, format: Format, options: &ReadOptions) -> Result<Self, Problem> {
         let (table, value_labels) = variables::table(dataset.clone(), format, options)?;
         let columns = dataset.variables.iter().zip(table.columns);
-        let headings = columns.map(|(variable, column)| Heading::of(&variable.name, &column)).collect();
+        let headings = columns.map(|(variable, column)| Heading::of(&variable.name, &column, &table.notes)).collect();
         let mut records = Records::default();
         for (row, &line) in table.lines.iter().enumerate() {
             let codes: Vec<_> = dataset.variables.iter().map(|variable| variable.cells.text(row)).collect();
@@ -136,7 +161,8 @@ impl Product for Verbatim {
             Limit::Expansion.check(records.bytes() as u64)?;
         }
         let ragged = vec![false; records.len()];
-        Ok(Self { headings, reading: table.reading, notes: table.notes, records, ragged, value_labels })
+        let notes = table.notes.into_iter().filter(holds_as_written).collect();
+        Ok(Self { headings, reading: table.reading, notes, records, ragged, value_labels })
     }
 
     fn reading(&mut self) -> &mut Reading {
