@@ -36,6 +36,13 @@ pub(crate) fn stored(number: f64) -> String {
     if number.is_nan() { String::new() } else { format!("{STORED_NUMBER}{}", number + 0.0) }
 }
 
+/// A cell's name in a spreadsheet, such as `B7`, from its row and column counted from 0.
+pub(crate) fn address(row: u32, column: u32) -> String {
+    let places = std::iter::successors(Some(column), |place| (place / 26).checked_sub(1));
+    let letters: Vec<char> = places.map(|place| char::from(b'A' + (place % 26) as u8)).collect();
+    format!("{}{}", letters.iter().rev().collect::<String>(), u64::from(row) + 1)
+}
+
 /// Whether a cell that is not empty holds one of these words, whatever its case.
 pub(crate) fn is_among(words: &[String], cell: &str) -> bool {
     let cell = trim(cell);

@@ -15,6 +15,10 @@ pub enum Limit {
     Expansion,
     /// Rows in a sheet of a workbook being written.
     SheetRows,
+    /// Columns in a sheet of a workbook being written.
+    SheetColumns,
+    /// Characters in a cell of a workbook being written.
+    CellText,
 }
 
 impl Limit {
@@ -26,6 +30,8 @@ impl Limit {
             Self::Columns => 2_000,
             Self::Expansion => 500_000_000,
             Self::SheetRows => 1_048_575,
+            Self::SheetColumns => 16_384,
+            Self::CellText => 32_767,
         }
     }
 
@@ -77,8 +83,14 @@ pub enum Problem {
     Ragged { line: u32, found: usize, expected: usize },
     /// Beyond a limit.
     TooLarge(Limit),
-    /// A workbook that cannot be opened or written.
+    /// A workbook that cannot be opened.
     Workbook { detail: String },
+    /// A sheet with nothing under its header but formulas that hold no result.
+    Uncalculated { sheet: String },
+    /// A table that Excel could not open. `cell` is the first beyond the limit, such as `C12`.
+    BeyondExcel { limit: Limit, sheet: String, cell: String },
+    /// A workbook that cannot be written, for another reason.
+    Unwritable { detail: String },
     /// A file that breaks the rules of its format.
     Damaged { format: Format, damage: Damage },
     /// A sound file that uses a part of its format, named as the format names it, that is not read.
@@ -103,6 +115,18 @@ pub enum Problem {
 pub enum Note {
     /// The sheet was chosen among several.
     SheetChosen { name: String, sheets: usize },
+    /// No visible sheet holds data, so a hidden one was read.
+    HiddenSheet { name: String },
+    /// Rows that the sheet hides, or that a filter does, were read with the others.
+    HiddenRows { line: u32, count: usize },
+    /// Formulas that hold no result were read as missing.
+    UncalculatedFormulas { columns: Vec<String>, line: u32, count: usize },
+    /// A header with merged cells, from the first of these lines to the second, was made one row of names.
+    MergedHeader { lines: [u32; 2] },
+    /// A cell merged over several rows gave its value to each. `count` cells were filled.
+    MergedCells { columns: Vec<String>, count: usize },
+    /// Cells to the right of the table were left out. `cell` is the first, such as `K2`.
+    StrayCells { cell: String, count: usize },
     /// The file was chosen among those of an archive. Any of them can be asked for as a sheet.
     MemberChosen { name: String, members: Vec<String> },
     /// The user gave a sheet, a separator, lines to skip or no header, for a format that has none of these.

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use ardoise_text::{Cell, Format, Grid, Lang};
-use rust_xlsxwriter::{Workbook, XlsxError};
+use rust_xlsxwriter::{Workbook, Worksheet, XlsxError};
 
-use crate::{Decimal, Dialect, Limit, Problem, Separator, number};
+use crate::{Decimal, Dialect, Limit, Problem, Separator, cell, number};
 
 impl Dialect {
     /// What Excel opens by double-click in a language's countries.
@@ -64,12 +64,12 @@ pub struct Book(Workbook);
 
 impl From<XlsxError> for Problem {
     fn from(error: XlsxError) -> Self {
-        Self::Workbook { detail: error.to_string() }
+        Self::Unwritable { detail: error.to_string() }
     }
 }
 
 impl Book {
-    /// Adds a sheet with a bold, frozen header.
+    /// Adds a sheet with a bold, frozen header, unless it would pass one of Excel's limits.
     pub fn add(
         &mut self,
         title: &str,
@@ -77,14 +77,19 @@ impl Book {
         rows: &mut dyn Iterator<Item = Vec<Cell>>,
     ) -> Result<(), Problem> {
         let name = self.free_name(title);
-        let sheet = self.0.add_worksheet().set_name(name)?.set_freeze_panes(1, 0)?;
+        let limits = ExcelLimits { sheet: &name };
+        limits.check_rows(rows.size_hint().0)?;
+        limits.check_row(0, head.iter().map(|heading| Some(heading.as_str())))?;
+        let mut sheet = Worksheet::new();
+        sheet.set_name(&name)?.set_freeze_panes(1, 0)?;
         let bold = rust_xlsxwriter::Format::new().set_bold();
         let mut widths: Vec<usize> = head.iter().map(|heading| heading.chars().count()).collect();
         for (column, heading) in (0..).zip(head) {
             sheet.write_string_with_format(0, column, heading, &bold)?;
         }
         for (line, row) in (1..).zip(rows) {
-            Limit::SheetRows.check(line.into())?;
+            limits.check_rows(line as usize)?;
+            limits.check_row(line, row.iter().map(text_of))?;
             for (column, cell) in (0..).zip(&row) {
                 match cell {
                     Cell::Empty => continue,
@@ -107,6 +112,7 @@ impl Book {
         for (column, width) in (0..).zip(widths) {
             sheet.set_column_width(column, (width + 2).clamp(10, 50) as f64)?;
         }
+        self.0.push_worksheet(sheet);
         Ok(())
     }
 
@@ -122,7 +128,13 @@ impl Book {
 
     /// Excel wants at most 31 characters, none of a few signs, and no two names alike.
     fn free_name(&mut self, title: &str) -> String {
-        let stem: String = title.chars().filter(|&c| !c.is_control() && !"[]:*?/\\'".contains(c)).take(27).collect();
+        let mut length = 0;
+        let fits = |c: &char| {
+            length += c.len_utf16();
+            length <= 27
+        };
+        let stem: String =
+            title.chars().filter(|&c| !c.is_control() && !"[]:*?/\\'".contains(c)).take_while(fits).collect();
         let stem = if stem.trim().is_empty() { "Ardoise" } else { stem.trim() };
         let taken: Vec<String> = self.0.worksheets().iter().map(|sheet| sheet.name().to_lowercase()).collect();
         let numbered = (2..).map(|copy| format!("{stem} {copy}"));
@@ -130,6 +142,40 @@ impl Book {
         let is_free = |name: &String| !taken.contains(&name.to_lowercase()) && !name.eq_ignore_ascii_case("history");
         std::iter::once(stem.into()).chain(numbered).find(is_free).unwrap_or_default()
     }
+}
+
+struct ExcelLimits<'a> {
+    sheet: &'a str,
+}
+
+impl ExcelLimits<'_> {
+    fn refusal(&self, limit: Limit, row: u32, column: u32) -> Problem {
+        Problem::BeyondExcel { limit, sheet: self.sheet.into(), cell: cell::address(row, column) }
+    }
+
+    /// `rows` leaves out the header.
+    fn check_rows(&self, rows: usize) -> Result<(), Problem> {
+        let most = Limit::SheetRows.most();
+        if rows > most { Err(self.refusal(Limit::SheetRows, most as u32 + 1, 0)) } else { Ok(()) }
+    }
+
+    fn check_row<'t>(&self, row: u32, texts: impl Iterator<Item = Option<&'t str>>) -> Result<(), Problem> {
+        // Excel counts in UTF-16, whose units are never more than the bytes.
+        let most = Limit::CellText.most();
+        let is_long = |text: &str| text.len() > most && text.encode_utf16().count() > most;
+        for (column, text) in (0..).zip(texts) {
+            if column as usize >= Limit::SheetColumns.most() {
+                return Err(self.refusal(Limit::SheetColumns, row, column));
+            } else if text.is_some_and(is_long) {
+                return Err(self.refusal(Limit::CellText, row, column));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn text_of(cell: &Cell) -> Option<&str> {
+    if let Cell::Text(text) | Cell::Verdict(_, text) = cell { Some(text) } else { None }
 }
 
 fn pattern(format: Format) -> Option<String> {

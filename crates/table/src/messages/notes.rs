@@ -9,6 +9,12 @@ impl Explain for Note {
     fn code(&self) -> &'static str {
         match self {
             Self::SheetChosen { .. } => "sheet_chosen",
+            Self::HiddenSheet { .. } => "hidden_sheet",
+            Self::HiddenRows { .. } => "hidden_rows",
+            Self::UncalculatedFormulas { .. } => "uncalculated_formulas",
+            Self::MergedHeader { .. } => "merged_header",
+            Self::MergedCells { .. } => "merged_cells",
+            Self::StrayCells { .. } => "stray_cells",
             Self::MemberChosen { .. } => "member_chosen",
             Self::LayoutUnused { .. } => "layout_unused",
             Self::ColumnsUnread { .. } => "columns_unread",
@@ -41,6 +47,60 @@ impl Explain for Note {
                     lang,
                     "Of the workbook’s {sheets} sheets, {name} was read.",
                     "Parmi les {sheets} feuilles du classeur, {name} a été lue."
+                )
+            }
+            Self::HiddenSheet { name } => {
+                let name = lang.quote(name);
+                tr!(
+                    lang,
+                    "No visible sheet holds data, so the hidden sheet {name} was read.",
+                    "Aucune feuille visible ne contient de données : la feuille masquée {name} a été lue."
+                )
+            }
+            Self::HiddenRows { line, count } => {
+                let rows = lang.rows(*count);
+                tr!(
+                    lang,
+                    "Hidden or filtered out in the sheet, but read with the others: {rows}, starting at line {line}. \
+                     To leave them out, delete them from the sheet.",
+                    "Lignes masquées ou filtrées dans la feuille, mais lues avec les autres : {rows}, à partir de la \
+                     ligne {line}. Pour les écarter, supprimez-les de la feuille."
+                )
+            }
+            Self::UncalculatedFormulas { columns, line, count } => {
+                let columns = first_few(columns, lang);
+                let cells = cells(*count, lang);
+                tr!(
+                    lang,
+                    "In {columns}, formulas that were never calculated were read as missing ({cells}, starting at \
+                     line {line}). Open the workbook in a spreadsheet, calculate it, and save it again.",
+                    "Dans {columns}, des formules jamais calculées ont été lues comme des valeurs manquantes \
+                     ({cells}, à partir de la ligne {line}). Ouvrez le classeur dans un tableur, recalculez-le, puis \
+                     enregistrez-le de nouveau."
+                )
+            }
+            Self::MergedHeader { lines: [top, bottom] } => tr!(
+                lang,
+                "Lines {top} to {bottom} form one header, with merged cells. Each column took its lowest heading.",
+                "Les lignes {top} à {bottom} forment un seul en-tête, aux cellules fusionnées. Chaque colonne a pris \
+                 son intitulé le plus bas."
+            ),
+            Self::MergedCells { columns, count } => {
+                let columns = first_few(columns, lang);
+                let cells = cells(*count, lang);
+                tr!(
+                    lang,
+                    "In {columns}, a cell merged over several rows gave its value to each of them ({cells}).",
+                    "Dans {columns}, la valeur d’une cellule fusionnée sur plusieurs lignes a été reprise pour \
+                     chacune d’elles ({cells})."
+                )
+            }
+            Self::StrayCells { cell, count } => {
+                let cells = cells(*count, lang);
+                tr!(
+                    lang,
+                    "Left out as notes beside the table: {cells}, starting at {cell}.",
+                    "Annotations en marge du tableau écartées : {cells}, à partir de {cell}."
                 )
             }
             Self::MemberChosen { name, members } => {
@@ -215,7 +275,7 @@ impl Explain for Note {
             }
             Self::DashAsZero { column, count, .. } => {
                 let column = lang.quote(column);
-                let cells = lang.counted(*count, ["cell", "cells"], ["cellule", "cellules"]);
+                let cells = cells(*count, lang);
                 tr!(
                     lang,
                     "Column {column} holds amounts, so a dash was read as zero, as in accounts ({cells}). If it means \
@@ -226,7 +286,7 @@ impl Explain for Note {
             }
             Self::SpellingsMerged { column, kept, other, count } => {
                 let (column, kept, other) = (lang.quote(column), lang.quote(kept), lang.quote(other));
-                let cells = lang.counted(*count, ["cell", "cells"], ["cellule", "cellules"]);
+                let cells = cells(*count, lang);
                 tr!(
                     lang,
                     "In column {column}, different spellings of a label were merged, such as {other} into {kept} \
@@ -237,4 +297,7 @@ impl Explain for Note {
             }
         }
     }
+}
+fn cells(count: usize, lang: Lang) -> String {
+    lang.counted(count, ["cell", "cells"], ["cellule", "cellules"])
 }

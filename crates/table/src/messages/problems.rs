@@ -14,9 +14,10 @@ impl Explain for Problem {
             Self::NotATable { .. } => "not_a_table",
             Self::BadEncoding { .. } | Self::UnknownEncoding { .. } => "encoding",
             Self::OpenQuote { .. } => "open_quote",
-            Self::LongLine { .. } | Self::TooLarge(_) => "too_large",
+            Self::LongLine { .. } | Self::TooLarge(_) | Self::BeyondExcel { .. } => "too_large",
             Self::Ragged { .. } => "ragged_row",
-            Self::Workbook { .. } => "workbook",
+            Self::Workbook { .. } | Self::Unwritable { .. } => "workbook",
+            Self::Uncalculated { .. } => "uncalculated_formulas",
             Self::Damaged { .. } => "damaged_file",
             Self::Unsupported { .. } | Self::NoReader { .. } => "unsupported_format",
             Self::Encrypted { .. } => "encrypted_file",
@@ -90,6 +91,30 @@ impl Explain for Problem {
                 "The workbook is damaged or protected by a password ({detail}). Save it again as xlsx or CSV.",
                 "Le classeur est endommagé ou protégé par un mot de passe ({detail}). Enregistrez-le de nouveau en \
                  xlsx ou en CSV."
+            ),
+            Self::Uncalculated { sheet } => {
+                let sheet = lang.quote(sheet);
+                tr!(
+                    lang,
+                    "The rows of sheet {sheet} hold only formulas that were never calculated. Open the workbook in a \
+                     spreadsheet, and save it again.",
+                    "Les lignes de la feuille {sheet} ne contiennent que des formules jamais calculées. Ouvrez le \
+                     classeur dans un tableur, puis enregistrez-le de nouveau."
+                )
+            }
+            Self::BeyondExcel { limit, sheet, cell } => {
+                let sheet = lang.quote(sheet);
+                let limit = too_large(*limit, lang);
+                tr!(
+                    lang,
+                    "Sheet {sheet} passes a limit of Excel at cell {cell}. {limit}",
+                    "La feuille {sheet} dépasse une limite d’Excel à la cellule {cell}. {limit}"
+                )
+            }
+            Self::Unwritable { detail } => tr!(
+                lang,
+                "The workbook could not be written ({detail}). Download the table as CSV.",
+                "Le classeur n’a pas pu être écrit ({detail}). Téléchargez le tableau en CSV."
             ),
             Self::Damaged { format, damage } => damaged(*format, damage, lang),
             Self::Unsupported { format, feature } => {
@@ -203,6 +228,16 @@ fn too_large(limit: Limit, lang: Lang) -> String {
             "The file expands to more than the limit of {megabytes} MB. Save the table as plain CSV.",
             "Une fois décompressé, le fichier dépasse la limite de {megabytes} Mo. Enregistrez le tableau en CSV non \
              compressé."
+        ),
+        Limit::SheetColumns => tr!(
+            lang,
+            "A sheet holds at most {most} columns. Download the table as CSV.",
+            "Une feuille contient au plus {most} colonnes. Téléchargez le tableau en CSV."
+        ),
+        Limit::CellText => tr!(
+            lang,
+            "A cell holds at most {most} characters. Download the table as CSV.",
+            "Une cellule contient au plus {most} caractères. Téléchargez le tableau en CSV."
         ),
         Limit::SheetRows => tr!(
             lang,

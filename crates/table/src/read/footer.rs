@@ -65,9 +65,14 @@ fn is_footer(table: &Table, row: usize, start: usize) -> bool {
             .filter(|values| is_total(&values[..start], values[row]))
             .count()
     };
+    let is_set_apart = table.lines[start].saturating_sub(table.lines[start - 1]) > 1;
+    let filled =
+        || table.columns.iter().filter(|column| !column.is_missing(row) || words(table, column, row).is_some());
     match labels.len() {
         // A firm may be called Total, so the word alone is not enough.
         _ if labelled => (labels.len() == 1 && has_blank) || totals() > 0,
+        // A few words after empty rows are a note, wherever they stand.
+        1.. if is_set_apart && figures == 0 && 2 * filled().count() <= table.columns.len() => true,
         0 => figures > 0 && (has_blank || figures > 1) && 2 * totals() > figures,
         1 => {
             let alone = table.columns.iter().filter(|column| !column.is_missing(row)).count() <= 1;

@@ -13,7 +13,6 @@ mod kind;
 mod layout;
 mod levels;
 mod naming;
-mod ods;
 mod product;
 mod readers;
 mod recognise;
@@ -70,14 +69,8 @@ impl<'a> Opened<'a> {
     }
 
     fn workbook(source: &dyn Source, options: &ReadOptions) -> Result<Self, Problem> {
-        let sheet = workbook::read(source, options.sheet.as_deref())?;
-        let mut notes = Vec::new();
-        if options.sheet.is_none() && sheet.all.len() > 1 {
-            notes.push(Note::SheetChosen { name: sheet.name.clone(), sheets: sheet.all.len() });
-        }
-        let layout = Layout::of_sheet(&sheet.records, options)?;
-        let reading = Reading { sheet: Some(sheet.name), sheets: sheet.all, ..Reading::blank() };
-        Self::new(Content::Sheet(sheet.records), layout, reading, notes)
+        let (sheet, reading) = workbook::read(source, options)?;
+        Self::new(Content::Sheet(sheet.records), sheet.layout, reading, sheet.notes)
     }
 
     fn new(content: Content<'a>, layout: Layout, reading: Reading, notes: Vec<Note>) -> Result<Self, Problem> {

@@ -6,7 +6,7 @@ use super::source::{self, Source, Stream};
 use crate::{Format, Problem};
 
 const ZIP: &[u8] = b"PK\x03\x04";
-const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
+pub(super) const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
 const SAS: &[u8] = b"\0\0\0\0\0\0\0\0\0\0\0\0\xc2\xea\x81\x60";
 
 const SIGNATURES: [(&[u8], Format); 7] = [

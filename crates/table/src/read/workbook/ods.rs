@@ -1,9 +1,11 @@
-//! How much memory an ods workbook would take. A few bytes can repeat one cell a billion times, and the
-//! workbook library makes every copy, so this is measured before it opens the file.
+//! What the workbook library does not tell of an ods file.
 
 use std::io::{BufReader, Read};
 
 use quick_xml::events::{BytesStart, Event};
+
+use super::grid::{Grid, Merge, Place};
+use super::xml::{attribute, each_element};
 
 /// What the library spends on a cell and its formula, beside their text.
 const CELL_BYTES: u64 = 56;
@@ -13,7 +15,8 @@ fn repeats(element: &BytesStart, attribute: &str) -> u64 {
     found.and_then(|attribute| attribute.value.parse().ok()).unwrap_or(1).clamp(1, 1 << 20)
 }
 
-/// The bytes of every sheet's filled rectangle. Damage ends the count, and is for the library to report.
+/// The bytes of every sheet's filled rectangle. A few bytes can repeat one cell a billion times, and the library
+/// makes every copy, so this is measured before it opens the file. Damage ends the count, and is for it to report.
 pub(super) fn expansion(content: impl Read) -> u64 {
     let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(content)), Vec::new());
     reader.config_mut().expand_empty_elements = true;
@@ -56,4 +59,46 @@ pub(super) fn expansion(content: impl Read) -> u64 {
         total = total.saturating_add(text.saturating_mul(times[0] * times[1]));
         buffer.clear();
     }
+}
+
+/// Adds a sheet's merges, hidden rows and formulas without a result to its cells.
+pub(super) fn complete(content: impl Read, sheet: &str, grid: &mut Grid) {
+    let mut is_wanted = false;
+    let mut rows = 0..0_u32;
+    let mut column = 0_u32;
+    each_element(content, |element| {
+        let count = |name: &str| repeats(element, name) as u32;
+        match element.name().as_ref() {
+            "table:table" => is_wanted = attribute(element, "name").is_some_and(|name| name == sheet),
+            "table:table-row" if is_wanted => {
+                rows = rows.end..rows.end.saturating_add(count("table:number-rows-repeated"));
+                column = 0;
+                if attribute(element, "visibility").is_some_and(|visibility| visibility != "visible") {
+                    grid.hidden_rows.push(rows.start..=rows.end - 1);
+                }
+            }
+            "table:table-cell" | "table:covered-table-cell" if is_wanted => {
+                let first = Place { row: rows.start, column };
+                let last = Place {
+                    row: first.row.saturating_add(count("table:number-rows-spanned") - 1),
+                    column: column.saturating_add(count("table:number-columns-spanned") - 1),
+                };
+                if last != first {
+                    grid.merges.push(Merge { first, last });
+                }
+                column = column.saturating_add(count("table:number-columns-repeated"));
+                if is_uncalculated(element) {
+                    let places = |row| (first.column..column).map(move |column| Place { row, column });
+                    grid.uncalculated.extend(rows.clone().flat_map(places));
+                }
+            }
+            _ => {}
+        }
+    });
+}
+
+fn is_uncalculated(cell: &BytesStart) -> bool {
+    let has = |name: &str| attribute(cell, name).is_some();
+    let is_text = || attribute(cell, "value-type").is_some_and(|kind| kind == "string" || kind == "error");
+    has("formula") && !is_text() && !["value", "date-value", "time-value", "boolean-value"].into_iter().any(has)
 }
