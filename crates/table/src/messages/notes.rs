@@ -3,7 +3,7 @@
 use ardoise_text::{Explain, Lang, tr};
 
 use super::first_few;
-use crate::Note;
+use crate::{Format, Note};
 
 impl Explain for Note {
     fn code(&self) -> &'static str {
@@ -113,13 +113,15 @@ impl Explain for Note {
                 )
             }
             Self::LayoutUnused { format } => {
+                let encoding =
+                    if *format == Format::Sas { lang.pick("an encoding, ", "d’un encodage, ") } else { "" };
                 let format = format.name();
                 tr!(
                     lang,
-                    "The {format} format describes its own columns, so the choice of a sheet, a separator, a header \
-                     or lines to skip had no effect.",
-                    "Le format {format} décrit lui-même ses colonnes : le choix d’une feuille, d’un séparateur, d’un \
-                     en-tête ou de lignes à sauter est resté sans effet."
+                    "The {format} format describes its own columns, so the choice of {encoding}a sheet, a separator, \
+                     a header or lines to skip had no effect.",
+                    "Le format {format} décrit lui-même ses colonnes : le choix {encoding}d’une feuille, d’un \
+                     séparateur, d’un en-tête ou de lignes à sauter est resté sans effet."
                 )
             }
             Self::ColumnsUnread { columns } => {

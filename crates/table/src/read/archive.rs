@@ -66,7 +66,7 @@ struct Member {
     size: u64,
 }
 
-/// The files, with the likeliest table first: the largest that is not documentation.
+/// The files, with the likeliest table first: the largest of those that are named as tables.
 fn members(archive: &mut Archive) -> Result<Vec<Member>, Problem> {
     let mut members = Vec::new();
     for index in 0..archive.len() {
@@ -77,7 +77,7 @@ fn members(archive: &mut Archive) -> Result<Vec<Member>, Problem> {
             members.push(Member { index, name, size: file.size() });
         }
     }
-    members.sort_by_key(|member| (is_documentation(&member.name), Reverse(member.size)));
+    members.sort_by_key(|member| (Promise::of(&member.name), Reverse(member.size)));
     Ok(members)
 }
 
@@ -85,12 +85,29 @@ fn file_name(path: &str) -> &str {
     path.rsplit('/').next().unwrap_or(path)
 }
 
-fn is_documentation(path: &str) -> bool {
-    const WORDS: [&str; 9] =
-        ["readme", "read_me", "lisez", "license", "licence", "codebook", "dictionary", "dictionnaire", "description"];
-    const ENDINGS: [&str; 10] = [".md", ".names", ".doc", ".rtf", ".log", ".r", ".py", ".do", ".sps", ".sas"];
-    let name = file_name(path).to_lowercase();
-    WORDS.iter().any(|word| name.contains(word)) || ENDINGS.iter().any(|ending| name.ends_with(ending))
+/// What a file's name suggests. It only orders the files: their content says what they are.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Promise {
+    Table,
+    Unknown,
+    Documentation,
+}
+
+impl Promise {
+    fn of(path: &str) -> Self {
+        const ABOUT_DATA: &str = "readme read_me lisez license licence codebook dictionary dictionnaire description";
+        const OF_TABLES: &str = "csv tsv dat data xlsx xls ods sav zsav dta sas7bdat parquet arff gz";
+        const OF_DOCUMENTS: &str = "md names doc docx rtf log r py do sps sas";
+        let name = file_name(path).to_lowercase();
+        let ends_among = |endings: &str| endings.split(' ').any(|ending| name.rsplit('.').next() == Some(ending));
+        match () {
+            () if ABOUT_DATA.split(' ').any(|word| name.contains(word)) || ends_among(OF_DOCUMENTS) => {
+                Self::Documentation
+            }
+            () if ends_among(OF_TABLES) => Self::Table,
+            () => Self::Unknown,
+        }
+    }
 }
 
 /// The member that a sheet's name means, and the sheet in it if the name is like `loans.xlsx/2025`.

@@ -148,10 +148,12 @@ impl<'a> Sample<'a> {
         let common = separator.byte() == b' ' || separator == Separator::Colon;
         let under_one_heading = separator == Separator::Comma && self.rows[0].len() == 1;
         let lone_decimals = under_one_heading && ((usual == 2 && !named) || self.parts_decimals());
+        // A header that is one name short of every row seldom comes by chance.
+        let doubt = if short_header > 0 { 0.35 } else { 0.6 };
         match (usual > 1 && !lone_decimals, common) {
             (false, _) => 0.0,
             (true, true) if regular < 0.8 => -1.0,
-            (true, _) => regular + if named { 0.3 } else { 0.0 } - if common { 0.6 } else { 0.0 },
+            (true, _) => regular + if named { 0.3 } else { 0.0 } - if common { doubt } else { 0.0 },
         }
     }
 

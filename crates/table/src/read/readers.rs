@@ -85,7 +85,9 @@ fn any<T: Product>(
         Format::Parquet => whole().and_then(|bytes| parquet::read(&bytes, options, progress)).and_then(of_dataset),
     }?;
     let skips = options.skip.is_some_and(|lines| lines > 0);
-    if skips || options.separator.is_some() || options.header == Some(false) || options.sheet.is_some() {
+    let overrules_sas = format == Format::Sas && options.encoding.is_some();
+    if skips || overrules_sas || options.separator.is_some() || options.header == Some(false) || options.sheet.is_some()
+    {
         product.notes().push(Note::LayoutUnused { format });
     }
     Ok(product)

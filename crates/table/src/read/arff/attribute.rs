@@ -29,7 +29,7 @@ impl Attribute {
     pub fn parse(words: &mut Words) -> Option<Self> {
         let name = words.name()?;
         if words.accept('{') {
-            let levels: Vec<String> = words.values()?.into_iter().map(|word| word.text).collect();
+            let levels: Vec<String> = words.values(Words::value)?.into_iter().map(|word| word.text).collect();
             let holds = Holds::Levels { first: levels.first()?.clone(), all: levels.into_iter().collect() };
             return words.accept('}').then_some(Self { name, holds });
         }

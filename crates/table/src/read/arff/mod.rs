@@ -63,34 +63,41 @@ fn declared(attribute: Attribute) -> Declared {
 }
 
 fn row(attributes: &[Attribute], mut words: Words, line: u32) -> Result<Vec<String>, Problem> {
-    let cell = |attribute: &Attribute, word: Word| {
-        attribute.cell(word).map_err(|value| Problem::Undeclared { column: attribute.name.clone(), line, value })
-    };
-    if !words.accept('{') {
-        let mut values = words.values().ok_or(malformed(line))?;
-        if values.last().is_some_and(|last| !last.quoted && last.text.starts_with('{')) {
-            return Err(unsupported("instance weights"));
-        } else if !words.is_done() {
-            return Err(malformed(line));
-        }
-        if let [Word { text, quoted: false }] = &values[..]
-            && attributes.len() > 1
-        {
-            values = text.split_whitespace().map(|text| Word { text: text.into(), quoted: false }).collect();
-        }
-        // A row of the wrong length is ragged, and its values cannot be matched with their attributes.
-        if values.len() != attributes.len() {
-            return Ok(values.into_iter().map(|word| word.text).collect());
-        }
-        let cells: Result<Vec<String>, Problem> =
-            attributes.iter().zip(values).map(|(attribute, word)| cell(attribute, word)).collect();
-        return cells.map(keep_if_blank);
+    if words.accept('{') { sparse_row(attributes, words, line) } else { full_row(attributes, words, line) }
+}
+
+fn cell(attribute: &Attribute, word: Word, line: u32) -> Result<String, Problem> {
+    attribute.cell(word).map_err(|value| Problem::Undeclared { column: attribute.name.clone(), line, value })
+}
+
+fn full_row(attributes: &[Attribute], mut words: Words, line: u32) -> Result<Vec<String>, Problem> {
+    let mut by_spaces = words.clone();
+    let mut values = words.values(Words::value).ok_or(malformed(line))?;
+    if values.len() == 1 && attributes.len() > 1 {
+        values = by_spaces.values(Words::short_value).ok_or(malformed(line))?;
+        words = by_spaces;
     }
+    if values.last().is_some_and(|last| !last.quoted && last.text.starts_with('{')) {
+        return Err(unsupported("instance weights"));
+    } else if !words.is_done() {
+        return Err(malformed(line));
+    }
+    while values.len() > attributes.len() && values.pop_if(|last| last.text.is_empty()).is_some() {}
+    // A row of the wrong length is ragged, and its values cannot be matched with their attributes.
+    if values.len() != attributes.len() {
+        return Ok(values.into_iter().map(|word| word.text).collect());
+    }
+    let cells = attributes.iter().zip(values).map(|(attribute, word)| cell(attribute, word, line));
+    cells.collect::<Result<_, _>>().map(keep_if_blank)
+}
+
+/// From after its opening brace.
+fn sparse_row(attributes: &[Attribute], mut words: Words, line: u32) -> Result<Vec<String>, Problem> {
     let mut cells: Vec<String> = attributes.iter().map(Attribute::omitted).collect();
     while !words.accept('}') {
         let place: Option<usize> = words.name().and_then(|index| index.parse().ok());
         let place = place.filter(|&place| place < cells.len()).ok_or(malformed(line))?;
-        cells[place] = cell(&attributes[place], words.value().ok_or(malformed(line))?)?;
+        cells[place] = cell(&attributes[place], words.value().ok_or(malformed(line))?, line)?;
         words.accept(',');
     }
     match () {

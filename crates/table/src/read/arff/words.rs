@@ -1,6 +1,7 @@
 //! The words of one line of an ARFF file.
 
 /// A line being read. `None` from any method means that it is malformed.
+#[derive(Clone)]
 pub(super) struct Words<'a>(pub &'a str);
 
 pub(super) struct Word {
@@ -26,16 +27,21 @@ impl Words<'_> {
         self.word(|c| c.is_whitespace() || c == '{').map(|word| word.text).filter(|name| !name.is_empty())
     }
 
-    /// A value of a list parted by commas.
+    /// A value that may hold spaces without being quoted, as those of many published files do.
     pub fn value(&mut self) -> Option<Word> {
         self.word(|c| matches!(c, ',' | '}' | '\t'))
     }
 
-    /// The values that come next, parted by commas or tabs.
-    pub fn values(&mut self) -> Option<Vec<Word>> {
-        let mut values = vec![self.value()?];
+    /// A value that ends at a space, as it does for Weka.
+    pub fn short_value(&mut self) -> Option<Word> {
+        self.word(|c| matches!(c, ',' | '}') || c.is_whitespace())
+    }
+
+    /// The values that come next, parted by commas or by the spaces that `value` stops at.
+    pub fn values(&mut self, value: fn(&mut Self) -> Option<Word>) -> Option<Vec<Word>> {
+        let mut values = vec![value(self)?];
         while self.accept(',') || (self.0.starts_with(char::is_whitespace) && self.has_value()) {
-            values.push(self.value()?);
+            values.push(value(self)?);
         }
         Some(values)
     }

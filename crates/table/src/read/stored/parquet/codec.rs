@@ -20,12 +20,29 @@ pub(super) fn expand(codec: u64, packed: &[u8], size: usize) -> Result<Cow<'_, [
         2 => stream(size, MultiGzDecoder::new(packed)),
         3 => return unsupported("LZO"),
         4 => return unsupported("Brotli"),
-        5 => return unsupported("Hadoop LZ4"),
+        5 => hadoop_lz4(packed, size).or_else(|| lz4(packed, size)),
         6 => StreamingDecoder::new(packed).ok().and_then(|decoder| stream(size, decoder)),
-        7 => block(size, |bytes| lz4_flex::block::decompress_into(packed, bytes).ok()),
+        7 => lz4(packed, size),
         _ => None,
     };
     expanded.map(Cow::Owned).ok_or(Format::Parquet.damaged(Damage::Structure))
+}
+
+fn lz4(packed: &[u8], size: usize) -> Option<Vec<u8>> {
+    block(size, |bytes| lz4_flex::block::decompress_into(packed, bytes).ok())
+}
+
+/// Hadoop puts two sizes before each block. Other programs use the same codec's number for a bare block.
+fn hadoop_lz4(mut packed: &[u8], size: usize) -> Option<Vec<u8>> {
+    block(size, |bytes| {
+        let mut filled = 0;
+        while let Some((length, rest)) = packed.get(4..).and_then(<[u8]>::split_first_chunk) {
+            let (frame, rest) = rest.split_at_checked(u32::from_be_bytes(*length) as usize)?;
+            filled += lz4_flex::block::decompress_into(frame, &mut bytes[filled..]).ok()?;
+            packed = rest;
+        }
+        Some(filled)
+    })
 }
 
 fn block(size: usize, fill: impl FnOnce(&mut [u8]) -> Option<usize>) -> Option<Vec<u8>> {
