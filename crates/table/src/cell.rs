@@ -31,10 +31,52 @@ pub fn shown(cell: &str) -> &str {
     cell.strip_prefix(STORED_NUMBER).unwrap_or(cell)
 }
 
+/// The cell of a number that a file stored as such. NaN is an empty cell.
+pub(crate) fn stored(number: f64) -> String {
+    if number.is_nan() { String::new() } else { format!("{STORED_NUMBER}{}", number + 0.0) }
+}
+
+/// A cell's name in a spreadsheet, such as `B7`, from its row and column counted from 0.
+pub(crate) fn address(row: u32, column: u32) -> String {
+    let places = std::iter::successors(Some(column), |place| (place / 26).checked_sub(1));
+    let letters: Vec<char> = places.map(|place| char::from(b'A' + (place % 26) as u8)).collect();
+    format!("{}{}", letters.iter().rev().collect::<String>(), u64::from(row) + 1)
+}
+
+/// Whether a cell that is not empty holds one of these words, whatever its case.
+pub(crate) fn is_among(words: &[String], cell: &str) -> bool {
+    let cell = trim(cell);
+    !cell.is_empty() && words.iter().any(|word| trim(word).eq_ignore_ascii_case(cell))
+}
+
 /// Whether the cell is empty or holds one of the usual words for a missing value.
 pub fn is_missing(cell: &str) -> bool {
     let cell = trim(cell);
     cell.len() <= 4 && MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// Whether the cell is a spreadsheet's error other than `#N/A`, in any of its languages.
+///
+/// ```
+/// use ardoise_table::cell::is_error;
+///
+/// assert!(["#REF!", "#DIV/0!", "#VALEUR!", "#NOM?", "#¡NUM!", "Err:502", "#####"].into_iter().all(is_error));
+/// assert!(!["#N/A", "#1", "#12!", "#PROMO"].into_iter().any(is_error));
+/// ```
+pub fn is_error(cell: &str) -> bool {
+    const UNMARKED: [&str; 4] = ["GETTING_DATA", "CHARGEMENT_DONNEES", "NV", "N/D"];
+    let cell = trim(cell);
+    let Some(name) = cell.strip_prefix('#') else {
+        // LibreOffice numbers the errors that Excel has no name for.
+        let number = cell.strip_prefix("Err").and_then(|rest| rest.trim_start().strip_prefix(':'));
+        return number.is_some_and(|number| number.len() == 3 && number.parse::<u16>().is_ok());
+    };
+    let is_name = |name: &str| name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+    // A column too narrow for its number shows only hashes, and is copied so.
+    let is_overflow = name.len() > 2 && name.bytes().all(|byte| byte == b'#');
+    name.strip_suffix(['!', '?']).is_some_and(|name| is_name(name.trim_end()))
+        || UNMARKED.contains(&name)
+        || is_overflow
 }
 
 /// What is left of a label once case, outer spaces and Unicode form are ignored.

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use super::encoding::Head;
 use super::record::{Record, Records};
 use super::split::Splitter;
-use crate::{DateOrder, Decimal, Limit, Note, Problem, ReadOptions, Separator, cell, date, number};
+use crate::{DateOrder, Decimal, Kind, Limit, Note, Problem, ReadOptions, Separator, cell, date, number};
 
 /// How many rows are looked at.
 const SAMPLE: usize = 200;
@@ -21,7 +21,16 @@ pub(super) struct Layout {
     pub names: Vec<String>,
     /// A row with fewer cells is ragged.
     pub least_cells: usize,
+    /// One a column, or none if the file declares nothing.
+    pub declared: Vec<Declared>,
     pub notes: Vec<Note>,
+}
+
+/// What a file's header says that a column holds.
+#[derive(Default)]
+pub(super) struct Declared {
+    pub kind: Option<Kind>,
+    pub levels: Vec<String>,
 }
 
 /// The first rows that are not blank.
@@ -32,6 +41,20 @@ struct Sample<'a> {
 }
 
 impl Layout {
+    /// For a file that declares its columns, and whose rows come after `last_line`.
+    pub fn declared(written: Vec<String>, declared: Vec<Declared>, last_line: u32) -> Self {
+        let names = unique_names(&written);
+        Self {
+            first_line: last_line,
+            header: true,
+            least_cells: names.len(),
+            written,
+            names,
+            declared,
+            notes: Vec::new(),
+        }
+    }
+
     pub fn of_text(head: &Head, options: &ReadOptions) -> Result<(Separator, Self), Problem> {
         let declared = declared_separator(&head.text);
         let given = options.separator.or(declared);
@@ -123,12 +146,23 @@ impl<'a> Sample<'a> {
         let named = layout.header && layout.names.len() >= usual;
         // Spaces and colons live inside ordinary cells, and a comma inside a lone column of decimals.
         let common = separator.byte() == b' ' || separator == Separator::Colon;
-        let lone_decimals = separator == Separator::Comma && usual == 2 && !named && self.rows[0].len() == 1;
+        let under_one_heading = separator == Separator::Comma && self.rows[0].len() == 1;
+        let lone_decimals = under_one_heading && ((usual == 2 && !named) || self.parts_decimals());
+        // A header that is one name short of every row seldom comes by chance.
+        let doubt = if short_header > 0 { 0.35 } else { 0.6 };
         match (usual > 1 && !lone_decimals, common) {
             (false, _) => 0.0,
             (true, true) if regular < 0.8 => -1.0,
-            (true, _) => regular + if named { 0.3 } else { 0.0 } - if common { 0.6 } else { 0.0 },
+            (true, _) => regular + if named { 0.3 } else { 0.0 } - if common { doubt } else { 0.0 },
         }
+    }
+
+    /// Whether every cut falls between two digits, in rows that spaces would part as well.
+    fn parts_decimals(&self) -> bool {
+        let is_digit = |c: char| c.is_ascii_digit();
+        let between_digits = |pair: &[&str]| pair[0].ends_with(is_digit) && pair[1].starts_with(is_digit);
+        let is_spaced = |row: &[&str]| row.iter().any(|cell| cell.contains(' '));
+        self.rows.iter().all(|row| is_spaced(row) && row.windows(2).all(between_digits))
     }
 
     /// The first row of the table, below any title.
@@ -181,12 +215,15 @@ impl<'a> Sample<'a> {
             || (figures == 0 && words_over_figures > 0)
     }
 
-    /// R's `write.table` numbers the rows and gives that column no heading.
+    /// R's `write.table` starts each row with its name, which no other row has, and gives that column no heading.
     fn has_row_names(&self, header: usize) -> bool {
         let width = self.rows[header].len() + 1;
         let body = &self.rows[header + 1..];
-        let numbered = |(place, row): (usize, &Vec<&str>)| row.len() == width && row[0] == (place + 1).to_string();
-        body.iter().enumerate().all(numbered) && body.iter().any(|row| !row[width - 1].is_empty())
+        let mut names = HashSet::new();
+        let named = body.iter().all(|row| row.len() == width && !row[0].is_empty() && names.insert(row[0]));
+        // One row alone could as well be ragged.
+        let is_evident = body.len() > 1 || names.contains("1");
+        named && is_evident && body.iter().any(|row| !row[width - 1].is_empty())
     }
 
     fn layout(&self, options: &ReadOptions, is_text: bool) -> Layout {
@@ -219,6 +256,7 @@ impl<'a> Sample<'a> {
             written,
             names,
             least_cells: if is_text { least_cells } else { 0 },
+            declared: Vec::new(),
             notes,
         }
     }
@@ -241,7 +279,7 @@ pub(super) fn tidy(name: &str) -> String {
     name.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
 }
 
-fn unique_names(written: &[String]) -> Vec<String> {
+pub(super) fn unique_names(written: &[String]) -> Vec<String> {
     let mut taken: HashSet<String> = written.iter().map(|name| tidy(name)).collect();
     let mut seen = HashSet::new();
     let name = |(place, written): (usize, &String)| {
