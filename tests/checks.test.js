@@ -1,8 +1,10 @@
 // A newcomer is told what is wrong with a file, and mends it by clicking. All data are simulated.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
-import { assertAccessible, cells, choose, enter, fill, fit, follow, press, see, singleFile, useBrowser } from './support/browser.js';
-import { repeated, seeded } from './support/files.js';
+import { assertAccessible, cells, choose, enter, field, fill, fit, follow, press, rating, see, singleFile, useBrowser } from './support/browser.js';
+import { repeated, root, seeded } from './support/files.js';
 
 const open = useBrowser();
 const verdict = (page) => page.locator('.lead').first().textContent();
@@ -38,7 +40,7 @@ test('codes in many columns, coded categories and a leak are each mended in one 
   }));
   await see(page, 'The same goes for “b” and “c”');
   await assertAccessible(page);
-  await press(page, 'Treat these values as missing in all 3');
+  await press(page, 'Treat these values as missing in all 3 columns');
   await page.getByText('code for missing').first().waitFor({ state: 'detached' });
   await follow(page, 'Screening');
   await see(page, '“fee” all but gives away the outcome');
@@ -63,4 +65,33 @@ test('in French, a split value of 2,500 is two and a half', async () => {
   await see(page, '24 prêts');
   await page.locator('[name="English"]').click();
   await see(page, '24 loans');
+});
+
+// The file is simulated. Its `home` is stored as 1, 2 and 3, with labels.
+test('an SPSS file’s labels name things on screen and in the form, and its codes still score', async () => {
+  const page = await open();
+  await choose(page, 'Portfolio file', readFileSync(join(root, 'crates/table/tests/fixtures/coded.sav')), 'loans.sav');
+  await follow(page, 'Variables');
+  await see(page, 'Revenu déclaré');
+  for (const name of ['town', 'arrears']) await field(page, name).uncheck();
+  await press(page, 'Fit model');
+  assert.deepEqual((await cells(page, 'Coefficients')).map((row) => row.slice(0, 2)), [
+    ['(Intercept)', ''], ['income', 'Revenu déclaré'], ['home=Locataire', ''], ['home=Autre', ''],
+  ]);
+  await press(page, 'Score applicants');
+  await fill(page, { 'Revenu déclaré': '1500', home: 'Locataire' });
+  await press(page, 'Score');
+  const { PD } = await rating(page);
+  await follow(page, 'A file');
+  await choose(page, 'Applicants file', 'income,home\n1500,2\n');
+  assert.equal((await cells(page, 'Scored applicants'))[0][2], PD);
+});
+
+test('NA is kept as a label by a click', async () => {
+  const page = await open();
+  const regions = ['EU', 'AS', 'NA'].flatMap((region) => [[`${region},1`, 10], [`${region},0`, 20]]);
+  await choose(page, 'Portfolio file', repeated('region,default', regions));
+  await press(page, 'Keep “NA” as a label');
+  await press(page, 'Fit model');
+  await see(page, 'region=NA');
 });

@@ -136,6 +136,7 @@ fn option(fix: &Fix) -> String {
     match fix {
         Fix::Unit(field, unit) => format!("--unit {}={}", field.key(), unit.key()),
         Fix::Impute => "--missing impute".into(),
+        Fix::KeepLabel(text) => each("--not-na", vec![text.clone()]),
         Fix::FlagBlanks => "--missing flag".into(),
         Fix::OwnBin { column, value } => each("--special", vec![format!("{column}={value}")]),
         Fix::All(fixes) => fixes.iter().map(option).collect::<Vec<_>>().join(" "),

@@ -41,6 +41,9 @@ pub struct Profile {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ColumnProfile {
     pub name: String,
+    /// What it is in words, where the file says so.
+    #[serde(default)]
+    pub label: Option<String>,
     pub kind: Kind,
     pub missing: usize,
     pub mean: Option<f64>,
@@ -153,7 +156,7 @@ impl Inspect {
             warnings: faults
                 .chain(view.warnings.clone())
                 .chain(doubts.iter().map(Notice::from))
-                .chain(table.notes.iter().map(|note| Notice::of(note)))
+                .chain(table.notes.iter().map(Notice::from))
                 .collect(),
             preview: view.rows.iter().take(PREVIEW_ROWS).map(preview_row).collect(),
             doubts,
@@ -162,6 +165,11 @@ impl Inspect {
 }
 
 impl ColumnProfile {
+    /// Its name, with its label if it has one.
+    pub fn title(&self) -> String {
+        self.label.as_ref().map_or(self.name.clone(), |label| format!("{} — {label}", self.name))
+    }
+
     fn of(column: &Column, view: &View, in_depth: bool) -> Self {
         let rows = &view.rows;
         let numbers = column.numbers().filter(|_| column.kind == Kind::Number);
@@ -171,6 +179,7 @@ impl ColumnProfile {
         let (min, max) = (!present.is_empty()).then(|| summary::ends(&present).into()).unzip();
         Self {
             name: column.name.clone(),
+            label: column.label.clone(),
             kind: column.kind,
             missing: if numbers.is_some() {
                 rows.len() - present.len()
@@ -231,6 +240,7 @@ impl Profile {
         let head = lang.pick(
             [
                 "Column",
+                "Label",
                 "Kind",
                 "Missing",
                 "Levels",
@@ -247,6 +257,7 @@ impl Profile {
             ],
             [
                 "Colonne",
+                "Libellé",
                 "Type",
                 "Manquants",
                 "Modalités",
@@ -266,6 +277,7 @@ impl Profile {
             let [q1, median, q3] = column.quartiles.map_or([None; 3], |quartiles| quartiles.map(Some));
             let mut cells = vec![
                 Cell::text(&column.name),
+                column.label.clone().map_or(Cell::Empty, Cell::Text),
                 Cell::text(column.kind.name(lang)),
                 Cell::number(column.missing as f64 / self.rows as f64, Format::Percent(1)),
                 if column.kind == Kind::Category && !column.levels.is_empty() {

@@ -1,6 +1,6 @@
 //! Refusals and warnings as front ends receive them: in words, with what would mend them.
 
-use ardoise_table::{Faults, Kind, ReadOptions};
+use ardoise_table::{Faults, Kind, Note, ReadOptions};
 use ardoise_text::{Explain, Lang, Text, tr};
 use serde::{Deserialize, Serialize};
 
@@ -46,14 +46,27 @@ impl From<ardoise_table::Problem> for Notice {
         match problem {
             ardoise_table::Problem::Ragged { .. } => notice.with([Fix::SkipRagged]),
             ardoise_table::Problem::Faulty { column, faults, .. } => {
+                // A spreadsheet's error is no level either.
+                let as_category =
+                    (!faults.has_errors()).then(|| Fix::SetKind { column: column.clone(), kind: Kind::Category });
                 let all_known = faults.texts.len() < Faults::KEPT;
                 let declare = all_known.then(|| Fix::DeclareMissing { column: column.clone(), texts: faults.texts });
-                let others =
-                    [Fix::SetKind { column: column.clone(), kind: Kind::Category }, Fix::LeaveOut(vec![column])];
-                notice.with(declare.into_iter().chain(others))
+                notice.with(declare.into_iter().chain(as_category).chain([Fix::LeaveOut(vec![column])]))
             }
             _ => notice,
         }
+    }
+}
+
+impl From<&Note> for Notice {
+    fn from(note: &Note) -> Self {
+        Self::of(note).with(match note.clone() {
+            Note::PaddedNumbers { column, .. } => Some(Fix::SetKind { column, kind: Kind::Number }),
+            Note::PartlyLabelled { column, .. } => Some(Fix::SetKind { column, kind: Kind::Category }),
+            Note::DashAsZero { column, texts, .. } => Some(Fix::DeclareMissing { column, texts }),
+            Note::NaAsLabel { text, .. } => Some(Fix::KeepLabel(text)),
+            _ => None,
+        })
     }
 }
 
@@ -80,6 +93,8 @@ pub enum Fix {
         column: String,
         value: f64,
     },
+    /// Read a usual word for missing, such as `NA`, as a label.
+    KeepLabel(String),
     /// The same kind of fix, for several columns.
     All(Vec<Fix>),
     Firth,
@@ -110,6 +125,7 @@ impl Fix {
     pub fn mend(self, options: &mut ReadOptions) {
         match self {
             Self::All(fixes) => fixes.into_iter().for_each(|fix| fix.mend(options)),
+            Self::KeepLabel(text) => options.not_missing.push(text),
             Self::SkipRagged => options.skip_ragged = true,
             Self::DeclareMissing { column, texts } => options.column(&column).missing.extend(texts),
             Self::SetKind { column, kind } => options.column(&column).kind = Some(kind),
@@ -130,6 +146,10 @@ impl Fix {
             Self::FlagBlanks => {
                 tr!(lang, "Keep every row, and flag blanks", "Garder toutes les lignes, et signaler les vides")
             }
+            Self::KeepLabel(text) => {
+                let text = lang.quote(text);
+                tr!(lang, "Keep {text} as a label", "Garder {text} comme modalité")
+            }
             Self::OwnBin { value, .. } => {
                 let value = lang.brief(*value);
                 tr!(lang, "Give {value} its own bin", "Isoler {value} dans sa classe")
@@ -139,14 +159,14 @@ impl Fix {
                 match fixes.first() {
                     Some(Self::DeclareMissing { .. }) => tr!(
                         lang,
-                        "Treat these values as missing in all {count}",
-                        "Traiter ces valeurs comme manquantes dans les {count}"
+                        "Treat these values as missing in all {count} columns",
+                        "Traiter ces valeurs comme manquantes dans les {count} colonnes"
                     ),
                     Some(Self::SetKind { kind, .. }) => {
                         let kind = kind.name(lang).to_lowercase();
-                        tr!(lang, "Read all {count} as: {kind}", "Lire les {count} comme : {kind}")
+                        tr!(lang, "Read all {count} columns as: {kind}", "Lire les {count} colonnes comme : {kind}")
                     }
-                    _ => tr!(lang, "Leave out all {count}", "Écarter les {count}"),
+                    _ => tr!(lang, "Leave out all {count} columns", "Écarter les {count} colonnes"),
                 }
             }
             Self::Firth => tr!(lang, "Use Firth’s method", "Utiliser la méthode de Firth"),

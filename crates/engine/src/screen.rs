@@ -32,6 +32,8 @@ pub struct Screening {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Screened {
     pub name: String,
+    #[serde(default)]
+    pub label: Option<String>,
     pub iv: f64,
     pub auc: Option<f64>,
     pub accuracy_ratio: Option<f64>,
@@ -100,7 +102,12 @@ fn measure(study: &Study, column: &Column, cases: &Cases) -> Result<Screened, Pr
     if groups.len() > MOST_TERMS {
         return Err(Problem::TooManyLevels { column: column.name.clone() });
     }
-    let mut own = Screened { name: column.name.clone(), expected: study.expected(&column.name), ..Screened::default() };
+    let mut own = Screened {
+        name: column.name.clone(),
+        label: column.label.clone(),
+        expected: study.expected(&column.name),
+        ..Screened::default()
+    };
     own.missing_share = tally::size(&blanks) / tally::size(&cases.totals());
     own.eta = independence(&groups).map(|(_, v)| v);
     groups.push(blanks);
@@ -193,6 +200,7 @@ impl Screening {
         let head = lang.pick(
             [
                 "Variable",
+                "Label",
                 "IV",
                 "AUC",
                 "Accuracy ratio",
@@ -206,6 +214,7 @@ impl Screening {
             ],
             [
                 "Variable",
+                "Libellé",
                 "IV",
                 "AUC",
                 "Ratio de précision",
@@ -225,6 +234,7 @@ impl Screening {
             let three = |figure: Option<f64>| Cell::number(figure, Format::Fixed(3));
             vec![
                 Cell::text(&own.name),
+                own.label.clone().map_or(Cell::Empty, Cell::Text),
                 three(Some(own.iv)),
                 three(own.auc),
                 three(own.accuracy_ratio),

@@ -112,6 +112,7 @@ impl Session {
             tables: Vec::new(),
             stage: Cell::new(None),
             applicants: None,
+            checks: Checks::default(),
             listener: None,
         }
     }

@@ -13,7 +13,7 @@ use super::{Build, edges, reading};
 use crate::chart::chart;
 use crate::engine;
 use crate::help::method::EVIDENCE;
-use crate::ui::{self, button, dynamic, lang, note, primary, select, select_text, table, text_field};
+use crate::ui::{self, button, dynamic, lang, note, primary, select, table, text_field};
 
 /// One variable's bins, and the means to change its rule.
 #[derive(Clone, Copy)]
@@ -75,7 +75,7 @@ pub fn screen() -> AnyView {
                     ),
             )}
             <div class="fields">
-                {select_text("Variable", names, &variable.get_untracked(), move |name| variable.set(name))}
+                {select("Variable", loaded.titled(names), &variable.get_untracked(), move |name| variable.set(name))}
                 {dynamic(move || shown.get().filter(|(_, number)| *number).map(|_| rule(bench)))}
             </div>
             {dynamic(move || answer.get()?.err().map(|refusal| ui::refusal(&refusal, move |fix| build.apply(fix))))}

@@ -42,8 +42,8 @@ pub fn invitation(build: Build) -> AnyView {
         {note(
             lang
                 .pick(
-                    "CSV or Excel: one row a loan, and one column that says which defaulted.",
-                    "CSV ou Excel : une ligne par prêt, et une colonne qui indique les défauts.",
+                    "CSV, Excel, SPSS, Stata, SAS or Parquet: one row a loan, and one column that says which defaulted.",
+                    "CSV, Excel, SPSS, Stata, SAS ou Parquet : une ligne par prêt, et une colonne qui indique les défauts.",
                 ),
         )}
         {ui::resume_note(&build.awaited())}
@@ -130,8 +130,17 @@ pub fn unread(build: Build) -> AnyView {
             }
         });
         let title = lang.pick("Read this file another way", "Lire ce fichier autrement");
-        let curable =
-            other && !["cancelled", "empty_file", "not_a_table", "unreadable"].contains(&notice.code.as_str());
+        let curable = other
+            && ![
+                "cancelled",
+                "empty_file",
+                "not_a_table",
+                "unreadable",
+                "damaged_file",
+                "encrypted_file",
+                "unsupported_format",
+            ]
+            .contains(&notice.code.as_str());
         Some((
             refusal,
             afresh,

@@ -11,7 +11,7 @@ use crate::chart::chart;
 use crate::engine;
 use crate::help::fit::SUMMARY;
 use crate::help::method::CORRELATION;
-use crate::ui::{self, dynamic, fold, lang, note, select, select_text, table};
+use crate::ui::{self, dynamic, fold, lang, note, select, table};
 
 const INKS: [Ink; 2] = [Ink::Accent, Ink::Second];
 
@@ -59,9 +59,9 @@ pub fn screen() -> AnyView {
             {dynamic(warnings)}
             {build.show(columns, move |profile| table(profile.columns_grid(lang), &[&SUMMARY]))}
             <div class="picker">
-                {select_text(
+                {select(
                     lang.pick("Column against the outcome", "Colonne face à l’issue"),
-                    names,
+                    loaded.titled(names),
                     &chosen.get_untracked(),
                     move |name| chosen.set(name),
                 )}

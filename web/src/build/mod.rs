@@ -26,7 +26,7 @@ use std::sync::Arc;
 use ardoise_credit::Model;
 
 use ardoise_engine::fit::{Fit, Fitted};
-use ardoise_engine::inspect::{Glance, Profile};
+use ardoise_engine::inspect::{ColumnProfile, Glance, Profile};
 use ardoise_engine::portfolio::{PdFrom, Scoring};
 use ardoise_engine::recipe::{Missing, Recipe};
 use ardoise_engine::simulate::SamplePortfolio;
@@ -55,6 +55,14 @@ pub struct Source {
 pub struct Loaded {
     pub source: Source,
     pub profile: Profile,
+}
+
+impl Loaded {
+    /// Some columns as a list offers them: each name, with what to show for it.
+    pub fn titled(&self, names: Vec<String>) -> Vec<(String, String)> {
+        let title = |name: &String| self.profile.column(name).map_or(name.clone(), ColumnProfile::title);
+        names.iter().map(|name| (name.clone(), title(name))).collect()
+    }
 }
 
 /// A fit or its refusal, with the request that it answers.

@@ -149,7 +149,10 @@ fn scripts(scripts: [String; 2]) -> AnyView {
 
 fn tiles(report: &Report, waiting: bool) -> AnyView {
     let lang = lang();
-    let word = |Verdict(tone, word)| verdict(tone, word);
+    let word = |given: Verdict| {
+        let Verdict(tone, word) = report.tempered(given, lang);
+        verdict(tone, word)
+    };
     let p_value =
         |test: Option<ardoise_engine::ChiSquare>| test.map_or("—".into(), |test| lang.p_value(test.p_value));
     let interval = report.auc_interval.map(|ends| {

@@ -46,7 +46,7 @@ fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {
     let column = loaded.profile.column(&outcome.column);
     let levels = column.map_or(&[][..], |column| &column.levels);
     let (names, values) = (
-        loaded.profile.columns.iter().map(|column| column.name.clone()),
+        loaded.profile.columns.iter().map(|column| (column.name.clone(), column.title())),
         levels.iter().map(|level| level.name.clone()),
     );
     let others = levels
@@ -54,7 +54,7 @@ fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {
         .filter(|level| (3..=MOST_LISTED).contains(&levels.len()) && outcome.bad.first() != Some(&level.name));
     view! {
         <div class="fields">
-            {select_text(lang.pick("Outcome column", "Colonne à expliquer"), names, &outcome.column, choose_column)}
+            {select(lang.pick("Outcome column", "Colonne à expliquer"), names, &outcome.column, choose_column)}
             {select_text(
                 lang.pick("Default value", "Valeur du défaut"),
                 values,

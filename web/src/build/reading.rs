@@ -32,7 +32,7 @@ pub fn controls(
         // Another sheet is another table, with its own columns.
         let choose = move |sheet| set(ReadOptions { sheet: Some(sheet), ..ReadOptions::default() });
         fields.push(select_text(lang.pick("Sheet", "Feuille"), sheets.clone(), sheet, choose));
-    } else {
+    } else if reading.is_none_or(|reading| reading.format.is_none()) {
         let encodings = ENCODINGS.iter().map(|name| name.to_string());
         let guessed = dialect.map(|dialect| dialect.encoding.clone());
         fields.push(overrule(
@@ -108,6 +108,10 @@ pub fn controls(
     ));
     fields.push(text_field(missing_label(lang), &options.missing.join(" ; "), move |text| {
         change(&|options| options.missing = codes(&text))
+    }));
+    let kept = lang.pick("Labels, not missing (NA)", "Modalités, non manquantes (NA)");
+    fields.push(text_field(kept, &options.not_missing.join(" ; "), move |text| {
+        change(&|options| options.not_missing = codes(&text))
     }));
     view! {
         <div class="fields">{fields}</div>

@@ -129,7 +129,10 @@ fn row(build: Build, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyVi
     };
     view! {
         <tr>
-            <td>{dynamic(move || checkbox(&name.read_value(), used.get(), toggle))}</td>
+            <td>
+                {dynamic(move || checkbox(&name.read_value(), used.get(), toggle))}
+                {column.label.as_deref().map(note)}
+            </td>
             <td>{select(Label::Spoken(&about(lang.pick("Kind", "Type"))), kinds, &column.kind, set_kind)}</td>
             <td>{reference}{expected}</td>
             <td>

@@ -36,8 +36,18 @@ pub fn refusal(refusal: &Notice, apply: impl Fn(Fix) + Copy + 'static) -> AnyVie
 
 pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     /// These only say what was done; the others put the result in doubt.
-    const PLAIN: [&str; 5] =
-        ["columns_left_out", "sheet_chosen", "encoding_guessed", "title_skipped", "spellings_merged"];
+    const PLAIN: [&str; 10] = [
+        "columns_left_out",
+        "sheet_chosen",
+        "member_chosen",
+        "encoding_guessed",
+        "title_skipped",
+        "spellings_merged",
+        "row_names",
+        "merged_header",
+        "merged_cells",
+        "dash_as_zero",
+    ];
     /// Faults in the data, which often cause the other warnings, in the order in which to mend them.
     const FIRST: [&str; 4] = ["leakage", "blanks_matter", "likely_missing_code", "likely_category"];
     let mut warnings = warnings.to_vec();

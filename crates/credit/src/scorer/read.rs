@@ -31,9 +31,12 @@ impl<'m> Scorer<'m> {
         let spellings: [fn(&Level) -> &str; 3] =
             [|level| &level.name, |level| level.label(Lang::En), |level| level.label(Lang::Fr)];
         let find = |spelling| cell::find(&input.levels.iter().map(spelling).collect::<Vec<&str>>(), text, decimal);
+        // A file that labelled its codes left each code as a spelling of its level.
+        let by_code = || input.levels.iter().position(|level| cell::find(&level.spellings, text, decimal).is_some());
         spellings
             .into_iter()
             .find_map(find)
+            .or_else(by_code)
             .map_or(Value::Unseen(slot, shown), |place| Value::Level(&input.levels[place].name))
     }
 

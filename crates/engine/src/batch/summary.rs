@@ -77,7 +77,7 @@ impl Task for Batch {
             Note::NaAsLabel { text, .. } => !is_level(text),
             _ => true,
         };
-        let notes = matched.file.notes.iter().filter(concerns_scores).map(|note| Notice::of(note));
+        let notes = matched.file.notes.iter().filter(concerns_scores).map(Notice::from);
         Ok(Summary {
             rows,
             unscored: unscored.0,

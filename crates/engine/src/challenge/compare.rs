@@ -77,9 +77,7 @@ impl Task for Compare {
         let study = Study::new(&table, &data, &recipe)?;
         let cases = study.cases(&study.test);
         let (mut models, mut warnings, mut logistic) = (Vec::new(), study.warnings.clone(), None);
-        warnings.extend(
-            session.checks.warnings(&study)?.into_iter().chain(table.notes.iter().map(|note| Notice::of(note))),
-        );
+        warnings.extend(session.checks.warnings(&study)?.into_iter().chain(table.notes.iter().map(Notice::from)));
         for (place, name) in NAMES.into_iter().enumerate() {
             let request = Fit { data: data.clone(), recipe: variant(&recipe, place) };
             let outer = session.begin(Phase::Comparing, place, NAMES.len());

@@ -119,7 +119,7 @@ impl Task for Challenge {
         );
         let variables: Vec<&str> = model.score.terms.iter().map(|term| term.variable.as_str()).collect();
         warnings.extend(session.checks.of_variables(&study, &variables)?.iter().map(Notice::from));
-        warnings.extend(table.notes.iter().map(|note| Notice::of(note)));
+        warnings.extend(table.notes.iter().map(Notice::from));
         Ok(Challenged { rows_used: seen.rows.len(), defaults, auc, test, details, model, warnings })
     }
 }

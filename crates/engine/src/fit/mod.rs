@@ -59,7 +59,7 @@ impl Task for Fit {
         let selected: Vec<&str> = report.selected.iter().map(String::as_str).collect();
         report.doubts = session.checks.of_variables(&study, &selected)?;
         report.warnings.extend(report.doubts.iter().map(Notice::from));
-        report.warnings.extend(table.notes.iter().map(|note| Notice::of(note)));
+        report.warnings.extend(table.notes.iter().map(Notice::from));
         let script = Script::new(&study, &trained);
         Ok(Fitted { report, curves, step_curves: trained.step_curves, model, script })
     }

@@ -20,10 +20,18 @@ use crate::{Notice, prepare, tally};
 pub fn build(study: &Study, frame: &Frame, score: Score) -> Result<Model, Notice> {
     let (steps, needed) = replay(study, &score)?;
     let columns = study.table.columns.iter().filter(|column| needed.contains(&column.name));
+    let mut inputs: Vec<Input> = columns.map(|column| input(column, &frame.rows, &study.data.options)).collect();
+    let labels: Vec<Text> = inputs.iter().map(|input| input.label.clone()).collect();
+    // A form must not ask one question twice, as labels that a file cut short would.
+    for input in inputs.iter_mut().filter(|input| !input.label.is_empty()) {
+        if labels.iter().filter(|label| **label == input.label).count() > 1 {
+            input.label = Text::same(&format!("{} ({})", input.label.en, input.name));
+        }
+    }
     Ok(Model {
         name: Text::new("Fitted model", "Modèle estimé"),
         origin: Origin { kind: OriginKind::Fitted, note: Text::default() },
-        inputs: columns.map(|column| input(column, &frame.rows, &study.data.options)).collect(),
+        inputs,
         steps,
         score,
         scale: Scale::around(tally::rate(&frame.cases.totals())),
@@ -99,7 +107,8 @@ fn replay(study: &Study, score: &Score) -> Result<(Vec<Step>, Vec<String>), Noti
 /// What a model asks for a column, given the rows that it was fitted on.
 fn input(column: &Column, rows: &[usize], options: &ReadOptions) -> Input {
     let missing = options.missing_in(&column.name).into_iter().map(String::from).collect();
-    let mut input = Input { name: column.name.clone(), missing, ..Input::default() };
+    let label = column.label.as_deref().map(Text::same).unwrap_or_default();
+    let mut input = Input { name: column.name.clone(), label, missing, ..Input::default() };
     if let Some(numbers) = column.numbers() {
         let numbers = take(numbers, rows);
         let [low, high] = ardoise_stats::summary::ends(&numbers);

@@ -91,6 +91,9 @@ pub struct Pairs {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Effect {
     pub variable: String,
+    /// What the variable is in words, where the file says so.
+    #[serde(default)]
+    pub label: Option<String>,
     pub reference: Option<String>,
     /// A number's standard deviation, which puts its effect on a common scale.
     pub std_dev: Option<f64>,
@@ -201,6 +204,7 @@ impl Report {
             let test = fit.joint_test(terms);
             effects.extend((coefficients.len() > before).then(|| Effect {
                 variable: predictor.name.clone(),
+                label: study.view.column(&predictor.name).ok().and_then(|column| column.label.clone()),
                 reference: predictor.levels().first().cloned(),
                 std_dev: predictor.numbers().and_then(|numbers| finite(frame.moments(numbers)[1])),
                 vif,

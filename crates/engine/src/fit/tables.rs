@@ -17,9 +17,21 @@ impl Coefficient {
 impl Report {
     pub fn coefficients_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
-            ["Term", "Estimate", "Std. error", "Wald χ²", "p-value", "Odds ratio", "95% low", "95% high", "Verdict"],
+            [
+                "Term",
+                "Label",
+                "Estimate",
+                "Std. error",
+                "Wald χ²",
+                "p-value",
+                "Odds ratio",
+                "95% low",
+                "95% high",
+                "Verdict",
+            ],
             [
                 "Terme",
+                "Libellé",
                 "Estimation",
                 "Erreur type",
                 "χ² de Wald",
@@ -35,8 +47,10 @@ impl Report {
             let format =
                 if term.estimate.abs() < 1e-3 && term.level.is_none() { Format::Fixed(7) } else { Format::Estimate };
             let odds = |ratio: Option<f64>| Cell::number(ratio.filter(|_| !term.unreliable), format);
+            let effect = self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref());
             vec![
                 Cell::text(term.label(lang)),
+                effect.and_then(|effect| effect.label.clone()).map_or(Cell::Empty, Cell::Text),
                 Cell::number(term.estimate, Format::Estimate),
                 Cell::number(term.std_error, Format::Estimate),
                 Cell::number(term.wald, STATISTIC),
@@ -53,8 +67,8 @@ impl Report {
 
     pub fn effects_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
-            ["Variable", "Reference", "VIF", "df", "Wald χ²", "p-value", "Verdict"],
-            ["Variable", "Référence", "VIF", "ddl", "χ² de Wald", "p-valeur", "Verdict"],
+            ["Variable", "Label", "Reference", "VIF", "df", "Wald χ²", "p-value", "Verdict"],
+            ["Variable", "Libellé", "Référence", "VIF", "ddl", "χ² de Wald", "p-valeur", "Verdict"],
         );
         let row = |effect: &Effect| {
             let spoiled = self
@@ -63,6 +77,7 @@ impl Report {
                 .any(|term| term.unreliable && term.variable.as_ref() == Some(&effect.variable));
             vec![
                 Cell::text(&effect.variable),
+                effect.label.clone().map_or(Cell::Empty, Cell::Text),
                 effect.reference.clone().map_or(Cell::Empty, Cell::Text),
                 Cell::number(effect.vif, Format::Fixed(2)),
                 Cell::count(effect.df),

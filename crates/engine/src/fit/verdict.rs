@@ -74,11 +74,28 @@ impl Report {
         !self.doubts.is_empty() || self.blanks.as_ref().is_some_and(Blanks::matter)
     }
 
+    /// Whether its figures mean what they say.
+    fn stands(&self) -> bool {
+        self.is_reliable()
+            && !self.doubts.iter().any(Doubt::is_leak)
+            && !self.blanks.as_ref().is_some_and(Blanks::matter)
+    }
+
+    /// A verdict on one of its figures, which must not reassure unless the model stands.
+    pub fn tempered(&self, verdict: Verdict, lang: Lang) -> Verdict {
+        match verdict {
+            Verdict(Tone::Good, _) if !self.stands() => Verdict(Tone::Caution, lang.pick("In doubt", "Sous réserve")),
+            verdict => verdict,
+        }
+    }
+
     /// The model judged in a few sentences, the worst first.
     pub fn summary(&self, lang: Lang) -> String {
         let columns = |wanted: fn(&Doubt) -> bool| {
             let names: Vec<String> =
                 self.doubts.iter().filter(|doubt| wanted(doubt)).map(|doubt| doubt.column.clone()).collect();
+            let distinct = names.iter().enumerate().filter(|(place, name)| !names[..*place].contains(name));
+            let names: Vec<String> = distinct.map(|(_, name)| name.clone()).collect();
             (!names.is_empty()).then(|| first_of(&names, 3, lang))
         };
         let biased = self.blanks.as_ref().filter(|blanks| blanks.matter()).map(|blanks| biased(blanks, lang));
@@ -91,7 +108,6 @@ impl Report {
         });
         let unreliable = (!self.is_reliable()).then(|| unreliable(lang));
         let mut sentences: Vec<String> = [biased, leaking, unreliable].into_iter().flatten().collect();
-        let stands = sentences.is_empty();
         sentences.extend(columns(|doubt| !doubt.is_leak()).map(|names| {
             tr!(
                 lang,
@@ -99,7 +115,7 @@ impl Report {
                 "Vérifiez d’abord {names} : des codes ont peut-être été pris pour des quantités."
             )
         }));
-        sentences.extend(stands.then(|| self.performance(lang)));
+        sentences.extend(self.stands().then(|| self.performance(lang)));
         sentences.join(" ")
     }
 

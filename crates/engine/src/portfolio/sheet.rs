@@ -274,7 +274,7 @@ impl Sheet<'_> {
         }
         let notes =
             self.file.iter().flat_map(|file| &file.notes).filter(|note| !matches!(note, Note::SpellingsMerged { .. }));
-        warnings.extend(notes.map(|note| Notice::of(note)));
+        warnings.extend(notes.map(Notice::from));
         Ok((loans, flaws, warnings))
     }
 

@@ -102,7 +102,11 @@ impl<'a> View<'a> {
     pub(super) fn replace(&mut self, name: &str, values: Values) -> Result<(), Notice> {
         let place = self.place(name)?;
         let old = &self.columns[place];
-        self.columns[place] = Cow::Owned(Column::new(&old.name, old.kind, values));
+        self.columns[place] = Cow::Owned(Column {
+            label: old.label.clone(),
+            spellings: old.spellings.clone(),
+            ..Column::new(&old.name, old.kind, values)
+        });
         Ok(())
     }
 

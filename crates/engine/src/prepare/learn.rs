@@ -107,7 +107,12 @@ impl View<'_> {
                 .codes
                 .iter()
                 .map(|&code| if code == Labels::MISSING { fill(typical as f64) as u32 } else { code });
-            (Values::Labels(Labels::of_names(&names, codes)), Filler::Level(names[typical].into()))
+            // With no new level the order stands, and with it the reference.
+            let filled = match names.len() == labels.levels.len() {
+                true => Labels { codes: codes.collect(), levels: labels.levels.clone() },
+                false => Labels::of_names(&names, codes),
+            };
+            (Values::Labels(filled), Filler::Level(names[typical].into()))
         };
         self.replace(column, values)?;
         let detail =

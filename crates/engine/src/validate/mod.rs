@@ -120,7 +120,7 @@ impl Task for Validate {
         if let Some(name) = &self.segment {
             validation.segments = segments(&study, &scores, name)?;
         }
-        validation.warnings.extend(table.notes.iter().map(|note| Notice::of(note)));
+        validation.warnings.extend(table.notes.iter().map(Notice::from));
         Ok(validation)
     }
 }

@@ -84,7 +84,7 @@ impl Task for Stability {
             doubts.retain(|doubt| self.model.as_ref().is_none_or(|model| !doubt.is_answered_in(model)));
             warnings.extend(doubts.iter().map(Notice::from));
         }
-        warnings.extend(tables.iter().flat_map(|table| &table.notes).map(|note| Notice::of(note)));
+        warnings.extend(tables.iter().flat_map(|table| &table.notes).map(Notice::from));
         Ok(Shifts { score, variables, warnings })
     }
 }

@@ -42,7 +42,7 @@ impl<'a> Timeline<'a> {
         )?;
         let view = View::prepared(table, &history.data.steps, Teacher::default())?;
         let id = history.id.as_deref().map(|name| view.place(name)).transpose()?;
-        let notes = table.notes.iter().map(|note| Notice::of(note));
+        let notes = table.notes.iter().map(Notice::from);
         Ok(Self { warnings: view.warnings.iter().cloned().chain(notes).collect(), view, id })
     }
 
