@@ -1,40 +1,14 @@
 //! Files made for the user to take away.
 
 use ardoise_credit::Model;
+pub use ardoise_dataset::download::{Bytes, FileFormat};
 use ardoise_export::Target;
 use ardoise_table::write::{self, Book};
-use ardoise_table::{Decimal, Dialect, cell};
+use ardoise_table::{Decimal, Dialect};
 use ardoise_text::{Grid, Lang};
 use serde::{Deserialize, Serialize};
 
 use crate::{Notice, Phase, Session, Task};
-
-/// A file's contents. They cross to the page as one block rather than number by number.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Bytes(#[serde(with = "serde_bytes")] pub Vec<u8>);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum FileFormat {
-    Csv,
-    Xlsx,
-}
-
-impl FileFormat {
-    pub fn extension(self) -> &'static str {
-        if self == Self::Csv { "csv" } else { "xlsx" }
-    }
-}
-
-/// A file's own headings, then those of its results, which are renamed where they would repeat one.
-pub(crate) fn headings_after(mut head: Vec<String>, results: impl IntoIterator<Item = String>) -> Vec<String> {
-    for mut name in results {
-        while cell::find(&head, &name, Decimal::Point).is_some() {
-            name += "_ardoise";
-        }
-        head.push(name);
-    }
-    head
-}
 
 /// A table as a file that Excel opens in the user's language.
 #[derive(Clone, Debug, Serialize, Deserialize)]

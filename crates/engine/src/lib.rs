@@ -10,38 +10,17 @@
 //! ```
 
 pub mod batch;
-mod blanks;
-pub mod challenge;
-pub mod checks;
 pub mod download;
-pub mod exercise;
-pub mod explore;
-pub mod findings;
-pub mod fit;
-mod frame;
-pub mod inspect;
-pub mod learn;
-mod notice;
-pub mod outcome;
-pub mod portfolio;
-pub mod prepare;
-mod problem;
-pub mod recipe;
-pub mod scorecard;
-pub mod screen;
-mod session;
-pub mod simulate;
-mod study;
-mod tally;
-pub mod validate;
-mod view;
-mod warning;
+mod tasks;
 pub mod work;
 
+pub use ardoise_course as exercise;
+pub use ardoise_dataset::{Blanks, Data, Fix, Notice, Phase, Progress, Session};
+pub use ardoise_dataset::{checks, explore, findings, inspect, outcome, prepare, simulate};
+pub use ardoise_modelling::{challenge, fit, learn, recipe, scorecard, screen, validate};
+pub use ardoise_portfolio as portfolio;
 pub use ardoise_stats::binning::Shape;
 pub use ardoise_stats::distribution::ChiSquare;
 pub use ardoise_stats::roc::Cut;
 pub use ardoise_table::{Readers, Source};
-pub use blanks::Blanks;
-pub use notice::{Fix, Notice};
-pub use session::{Data, Phase, Progress, Session, Task};
+pub use tasks::Task;

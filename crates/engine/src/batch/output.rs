@@ -2,13 +2,14 @@
 
 use ardoise_credit::reasons::pd_format;
 use ardoise_table::write::{self, Book};
-use ardoise_table::{Decimal, Dialect, Kind, Verbatim, cell, number};
+use ardoise_table::{Decimal, Dialect};
 use ardoise_text::{Cell, Format, Grid, Lang};
 use serde::{Deserialize, Serialize};
 
-use super::{Batch, Matched};
-use crate::download::{Bytes, FileFormat, headings_after};
+use super::Batch;
 use crate::{Notice, Phase, Session, Task};
+use ardoise_dataset::applicants::Matched;
+use ardoise_dataset::download::{Bytes, FileFormat, file_cell, headings_after};
 
 /// Asks for some rows, with their results before their own cells.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -34,39 +35,20 @@ fn result_names(lang: Lang) -> [&'static str; 7] {
     )
 }
 
-impl Matched<'_> {
-    fn result_cells(&self, row: usize, lang: Lang) -> [Cell; 7] {
-        let result = self.result(row, lang);
-        let text = |text: Option<String>| text.map_or(Cell::Empty, Cell::Text);
-        [
-            Cell::number(result.score, Format::Fixed(4)),
-            result.pd.map_or(Cell::Empty, |pd| Cell::Number(pd, pd_format(pd))),
-            text(result.grade),
-            result
-                .decision
-                .map_or(Cell::Empty, |decision| Cell::Verdict(decision.tone(), decision.name(lang).to_lowercase())),
-            Cell::number(result.rate, Format::Percent(2)),
-            text(result.problem),
-            text(result.warning),
-        ]
-    }
-}
-
-/// A cell of the file. With `typed`, or if a workbook stored it so, a number is given as a number.
-pub(crate) fn own_cell(file: &Verbatim, row: usize, column: usize, typed: bool) -> Cell {
-    let (raw, heading) = (file.cell(row, column), file.headings.get(column));
-    let shown = cell::shown(raw);
-    // A spreadsheet keeps fifteen digits, and would spoil a longer account number.
-    let fits = shown.contains(['.', ',']) || shown.bytes().filter(u8::is_ascii_digit).count() <= 15;
-    let numeric =
-        shown.len() < raw.len() || (typed && fits && heading.is_some_and(|heading| heading.kind == Kind::Number));
-    match heading.filter(|_| numeric).and_then(|heading| number::parse(raw, heading.decimal)) {
-        Some(number) => {
-            Cell::Number(number.value, if number.percent.is_some() { Format::Percent(2) } else { Format::Exact })
-        }
-        None if shown.is_empty() => Cell::Empty,
-        None => Cell::text(shown),
-    }
+fn result_cells(matched: &Matched, row: usize, lang: Lang) -> [Cell; 7] {
+    let result = super::result(matched, row, lang);
+    let text = |text: Option<String>| text.map_or(Cell::Empty, Cell::Text);
+    [
+        Cell::number(result.score, Format::Fixed(4)),
+        result.pd.map_or(Cell::Empty, |pd| Cell::Number(pd, pd_format(pd))),
+        text(result.grade),
+        result
+            .decision
+            .map_or(Cell::Empty, |decision| Cell::Verdict(decision.tone(), decision.name(lang).to_lowercase())),
+        Cell::number(result.rate, Format::Percent(2)),
+        text(result.problem),
+        text(result.warning),
+    ]
 }
 
 impl Page {
@@ -80,12 +62,13 @@ impl Task for Page {
     fn run(self, session: &mut Session) -> Result<Grid, Notice> {
         let (matched, lang) = (self.batch.open(session)?, self.lang);
         let file = &matched.file;
-        let wanted = (0..file.rows()).filter(|&row| !self.only_unscored || matched.result(row, lang).problem.is_some());
+        let wanted =
+            (0..file.rows()).filter(|&row| !self.only_unscored || super::result(&matched, row, lang).problem.is_some());
         let rows = wanted.skip(self.number * Self::ROWS).take(Self::ROWS).map(|row| {
-            let own = (0..file.headings.len()).map(|column| own_cell(file, row, column, true));
+            let own = (0..file.headings.len()).map(|column| file_cell(file, row, column, true));
             [Cell::count(file.line(row) as usize)]
                 .into_iter()
-                .chain(matched.result_cells(row, lang))
+                .chain(result_cells(&matched, row, lang))
                 .chain(own)
                 .collect()
         });
@@ -116,10 +99,10 @@ impl Task for Write {
             if row.is_multiple_of(4096) {
                 session.tell(Phase::Writing, row as f64 / file.rows() as f64);
             }
-            let own = |column| own_cell(file, row, column, typed);
+            let own = |column| file_cell(file, row, column, typed);
             // A row that is too long keeps its extra cells, after the results so that those stay in their columns.
             let extra = (width..file.ragged(row).unwrap_or(0)).map(own);
-            (0..width).map(own).chain(matched.result_cells(row, lang)).chain(extra).collect()
+            (0..width).map(own).chain(result_cells(&matched, row, lang)).chain(extra).collect()
         });
         Ok(Bytes(match (self.format, &file.reading.dialect) {
             (FileFormat::Csv, Some(dialect)) => write::csv(&head, rows, dialect, file.reading.decimal),

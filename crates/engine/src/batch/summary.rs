@@ -6,8 +6,8 @@ use ardoise_text::{Cell, Format, Grid, Lang, Text};
 use serde::{Deserialize, Serialize};
 
 use super::{Batch, Matched};
-use crate::warning::Warning;
 use crate::{Notice, Phase, Session, Task};
+use ardoise_dataset::Warning;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
@@ -56,12 +56,12 @@ impl Task for Batch {
         }
         let why = |row| {
             Text::both(|lang| {
-                let result = matched.result(row, lang);
+                let result = super::result(&matched, row, lang);
                 result.problem.or(result.warning).unwrap_or_default()
             })
         };
         let warnings = [
-            matched.fractions(),
+            fractions(&matched),
             unscored.1.map(|row| Warning::Unscored { rows: unscored.0, line: matched.file.line(row), why: why(row) }),
             cautioned.1.map(|row| Warning::Cautioned {
                 rows: cautioned.0,
@@ -87,19 +87,17 @@ impl Task for Batch {
     }
 }
 
-impl Matched<'_> {
-    fn fractions(&self) -> Option<Warning> {
-        let inputs = &self.batch.model.inputs;
-        let names: Vec<String> = inputs.iter().filter(|input| input.percent).map(|input| input.name.clone()).collect();
-        let large = |values: Vec<Value>| {
-            inputs
-                .iter()
-                .zip(values)
-                .any(|(input, value)| input.percent && matches!(value, Value::Number(number) if number.abs() > 1.0))
-        };
-        (!names.is_empty() && !(0..self.file.rows()).filter_map(|row| self.values(row)).any(large))
-            .then_some(Warning::Fractions(names))
-    }
+fn fractions(matched: &Matched) -> Option<Warning> {
+    let inputs = &matched.scorer.model.inputs;
+    let names: Vec<String> = inputs.iter().filter(|input| input.percent).map(|input| input.name.clone()).collect();
+    let large = |values: Vec<Value>| {
+        inputs
+            .iter()
+            .zip(values)
+            .any(|(input, value)| input.percent && matches!(value, Value::Number(number) if number.abs() > 1.0))
+    };
+    (!names.is_empty() && !(0..matched.file.rows()).filter_map(|row| matched.values(row)).any(large))
+        .then_some(Warning::Fractions(names))
 }
 
 impl Summary {

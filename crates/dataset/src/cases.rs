@@ -1,0 +1,20 @@
+//! The outcome and weight of some rows, as estimators take them.
+
+/// The outcome and weight of some rows.
+#[derive(Clone)]
+pub struct Cases {
+    pub outcome: Vec<bool>,
+    pub weights: Option<Vec<f64>>,
+}
+
+impl Cases {
+    pub fn weight(&self, place: usize) -> f64 {
+        self.weights.as_ref().map_or(1.0, |weights| weights[place])
+    }
+
+    /// Sound loans, then defaults.
+    pub fn totals(&self) -> [f64; 2] {
+        ardoise_stats::Design { variables: Vec::new(), outcome: &self.outcome, weights: self.weights.as_deref() }
+            .totals()
+    }
+}

@@ -1,0 +1,182 @@
+//! Carries out steps on a view of a table.
+
+use std::borrow::Cow;
+
+use ardoise_credit::Invalid;
+use ardoise_credit::formula::{Formula, Stop};
+use ardoise_credit::model::Step as Replay;
+use ardoise_table::{Column, Decimal, Kind, Labels, Table, Values, cell};
+use ardoise_text::{Text, tr};
+
+use super::{Step, Teacher};
+use crate::Error;
+use crate::Warning;
+use crate::inspect::Unusable;
+use crate::outcome::level_code;
+use crate::view::View;
+
+impl<'a> View<'a> {
+    pub fn prepared(table: &'a Table, steps: &[Step], teacher: Teacher) -> Result<Self, Error> {
+        let mut view = Self::of(table);
+        for (number, step) in (1..).zip(steps) {
+            let failed = |cause| Error::Step { number, step: Box::new(step.clone()), cause: Box::new(cause) };
+            let effect = view.apply(step, teacher).map_err(failed)?;
+            view.effects.push(effect);
+        }
+        Ok(view)
+    }
+
+    /// Says what the step did.
+    pub fn apply(&mut self, step: &Step, teacher: Teacher) -> Result<Text, Error> {
+        match step {
+            Step::Filter { condition } => {
+                let truths = self
+                    .evaluate(condition, condition)
+                    .map_err(|refusal| self.category_in(condition).unwrap_or(refusal))?;
+                self.replay.push(Replay::Scope { condition: condition.clone() });
+                self.keep_rows(|row| truths[row].is_ok_and(|truth| truth != 0.0))
+            }
+            Step::Exclude { column, levels } => {
+                let (labels, codes) = self.codes_of(column, levels)?;
+                self.keep_rows(|row| !codes.contains(&labels.codes[row]))
+            }
+            Step::Merge { column, levels, into } => self.merge(column, levels, into.trim()),
+            Step::Impute { column, with } => self.impute(column, with, teacher),
+            Step::Winsorise { column, share } => self.winsorise(column, *share, teacher),
+            Step::Log { column } => {
+                let column = self.column(column)?.name.clone();
+                let (name, formula) = Step::logarithm(&column);
+                self.spent.push((column, Unusable::Replaced));
+                self.derive(&name, &formula)
+            }
+            Step::Formula { name, formula, .. } => self.derive(name.trim(), formula),
+            Step::Default { name, days, beyond, borrower } => {
+                self.define_default(name.trim(), days, *beyond, borrower.as_deref())
+            }
+        }
+    }
+
+    fn evaluate(&self, name: &str, text: &str) -> Result<Vec<Result<f64, Stop>>, Error> {
+        let formula = Formula::parse(text).map_err(|mistake| Invalid::Formula { name: name.into(), mistake })?;
+        let columns =
+            formula.variables.iter().map(|name| Ok(self.numbers(name)?.1)).collect::<Result<Vec<_>, Error>>()?;
+        let value = |row: usize| formula.value(&|place| Some(columns[place][row]).filter(|number| !number.is_nan()));
+        Ok((0..self.lines.len()).map(value).collect())
+    }
+
+    /// A comparison with a level does not parse, or names a column that is not there, so it is looked for in the text.
+    fn category_in(&self, condition: &str) -> Option<Error> {
+        let mut named = condition.split(|letter| "=<>!()[]".contains(letter)).flat_map(|name| self.column(name.trim()));
+        let category = named.find(|column| column.kind == Kind::Category)?;
+        Some(Error::ConditionOnLevels { column: category.name.clone() })
+    }
+
+    fn keep_rows(&mut self, keep: impl Fn(usize) -> bool) -> Result<Text, Error> {
+        let before = self.rows.len();
+        self.rows.retain(|&row| keep(row));
+        if self.rows.is_empty() {
+            return Err(Error::NoRowsLeft);
+        }
+        Ok(Text::both(|lang| {
+            let (left, of) = (lang.rows(before - self.rows.len()), lang.count(before));
+            tr!(lang, "Leaves out {left} of {of}", "Écarte {left} sur {of}")
+        }))
+    }
+
+    fn codes_of(&self, column: &str, levels: &[String]) -> Result<(Labels, Vec<u32>), Error> {
+        let column = self.column(column)?;
+        let labels = column.labels().into_owned();
+        let codes =
+            levels.iter().map(|level| Ok(level_code(column, &labels, level)? as u32)).collect::<Result<_, Error>>()?;
+        Ok((labels, codes))
+    }
+
+    pub(super) fn replace(&mut self, name: &str, values: Values) -> Result<(), Error> {
+        let place = self.place(name)?;
+        let old = &self.columns[place];
+        self.columns[place] = Cow::Owned(Column {
+            label: old.label.clone(),
+            spellings: old.spellings.clone(),
+            ..Column::new(&old.name, old.kind, values)
+        });
+        Ok(())
+    }
+
+    fn add(&mut self, name: &str, numbers: Vec<f64>) -> Result<(), Error> {
+        if name.is_empty() || self.place(name).is_ok() {
+            return Err(Invalid::Name(name.into()).into());
+        }
+        self.columns.push(Cow::Owned(Column::new(name, Kind::Number, Values::Numbers(numbers))));
+        Ok(())
+    }
+
+    fn merge(&mut self, column: &str, levels: &[String], into: &str) -> Result<Text, Error> {
+        let (labels, merged) = self.codes_of(column, levels)?;
+        let own = self.column(column)?;
+        if own.numbers().is_some() {
+            return Err(Error::NotACategory { column: own.name.clone() });
+        } else if into.is_empty() {
+            return Err(Invalid::Name(String::new()).into());
+        }
+        let (variable, old) = (own.name.clone(), labels.levels.iter().collect::<Vec<_>>());
+        let into = cell::find(&old, into, Decimal::Point).map_or(into, |code| old[code]);
+        let renamed: Vec<&str> =
+            (0..).zip(&old).map(|(code, &name)| if merged.contains(&code) { into } else { name }).collect();
+        self.replace(column, Values::Labels(Labels::of_names(&renamed, labels.codes.iter().copied())))?;
+        self.replay.push(Replay::Merge {
+            variable,
+            levels: merged.iter().map(|&code| old[code as usize].into()).collect(),
+            into: into.into(),
+        });
+        Ok(changed(self.rows.iter().filter(|&&row| merged.contains(&labels.codes[row])).count(), Text::default()))
+    }
+
+    fn derive(&mut self, name: &str, formula: &str) -> Result<Text, Error> {
+        let values = self.evaluate(name, formula)?;
+        self.add(name, values.iter().map(|value| value.unwrap_or(f64::NAN)).collect())?;
+        self.replay.push(Replay::Formula { name: name.into(), label: Text::default(), formula: formula.into() });
+        let mut undefined = self
+            .rows
+            .iter()
+            .filter_map(|&row| if let Err(Stop::Undefined(why)) = values[row] { Some((row, why)) } else { None });
+        if let Some((row, why)) = undefined.next() {
+            self.warnings.push(
+                Warning::Undefined { column: name.into(), rows: 1 + undefined.count(), line: self.lines[row], why }
+                    .into(),
+            );
+        }
+        let count = self.rows.iter().filter(|&&row| values[row].is_ok()).count();
+        Ok(Text::both(|lang| tr!(lang, "Has a value in ", "A une valeur sur ") + &lang.rows(count)))
+    }
+
+    fn define_default(&mut self, name: &str, days: &str, beyond: u32, borrower: Option<&str>) -> Result<Text, Error> {
+        let (column, days) = self.numbers(days)?;
+        let mut spent = vec![(column.name.clone(), Unusable::DefinesOutcome)];
+        let mut flags: Vec<f64> =
+            days.iter().map(|&days| if days.is_nan() { days } else { (days > beyond.into()).into() }).collect();
+        if let Some(borrower) = borrower {
+            let column = self.column(borrower)?;
+            let labels = column.labels();
+            let mut defaulted = vec![false; labels.levels.len()];
+            for &row in self.rows.iter().filter(|&&row| flags[row] == 1.0) {
+                defaulted.get_mut(labels.codes[row] as usize).into_iter().for_each(|flag| *flag = true);
+            }
+            flags
+                .iter_mut()
+                .zip(&labels.codes)
+                .filter(|(_, code)| defaulted.get(**code as usize) == Some(&true))
+                .for_each(|(flag, _)| *flag = 1.0);
+            spent.push((column.name.clone(), Unusable::Identifier));
+        }
+        let count = self.rows.iter().filter(|&&row| flags[row] == 1.0).count();
+        // It cannot be replayed on applicants, and would give away any other outcome.
+        spent.push((name.into(), Unusable::DefinesOutcome));
+        self.spent.extend(spent);
+        self.add(name, flags)?;
+        Ok(Text::both(|lang| lang.counted(count, ["default", "defaults"], ["défaut", "défauts"])))
+    }
+}
+
+pub(super) fn changed(rows: usize, detail: Text) -> Text {
+    Text::both(|lang| tr!(lang, "Changes ", "Modifie ") + &lang.rows(rows) + detail.get(lang))
+}

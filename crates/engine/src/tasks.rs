@@ -1,0 +1,57 @@
+//! Every request that a front end can make, with its name and its report.
+
+use ardoise_credit::scale::Scale;
+use ardoise_dataset::download::Bytes;
+use ardoise_dataset::findings::Findings;
+use ardoise_dataset::{Notice, Session};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::{challenge, exercise, explore, fit, inspect, learn, portfolio, scorecard, screen, simulate, validate};
+
+/// A request. It carries every choice that it needs, so a worker that was restarted gives the same report.
+pub trait Task: Serialize + DeserializeOwned + 'static {
+    /// Its name in messages to the worker.
+    const NAME: &'static str;
+    type Report: Serialize + DeserializeOwned + 'static;
+
+    fn run(self, session: &mut Session) -> Result<Self::Report, Notice>;
+}
+
+/// Each request has a `compute` with a typed error, which is put into words here, at the edge.
+macro_rules! tasks {
+    ($($name:literal: $request:ty => $report:ty;)*) => {$(
+        impl Task for $request {
+            const NAME: &'static str = $name;
+            type Report = $report;
+
+            fn run(self, session: &mut Session) -> Result<$report, Notice> {
+                self.compute(session).map_err(Notice::from)
+            }
+        }
+    )*};
+}
+
+tasks! {
+    "describe": explore::Describe => explore::Distribution;
+    "explore": explore::Explore => explore::Overview;
+    "inspect": inspect::Inspect => inspect::Profile;
+    "glance": inspect::Glance => inspect::Profile;
+    "sample_portfolio": simulate::SamplePortfolio => Bytes;
+    "compare": challenge::Compare => challenge::Comparison;
+    "challenge": challenge::Challenge => challenge::Challenged;
+    "diagnose": fit::Diagnose => Vec<fit::Influential>;
+    "fit": fit::Fit => fit::Fitted;
+    "cross_validate": learn::CrossValidate => f64;
+    "bin": scorecard::Bin => scorecard::Binning;
+    "screen": screen::Screen => screen::Screening;
+    "validate": validate::Validate => validate::Validation;
+    "make_scale": validate::MakeScale => Scale;
+    "stability": validate::Stability => validate::Shifts;
+    "portfolio_matrix": portfolio::history::ReadMatrix => portfolio::history::MatrixText;
+    "sample_lender": portfolio::sample::SampleLender => [Bytes; 2];
+    "portfolio_show": portfolio::Show => Findings;
+    "portfolio_write": portfolio::WriteLoans => Bytes;
+    "simulated_firms": exercise::SimulatedFirms => Bytes;
+    "exercise_sample": exercise::Sample => exercise::Counts;
+}

@@ -1,0 +1,117 @@
+//! Names what went wrong in a fit: redundant terms, separation, no convergence, too few defaults, odd signs.
+
+use super::Effect;
+use super::report::term_name;
+use super::train::Trained;
+use crate::Warning;
+use crate::frame::Frame;
+use crate::frame::Predictor;
+use crate::frame::Values;
+use crate::recipe::Direction;
+use crate::study::Study;
+use ardoise_dataset::Notice;
+use ardoise_dataset::prepare::Step;
+
+/// With fewer cases of the rarer outcome for each term, estimates are biased (Peduzzi and others, 1996).
+const CASES_A_TERM: f64 = 10.0;
+const HIGH_VIF: f64 = 10.0;
+
+pub fn warnings(study: &Study, trained: &Trained, effects: &[Effect]) -> Vec<Notice> {
+    let (Trained { frame, fit, .. }, mut warnings) = (trained, Vec::new());
+    if !fit.converged {
+        warnings.push(Warning::NotConverged { iterations: fit.iterations });
+    }
+    let (mut redundant, mut spoiled) = (Vec::new(), Vec::new());
+    for (predictor, terms) in frame.predictors.iter().zip(frame.design().term_ranges()) {
+        let estimates = &fit.estimates[terms];
+        if estimates.iter().all(Option::is_none) {
+            redundant.push(predictor.name.clone());
+        } else {
+            let absent = estimates.iter().enumerate().filter(|(_, estimate)| estimate.is_none());
+            redundant.extend(absent.map(|(place, _)| term_name(&predictor.name, predictor.levels().get(place + 1))));
+        }
+        if estimates.iter().flatten().any(|estimate| estimate.spoiled) {
+            spoiled.push(predictor);
+        }
+    }
+    if fit.separated_rows > 0 {
+        warnings.push(separation(frame, spoiled, fit.separated_rows));
+    }
+    if !redundant.is_empty() {
+        warnings.push(Warning::Collinear { terms: redundant });
+    }
+    let ([sound, defaults], terms) = (frame.cases.totals(), fit.rank() - 1);
+    if sound.min(defaults) < CASES_A_TERM * terms as f64 {
+        warnings.push(Warning::FewDefaults { rarer: sound.min(defaults) as usize, terms });
+    }
+    let inflated =
+        effects.iter().filter(|effect| effect.df == 1 && effect.vif > Some(HIGH_VIF) && fit.separated_rows == 0);
+    let inflated: Vec<String> = inflated.map(|effect| effect.variable.clone()).collect();
+    warnings.extend((!inflated.is_empty()).then_some(Warning::Inflated(inflated)));
+    warnings.extend(signs(study, trained));
+    let bins = frame
+        .predictors
+        .iter()
+        .filter_map(|predictor| trained.binned(&predictor.name))
+        .flat_map(|binned| binned.warnings.clone());
+    warnings.into_iter().map(Notice::from).chain(trained.warnings.clone()).chain(bins).collect()
+}
+
+fn signs(study: &Study, trained: &Trained) -> impl Iterator<Item = Warning> {
+    let (mut unexpected, mut reversed) = (Vec::new(), Vec::new());
+    for (predictor, terms) in trained.frame.predictors.iter().zip(trained.frame.design().term_ranges()) {
+        let Some(estimate) = predictor.numbers().and_then(|_| trained.fit.estimates[terms.start]) else { continue };
+        let mut slope = estimate.value;
+        if let Some(binned) = trained.binned(&predictor.name) {
+            // Evidence is for being sound, so its coefficient should be negative.
+            reversed.extend((slope > 0.0).then(|| predictor.name.clone()));
+            slope *= binned.edges.as_ref().map_or(0.0, |edges| binned.bins[edges.len()].woe - binned.bins[0].woe);
+        }
+        if slope != 0.0 && study.expected(&predictor.name).is_some_and(|expected| expected != Direction::of(slope)) {
+            unexpected.push(predictor.name.clone());
+        }
+    }
+    let unexpected = (!unexpected.is_empty()).then_some(Warning::UnexpectedSign(unexpected));
+    unexpected.into_iter().chain((!reversed.is_empty()).then_some(Warning::ReversedEvidence(reversed)))
+}
+
+/// Blames the variables that separate on their own or, if none does, those whose estimates are spoiled.
+fn separation(frame: &Frame, spoiled: Vec<&Predictor>, rows: usize) -> Warning {
+    let (mut causes, mut variables) = (Vec::new(), Vec::new());
+    for predictor in &frame.predictors {
+        let own = separating_terms(predictor, &frame.cases.outcome);
+        if !own.is_empty() {
+            causes.extend(own);
+            // A flag goes with the column whose blanks it marks.
+            variables.push(Step::flagged(&predictor.name).unwrap_or(&predictor.name).into());
+        }
+    }
+    if causes.is_empty() {
+        let suspects = if spoiled.is_empty() { frame.predictors.iter().collect() } else { spoiled };
+        causes = suspects.iter().map(|predictor| predictor.name.clone()).collect();
+    }
+    variables.sort();
+    variables.dedup();
+    Warning::Separation { causes, variables, rows }
+}
+
+fn separating_terms(predictor: &Predictor, outcome: &[bool]) -> Vec<String> {
+    match &predictor.values {
+        Values::Numbers(numbers) => {
+            let mut ranges = [(f64::INFINITY, f64::NEG_INFINITY); 2];
+            for (&number, &event) in numbers.iter().zip(outcome) {
+                let (low, high) = &mut ranges[usize::from(event)];
+                (*low, *high) = (low.min(number), high.max(number));
+            }
+            let [sound, bad] = ranges;
+            let apart = (sound.1 <= bad.0 || bad.1 <= sound.0) && sound != bad;
+            if apart { vec![predictor.name.clone()] } else { Vec::new() }
+        }
+        Values::Levels { codes, levels } => {
+            let mut seen = vec![[false; 2]; levels.len()];
+            codes.iter().zip(outcome).for_each(|(&code, &event)| seen[code as usize][usize::from(event)] = true);
+            let pure = levels.iter().zip(seen).filter(|(_, [sound, bad])| sound != bad);
+            pure.map(|(level, _)| term_name(&predictor.name, Some(level))).collect()
+        }
+    }
+}

@@ -1,0 +1,271 @@
+//! The figures of a fitted model. Their names are the command's JSON, which programs rely on.
+
+use ardoise_credit::model::Link;
+use ardoise_stats::distribution::Z_95;
+use ardoise_stats::goodness::{self, Criteria, Group};
+use ardoise_stats::regression::Estimate;
+use ardoise_stats::roc::Ranking;
+use ardoise_text::Text;
+use serde::{Deserialize, Serialize};
+
+use super::train::Trained;
+use super::{SelectionStep, diagnosis, verdict};
+use crate::learn::Unseen;
+use crate::study::Study;
+use ardoise_dataset::Blanks;
+use ardoise_dataset::Notice;
+use ardoise_dataset::checks::Doubt;
+use ardoise_stats::distribution::ChiSquare;
+use ardoise_stats::roc::Cut;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub link: Link,
+    /// Whether the coefficients are those of weights of evidence.
+    pub scorecard: bool,
+    pub rows_used: usize,
+    /// The loans that those rows stand for: more than the rows only with weights.
+    pub loans: usize,
+    pub defaults: usize,
+    /// The variables in the model.
+    pub selected: Vec<String>,
+    /// How it was fitted, wherever that departs from a plain regression.
+    pub choices: Vec<Text>,
+    /// Each variable that a filter left out, and why.
+    pub filtered: Vec<(String, Text)>,
+    pub selection: Vec<SelectionStep>,
+    pub coefficients: Vec<Coefficient>,
+    pub effects: Vec<Effect>,
+    pub log_likelihood: f64,
+    pub null_log_likelihood: f64,
+    pub aic: f64,
+    pub bic: f64,
+    pub mcfadden: f64,
+    pub cox_snell: f64,
+    pub nagelkerke: f64,
+    pub tests: Tests,
+    pub hosmer_lemeshow_groups: Vec<Group>,
+    pub auc: f64,
+    pub auc_interval: Option<[f64; 2]>,
+    pub gini: f64,
+    pub ks: f64,
+    pub pairs: Pairs,
+    /// On the rows held out, if any were.
+    pub test: Option<Unseen>,
+    /// Left for the front end to fill from [`crate::learn::CrossValidate`], so that the coefficients need not wait for it.
+    pub cross_validated_auc: Option<f64>,
+    pub iterations: usize,
+    pub converged: bool,
+    /// The training rows left out for their blanks.
+    #[serde(default)]
+    pub blanks: Option<Blanks>,
+    /// What looks wrong in the model's variables.
+    #[serde(default)]
+    pub doubts: Vec<Doubt>,
+    pub warnings: Vec<Notice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Coefficient {
+    pub term: String,
+    /// None for the intercept.
+    pub variable: Option<String>,
+    pub level: Option<String>,
+    pub estimate: f64,
+    pub std_error: Option<f64>,
+    pub wald: Option<f64>,
+    pub p_value: Option<f64>,
+    pub odds_ratio: Option<f64>,
+    pub odds_ratio_interval: Option<[f64; 2]>,
+    /// Separation leaves it without a finite value.
+    pub unreliable: bool,
+}
+
+/// Shares of the pairs of one default and one sound loan.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pairs {
+    pub concordant: f64,
+    pub discordant: f64,
+    pub tied: f64,
+    pub somers_d: f64,
+}
+
+/// The joint test of one variable's terms.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Effect {
+    pub variable: String,
+    /// What the variable is in words, where the file says so.
+    #[serde(default)]
+    pub label: Option<String>,
+    pub reference: Option<String>,
+    /// A number's standard deviation, which puts its effect on a common scale.
+    pub std_dev: Option<f64>,
+    pub vif: Option<f64>,
+    pub df: usize,
+    pub wald: Option<f64>,
+    pub p_value: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tests {
+    pub likelihood_ratio: Option<ChiSquare>,
+    pub score: Option<ChiSquare>,
+    pub wald: Option<ChiSquare>,
+    pub hosmer_lemeshow: Option<ChiSquare>,
+}
+
+/// What the ROC chart and its slider need, whatever the number of rows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Curves {
+    pub defaults: f64,
+    pub sound: f64,
+    pub roc: Vec<Cut>,
+    /// Exact counts at each PD from 0 to 1, in [`Curves::STEPS`] steps.
+    pub cuts: Vec<Cut>,
+    pub youden: Option<Cut>,
+}
+
+impl Curves {
+    pub const STEPS: usize = 1000;
+
+    pub(crate) fn of(ranking: &Ranking) -> Self {
+        Self {
+            defaults: ranking.events,
+            sound: ranking.others,
+            roc: ranking.curve(500.0),
+            cuts: ranking.cuts_at((0..=Self::STEPS).map(|step| step as f64 / Self::STEPS as f64)),
+            youden: ranking.youden_cut(),
+        }
+    }
+
+    /// The share of defaults that a cut catches.
+    pub fn sensitivity(&self, cut: &Cut) -> f64 {
+        cut.true_positives / self.defaults
+    }
+
+    /// The share of sound loans that a cut lets through.
+    pub fn specificity(&self, cut: &Cut) -> f64 {
+        1.0 - cut.false_positives / self.sound
+    }
+
+    /// The share of all loans that a cut classes rightly.
+    pub fn accuracy(&self, cut: &Cut) -> f64 {
+        (cut.true_positives + self.sound - cut.false_positives) / (self.defaults + self.sound)
+    }
+}
+
+fn finite(value: f64) -> Option<f64> {
+    value.is_finite().then_some(value)
+}
+
+pub(super) fn term_name(variable: &str, level: Option<&String>) -> String {
+    level.map_or(variable.into(), |level| format!("{variable}={level}"))
+}
+
+impl Coefficient {
+    fn new(variable: Option<&String>, level: Option<&String>, estimate: Estimate, link: Link) -> Self {
+        // A probit's coefficients are not logarithms of odds ratios.
+        let odds = |value: f64| finite(libm::exp(value)).filter(|_| link == Link::Logit);
+        let (test, [low, high]) = (estimate.wald(), estimate.interval().map(odds));
+        Self {
+            term: variable.map_or("(Intercept)".into(), |variable| term_name(variable, level)),
+            variable: variable.cloned(),
+            level: level.cloned(),
+            estimate: estimate.value,
+            std_error: finite(estimate.std_error),
+            wald: test.map(|test| test.statistic),
+            p_value: test.map(|test| test.p_value),
+            odds_ratio: odds(estimate.value),
+            odds_ratio_interval: low.zip(high).map(Into::into),
+            unreliable: estimate.spoiled,
+        }
+    }
+}
+
+impl Report {
+    /// A term's odds ratio between the ends of its interval. A number's is per standard deviation, so that units do not matter.
+    pub fn comparable_odds_ratio(&self, term: &Coefficient) -> Option<[f64; 3]> {
+        let effect = self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref())?;
+        let error = term.odds_ratio.and(term.std_error)?;
+        Some([-Z_95, 0.0, Z_95].map(|z| libm::exp((term.estimate + z * error) * effect.std_dev.unwrap_or(1.0))))
+    }
+
+    pub(super) fn new(study: &Study, trained: &Trained) -> (Self, Curves) {
+        let (Trained { frame, fit, .. }, link) = (trained, study.recipe.link);
+        let design = frame.design();
+        let mut coefficients: Vec<Coefficient> =
+            fit.estimates[0].map(|estimate| Coefficient::new(None, None, estimate, link)).into_iter().collect();
+        let mut effects = Vec::new();
+        let inflation = fit.variance_inflation(&design.term_ranges());
+        for ((predictor, terms), vif) in frame.predictors.iter().zip(design.term_ranges()).zip(inflation) {
+            let before = coefficients.len();
+            for (place, estimate) in fit.estimates[terms.clone()].iter().enumerate() {
+                let level = predictor.levels().get(place + 1);
+                coefficients
+                    .extend(estimate.map(|estimate| Coefficient::new(Some(&predictor.name), level, estimate, link)));
+            }
+            let test = fit.joint_test(terms);
+            effects.extend((coefficients.len() > before).then(|| Effect {
+                variable: predictor.name.clone(),
+                label: study.view.column(&predictor.name).ok().and_then(|column| column.label.clone()),
+                reference: predictor.levels().first().cloned(),
+                std_dev: predictor.numbers().and_then(|numbers| finite(frame.moments(numbers)[1])),
+                vif,
+                df: coefficients.len() - before,
+                wald: test.map(|test| test.statistic),
+                p_value: test.map(|test| test.p_value),
+            }));
+        }
+        let ranking = Ranking::weighted(&fit.probabilities(&design), design.outcome, design.weights);
+        let groups = goodness::hosmer_lemeshow_groups(&ranking);
+        let rows = ranking.events + ranking.others;
+        let Criteria { aic, bic, mcfadden, cox_snell, nagelkerke } =
+            Criteria::new(fit.log_likelihood, fit.null_log_likelihood, fit.rank(), rows);
+        let (auc, tied) = (ranking.auc(), ranking.tied_share());
+        let report = Self {
+            rows_used: design.rows(),
+            link,
+            scorecard: trained.bins.is_some(),
+            loans: rows.round() as usize,
+            defaults: ranking.events.round() as usize,
+            selected: effects.iter().map(|effect| effect.variable.clone()).collect(),
+            choices: verdict::choices(study.recipe),
+            filtered: trained.filtered.clone(),
+            selection: trained.steps.clone(),
+            pairs: Pairs {
+                concordant: auc - tied / 2.0,
+                discordant: 1.0 - auc - tied / 2.0,
+                tied,
+                somers_d: 2.0 * auc - 1.0,
+            },
+            test: None,
+            cross_validated_auc: None,
+            warnings: diagnosis::warnings(study, trained, &effects),
+            coefficients,
+            effects,
+            log_likelihood: fit.log_likelihood,
+            null_log_likelihood: fit.null_log_likelihood,
+            aic,
+            bic,
+            mcfadden,
+            cox_snell,
+            nagelkerke,
+            tests: Tests {
+                likelihood_ratio: fit.likelihood_ratio_test(),
+                score: fit.score_test,
+                wald: fit.joint_test(1..design.terms()),
+                hosmer_lemeshow: goodness::hosmer_lemeshow(&groups),
+            },
+            hosmer_lemeshow_groups: groups,
+            auc,
+            auc_interval: ranking.auc_interval(),
+            gini: 2.0 * auc - 1.0,
+            ks: ranking.ks(),
+            iterations: fit.iterations,
+            converged: fit.converged,
+            blanks: frame.blanks.clone(),
+            doubts: Vec::new(),
+        };
+        (report, Curves::of(&ranking))
+    }
+}

@@ -1,0 +1,264 @@
+//! Variable selection. Score and Wald tests rank the moves, so a step fits a few models, each from the last one's estimates.
+
+use ardoise_stats::Design;
+use ardoise_stats::regression::{self, Fit, Method, entry_tests};
+use ardoise_stats::roc::Ranking;
+use serde::{Deserialize, Serialize};
+
+use crate::Error;
+use crate::frame::Frame;
+use crate::recipe::Selection;
+use ardoise_dataset::Phase;
+use ardoise_dataset::Session;
+use ardoise_stats::distribution::ChiSquare;
+
+/// To enter and to stay, as in SAS.
+const LEVEL: f64 = 0.05;
+/// What a variable needs on its own before selection by AUC considers it.
+const LEAST_AUC: f64 = 0.6;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SelectionStep {
+    pub action: Action,
+    pub variable: Option<String>,
+    /// The score test of a variable that enters, or the Wald test of one that leaves.
+    pub test: Option<ChiSquare>,
+    pub aic: f64,
+    pub bic: f64,
+    pub auc: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Action {
+    Start,
+    Enter,
+    Leave,
+}
+
+#[derive(Default)]
+pub struct Path {
+    pub included: Vec<bool>,
+    pub steps: Vec<SelectionStep>,
+    pub curves: Vec<Vec<[f64; 2]>>,
+}
+
+/// A model of some of the variables.
+struct Subset {
+    included: Vec<bool>,
+    fit: Fit,
+    /// One for each term of the whole design, zero for those left out.
+    coefficients: Vec<f64>,
+}
+
+/// A variable, with the test that speaks for moving it.
+type Move = (usize, Option<ChiSquare>);
+
+struct Search<'a> {
+    frame: &'a Frame<'a>,
+    whole: Design<'a>,
+    method: Method,
+    forced: &'a [bool],
+    session: &'a Session,
+    now: Subset,
+    path: Path,
+}
+
+pub fn run(
+    frame: &Frame,
+    method: Method,
+    selection: Selection,
+    forced: &[bool],
+    session: &Session,
+) -> Result<Path, Error> {
+    let from_all = matches!(selection, Selection::Backward | Selection::Aic | Selection::Bic);
+    let whole = frame.design();
+    let now = Subset::fit(&whole, method, forced.iter().map(|&forced| forced || from_all).collect(), None)
+        .ok_or(Error::Singular)?;
+    let mut search = Search { frame, whole, method, forced, session, now, path: Path::default() };
+    search.note(Action::Start, None);
+    match selection {
+        Selection::Forward => while search.enter().is_some() {},
+        Selection::Backward => while search.leave().is_some() {},
+        Selection::Stepwise => search.stepwise(),
+        Selection::Aic => while search.prune(2.0).is_some() {},
+        Selection::Bic => while search.prune(search.log_loans()).is_some() {},
+        Selection::Auc => search.by_auc(),
+    }
+    Ok(Path { included: search.now.included, ..search.path })
+}
+
+impl Subset {
+    fn design<'a>(whole: &Design<'a>, included: &[bool]) -> Design<'a> {
+        let variables = whole
+            .variables
+            .iter()
+            .zip(included)
+            .filter(|(_, included)| **included)
+            .map(|(variable, _)| *variable)
+            .collect();
+        Design { variables, ..*whole }
+    }
+
+    fn fit(whole: &Design, method: Method, included: Vec<bool>, from: Option<&Self>) -> Option<Self> {
+        let own = whole
+            .term_ranges()
+            .into_iter()
+            .zip(&included)
+            .filter(|(_, included)| **included)
+            .flat_map(|(terms, _)| terms);
+        let terms: Vec<usize> = [0].into_iter().chain(own).collect();
+        // Separated estimates are far out, and no place to start from.
+        let start: Option<Vec<f64>> = from
+            .filter(|from| from.fit.separated_rows == 0)
+            .map(|from| terms.iter().map(|&term| from.coefficients[term]).collect());
+        let fit = regression::fit(&Self::design(whole, &included), method, start.as_deref(), &mut |_| {}).ok()?;
+        let mut coefficients = vec![0.0; whole.terms()];
+        terms.iter().zip(fit.coefficients()).for_each(|(&term, value)| coefficients[term] = value);
+        Some(Self { included, fit, coefficients })
+    }
+
+    fn ranking(&self, whole: &Design) -> Ranking {
+        Ranking::weighted(
+            &Self::design(whole, &self.included).predict(&self.fit.coefficients()),
+            whole.outcome,
+            whole.weights,
+        )
+    }
+
+    /// AIC or BIC, by the price of a coefficient.
+    fn criterion(&self, price: f64) -> f64 {
+        price * self.fit.rank() as f64 - 2.0 * self.fit.log_likelihood
+    }
+}
+
+/// The strongest first. Far in the tail every p-value is zero, and the statistic decides. No test is the weakest.
+fn by_strength(moves: &mut [Move]) {
+    let key = |(_, test): &Move| test.map_or((2.0, 0.0), |test| (test.p_value, test.df as f64 - test.statistic));
+    moves.sort_by(|a, b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
+}
+
+impl Search<'_> {
+    fn log_loans(&self) -> f64 {
+        libm::log(self.whole.totals().iter().sum())
+    }
+
+    fn note(&mut self, action: Action, moved: Option<Move>) {
+        let ranking = self.now.ranking(&self.whole);
+        let point =
+            |cut: &ardoise_stats::roc::Cut| [cut.false_positives / ranking.others, cut.true_positives / ranking.events];
+        self.path.curves.push(ranking.curve(100.0).iter().map(point).chain([[0.0; 2]]).collect());
+        self.path.steps.push(SelectionStep {
+            action,
+            variable: moved.map(|(variable, _)| self.frame.predictors[variable].name.clone()),
+            test: moved.and_then(|(_, test)| test),
+            aic: self.now.criterion(2.0),
+            bic: self.now.criterion(self.log_loans()),
+            auc: ranking.auc(),
+        });
+        self.session.tell(Phase::Selecting, (self.path.steps.len() as f64 / self.forced.len() as f64).min(1.0));
+    }
+
+    /// The model with one variable moved in or out.
+    fn toggled(&self, variable: usize) -> Option<Subset> {
+        let mut included = self.now.included.clone();
+        included[variable] = !included[variable];
+        Subset::fit(&self.whole, self.method, included, Some(&self.now))
+    }
+
+    fn take(&mut self, moved: Move, next: Subset) -> usize {
+        self.now = next;
+        self.note(if self.now.included[moved.0] { Action::Enter } else { Action::Leave }, Some(moved));
+        moved.0
+    }
+
+    fn entries(&self) -> Vec<Move> {
+        let tests = entry_tests(&self.whole, self.method.link, &self.now.coefficients, &self.now.included);
+        let mut moves: Vec<Move> = tests.into_iter().enumerate().filter(|(_, test)| test.is_some()).collect();
+        by_strength(&mut moves);
+        moves
+    }
+
+    fn exits(&self) -> Vec<Move> {
+        let variables = (0..self.forced.len()).filter(|&variable| self.now.included[variable]);
+        let tests = Subset::design(&self.whole, &self.now.included)
+            .term_ranges()
+            .into_iter()
+            .map(|terms| self.now.fit.joint_test(terms));
+        let mut moves: Vec<Move> = variables.zip(tests).filter(|(variable, _)| !self.forced[*variable]).collect();
+        by_strength(&mut moves);
+        moves
+    }
+
+    fn enter(&mut self) -> Option<usize> {
+        let best = *self.entries().first().filter(|(_, test)| test.is_some_and(|test| test.p_value < LEVEL))?;
+        Some(self.take(best, self.toggled(best.0)?))
+    }
+
+    fn leave(&mut self) -> Option<usize> {
+        let worst = *self.exits().last().filter(|(_, test)| test.is_none_or(|test| test.p_value > LEVEL))?;
+        Some(self.take(worst, self.toggled(worst.0)?))
+    }
+
+    /// Stops when nothing can enter, or when it comes back to a model that it has had.
+    fn stepwise(&mut self) {
+        let mut seen = Vec::new();
+        while !seen.contains(&self.now.included) {
+            seen.push(self.now.included.clone());
+            if self.enter().is_some() {
+                while self.leave().is_some() {}
+            }
+        }
+    }
+
+    /// Drops the variable whose leaving most lowers the criterion, as R's `step` does from the full model.
+    fn prune(&mut self, price: f64) -> Option<usize> {
+        // Wald's statistic stands in for the loss of likelihood. Allowing it to be off by half, most need no refit.
+        let hope =
+            |(_, test): &Move| test.map_or(f64::NEG_INFINITY, |test| test.statistic / 2.0 - price * test.df as f64);
+        let mut moves = self.exits();
+        moves.sort_by(|a, b| hope(a).total_cmp(&hope(b)));
+        let mut best: Option<(f64, Move, Subset)> = None;
+        for moved in moves {
+            if hope(&moved) > best.as_ref().map_or(0.0, |(change, ..)| *change) {
+                break;
+            }
+            let Some(next) = self.toggled(moved.0) else { continue };
+            let change = next.criterion(price) - self.now.criterion(price);
+            if change <= best.as_ref().map_or(1e-7, |(change, ..)| *change) {
+                best = Some((change, moved, next));
+            }
+        }
+        best.map(|(_, moved, next)| self.take(moved, next))
+    }
+
+    /// Among variables that pass alone, adds the one that raises the AUC most, for as long as one does.
+    fn by_auc(&mut self) {
+        let passes = |variable: usize| {
+            let alone = Subset::fit(
+                &self.whole,
+                self.method,
+                (0..self.forced.len()).map(|other| other == variable).collect(),
+                None,
+            )?;
+            Some(
+                alone.fit.joint_test(1..alone.fit.estimates.len())?.p_value < LEVEL
+                    && alone.ranking(&self.whole).auc() > LEAST_AUC,
+            )
+        };
+        let eligible: Vec<bool> = (0..self.forced.len()).map(|variable| passes(variable) == Some(true)).collect();
+        loop {
+            let auc = self.path.steps.last().map_or(0.5, |step| step.auc);
+            let moves: Vec<Move> = self.entries().into_iter().filter(|(variable, _)| eligible[*variable]).collect();
+            // The three best by score test are tried first, and the next three only if none of them helps.
+            let best = moves.chunks(3).find_map(|moves| {
+                let tried = moves.iter().filter_map(|&moved| {
+                    self.toggled(moved.0).map(|next| (next.ranking(&self.whole).auc(), moved, next))
+                });
+                tried.filter(|(reached, ..)| *reached > auc).max_by(|a, b| a.0.total_cmp(&b.0))
+            });
+            let Some((_, moved, next)) = best else { return };
+            self.take(moved, next);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The complete rows of the chosen variables, ready for an estimator.
+
+use std::borrow::Cow;
+
+use ardoise_stats::{Design, Variable, summary};
+use ardoise_table::Column;
+
+use crate::Error;
+use crate::study::Study;
+use ardoise_dataset::Blanks;
+use ardoise_dataset::Cases;
+use ardoise_dataset::MOST_TERMS;
+use ardoise_dataset::Notice;
+use ardoise_dataset::blanks::complete_rows;
+use ardoise_dataset::outcome::level_code;
+use ardoise_dataset::view::take;
+
+pub struct Frame<'a> {
+    /// Rows of the table.
+    pub rows: Vec<usize>,
+    pub cases: Cases,
+    pub predictors: Vec<Predictor<'a>>,
+    /// The training rows left out, if there are any.
+    pub blanks: Option<Blanks>,
+}
+
+pub struct Predictor<'a> {
+    pub name: String,
+    pub values: Values<'a>,
+}
+
+pub enum Values<'a> {
+    Numbers(Cow<'a, [f64]>),
+    /// Only the levels that these rows have, the reference first.
+    Levels {
+        codes: Vec<u32>,
+        levels: Vec<String>,
+    },
+}
+
+impl<'a> Frame<'a> {
+    /// The training rows that are complete for these columns.
+    pub fn new(study: &Study, columns: &[&'a Column], warnings: &mut Vec<Notice>) -> Result<Self, Notice> {
+        let (rows, blanks) =
+            complete_rows(&study.view, columns, &study.train, &|rows| study.cases(rows).totals(), warnings)?;
+        if let Some(blanks) = blanks.as_ref().filter(|blanks| blanks.kept.contains(&0.0)) {
+            return Err(Error::OneOutcomeComplete(blanks.clone()).into());
+        }
+        let cases = study.cases(&rows);
+        let mut references = Vec::new();
+        for (name, level) in &study.recipe.references {
+            references.push((&study.view.columns[study.view.place(name)?].name, level.as_str()));
+        }
+        let reference =
+            |column: &Column| references.iter().rfind(|(name, _)| **name == column.name).map(|(_, level)| *level);
+        let predictors =
+            columns.iter().map(|column| Predictor::new(column, &rows, reference(column))).collect::<Result<_, _>>()?;
+        Ok(Self { rows, cases, predictors, blanks })
+    }
+
+    pub fn design(&self) -> Design<'_> {
+        let variables = self.predictors.iter().map(Predictor::variable).collect();
+        Design { variables, outcome: &self.cases.outcome, weights: self.cases.weights.as_deref() }
+    }
+
+    /// `all_at_once` is false for a selection that starts from nothing, and so may have more candidates than rows.
+    pub fn check_size(&self, all_at_once: bool) -> Result<(), Error> {
+        let (terms, rows) = (self.design().terms(), self.cases.totals().iter().sum::<f64>().round() as usize);
+        let would_do = |blanks: &&Blanks| terms <= MOST_TERMS && terms < rows + blanks.rows;
+        if let Some(blanks) = self.blanks.as_ref().filter(|_| all_at_once && terms >= rows).filter(would_do) {
+            return Err(Error::FewComplete { terms, blanks: blanks.clone() });
+        }
+        match self.predictors.iter().max_by_key(|predictor| predictor.variable().terms()) {
+            Some(largest) if terms > MOST_TERMS || (all_at_once && terms >= rows) => Err(Error::TooManyTerms {
+                terms,
+                rows,
+                largest: largest.name.clone(),
+                its_terms: largest.variable().terms(),
+            }),
+            _ => Ok(()),
+        }
+    }
+
+    /// The name of each term of the design.
+    pub fn term_names(&self) -> Vec<String> {
+        let own = |predictor: &Predictor| match &predictor.values {
+            Values::Numbers(_) => vec![predictor.name.clone()],
+            Values::Levels { levels, .. } => {
+                levels.iter().skip(1).map(|level| format!("{}={level}", predictor.name)).collect()
+            }
+        };
+        ["(Intercept)".into()].into_iter().chain(self.predictors.iter().flat_map(own)).collect()
+    }
+
+    /// The mean of some values, one a row.
+    pub fn mean(&self, values: &[f64]) -> f64 {
+        summary::mean(values, self.cases.weights.as_deref())
+    }
+
+    /// Their mean and standard deviation.
+    pub fn moments(&self, values: &[f64]) -> [f64; 2] {
+        summary::mean_and_deviation(values, self.cases.weights.as_deref())
+    }
+}
+
+impl<'a> Predictor<'a> {
+    /// `rows` must all have a value.
+    pub fn new(column: &'a Column, rows: &[usize], reference: Option<&str>) -> Result<Self, Error> {
+        let name = column.name.clone();
+        if let Some(numbers) = column.numbers() {
+            return match reference {
+                None => Ok(Self { name, values: Values::Numbers(take(numbers, rows)) }),
+                Some(_) => Err(ardoise_dataset::Error::NotACategory { column: name }.into()),
+            };
+        }
+        let labels = column.labels();
+        let mut seen = vec![false; labels.levels.len()];
+        rows.iter().for_each(|&row| seen[labels.codes[row] as usize] = true);
+        let mut order: Vec<usize> = (0..seen.len()).filter(|&code| seen[code]).collect();
+        let names = |order: &[usize]| order.iter().map(|&code| labels.levels.get(code).to_string()).collect();
+        if let Some(value) = reference {
+            let code = level_code(column, &labels, value)?;
+            let absent = || ardoise_dataset::Error::UnknownValue {
+                column: name.clone(),
+                value: value.into(),
+                known: names(&order),
+            };
+            let place = order.iter().position(|&other| other == code).ok_or_else(absent)?;
+            order[..=place].rotate_right(1);
+        }
+        let mut new_code = vec![0; seen.len()];
+        (0..).zip(&order).for_each(|(new, &old)| new_code[old] = new);
+        let codes = rows.iter().map(|&row| new_code[labels.codes[row] as usize]).collect();
+        Ok(Self { name, values: Values::Levels { codes, levels: names(&order) } })
+    }
+
+    pub fn variable(&self) -> Variable<'_> {
+        match &self.values {
+            Values::Numbers(numbers) => Variable::Number(numbers),
+            Values::Levels { codes, levels } => Variable::Category { codes, levels: levels.len() },
+        }
+    }
+
+    pub fn numbers(&self) -> Option<&[f64]> {
+        if let Values::Numbers(numbers) = &self.values { Some(numbers) } else { None }
+    }
+
+    /// A category's levels, the reference first.
+    pub fn levels(&self) -> &[String] {
+        if let Values::Levels { levels, .. } = &self.values { levels } else { &[] }
+    }
+}

@@ -1,0 +1,4 @@
+//! Every sentence and table of this crate.
+
+mod error;
+mod warning;

@@ -1,0 +1,160 @@
+//! Warnings in words, with what would mend them.
+
+use ardoise_dataset::inspect::Unusable;
+use ardoise_dataset::present::some_of;
+use ardoise_dataset::{Fix, Notice, tally};
+use ardoise_text::{Explain, Lang, tr};
+
+use crate::Warning;
+
+impl From<Warning> for Notice {
+    fn from(warning: Warning) -> Self {
+        let notice = Self::of(&warning);
+        match warning {
+            Warning::RareValues { column, value, .. } => notice.with([Fix::OwnBin { column, value }]),
+            Warning::Separation { variables, .. } => {
+                notice.with([Fix::Firth].into_iter().chain((!variables.is_empty()).then_some(Fix::LeaveOut(variables))))
+            }
+            Warning::ReversedEvidence(variables) => notice.with([Fix::LeaveOut(variables)]),
+            _ => notice,
+        }
+    }
+}
+
+impl Explain for Warning {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::ColumnsLeftOut(_) => "columns_left_out",
+            Self::RareValues { .. } => "rare_values",
+            Self::Collinear { .. } => "collinear",
+            Self::Separation { .. } => "separation",
+            Self::NotConverged { .. } => "not_converged",
+            Self::Filled(_) => "imputed",
+            Self::FewDefaults { .. } => "few_defaults",
+            Self::UnexpectedSign(_) | Self::ReversedEvidence(_) => "unexpected_sign",
+            Self::Inflated(_) => "high_vif",
+            Self::TestRowsUnscored { .. } => "test_rows_unscored",
+            Self::NoTest => "no_test",
+            Self::NoSign { .. } => "no_effect",
+            Self::DividedGroups { .. } => "divided_groups",
+        }
+    }
+
+    fn explain(&self, lang: Lang) -> String {
+        match self {
+            Self::ColumnsLeftOut(columns) => {
+                let each = |(name, why): &(String, Unusable)| format!("{} ({})", lang.quote(name), why.name(lang));
+                let columns = lang.list(&columns.iter().map(each).collect::<Vec<_>>());
+                tr!(lang, "Left out of the model: {columns}.", "Hors du modèle : {columns}.")
+            }
+            Self::RareValues { column, value, usual, rare } => {
+                let column = lang.quote(column);
+                let value = lang.brief(*value);
+                let loans = lang.brief(tally::size(rare));
+                let [usual, rare] = [usual, rare].map(|counts| lang.percent(tally::rate(counts), 1));
+                tr!(
+                    lang,
+                    "In {column}, the {loans} loans with another value than {value} default at {rare}, against {usual}. \
+                     They are under 5% of the loans, so they have no bin and that information is lost.",
+                    "Dans {column}, les {loans} prêts qui ne valent pas {value} font défaut à {rare}, contre {usual}. \
+                     Comme ils font moins de 5 % des prêts, ils n’ont pas de classe et cette information est perdue."
+                )
+            }
+            Self::Collinear { terms } => {
+                let terms = some_of(terms, lang);
+                tr!(
+                    lang,
+                    "Set aside for being constant or determined by earlier variables: {terms}.",
+                    "Termes mis de côté, car constants ou déterminés par les variables précédentes : {terms}."
+                )
+            }
+            Self::Separation { causes, rows, .. } => {
+                let (causes, rows) = (some_of(causes, lang), lang.rows(*rows));
+                tr!(
+                    lang,
+                    "Separation: the outcome of {rows} is predicted without error by {causes}. The estimates marked \
+                     unreliable have no finite value, and their tests mean nothing.",
+                    "Séparation : l’issue de {rows} est prédite sans erreur par {causes}. Les estimations marquées non \
+                     fiables n’ont pas de valeur finie, et leurs tests n’ont pas de sens."
+                )
+            }
+            Self::Filled(blanks) => {
+                let each = |(name, count): &(String, usize)| format!("{} ({})", lang.quote(name), lang.count(*count));
+                let blanks = lang.list(&blanks.iter().map(each).collect::<Vec<_>>());
+                tr!(lang, "Blanks were filled in {blanks}.", "Les vides ont été comblés dans {blanks}.")
+            }
+            Self::FewDefaults { rarer, terms } => tr!(
+                lang,
+                "The rarer outcome has {rarer} cases for {terms} terms, fewer than ten a term. The model is likely to \
+                 fit noise: use fewer variables, or test it on unseen rows.",
+                "L’issue la plus rare compte {rarer} cas pour {terms} termes, soit moins de dix par terme. Le modèle \
+                 risque d’ajuster du bruit : prenez moins de variables, ou testez-le sur des lignes inédites."
+            ),
+            Self::UnexpectedSign(names) => {
+                let names = some_of(names, lang);
+                tr!(
+                    lang,
+                    "The effect is the opposite of what you expected for {names}.",
+                    "L’effet est contraire à votre attente pour {names}."
+                )
+            }
+            Self::ReversedEvidence(names) => {
+                let names = some_of(names, lang);
+                tr!(
+                    lang,
+                    "Riskier bins earn more points for {names}: other variables carry the same information.",
+                    "Les classes plus risquées gagnent plus de points pour {names} : d’autres variables portent \
+                     la même information."
+                )
+            }
+            Self::TestRowsUnscored { rows, line, why } => {
+                let (rows, why) = (lang.rows(*rows), why.get(lang));
+                tr!(
+                    lang,
+                    "Left out of the test, for want of a score: {rows}. The first is on line {line}: {why}",
+                    "Hors du test, faute de score : {rows}, dès la ligne {line} : {why}"
+                )
+            }
+            Self::DividedGroups { column, groups } => {
+                let (column, groups) = (lang.quote(column), lang.count(*groups));
+                tr!(
+                    lang,
+                    "Values of {column} with rows on both sides of the split: {groups}. The model has seen them, so \
+                     the test may flatter it.",
+                    "Valeurs de {column} présentes des deux côtés de la partition : {groups}. Le modèle les a vues : \
+                     le test peut le flatter."
+                )
+            }
+            Self::NoSign { column } => {
+                let column = lang.quote(column);
+                tr!(
+                    lang,
+                    "The effect expected of {column} was not checked: no column of numbers has that name.",
+                    "L’effet attendu de {column} n’a pas été contrôlé : aucune colonne de nombres ne porte ce nom."
+                )
+            }
+            Self::NoTest => tr!(
+                lang,
+                "The unseen rows do not hold both defaults and sound loans, so they test nothing.",
+                "Les lignes inédites ne contiennent pas à la fois des défauts et des prêts sains : elles ne \
+                 testent rien."
+            ),
+            Self::Inflated(names) => {
+                let names = some_of(names, lang);
+                tr!(
+                    lang,
+                    "Other variables nearly determine {names} (VIF above 10), so their own effects are unstable.",
+                    "D’autres variables déterminent presque {names} (VIF supérieur à 10) : leurs effets propres \
+                     sont instables."
+                )
+            }
+            Self::NotConverged { iterations } => tr!(
+                lang,
+                "The fit had not converged after {iterations} steps: do not rely on it. Look for extreme values and \
+                 for variables that almost repeat each other.",
+                "L’estimation n’a pas convergé après {iterations} itérations : ne vous y fiez pas. Cherchez des \
+                 valeurs extrêmes et des variables presque identiques."
+            ),
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! Every choice that leads from a table to a model. Drafts keep these, so fields may be added but not renamed.
+
+use ardoise_credit::model::{Link, Points};
+use ardoise_text::Lang;
+use serde::{Deserialize, Serialize};
+
+pub use ardoise_dataset::Direction;
+use ardoise_dataset::outcome::Outcome;
+use ardoise_stats::binning::Shape;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Recipe {
+    pub outcome: Outcome,
+    /// Every usable column if none is given.
+    pub predictors: Option<Vec<String>>,
+    /// Columns that stay out, whatever `predictors` says.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub excluded: Vec<String>,
+    /// Pairs of a category and its reference level.
+    pub references: Vec<(String, String)>,
+    /// The effect that the user expects of some numbers.
+    pub expected: Vec<(String, Direction)>,
+    pub missing: Missing,
+    /// A column of frequencies.
+    pub weight: Option<String>,
+    pub split: Split,
+    /// A column whose rows, such as one borrower's loans, always fall on the same side of a split.
+    pub group: Option<String>,
+    pub seed: u32,
+    /// Another kind of model than a regression.
+    pub challenger: Option<Challenger>,
+    pub forest: ForestSize,
+    pub calibration: Option<Calibrate>,
+    pub link: Link,
+    pub robust: bool,
+    pub firth: bool,
+    pub filters: Filters,
+    pub selection: Option<Selection>,
+    /// Variables that filters and selection must keep.
+    pub forced: Vec<String>,
+    /// Regress on weights of evidence, and scale to these points.
+    pub scorecard: Option<Points>,
+    /// The user's say on some variables' bins.
+    pub bins: Vec<BinRule>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Challenger {
+    Lda,
+    Tree,
+    Forest,
+    Network,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ForestSize {
+    pub trees: u16,
+    /// Tried at each split; by default, the square root of their number.
+    pub variables: Option<u16>,
+}
+
+impl Default for ForestSize {
+    fn default() -> Self {
+        Self { trees: 500, variables: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Calibrate {
+    /// Moves the odds from the sample's default rate to this one.
+    Shift(f64),
+    Platt,
+    Isotonic,
+}
+
+/// What becomes of a row with a blank in a regression.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Missing {
+    #[default]
+    Drop,
+    Impute,
+    Draw,
+    /// A number takes its median and gains a variable that flags its blanks; a category gains a level.
+    Flag,
+}
+
+/// Which rows are kept unseen, to test on.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Split {
+    #[default]
+    None,
+    /// This share of the defaults and of the sound loans, drawn with the seed.
+    Holdout(f64),
+    /// A column that says `train` or `test`.
+    Column(String),
+    /// The rows from this date, or number, onward.
+    From { column: String, start: String },
+}
+
+/// Thresholds that a variable must pass on its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Filters {
+    pub least_iv: Option<f64>,
+    pub most_p_value: Option<f64>,
+    pub least_auc: Option<f64>,
+    /// Of two numbers whose rank correlation is beyond this, the one with less information goes.
+    pub most_correlation: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Selection {
+    Forward,
+    Backward,
+    Stepwise,
+    Aic,
+    Bic,
+    Auc,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct BinRule {
+    pub variable: String,
+    pub shape: Shape,
+    /// Codes that get a bin each.
+    pub special: Vec<f64>,
+    /// A number's edges, if the user set them.
+    pub edges: Option<Vec<f64>>,
+    /// A category's groups, if the user set them.
+    pub groups: Option<Vec<Vec<String>>>,
+}
+
+impl Filters {
+    /// The textbook thresholds, offered when the user turns a filter on.
+    pub const USUAL: Self =
+        Self { least_iv: Some(0.1), most_p_value: Some(0.05), least_auc: Some(0.6), most_correlation: Some(0.7) };
+    /// A scorecard always leaves out variables with less information than this, unless the user sets another floor.
+    pub const SCORECARD_IV: f64 = 0.02;
+}
+
+impl Recipe {
+    /// The plain regression of an outcome on every usable column.
+    pub fn new(column: &str, bad: &str) -> Self {
+        Self { outcome: Outcome { column: column.into(), bad: vec![bad.into()], good: Vec::new() }, ..Self::default() }
+    }
+
+    /// What becomes of blanks. Trees and networks never drop a row for them.
+    pub(crate) fn blanks(&self) -> Missing {
+        match (self.missing, self.challenger) {
+            (Missing::Drop, Some(Challenger::Tree | Challenger::Forest | Challenger::Network)) => Missing::Flag,
+            (missing, _) => missing,
+        }
+    }
+
+    /// The recipe less the choices that its kind of model does not apply.
+    pub(crate) fn applied(&self) -> Self {
+        let Some(kind) = self.challenger else { return self.clone() };
+        Self {
+            missing: self.blanks(),
+            // Discriminant analysis has one way to select, and the others have none.
+            selection: self.selection.and((kind == Challenger::Lda).then_some(Selection::Stepwise)),
+            firth: false,
+            robust: false,
+            scorecard: None,
+            ..self.clone()
+        }
+    }
+
+    /// The columns that have another part to play than predicting.
+    pub fn reserved(&self) -> impl Iterator<Item = &String> {
+        let split = self.split.column();
+        [&self.outcome.column].into_iter().chain(&self.weight).chain(&self.group).chain(split)
+    }
+
+    /// Takes the reserved columns out of the predictors, once the user has given one another part.
+    pub fn release_reserved(&mut self) {
+        let reserved: Vec<String> = self.reserved().cloned().collect();
+        self.predictors
+            .iter_mut()
+            .chain([&mut self.forced])
+            .for_each(|names| names.retain(|name| !reserved.contains(name)));
+    }
+
+    /// Turns the recipe into a scorecard with sound defaults, keeping the user's own choices.
+    pub fn automate_scorecard(&mut self) {
+        self.scorecard.get_or_insert_default();
+        self.filters.most_correlation = self.filters.most_correlation.or(Filters::USUAL.most_correlation);
+        self.selection.get_or_insert(Selection::Stepwise);
+        self.link = Link::Logit;
+        if self.split == Split::None {
+            self.split = Split::Holdout(0.25);
+        }
+    }
+
+    /// The rule for a variable's bins, added if there was none.
+    pub fn bin_rule(&mut self, variable: &str) -> &mut BinRule {
+        let place = self.bins.iter().position(|rule| rule.variable == variable).unwrap_or_else(|| {
+            self.bins.push(BinRule { variable: variable.into(), ..BinRule::default() });
+            self.bins.len() - 1
+        });
+        &mut self.bins[place]
+    }
+}
+
+impl Split {
+    pub fn column(&self) -> Option<&String> {
+        if let Self::Column(column) | Self::From { column, .. } = self { Some(column) } else { None }
+    }
+}
+
+impl Selection {
+    pub const ALL: [Self; 6] = [Self::Forward, Self::Backward, Self::Stepwise, Self::Aic, Self::Bic, Self::Auc];
+
+    pub fn name(self, lang: Lang) -> &'static str {
+        lang.pick(
+            ["Forward", "Backward", "Stepwise", "By AIC", "By BIC", "By AUC"],
+            ["Ascendante", "Descendante", "Pas à pas", "Par l’AIC", "Par le BIC", "Par l’AUC"],
+        )[self as usize]
+    }
+}

@@ -1,0 +1,183 @@
+//! Bins with their weights of evidence, and the points that a regression on them gives.
+
+mod cut;
+
+use std::borrow::Cow;
+
+use ardoise_credit::bins::{self, Bins};
+use ardoise_credit::model::{Effect, Points, Term};
+use ardoise_table::Column;
+use ardoise_text::{Cell, Format, Grid, Lang, tr};
+use serde::{Deserialize, Serialize};
+
+use crate::frame::Predictor;
+use crate::frame::Values;
+use crate::recipe::BinRule;
+use crate::recipe::Recipe;
+use crate::study::Study;
+use ardoise_dataset::Data;
+use ardoise_dataset::Notice;
+use ardoise_dataset::Phase;
+use ardoise_dataset::Session;
+
+/// Asks for the bins of every candidate variable.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bin {
+    pub data: Data,
+    pub recipe: Recipe,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Binning {
+    pub variables: Vec<Binned>,
+    pub warnings: Vec<Notice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Binned {
+    pub name: String,
+    pub iv: f64,
+    /// Ranges then special codes, or groups of levels; then the blanks, if training had any.
+    pub bins: Vec<Evidence>,
+    /// None for a category.
+    pub edges: Option<Vec<f64>>,
+    /// The edges that the search chose among, which are evenly spread over the loans.
+    pub possible_edges: Vec<f64>,
+    pub whole: bool,
+    /// The rules that the user's own bins break.
+    pub warnings: Vec<Notice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Evidence {
+    #[serde(rename = "holds")]
+    pub span: Span,
+    pub sound: f64,
+    pub defaults: f64,
+    pub woe: f64,
+    pub iv: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Span {
+    Range { from: Option<f64>, to: Option<f64> },
+    Special(f64),
+    Levels(Vec<String>),
+    Missing,
+}
+
+impl Bin {
+    /// Answers the request.
+    pub fn compute(self, session: &mut Session) -> Result<Binning, Notice> {
+        let table = session.table(&self.data)?;
+        let study = Study::new(&table, &self.data, &self.recipe)?;
+        let variables = bin_all(&study, session)?;
+        let mut warnings = study.candidate_doubts(session)?;
+        warnings.extend(variables.iter().flat_map(|binned| binned.warnings.clone()).chain(study.warnings));
+        Ok(Binning { variables, warnings })
+    }
+}
+
+/// One for each candidate, learnt on the training rows.
+pub(crate) fn bin_all(study: &Study, session: &Session) -> Result<Vec<Binned>, Notice> {
+    let (columns, cases) = (study.candidates(), study.cases(&study.train));
+    let mut rules = Vec::new();
+    for rule in &study.recipe.bins {
+        rules.push((&study.view.columns[study.view.place(&rule.variable)?].name, rule));
+    }
+    let bin = |(place, column): (usize, &&Column)| {
+        session.tell(Phase::Binning, place as f64 / columns.len() as f64);
+        let rule = rules
+            .iter()
+            .find(|(name, _)| **name == column.name)
+            .map_or_else(BinRule::default, |(_, rule)| (*rule).clone());
+        Ok(cut::bins(column, &study.train, &cases, &rule)?)
+    };
+    columns.iter().enumerate().map(bin).collect()
+}
+
+impl Evidence {
+    pub fn loans(&self) -> f64 {
+        self.sound + self.defaults
+    }
+}
+
+impl Binned {
+    fn special(&self) -> impl Iterator<Item = f64> {
+        self.bins.iter().filter_map(|bin| if let Span::Special(code) = bin.span { Some(code) } else { None })
+    }
+
+    /// The weight of evidence of each training row.
+    pub(crate) fn predictor(&self, column: &Column, rows: &[usize]) -> Predictor<'static> {
+        let blank = self.bins.len() - 1;
+        let values: Vec<f64> = if let Some((numbers, edges)) = column.numbers().zip(self.edges.as_ref()) {
+            let special: Vec<f64> = self.special().collect();
+            let place =
+                |number: f64| if number.is_nan() { blank } else { bins::place(edges, special.iter().copied(), number) };
+            rows.iter().map(|&row| self.bins[place(numbers[row])].woe).collect()
+        } else {
+            let labels = column.labels();
+            let holds = |bin: &Evidence, level: &str| match &bin.span {
+                Span::Levels(levels) => levels.iter().any(|own| own == level),
+                _ => false,
+            };
+            let places: Vec<usize> = labels
+                .levels
+                .iter()
+                .map(|level| self.bins.iter().position(|bin| holds(bin, level)).unwrap_or(blank))
+                .collect();
+            rows.iter()
+                .map(|&row| self.bins[places.get(labels.codes[row] as usize).copied().unwrap_or(blank)].woe)
+                .collect()
+        };
+        Predictor { name: self.name.clone(), values: Values::Numbers(Cow::Owned(values)) }
+    }
+
+    /// The variable's lines on the card. Points are rounded here, once, so that the card adds up to the score.
+    pub(crate) fn term(&self, coefficient: f64, scaling: &Points) -> Term {
+        let points = |bin: &Evidence| (-scaling.factor() * coefficient * bin.woe).round() + 0.0;
+        let (mut values, mut special, mut levels, mut missing) = (Vec::new(), Vec::new(), Vec::new(), None);
+        for bin in &self.bins {
+            match &bin.span {
+                Span::Range { .. } => values.push(points(bin)),
+                Span::Special(code) => special.push((*code, points(bin))),
+                Span::Levels(names) => levels.extend(names.iter().map(|name| (name.clone(), points(bin)))),
+                Span::Missing => missing = Some(points(bin)),
+            }
+        }
+        let effect = self
+            .edges
+            .clone()
+            .map_or(Effect::Levels(levels), |edges| Effect::Bins(Bins { edges, values, special, whole: self.whole }));
+        let average = self.bins.iter().map(|bin| points(bin) * bin.loans()).sum::<f64>()
+            / self.bins.iter().map(Evidence::loans).sum::<f64>();
+        Term { missing, average: Some(average), ..Term::new(&self.name, effect) }
+    }
+
+    pub fn bin_name(&self, place: usize, lang: Lang) -> String {
+        match &self.bins[place].span {
+            Span::Range { .. } => bins::range_name(self.edges.as_deref().unwrap_or_default(), place, self.whole, lang),
+            Span::Special(code) => bins::code_name(*code, lang),
+            Span::Levels(levels) => levels.join(", "),
+            Span::Missing => tr!(lang, "blank", "vide"),
+        }
+    }
+
+    pub fn grid(&self, lang: Lang) -> Grid {
+        let all: f64 = self.bins.iter().map(Evidence::loans).sum();
+        let row = |(place, bin): (usize, &Evidence)| {
+            let [loans, defaults] = [bin.loans(), bin.defaults].map(|count| Cell::number(count, Format::Brief));
+            let [share, rate] =
+                [bin.loans() / all, bin.defaults / bin.loans()].map(|share| Cell::number(share, Format::Percent(1)));
+            let [woe, iv] = [bin.woe, bin.iv].map(|figure| Cell::number(figure, Format::Fixed(4)));
+            vec![Cell::Text(self.bin_name(place, lang)), loans, share, defaults, rate, woe, iv]
+        };
+        let head = lang.pick(
+            ["Bin", "Loans", "Share", "Defaults", "Default rate", "WoE", "IV"],
+            ["Classe", "Prêts", "Part", "Défauts", "Taux de défaut", "WoE", "IV"],
+        );
+        let name = &self.name;
+        Grid::new(&tr!(lang, "Bins of {name}", "Classes de {name}"), &head, self.bins.iter().enumerate().map(row))
+    }
+}

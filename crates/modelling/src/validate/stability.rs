@@ -1,0 +1,138 @@
+//! How far a newer file has moved from the first: the population stability index.
+
+use std::collections::BTreeMap;
+
+use ardoise_credit::Model;
+use ardoise_stats::binning::evidence;
+use ardoise_stats::grouping::Deciles;
+use ardoise_stats::roc::Ranking;
+use ardoise_stats::summary;
+use ardoise_table::{Column, cell};
+use ardoise_text::{Cell, Format, Grid, Lang, Text, Tone, tr};
+use serde::{Deserialize, Serialize};
+
+use crate::learn::Scores;
+use ardoise_dataset::Data;
+use ardoise_dataset::Notice;
+use ardoise_dataset::Session;
+use ardoise_dataset::checks::Cause;
+use ardoise_dataset::inspect::Unusable;
+use ardoise_dataset::present::some_of;
+use ardoise_dataset::view::View;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Stability {
+    pub files: [Data; 2],
+    /// With a model: its score and its inputs. Without: every usable column.
+    pub model: Option<Model>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shifts {
+    pub score: Option<f64>,
+    pub variables: Vec<Shift>,
+    pub warnings: Vec<Notice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shift {
+    pub name: String,
+    pub psi: f64,
+}
+
+impl Stability {
+    /// Answers the request.
+    pub fn compute(self, session: &mut Session) -> Result<Shifts, Notice> {
+        let tables = [session.table(&self.files[0])?, session.table(&self.files[1])?];
+        let wanted = |column: &&Column| {
+            // Arrears may be nil in the first file, and not in the second.
+            let moves = tables[1].column(&column.name).is_ok_and(|second| Unusable::of(second).is_none());
+            let usable = Unusable::of(column).is_none_or(|why| why == Unusable::Constant && moves);
+            self.model.as_ref().map_or(usable, |model| model.input(&column.name).is_some())
+        };
+        let (mut variables, mut lacking, mut warnings, mut score) = (Vec::new(), Vec::new(), Vec::new(), None);
+        for first in tables[0].columns.iter().filter(wanted) {
+            let Ok(second) = tables[1].column(&first.name) else {
+                lacking.push(first.name.clone());
+                continue;
+            };
+            first.check().and(second.check())?;
+            let psi = first
+                .numbers()
+                .zip(second.numbers())
+                .map_or_else(|| of_levels([first, second]), |pair| of_numbers(pair.into()));
+            variables.push(Shift { name: first.name.clone(), psi });
+        }
+        if !lacking.is_empty() {
+            let message = Text::both(|lang| {
+                tr!(lang, "The second file lacks ", "Le second fichier n’a pas ") + &some_of(&lacking, lang) + "."
+            });
+            let notice = Notice::new("missing_columns", message);
+            if variables.is_empty() { return Err(notice) } else { warnings.push(notice) }
+        } else if let Some(model) = &self.model {
+            let [a, b] =
+                tables.each_ref().map(|table| Scores::of(table, model, &(0..table.rows()).collect::<Vec<_>>(), false));
+            let (a, b) = (a?, b?);
+            score = Some(of_numbers([&a.risks, &b.risks])).filter(|psi| psi.is_finite());
+            warnings.extend(b.warning());
+        }
+        for (data, table) in self.files.iter().zip(&tables) {
+            let as_read = Data { steps: Vec::new(), ..data.clone() };
+            let mut doubts = session.checks.of_columns(&as_read, &View::of(table));
+            doubts.retain(|doubt| variables.iter().any(|shift| shift.name == doubt.column));
+            doubts.retain(|doubt| matches!(doubt.cause, Cause::MissingCodes { .. }));
+            doubts.retain(|doubt| self.model.as_ref().is_none_or(|model| !doubt.is_answered_in(model)));
+            warnings.extend(doubts.iter().map(Notice::from));
+        }
+        warnings.extend(tables.iter().flat_map(|table| &table.notes).map(Notice::from));
+        Ok(Shifts { score, variables, warnings })
+    }
+}
+
+/// The PSI is an information value, with the two files in place of the two outcomes.
+fn index(groups: Vec<[f64; 2]>) -> f64 {
+    let totals = [0, 1].map(|side| groups.iter().map(|counts| counts[side]).sum());
+    groups.into_iter().map(|counts| evidence(counts, totals)[1]).sum()
+}
+
+/// On the first file's deciles. Blanks are one more group.
+fn of_numbers(files: [&[f64]; 2]) -> f64 {
+    let present = summary::present(files[0]);
+    let deciles = Deciles::of(Ranking::weighted(&present, &vec![false; present.len()], None));
+    let mut groups = vec![[0.0; 2]; deciles.count()];
+    for (side, numbers) in files.into_iter().enumerate() {
+        numbers.iter().for_each(|&number| groups[deciles.group(number)][side] += 1.0);
+    }
+    index(groups)
+}
+
+fn of_levels(columns: [&Column; 2]) -> f64 {
+    let mut groups: BTreeMap<String, [f64; 2]> = BTreeMap::new();
+    for (side, column) in columns.into_iter().enumerate() {
+        let labels = column.labels();
+        for (level, count) in labels.levels.iter().zip(labels.counts()).chain([("", column.missing())]) {
+            groups.entry(cell::fold(level)).or_default()[side] += count as f64;
+        }
+    }
+    index(groups.into_values().collect())
+}
+
+impl Shifts {
+    pub fn grid(&self, lang: Lang) -> Grid {
+        let row = |(name, psi): (&str, f64)| {
+            let (tone, word) = match psi {
+                ..0.1 => (Tone::Good, "Stable"),
+                ..0.25 => (Tone::Caution, lang.pick("Small shift", "Léger glissement")),
+                _ => (Tone::Bad, lang.pick("Large shift", "Fort glissement")),
+            };
+            vec![Cell::text(name), Cell::number(psi, Format::Fixed(4)), Cell::Verdict(tone, word.into())]
+        };
+        let score = self.score.map(|psi| (lang.pick("The score", "Le score"), psi));
+        let rows = score.into_iter().chain(self.variables.iter().map(|own| (own.name.as_str(), own.psi))).map(row);
+        Grid::new(
+            lang.pick("Population stability", "Stabilité de la population"),
+            &["Variable", "PSI", "Verdict"],
+            rows,
+        )
+    }
+}

@@ -1,0 +1,222 @@
+//! A validation's tables, for the page and the command alike.
+
+use ardoise_text::{Cell, Format, Grid, Lang, Tone, tr};
+
+use super::{Grade, Segment, Validation};
+use crate::fit::Verdict;
+use ardoise_stats::roc::Cut;
+
+const SHARE: Format = Format::Percent(1);
+const PD: Format = Format::Percent(2);
+
+impl Validation {
+    /// Each test, with its verdict in words.
+    pub fn summary_grid(&self, lang: Lang) -> Grid {
+        let rate = self.defaults / self.loans;
+        let row =
+            |test: &str, figure: String, verdict: Verdict| vec![Cell::text(test), Cell::Text(figure), verdict.into()];
+        let interval = self
+            .auc_interval
+            .map(|[low, high]| format!(" [{} … {}]", lang.fixed(low, 3), lang.fixed(high, 3)))
+            .unwrap_or_default();
+        let separation = match self.ks {
+            ..0.2 => Verdict(Tone::Bad, lang.pick("Weak", "Faible")),
+            ..0.4 => Verdict(Tone::Good, "Acceptable"),
+            _ => Verdict(Tone::Good, lang.pick("Strong", "Forte")),
+        };
+        let mut rows = vec![
+            row(
+                lang.pick("Ranking", "Classement"),
+                format!("AUC {}{interval}", lang.fixed(self.auc, 3)),
+                Verdict::of_auc(self.auc, lang),
+            ),
+            row(lang.pick("Separation", "Séparation"), format!("KS {}", lang.fixed(self.ks, 3)), separation),
+        ];
+        if let Some((brier, pd)) = self.brier.zip(self.mean_pd) {
+            let [low, high] = ardoise_stats::distribution::rate_interval(self.defaults, self.loans);
+            let level = match pd {
+                _ if pd < low => Verdict(Tone::Bad, lang.pick("PDs are too low", "PD trop basses")),
+                _ if pd > high => Verdict(Tone::Caution, lang.pick("PDs are too high", "PD trop hautes")),
+                _ => Verdict(Tone::Good, lang.pick("In line", "Conforme")),
+            };
+            let ([pd, seen], [own, flat]) = (
+                [pd, rate].map(|share| lang.percent(share, 2)),
+                [brier, rate * (1.0 - rate)].map(|score| lang.fixed(score, 4)),
+            );
+            let skill = match brier < rate * (1.0 - rate) {
+                true => Verdict(Tone::Good, lang.pick("Better than one PD for all", "Mieux qu’une PD unique")),
+                false => Verdict(Tone::Bad, lang.pick("No better than one PD for all", "Pas mieux qu’une PD unique")),
+            };
+            let test = self
+                .hosmer_lemeshow
+                .map_or(String::new(), |test| format!("Hosmer-Lemeshow {}", lang.p_value(test.p_value)));
+            rows.extend([
+                row(
+                    lang.pick("Level of the PDs", "Niveau des PD"),
+                    tr!(lang, "{pd} predicted, {seen} observed", "{pd} prévus, {seen} observés"),
+                    level,
+                ),
+                row(lang.pick("Calibration", "Calibrage"), test, Verdict::of_calibration(self.hosmer_lemeshow, lang)),
+                row(
+                    lang.pick("Accuracy", "Précision"),
+                    tr!(lang, "Brier {own}, against {flat}", "Brier {own}, contre {flat}"),
+                    skill,
+                ),
+            ]);
+        }
+        rows.extend(self.against.iter().map(|other| {
+            let figure = format!(
+                "AUC {}, DeLong {}",
+                lang.fixed(other.auc, 3),
+                other.p_value.map_or("—".into(), |p| lang.p_value(p))
+            );
+            row(
+                lang.pick("Gap with the other score", "Écart avec l’autre score"),
+                figure,
+                Verdict::of_significance(other.p_value, lang),
+            )
+        }));
+        Grid::new(
+            lang.pick("Summary of the validation", "Synthèse de la validation"),
+            &["Test", lang.pick("Result", "Résultat"), "Verdict"],
+            rows,
+        )
+    }
+
+    /// What goes under the table of grades.
+    pub fn grades_note(&self, lang: Lang) -> String {
+        let index = lang.fixed(self.herfindahl.unwrap_or(f64::NAN), 3);
+        tr!(
+            lang,
+            "Observed PDs are floored at 0.03%. Concentration (Herfindahl): {index}.",
+            "Les PD observées ont un plancher de 0,03 %. Concentration (Herfindahl) : {index}."
+        )
+    }
+
+    /// How a threshold is shown.
+    pub fn threshold_format(&self) -> Format {
+        if self.mean_pd.is_some() { PD } else { Format::Brief }
+    }
+
+    /// The classification matrix of each cut, on one line.
+    pub fn matrices_grid(&self, title: &str, cuts: &[Cut], lang: Lang) -> Grid {
+        let first = if self.higher_is_safer {
+            lang.pick("Refuse up to", "Refuser jusqu’à")
+        } else {
+            lang.pick("Refuse from", "Refuser dès")
+        };
+        let head = lang.pick(
+            [
+                first,
+                "Accepted",
+                "Their default rate",
+                "Defaults caught",
+                "Defaults missed",
+                "Sound refused",
+                "Sound accepted",
+            ],
+            [
+                first,
+                "Acceptés",
+                "Leur taux de défaut",
+                "Défauts détectés",
+                "Défauts manqués",
+                "Sains refusés",
+                "Sains acceptés",
+            ],
+        );
+        let row = |cut: &Cut| {
+            let counts = [
+                cut.true_positives,
+                self.defaults - cut.true_positives,
+                cut.false_positives,
+                self.loans - self.defaults - cut.false_positives,
+            ];
+            let shares = self.acceptance(cut).map(|share| Cell::number(share, SHARE));
+            [Cell::number(cut.threshold, self.threshold_format())]
+                .into_iter()
+                .chain(shares)
+                .chain(counts.map(|count| Cell::number(count, Format::Brief)))
+                .collect()
+        };
+        Grid::new(title, &head, cuts.iter().map(row))
+    }
+
+    /// The matrices at each tenth of acceptance.
+    pub fn thresholds_grid(&self, lang: Lang) -> Grid {
+        let mut cuts: Vec<Cut> = (1..10).rev().filter_map(|tenth| self.accepting(f64::from(tenth) / 10.0)).collect();
+        cuts.dedup();
+        self.matrices_grid(
+            lang.pick("Classification at several thresholds", "Classement à plusieurs seuils"),
+            &cuts,
+            lang,
+        )
+    }
+
+    pub fn segments_grid(&self, lang: Lang) -> Grid {
+        let row = |own: &Segment| {
+            let figures = [
+                (Some(own.loans), Format::Brief),
+                (Some(own.default_rate), PD),
+                (own.mean_pd, PD),
+                (own.auc, Format::Fixed(3)),
+            ];
+            [Cell::text(&own.name)]
+                .into_iter()
+                .chain(figures.map(|(figure, format)| Cell::number(figure, format)))
+                .collect()
+        };
+        let head = lang.pick(
+            ["Segment", "Loans", "Default rate", "Mean PD", "AUC"],
+            ["Segment", "Prêts", "Taux de défaut", "PD moyenne", "AUC"],
+        );
+        Grid::new(lang.pick("Results by segment", "Résultats par segment"), &head, self.segments.iter().map(row))
+            .without_empty_columns()
+    }
+
+    pub fn grades_grid(&self, lang: Lang) -> Grid {
+        let row = |own: &Grade| {
+            let mut cells = vec![
+                Cell::text(&own.grade),
+                Cell::number(own.borrowers, Format::Brief),
+                Cell::number(own.defaults, Format::Brief),
+            ];
+            let [low, high] = own.interval.map_or([None; 2], |ends| ends.map(Some));
+            cells.extend([own.observed_pd, low, high, own.mean_pd].map(|pd| Cell::number(pd, PD)));
+            cells.extend([own.binomial_p_value, own.jeffreys_p_value].map(|p| Cell::number(p, Format::PValue)));
+            cells.push(own.jeffreys_p_value.map_or(Cell::Empty, |p| match p < 0.05 {
+                true => Verdict(Tone::Bad, lang.pick("PD too low", "PD trop basse")).into(),
+                false => Verdict(Tone::Good, lang.pick("Holds", "Tient")).into(),
+            }));
+            cells
+        };
+        let head = lang.pick(
+            [
+                "Grade",
+                "Borrowers",
+                "Defaults",
+                "Observed PD",
+                "95% low",
+                "95% high",
+                "Predicted PD",
+                "Binomial p",
+                "Jeffreys p",
+                "Verdict",
+            ],
+            [
+                "Note",
+                "Emprunteurs",
+                "Défauts",
+                "PD observée",
+                "Inf. 95 %",
+                "Sup. 95 %",
+                "PD prévue",
+                "p binomial",
+                "p de Jeffreys",
+                "Verdict",
+            ],
+        );
+        Grid::new(lang.pick("Back-test by grade", "Contrôle par note"), &head, self.grades.iter().map(row))
+            .without_empty_columns()
+    }
+}

@@ -1,0 +1,52 @@
+//! What a user should know about a model.
+
+use ardoise_dataset::inspect::Unusable;
+use ardoise_stats::binning::Counts;
+use ardoise_text::Text;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Warning {
+    ColumnsLeftOut(Vec<(String, Unusable)>),
+    /// All but a few loans share one `value`, and those few, too few for a bin, default at another rate.
+    RareValues {
+        column: String,
+        value: f64,
+        usual: Counts,
+        rare: Counts,
+    },
+    Collinear {
+        terms: Vec<String>,
+    },
+    Separation {
+        causes: Vec<String>,
+        variables: Vec<String>,
+        rows: usize,
+    },
+    NotConverged {
+        iterations: usize,
+    },
+    /// Each variable with its blanks.
+    Filled(Vec<(String, usize)>),
+    FewDefaults {
+        rarer: usize,
+        terms: usize,
+    },
+    UnexpectedSign(Vec<String>),
+    /// In a scorecard: variables whose points run against their own default rates.
+    ReversedEvidence(Vec<String>),
+    Inflated(Vec<String>),
+    TestRowsUnscored {
+        rows: usize,
+        line: u32,
+        why: Text,
+    },
+    NoTest,
+    /// An effect was expected of something that is not a column of numbers.
+    NoSign {
+        column: String,
+    },
+    DividedGroups {
+        column: String,
+        groups: usize,
+    },
+}

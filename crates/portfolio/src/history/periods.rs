@@ -1,0 +1,175 @@
+//! Periods, written as numbers, dates, `202403` or `2024Q1`, placed on one line with equal steps.
+
+use ardoise_stats::survival::distinct;
+use ardoise_table::{Column, DateOrder, Values, date};
+use ardoise_text::tr;
+
+use crate::say;
+use ardoise_dataset::Notice;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tick {
+    Month,
+    Day,
+    /// This many make one of the file's own numbers.
+    Share(f64),
+}
+
+pub struct Periods {
+    /// For each row of the table, the steps since the first period; NaN if it is blank.
+    pub places: Vec<f64>,
+    tick: Tick,
+    /// In ticks.
+    first: f64,
+    step: f64,
+}
+
+pub fn month_of(day: f64) -> f64 {
+    let (year, month, _) = date::parts(day);
+    f64::from(12 * year + month - 1)
+}
+
+/// The month in which `2024Q1`, `T1 2024` or `2024M03` starts, and how many months it lasts.
+pub fn named_span(text: &str) -> Option<(u32, u32)> {
+    let numbers: Vec<&str> =
+        text.split(|letter: char| !letter.is_ascii_digit()).filter(|part| !part.is_empty()).collect();
+    let (year, part) = match numbers[..] {
+        [year, part] | [part, year] if year.len() == 4 => {
+            (year.parse::<u32>().ok()?, part.parse::<u32>().ok()?.checked_sub(1)?)
+        }
+        _ => return None,
+    };
+    let length = match text.chars().find(|letter| letter.is_alphabetic()).map(|letter| letter.to_ascii_uppercase()) {
+        Some('Q' | 'T') => 3,
+        Some('S' | 'H') => 6,
+        Some('M') | None => 1,
+        _ => return None,
+    };
+    (part < 12 / length).then(|| (12 * year + part * length, length))
+}
+
+fn named_month(text: &str) -> Option<f64> {
+    named_span(text).map(|(first, _)| f64::from(first))
+}
+
+/// The date of `20240315`.
+pub fn packed_day(number: f64) -> Option<f64> {
+    let digits = Some(number).filter(|number| number.fract() == 0.0 && (1e7..1e8).contains(number))? as u32;
+    date::parse(&format!("{}-{}-{}", digits / 10_000, digits / 100 % 100, digits % 100), DateOrder::DayFirst)
+}
+
+fn month_of_number(number: f64) -> Option<f64> {
+    packed_month(number).or_else(|| packed_day(number).map(month_of))
+}
+
+/// The month of `202403`.
+pub fn packed_month(number: f64) -> Option<f64> {
+    let month = number % 100.0;
+    ((190_001.0..220_000.0).contains(&number) && (1.0..=12.0).contains(&month))
+        .then(|| 12.0 * (number / 100.0).floor() + month - 1.0)
+}
+
+fn known(values: &[f64]) -> Vec<f64> {
+    distinct(&values.iter().copied().filter(|value| !value.is_nan()).collect::<Vec<_>>())
+}
+
+pub fn not_periods(column: &Column, row: usize, lines: &[u32]) -> Notice {
+    say("not_periods", |lang| {
+        let (name, text, line) =
+            (lang.quote(&column.name), lang.quote(&column.text(row).unwrap_or_default()), lines[row]);
+        tr!(
+            lang,
+            "{name} holds {text} on line {line}, which is not a period. Periods are numbers, dates, or like \
+             202403 or 2024Q1, and are written alike throughout.",
+            "{name} contient {text} à la ligne {line}, qui n’est pas une période. Les périodes sont des \
+             nombres, des dates, ou comme 202403 ou 2024T1, écrits partout de la même façon."
+        )
+    })
+}
+
+fn ticks(column: &Column, tick: Tick, lines: &[u32]) -> Result<Vec<f64>, Notice> {
+    let of_number = |number: f64| match tick {
+        Tick::Share(share) => Some((number * share).round()),
+        _ => month_of_number(number).filter(|_| tick == Tick::Month),
+    };
+    let of_label = |label: &str| {
+        label.parse().ok().and_then(of_number).or_else(|| named_month(label).filter(|_| tick == Tick::Month))
+    };
+    let labels = if let Values::Labels(labels) = &column.values {
+        labels.levels.iter().map(of_label).collect()
+    } else {
+        Vec::new()
+    };
+    let one = |row: usize| match &column.values {
+        _ if column.is_missing(row) => Some(f64::NAN),
+        Values::Numbers(numbers) => of_number(numbers[row]),
+        Values::Dates(days) if tick == Tick::Month => Some(month_of(days[row])),
+        Values::Dates(days) => (tick == Tick::Day).then(|| days[row]),
+        Values::Labels(own) => labels[own.codes[row] as usize],
+    };
+    (0..lines.len()).map(|row| one(row).ok_or_else(|| not_periods(column, row, lines))).collect()
+}
+
+fn common_divisor(a: f64, b: f64) -> f64 {
+    if b == 0.0 { a } else { common_divisor(b, a % b) }
+}
+
+impl Periods {
+    pub fn of(column: &Column, lines: &[u32]) -> Result<Self, Notice> {
+        let for_numbers = |numbers: &[f64]| {
+            let whole =
+                |share: &f64| numbers.iter().all(|number| ((number * share).round() - number * share).abs() < 0.01);
+            match numbers.iter().all(|&number| month_of_number(number).is_some()) {
+                true => Tick::Month,
+                false => Tick::Share([1.0, 12.0].into_iter().find(whole).unwrap_or(1e4)),
+            }
+        };
+        let tick = match &column.values {
+            Values::Numbers(numbers) => for_numbers(&known(numbers)),
+            Values::Labels(labels) => labels
+                .levels
+                .iter()
+                .map(str::parse)
+                .collect::<Result<Vec<f64>, _>>()
+                .map_or(Tick::Month, |numbers| for_numbers(&numbers)),
+            Values::Dates(days) => {
+                // Month ends, and each loan's own due day, are monthly. Only a regular week or fortnight is not.
+                let days = known(days);
+                let weekly = days.windows(2).all(|pair| (pair[1] - pair[0]) % 7.0 == 0.0);
+                if weekly && days.windows(2).any(|pair| pair[1] - pair[0] < 28.0) { Tick::Day } else { Tick::Month }
+            }
+        };
+        let ticks = ticks(column, tick, lines)?;
+        let seen = known(&ticks);
+        let step = seen.windows(2).fold(0.0, |step, pair| common_divisor(pair[1] - pair[0], step)).max(1.0);
+        let first = seen.first().copied().unwrap_or_default();
+        Ok(Self { places: ticks.iter().map(|tick| (tick - first) / step).collect(), tick, first, step })
+    }
+
+    /// The periods into which another column's values fall.
+    pub fn locate(&self, column: &Column, lines: &[u32]) -> Result<Vec<f64>, Notice> {
+        // Quarters are those of the calendar, whether a file dates them by their first day or their last.
+        let calendar = self.tick == Tick::Month && 12.0 % self.step == 0.0;
+        let first = self.first - if calendar { self.first % self.step } else { 0.0 };
+        Ok(ticks(column, self.tick, lines)?.iter().map(|tick| ((tick - first) / self.step).floor()).collect())
+    }
+
+    /// How long a period lasts, if the column tells.
+    pub fn months(&self) -> Option<f64> {
+        match self.tick {
+            Tick::Month => Some(self.step),
+            Tick::Day => Some(self.step / 30.4375),
+            Tick::Share(_) => None,
+        }
+    }
+
+    /// A period on a chart's axis: in years if it is a date.
+    pub fn position(&self, place: f64) -> f64 {
+        let ticks = self.first + place * self.step;
+        match self.tick {
+            Tick::Month => ticks / 12.0,
+            Tick::Day => 1970.0 + ticks / 365.25,
+            Tick::Share(share) => ticks / share,
+        }
+    }
+}
