@@ -72,6 +72,7 @@ fn formulas_without_a_result_are_missing_and_named() {
 #[test]
 fn a_header_of_several_rows_gives_one_name_a_column() {
     let mut loans = sheet(&["", "", "|||||bad", "|debt|2024|debt|sales", "a|1|2|3|4|0", "b|5|6|7|8|1"]);
+    loans.write(2, 30, 2025).unwrap();
     merge(&mut loans, [0, 0], [0, 5], "Loan book");
     merge(&mut loans, [2, 3], [0, 0], "firm");
     merge(&mut loans, [2, 2], [1, 2], "Before");

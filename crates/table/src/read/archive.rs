@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::io::BufReader;
 
 use flate2::read::MultiGzDecoder;
-use zip::ZipArchive;
 use zip::result::ZipError;
+use zip::{CompressionMethod, ZipArchive};
 
 use super::inflate::inflate;
 use super::product::Product;
@@ -42,8 +42,7 @@ pub(super) fn zip<T: Product>(source: &dyn Source, options: &ReadOptions, read: 
     let mut expanded = 0;
     for member in candidates {
         Limit::Expansion.check(member.size.saturating_add(expanded))?;
-        let mut bytes = Vec::new();
-        inflate(Format::Zip, archive.by_index(member.index).map_err(refusal)?, &mut bytes)?;
+        let bytes = extract(&mut archive, member)?;
         expanded += bytes.len() as u64;
         match read(&bytes, &inner_options) {
             Err(problem @ (Problem::NotATable { .. } | Problem::Empty)) => _ = first_refusal.get_or_insert(problem),
@@ -79,6 +78,16 @@ fn members(archive: &mut Archive) -> Result<Vec<Member>, Problem> {
     }
     members.sort_by_key(|member| (Promise::of(&member.name), Reverse(member.size)));
     Ok(members)
+}
+
+fn extract(archive: &mut Archive, member: &Member) -> Result<Vec<u8>, Problem> {
+    let file = archive.by_index(member.index).map_err(refusal)?;
+    if ![CompressionMethod::STORE, CompressionMethod::DEFLATE].contains(&file.compression()) {
+        return Err(unsupported(format!("compression {}", file.compression())));
+    }
+    let mut bytes = Vec::new();
+    inflate(Format::Zip, file, &mut bytes)?;
+    Ok(bytes)
 }
 
 fn file_name(path: &str) -> &str {
@@ -141,8 +150,11 @@ fn damaged(damage: Damage) -> Problem {
     Format::Zip.damaged(damage)
 }
 
+fn unsupported(feature: String) -> Problem {
+    Problem::Unsupported { format: Format::Zip, feature }
+}
+
 fn refusal(error: ZipError) -> Problem {
-    let unsupported = |feature: String| Problem::Unsupported { format: Format::Zip, feature };
     match error {
         ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => {
             Problem::Encrypted { format: Format::Zip }

@@ -62,6 +62,11 @@ impl<'a> Row<'a> {
         self.places.len()
     }
 
+    /// Without the cells beyond the first `width` columns.
+    pub fn within(self, width: u32) -> Self {
+        Self { places: &self.places[..self.places.partition_point(|place| place.column < width)], ..self }
+    }
+
     pub fn cells(self) -> impl Iterator<Item = (Place, &'a str)> {
         self.places.iter().zip(self.first_text..).map(|(&place, index)| (place, self.texts.get(index)))
     }

@@ -27,9 +27,8 @@ struct Start<'a> {
 impl Header {
     /// Looks under the first `skip` rows, in a table of `width` columns.
     pub fn find(grid: &Grid, skip: u32, width: u32) -> Option<Self> {
-        let rows = || grid.rows().skip_while(|row| row.number < skip);
-        let filled = |row: Row| row.cells().filter(|(place, _)| place.column < width).count();
-        let fullest = rows().take(SAMPLE).map(filled).max()?;
+        let rows = || grid.rows().skip_while(|row| row.number < skip).map(|row| row.within(width));
+        let fullest = rows().take(SAMPLE).map(Row::len).max()?;
         let rows: Vec<Row> = rows().take(MOST_TITLE_ROWS + MOST_ROWS as usize).collect();
         let last_row = rows.last()?.number;
         let is_near = |merge: &Merge| (skip..=last_row).contains(&merge.first.row) && merge.first.column < width;
@@ -37,9 +36,9 @@ impl Header {
         let start = Start { rows, merges };
         for &row in start.rows.iter().take(MOST_TITLE_ROWS) {
             // A title is one cell, however wide.
-            if let Some(bottom) = start.bottom(row).filter(|_| filled(row) > 1) {
+            if let Some(bottom) = start.bottom(row).filter(|_| row.len() > 1) {
                 return Some(Self { top: row.number, bottom, names: start.names(row.number, bottom, width) });
-            } else if filled(row) == fullest {
+            } else if row.len() == fullest {
                 break;
             }
         }
