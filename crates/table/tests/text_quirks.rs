@@ -6,8 +6,8 @@ use ardoise_table::{Kind, Note, Problem, ReadOptions};
 use common::*;
 
 fn kind(heading: &str, cell: impl Fn(u64) -> String) -> Kind {
-    let rows: String = (0..40).map(|i| format!("{};{}\n", cell(i), i % 2)).collect();
-    table(format!("{heading};bad\n{rows}")).columns[0].kind
+    let rows: String = (0..40).map(|i| format!("{};{};{}\n", cell(i), 20 + i % 7, i % 2)).collect();
+    table(format!("{heading};age;bad\n{rows}")).columns[0].kind
 }
 
 #[test]

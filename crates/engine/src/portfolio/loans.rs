@@ -134,7 +134,12 @@ impl Scoring {
         {
             let observed = |(outcome, column): (&Outcome, usize)| {
                 let text = file.cell(row, column);
-                let among = |values: &[String]| cell::find(values, text, file.headings[column].decimal).is_some();
+                let is_in = |values: &[String], text| cell::find(values, text, file.headings[column].decimal).is_some();
+                // A code counts only where no label reads the same.
+                let is_label = |value: &String| file.value_labels(column).any(|(label, _)| label == value);
+                let among = |values: &[String]| {
+                    is_in(values, text) || (!values.iter().any(is_label) && is_in(values, file.code(row, column)))
+                };
                 let sound = || if outcome.good.is_empty() { !cell::is_missing(text) } else { among(&outcome.good) };
                 if among(&outcome.bad) { Some(1.0) } else { sound().then_some(0.0) }
             };
