@@ -57,10 +57,22 @@ impl Stand {
     /// The first of the step's halvings that does not lower the likelihood.
     fn advance(&self, likelihood: &mut Likelihood, kept: &[usize]) -> Option<Self> {
         let floor = self.point.objective - 1e-13 * self.point.objective.abs() - 1e-15 * likelihood.rows() as f64;
-        let shares = std::iter::successors(Some(1.0), |share| Some(share / 2.0)).take(MOST_HALVINGS);
+        let is_firth = likelihood.penalised.is_some();
+        // A long step of Firth's can throw a rare level so far out that its information vanishes.
+        let reach = (1.0 + largest(&self.point.coefficients)) / largest(&self.step);
+        let first = if is_firth { reach.min(1.0) } else { 1.0 };
+        let shares = std::iter::successors(Some(first), |share| Some(share / 2.0)).take(MOST_HALVINGS);
         let mut points = shares.map(|share| likelihood.at(self.ahead(share)));
-        let point = points.find(|point| point.objective >= floor)?;
-        Self::new(point, kept)
+        let next = Self::new(points.find(|point| point.objective >= floor)?, kept)?;
+        // The information leaves out the penalty's curvature, so on a level of one row a step is twice too long.
+        let is_slow = is_firth && next.length > 0.1 * self.length;
+        let halved = is_slow.then(|| points.next()).flatten().filter(|point| point.objective >= floor);
+        Some(
+            halved
+                .and_then(|point| Self::new(point, kept))
+                .filter(|halved| halved.length < next.length)
+                .unwrap_or(next),
+        )
     }
 
     fn separation(&self, likelihood: &mut Likelihood) -> Option<Ending> {
@@ -72,6 +84,10 @@ impl Stand {
         };
         (rows > 0).then_some(Ending::Separated { rows })
     }
+}
+
+fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |largest, value| value.abs().max(largest))
 }
 
 /// Climbs from `start`, moving only the `kept` terms.
