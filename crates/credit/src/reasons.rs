@@ -106,6 +106,30 @@ impl<'m> Scorer<'m> {
         self.rate(&changed).ok()
     }
 
+    /// A warning for each input left blank where some answer would lead to a worse decision.
+    pub fn decisive_blanks(&self, inputs: &[Value<'m>], rating: &Rating, lang: Lang) -> Vec<String> {
+        let warn = |(slot, input): (usize, &'m Input)| {
+            let levels = input.levels.iter().map(|level| Value::Level(&level.name));
+            let numbers = input.range.into_iter().flat_map(|[low, high]| [low, low.midpoint(high), high]);
+            let ratings =
+                levels.chain(numbers.map(Value::Number)).filter_map(|value| self.rate_with(inputs, slot, value));
+            let worst =
+                ratings.map(|other| other.band.decision).fold(rating.band.decision, |a, b| if b > a { b } else { a });
+            let name = lang.quote(input.label(lang));
+            let decision = lang.quote(worst.name(lang));
+            (worst > rating.band.decision).then(|| {
+                tr!(
+                    lang,
+                    "An answer to {name} could change the decision to {decision}. Ask for it before you lend.",
+                    "Une réponse à {name} pourrait changer la décision en {decision}. Demandez-la avant de prêter."
+                )
+            })
+        };
+        let blanks =
+            self.model.inputs.iter().enumerate().filter(|(slot, _)| matches!(inputs[*slot], Value::Missing(_)));
+        blanks.filter_map(warn).collect()
+    }
+
     /// Each number moved by 5 % of its value, down then up.
     pub fn sensitivity_grid(&self, inputs: &[Value<'m>], lang: Lang) -> Grid {
         let what = if self.model.score.link.is_some() { "PD" } else { "Score" };

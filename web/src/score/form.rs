@@ -180,6 +180,7 @@ pub fn outcome(scorer: &Scorer, texts: &[String], values: &[Value], rating: &Rat
         .cautions
         .iter()
         .map(|caution| caution.explain(Some(model), lang))
+        .chain(scorer.decisive_blanks(values, rating, lang))
         .chain(doubts(model, texts, values, lang));
     let paragraph = |class: &'static str, text: String| view! { <p class=class>{text}</p> }.into_any();
     let paragraphs = cautions

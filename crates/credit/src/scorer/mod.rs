@@ -132,7 +132,13 @@ impl<'m> Scorer<'m> {
                 }
                 Action::Fill(slot, filler) => {
                     if values[slot].is_blank() {
-                        cautions.push(Caution::Filled(self.names[slot].into(), filler.clone()));
+                        let name = self.names[slot];
+                        // Beside a flag, the filler alone does not tell what the blank adds.
+                        let is_flagged = self.names.contains(&format!("blank({name})").as_str());
+                        cautions.push(match is_flagged {
+                            true => Caution::Blank(name.into()),
+                            false => Caution::Filled(name.into(), filler.clone()),
+                        });
                         values[slot] = match filler {
                             Filler::Number(number) => Value::Number(*number),
                             Filler::Level(level) => Value::Level(level),
