@@ -39,6 +39,7 @@ test('codes in many columns, coded categories and a leak are each mended in one 
     return [bureau(), bureau(), bureau(), 1 + (row % 4), defaulted * (row + 1), defaulted];
   }));
   await see(page, 'The same goes for “b” and “c”');
+  await see(page, '“fee” all but gives away the outcome');
   await assertAccessible(page);
   await press(page, 'Treat these values as missing in all 3 columns');
   await page.getByText('code for missing').first().waitFor({ state: 'detached' });
@@ -94,4 +95,19 @@ test('NA is kept as a label by a click', async () => {
   await press(page, 'Keep “NA” as a label');
   await press(page, 'Fit model');
   await see(page, 'region=NA');
+});
+
+// By hand: loans with no income default at 4 %, those with 1 at 60 % and those with 2 at 20 %.
+test('once blanks are flagged, Bins shows the variable itself, and a form says when a blank decides', async () => {
+  const page = await open();
+  await fit(page, repeated('income,default', [[',1', 4], [',0', 96], ['1,1', 60], ['1,0', 40], ['2,1', 20], ['2,0', 80]]));
+  await press(page, 'Keep every row, and flag blanks');
+  await see(page, '300 loans');
+  await follow(page, 'Bins');
+  assert.deepEqual((await cells(page, 'Bins of income')).map((row) => row[4]), ['60.0%', '20.0%', '4.0%']);
+  await follow(page, 'Model');
+  await press(page, 'Score applicants');
+  await press(page, 'Score');
+  assert.equal((await rating(page)).Decision, 'Accept');
+  await see(page, 'An answer to “income” could change the decision to “Refuse”');
 });

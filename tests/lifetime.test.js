@@ -46,7 +46,7 @@ test('the sample panel leads to a scenario-weighted ECL that a spreadsheet can r
 // By hand: 0.02 + 0.9 × 0.02 + 0.08 × 0.2 is 5.4 % after two years, and 45 % of that on 1,000 is 24.30.
 test('in French, a pasted matrix gives a typed loan its lifetime loss', async () => {
   const page = await open(`${singleFile}#/portfolio/migrations`, { locale: 'fr-FR', viewport: { width: 390, height: 800 } });
-  await press(page, 'Coller une matrice');
+  await press(page, 'Ouvrir ou coller une matrice');
   await fill(page, { Matrice: '\tA\tB\tD\nA\t90\t8\t2\nB\t10\t60\t20' });
   await see(page, /ne totalisent pas 100.%.*B.*90,00/);
   await fill(page, { Matrice: '\tA\tB\tD\nA\t90\t8\t2\nB\t10\t70\t20' });

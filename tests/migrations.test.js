@@ -69,7 +69,7 @@ test('in French, a survival curve sends rating actions to cohorts, which can be 
 
 test('in French, a matrix file in a code page has its withdrawn column spread', async () => {
   const page = await open(screen, french);
-  await press(page, 'Coller une matrice');
+  await press(page, 'Ouvrir ou coller une matrice');
   await choose(page, 'Fichier de matrice', published, 'matrice.csv');
   await page.getByRole('button', { name: /NR.*comme un retrait de note/ }).click();
   assert.match((await cells(page, 'PD cumulée'))[1][1], /^5,40/);
@@ -83,7 +83,7 @@ test('in French, a matrix file in a code page has its withdrawn column spread', 
 // By hand: 4 of 200 moves from A end in default, and 45 % of 2 % of 1,000 is 9.
 test('counts without row labels are rescaled by a click, and give a loan its loss', async () => {
   const page = await open(screen);
-  await press(page, 'Paste a matrix');
+  await press(page, 'Open or paste a matrix');
   await choose(page, 'Matrix file', 'A,B,D\n180,16,4\n10,70,20\n');
   await press(page, 'Rescale the rows');
   assert.equal((await cells(page, 'Cumulative PD'))[1][1], '5.40%');

@@ -24,8 +24,8 @@ pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(),
     }
     if let Some(language) = &args.code {
         let message = Text::new(
-            "Scripts are only written for a plain regression on an unprepared file.",
-            "Un script n’est écrit que pour une régression simple, sur un fichier non préparé.",
+            "Scripts are only written for a plain regression on an unprepared text file or workbook.",
+            "Un script n’est écrit que pour une régression simple, sur un fichier texte ou un classeur non préparé.",
         );
         let (script, name) = (fitted.script.ok_or(Notice::new("no_script", message))?, input.file.to_string_lossy());
         output.warn(&fitted.report.warnings);

@@ -137,6 +137,12 @@ fn option(fix: &Fix) -> String {
         Fix::Unit(field, unit) => format!("--unit {}={}", field.key(), unit.key()),
         Fix::Impute => "--missing impute".into(),
         Fix::KeepLabel(text) => each("--not-na", vec![text.clone()]),
+        Fix::LeaveOutLevels(columns) => {
+            let pairs =
+                columns.iter().flat_map(|(column, levels)| levels.iter().map(move |level| format!("{column}={level}")));
+            each("--na-in", pairs.collect())
+        }
+        Fix::Reference { column, level } => each("--reference", vec![format!("{column}={level}")]),
         Fix::FlagBlanks => "--missing flag".into(),
         Fix::OwnBin { column, value } => each("--special", vec![format!("{column}={value}")]),
         Fix::All(fixes) => fixes.iter().map(option).collect::<Vec<_>>().join(" "),

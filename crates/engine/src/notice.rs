@@ -95,6 +95,13 @@ pub enum Fix {
     },
     /// Read a usual word for missing, such as `NA`, as a label.
     KeepLabel(String),
+    /// Leave out the rows that have these levels of these categories.
+    LeaveOutLevels(Vec<(String, Vec<String>)>),
+    /// Compare a category's levels with this one.
+    Reference {
+        column: String,
+        level: String,
+    },
     /// The same kind of fix, for several columns.
     All(Vec<Fix>),
     Firth,
@@ -146,6 +153,12 @@ impl Fix {
             Self::FlagBlanks => {
                 tr!(lang, "Keep every row, and flag blanks", "Garder toutes les lignes, et signaler les vides")
             }
+            Self::LeaveOutLevels(_) => tr!(lang, "Leave out these few rows", "Écarter ces quelques lignes"),
+            Self::Reference { column, level } => {
+                let column = lang.quote(column);
+                let level = lang.quote(level);
+                tr!(lang, "Make {level} the reference of {column}", "Prendre {level} comme référence de {column}")
+            }
             Self::KeepLabel(text) => {
                 let text = lang.quote(text);
                 tr!(lang, "Keep {text} as a label", "Garder {text} comme modalité")
@@ -165,6 +178,9 @@ impl Fix {
                     Some(Self::SetKind { kind, .. }) => {
                         let kind = kind.name(lang).to_lowercase();
                         tr!(lang, "Read all {count} columns as: {kind}", "Lire les {count} colonnes comme : {kind}")
+                    }
+                    _ if count <= 3 => {
+                        Self::LeaveOut(fixes.iter().filter_map(Self::column).map(String::from).collect()).label(lang)
                     }
                     _ => tr!(lang, "Leave out all {count} columns", "Écarter les {count} colonnes"),
                 }

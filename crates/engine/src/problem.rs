@@ -53,6 +53,8 @@ pub enum Problem {
     },
     NoPredictors,
     NothingSelected,
+    /// Nothing was selected, because these columns give away the outcome.
+    SelectionLeaks(Vec<String>),
     NoRowsLeft,
     /// Where test rows start, which is neither a number nor a date.
     Start {
@@ -123,6 +125,7 @@ impl From<Problem> for Notice {
             }
             Problem::NotACategory { column } => notice.with([Fix::SetKind { column, kind: Kind::Category }]),
             Problem::NotNumbers { column } => notice.with([Fix::SetKind { column, kind: Kind::Number }]),
+            Problem::SelectionLeaks(columns) => notice.with([Fix::LeaveOut(columns)]),
             Problem::NoCompleteRows { emptiest } => notice.with([Fix::FlagBlanks, Fix::LeaveOut(vec![emptiest])]),
             Problem::OneOutcomeComplete(blanks) | Problem::FewComplete { blanks, .. } => {
                 notice.with([Fix::FlagBlanks, Fix::LeaveOut(vec![blanks.variables[0].0.clone()])])
@@ -165,7 +168,7 @@ impl Explain for Problem {
                 "unusable_column"
             }
             Self::NotNumbers { .. } | Self::ConditionOnLevels { .. } => "unusable_column",
-            Self::NoPredictors | Self::NothingSelected => "no_predictors",
+            Self::NoPredictors | Self::NothingSelected | Self::SelectionLeaks(_) => "no_predictors",
             Self::NoRowsLeft | Self::TooFewToFold | Self::NothingToLearnFrom => "no_rows",
             Self::Start { .. } | Self::ForcedAndExcluded { .. } => "invalid_option",
             Self::Undated { .. } => "unusable_column",
@@ -269,6 +272,14 @@ impl Explain for Problem {
                 "Tant de lignes sont gardées inédites que les autres manquent de défauts ou de prêts sains. \
                  Gardez-en moins."
             ),
+            Self::SelectionLeaks(columns) => {
+                let columns = some_of(columns, lang);
+                tr!(
+                    lang,
+                    "The selection kept no variable, because the outcome seems to be given away by {columns}.",
+                    "La sélection n’a gardé aucune variable, car l’issue semble trahie par {columns}."
+                )
+            }
             Self::NothingSelected => tr!(
                 lang,
                 "No variable passed the filters and the selection. Loosen them, or force a variable in.",

@@ -195,12 +195,20 @@ impl Recipe {
             .for_each(|names| names.retain(|name| !reserved.contains(name)));
     }
 
-    /// Turns the recipe into a scorecard with sound defaults, keeping the user's own choices.
-    pub fn automate_scorecard(&mut self) {
+    /// Turns the recipe into a scorecard. Blanks then have their own bin, and need no flag.
+    pub fn use_scorecard(&mut self) {
+        if self.scorecard.is_none() && self.missing == Missing::Flag {
+            self.missing = Missing::Drop;
+        }
         self.scorecard.get_or_insert_default();
+        self.link = Link::Logit;
+    }
+
+    /// The same with sound defaults, keeping the user's own choices.
+    pub fn automate_scorecard(&mut self) {
+        self.use_scorecard();
         self.filters.most_correlation = self.filters.most_correlation.or(Filters::USUAL.most_correlation);
         self.selection.get_or_insert(Selection::Stepwise);
-        self.link = Link::Logit;
         if self.split == Split::None {
             self.split = Split::Holdout(0.25);
         }

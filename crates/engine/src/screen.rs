@@ -108,7 +108,8 @@ fn measure(study: &Study, column: &Column, cases: &Cases) -> Result<Screened, Pr
         expected: study.expected(&column.name),
         ..Screened::default()
     };
-    own.missing_share = tally::size(&blanks) / tally::size(&cases.totals());
+    let filled = study.filled.iter().find(|(name, _)| *name == column.name).map_or(0.0, |(_, loans)| *loans);
+    own.missing_share = (tally::size(&blanks) + filled) / tally::size(&cases.totals());
     own.eta = independence(&groups).map(|(_, v)| v);
     groups.push(blanks);
     own.judge_groups(&groups, cases);

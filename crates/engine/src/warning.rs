@@ -34,7 +34,16 @@ pub enum Warning {
     Separation {
         causes: Vec<String>,
         variables: Vec<String>,
+        /// Each category with its levels at fault, if a few stray rows are the whole cause.
+        strays: Vec<(String, Vec<String>)>,
         rows: usize,
+    },
+    /// Other levels are compared with one that has few `rows`.
+    RareReference {
+        column: String,
+        reference: String,
+        rows: usize,
+        commonest: String,
     },
     NotConverged {
         iterations: usize,
@@ -50,6 +59,8 @@ pub enum Warning {
     FewDefaults {
         rarer: usize,
         terms: usize,
+        /// The variable that makes most of the terms, if one does.
+        largest: Option<String>,
     },
     UnexpectedSign(Vec<String>),
     /// In a scorecard: variables whose points run against their own default rates.
@@ -96,9 +107,15 @@ impl From<Warning> for Notice {
                 notice.with([Fix::FlagBlanks, Fix::LeaveOut(vec![blanks.variables[0].0.clone()])])
             }
             Warning::RareValues { column, value, .. } => notice.with([Fix::OwnBin { column, value }]),
-            Warning::Separation { variables, .. } => {
-                notice.with([Fix::Firth].into_iter().chain((!variables.is_empty()).then_some(Fix::LeaveOut(variables))))
+            Warning::Separation { variables, strays, .. } => {
+                let rows = (!strays.is_empty()).then_some(Fix::LeaveOutLevels(strays));
+                let columns = (!variables.is_empty()).then_some(Fix::LeaveOut(variables));
+                notice.with([rows, Some(Fix::Firth), columns].into_iter().flatten())
             }
+            Warning::RareReference { column, commonest, .. } => {
+                notice.with([Fix::Reference { column, level: commonest }])
+            }
+            Warning::FewDefaults { largest, .. } => notice.with(largest.map(|name| Fix::LeaveOut(vec![name]))),
             Warning::ReversedEvidence(variables) => notice.with([Fix::LeaveOut(variables)]),
             _ => notice,
         }
@@ -112,6 +129,7 @@ impl Explain for Warning {
             Self::NoOutcome { .. } | Self::OtherOutcomes { .. } | Self::RowsDropped(_) => "rows_dropped",
             Self::BlanksMatter(_) => "blanks_matter",
             Self::RareValues { .. } => "rare_values",
+            Self::RareReference { .. } => "rare_reference",
             Self::Collinear { .. } => "collinear",
             Self::Separation { .. } => "separation",
             Self::NotConverged { .. } => "not_converged",
@@ -190,6 +208,18 @@ impl Explain for Warning {
                      manquants : {most}."
                 )
             }
+            Self::RareReference { column, reference, rows, .. } => {
+                let column = lang.quote(column);
+                let reference = lang.quote(reference);
+                let rows = lang.rows(*rows);
+                tr!(
+                    lang,
+                    "The levels of {column} are compared with {reference}, which has only {rows}. Their own tests \
+                     therefore say little.",
+                    "Les modalités de {column} sont comparées à {reference}, qui ne compte que {rows}. Leurs tests \
+                     individuels sont donc peu parlants."
+                )
+            }
             Self::Collinear { terms } => {
                 let terms = some_of(terms, lang);
                 tr!(
@@ -221,7 +251,7 @@ impl Explain for Warning {
                 let blanks = lang.list(&blanks.iter().map(each).collect::<Vec<_>>());
                 tr!(lang, "Blanks were filled in {blanks}.", "Les vides ont été comblés dans {blanks}.")
             }
-            Self::FewDefaults { rarer, terms } => tr!(
+            Self::FewDefaults { rarer, terms, .. } => tr!(
                 lang,
                 "The rarer outcome has {rarer} cases for {terms} terms, fewer than ten a term. The model is likely to \
                  fit noise: use fewer variables, or test it on unseen rows.",

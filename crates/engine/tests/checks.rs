@@ -6,7 +6,7 @@ use ardoise_engine::challenge::Challenge;
 use ardoise_engine::fit::Fit;
 use ardoise_engine::inspect::Inspect;
 use ardoise_engine::prepare::Step;
-use ardoise_engine::recipe::{Challenger, Missing, Recipe};
+use ardoise_engine::recipe::{Challenger, Missing, Recipe, Selection};
 use ardoise_engine::scorecard::Bin;
 use ardoise_engine::screen::Screen;
 use ardoise_engine::validate::{Stability, Subject, Validate};
@@ -168,4 +168,46 @@ fn separation_by_near_twins_marks_them_alone() {
     let report = fit(&text, Recipe::new("y", "1")).unwrap().report;
     assert_eq!(report.coefficients[1..].iter().map(|term| term.unreliable).collect::<Vec<_>>(), [true, true, false]);
     assert!(!with_code(&report.warnings, "separation")[0].message.en.contains("size"));
+}
+
+#[test]
+fn a_selection_that_a_leak_ends_names_the_leak() {
+    let text = file("age,written_off,y", 300, |row| {
+        format!("{},{},{}", row % 11, ["yes", "no", "no"][row % 3], u8::from(row % 3 == 0))
+    });
+    let recipe = Recipe { selection: Some(Selection::Stepwise), ..Recipe::new("y", "1") };
+    assert_eq!(fit(&text, recipe).unwrap_err().fixes, [Fix::LeaveOut(vec!["written_off".into()])]);
+}
+
+#[test]
+fn another_models_predictions_are_queried() {
+    let text =
+        file("predicted,share,y", 90, |row| format!("0.{},0.{},{}", row % 7 + 1, row % 5 + 1, u8::from(row % 3 == 0)));
+    let doubts = fit(&text, Recipe::new("y", "1")).unwrap().report.doubts;
+    assert!(doubts.len() == 1 && doubts[0].column == "predicted" && doubts[0].is_leak());
+}
+
+/// By hand: with one category, Firth's method adds half a loan to each cell. So `b` has odds of 200.5 to 800.5,
+/// against 0.5 to 1.5 for the reference.
+#[test]
+fn a_stray_level_can_be_left_out_and_firth_copes_with_it() {
+    let text = repeated("job,y", &[("a,0", 1), ("b,1", 200), ("b,0", 800), ("c,1", 900), ("c,0", 600)]);
+    let warnings = fit(&text, Recipe::new("y", "1")).unwrap().report.warnings;
+    assert_eq!(
+        with_code(&warnings, "separation")[0].fixes[0],
+        Fix::LeaveOutLevels(vec![("job".into(), vec!["a".into()])])
+    );
+    let report = fit(&text, Recipe { firth: true, ..Recipe::new("y", "1") }).unwrap().report;
+    assert!(report.converged);
+    close(report.coefficients[1].odds_ratio, 200.5 / 800.5 * 3.0);
+    let fixes = &with_code(&report.warnings, "rare_reference")[0].fixes;
+    assert_eq!(fixes, &[Fix::Reference { column: "job".into(), level: "c".into() }]);
+}
+
+/// By hand: 20 of 120 loans have no income.
+#[test]
+fn screening_counts_the_blanks_that_were_filled() {
+    let text = repeated("income,y", &[(",1", 10), (",0", 10), ("1,1", 10), ("1,0", 40), ("2,1", 5), ("2,0", 45)]);
+    let recipe = Recipe { missing: Missing::Flag, ..Recipe::new("y", "1") };
+    close(Screen { data: Data::of(1), recipe }.run(&mut session(&text)).unwrap().variables[0].missing_share, 1.0 / 6.0);
 }

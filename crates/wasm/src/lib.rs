@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 
 use ardoise_engine::{
-    Readers, Session, Source, Task, batch, challenge, download, exercise, explore, fit, inspect, learn, portfolio,
-    scorecard, screen, simulate, validate, work,
+    Readers, Session, Source, Task, batch, challenge, checks, download, exercise, explore, fit, inspect, learn,
+    portfolio, scorecard, screen, simulate, validate, work,
 };
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -87,6 +87,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         name,
         inspect::Glance,
         inspect::Inspect,
+        checks::Check,
         explore::Explore,
         explore::Describe,
         screen::Screen,

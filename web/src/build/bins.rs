@@ -41,13 +41,15 @@ pub fn screen() -> AnyView {
         let answer = engine::follow(move || {
             let (fit, name) = (build.request()?, variable.get());
             let predictors = Some([name].into_iter().filter(|name| !name.is_empty()).collect());
-            Some(Bin {
-                data: fit.data,
-                recipe: Recipe { predictors, forced: Vec::new(), scorecard: Some(Default::default()), ..fit.recipe },
-            })
+            let mut recipe = Recipe { predictors, forced: Vec::new(), ..fit.recipe };
+            recipe.use_scorecard();
+            Some(Bin { data: fit.data, recipe })
         });
         Effect::new(move || {
-            _ = answer.get().map(|answer| bench.binned.set(answer.ok().and_then(|mut binning| binning.variables.pop())))
+            // The variable comes before the flag of its blanks, if it has one.
+            _ = answer
+                .get()
+                .map(|answer| bench.binned.set(answer.ok().and_then(|all| all.variables.into_iter().next())))
         });
         // Like the bins, the last warnings stay while the next are computed.
         let warnings = Memo::new(move |last: Option<&Vec<Notice>>| match answer.get() {
@@ -55,9 +57,7 @@ pub fn screen() -> AnyView {
             None => last.cloned().unwrap_or_default(),
         });
         let fit = move || {
-            build.recipe.update(|recipe| {
-                (recipe.link, recipe.scorecard) = (Default::default(), Some(recipe.scorecard.unwrap_or_default()))
-            });
+            build.recipe.write().use_scorecard();
             crate::route::Route::Model.go();
         };
         let shown = Memo::new(move |_| {

@@ -49,7 +49,8 @@ pub fn screen() -> AnyView {
         });
         let doubts = build.doubts(&loaded);
         let warnings = move || {
-            let found = all.get().and_then(Result::ok).map(|all| all.warnings).unwrap_or_default();
+            let mut found = all.get().and_then(Result::ok).map(|all| all.warnings).unwrap_or_default();
+            found.retain(|warning| !doubts.read().contains(warning));
             ui::warnings(&[found, doubts.get()].concat(), move |fix| build.apply(fix))
         };
         let columns =

@@ -33,7 +33,7 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
         ((Link::Logit, true), lang.pick("Scorecard", "Grille de score")),
     ];
     let set_kind = move |(link, card): (Link, bool)| {
-        change(&|recipe| (recipe.link, recipe.scorecard) = (link, card.then(|| recipe.scorecard.unwrap_or_default())));
+        change(&|recipe| if card { recipe.use_scorecard() } else { (recipe.link, recipe.scorecard) = (link, None) });
     };
     let all = (None, lang.pick("None: keep all", "Aucune : tout garder"));
     let selections = [all].into_iter().chain(Selection::ALL.map(|selection| (Some(selection), selection.name(lang))));

@@ -25,9 +25,11 @@ use std::sync::Arc;
 
 use ardoise_credit::Model;
 
+use ardoise_engine::checks::Check;
 use ardoise_engine::fit::{Fit, Fitted};
 use ardoise_engine::inspect::{ColumnProfile, Glance, Profile};
 use ardoise_engine::portfolio::{PdFrom, Scoring};
+use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::{Missing, Recipe};
 use ardoise_engine::simulate::SamplePortfolio;
 use ardoise_engine::{Data, Fix, Notice, work};
@@ -230,12 +232,20 @@ impl Build {
         });
     }
 
-    /// What looks wrong in the variables that a fit would use, whatever the outcome.
+    /// What looks wrong in the variables that a fit would use. Doubts that need the outcome come a moment later.
     pub fn doubts(self, loaded: &Arc<Loaded>) -> Memo<Vec<Notice>> {
         let loaded = loaded.clone();
+        let data = loaded.source.data.clone();
+        let request = Memo::new(move |_| {
+            let recipe = self.recipe.read();
+            let check = Check { data: data.clone(), outcome: recipe.outcome.clone(), weight: recipe.weight.clone() };
+            (!check.outcome.bad.is_empty()).then_some(check)
+        });
+        let checked = engine::follow(move || request.get());
         Memo::new(move |_| {
             let used = Self::predictors(&self.recipe.read(), &loaded.profile);
-            loaded.profile.doubts.iter().filter(|doubt| used.contains(&doubt.column)).map(Notice::from).collect()
+            let doubts = checked.get().and_then(Result::ok).unwrap_or_else(|| loaded.profile.doubts.clone());
+            doubts.iter().filter(|doubt| used.contains(&doubt.column)).map(Notice::from).collect()
         })
     }
 
@@ -256,6 +266,13 @@ impl Build {
             Fix::Sound(values) => self.recipe.update(|recipe| recipe.outcome.good = values),
             Fix::Impute => self.recipe.write().missing = Missing::Impute,
             Fix::FlagBlanks => self.recipe.write().missing = Missing::Flag,
+            Fix::LeaveOutLevels(columns) => self.change_data(|data| {
+                data.steps.extend(columns.into_iter().map(|(column, levels)| Step::Exclude { column, levels }))
+            }),
+            Fix::Reference { column, level } => self.recipe.update(|recipe| {
+                recipe.references.retain(|(other, _)| *other != column);
+                recipe.references.push((column, level));
+            }),
             Fix::OwnBin { column, value } => self.recipe.write().bin_rule(&column).special.push(value),
             Fix::All(fixes) if matches!(fixes.first(), Some(Fix::LeaveOut(_))) => {
                 self.apply(Fix::LeaveOut(fixes.iter().filter_map(Fix::column).map(String::from).collect()))

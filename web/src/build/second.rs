@@ -13,8 +13,12 @@ impl Build {
     /// Its columns mean what the portfolio's do, but it may have been saved in another way.
     pub fn second_data(self) -> Option<Data> {
         let ((_, file), first) = (self.second.get()?, self.request()?.data);
-        let mut options =
-            ReadOptions { missing: first.options.missing, columns: first.options.columns, ..ReadOptions::default() };
+        let mut options = ReadOptions {
+            missing: first.options.missing,
+            not_missing: first.options.not_missing,
+            columns: first.options.columns,
+            ..ReadOptions::default()
+        };
         options.columns.iter_mut().for_each(|column| column.decimal = None);
         Some(Data { file, options, steps: first.steps })
     }

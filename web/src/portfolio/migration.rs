@@ -36,10 +36,10 @@ pub fn screen() -> AnyView {
                     false,
                 ),
             ),
-            None => portfolio
-                .with_history(switch(lang.pick("Paste a matrix", "Coller une matrice"), true), move |profile| {
-                    counted(portfolio, profile)
-                }),
+            None => portfolio.with_history(
+                switch(lang.pick("Open or paste a matrix", "Ouvrir ou coller une matrice"), true),
+                move |profile| counted(portfolio, profile),
+            ),
         }
     })
 }

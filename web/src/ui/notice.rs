@@ -49,7 +49,8 @@ pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> An
         "dash_as_zero",
     ];
     /// Faults in the data, which often cause the other warnings, in the order in which to mend them.
-    const FIRST: [&str; 4] = ["leakage", "blanks_matter", "likely_missing_code", "likely_category"];
+    const FIRST: [&str; 6] =
+        ["leakage", "blanks_matter", "likely_missing_code", "likely_category", "looks_withdrawn", "looks_default"];
     let mut warnings = warnings.to_vec();
     warnings.sort_by_key(|warning| FIRST.iter().position(|code| *code == warning.code).unwrap_or(FIRST.len()));
     let one = |warning: &Notice| {

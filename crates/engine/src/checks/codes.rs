@@ -3,7 +3,8 @@
 use ardoise_stats::binning::Counts;
 use ardoise_table::Column;
 
-use super::Cause;
+use super::names::names_one_of;
+use super::{Cause, missing};
 use crate::study::Cases;
 use crate::tally;
 
@@ -20,24 +21,6 @@ const CATEGORY_WORDS: &str = "job occupation profession csp emploi métier metie
 const CODE_WORDS: &str = "code zip zipcode postal postcode naics sic nace naf insee";
 const QUANTITY_WORDS: &str = "n nb nbr num number nombre count years year yrs months days age âge ans années mois \
     jours time duration durée duree ancienneté anciennete value valeur amount montant size taille score rate taux";
-
-/// The words of a name such as `HomeType` or `code_agence`, in lower case.
-fn words(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut previous = ' ';
-    for letter in name.chars() {
-        if letter.is_uppercase() && previous.is_lowercase() {
-            spaced.push(' ');
-        }
-        spaced.push(if letter.is_alphabetic() { letter } else { ' ' });
-        previous = letter;
-    }
-    spaced.split_whitespace().map(str::to_lowercase).collect()
-}
-
-fn names_one_of(name: &str, list: &str) -> bool {
-    words(name).iter().any(|word| list.split_whitespace().any(|listed| listed == word))
-}
 
 /// How many values there are, up to one more than [`MOST_LEVELS`], if all are whole.
 fn whole_values(numbers: &[f64]) -> Option<usize> {
@@ -69,7 +52,9 @@ pub(super) fn by_name(name: &str, numbers: &[f64]) -> Option<Cause> {
 pub(super) fn by_rates(column: &Column, rows: &[usize], cases: &Cases) -> Option<Cause> {
     let numbers = column.numbers()?;
     whole_values(numbers).filter(|values| (3..=MOST_LEVELS / 2).contains(values))?;
-    if names_one_of(&column.name, QUANTITY_WORDS) || by_name(&column.name, numbers).is_some() {
+    // A missing code makes any quantity zigzag, and is reported for itself.
+    let is_reported = by_name(&column.name, numbers).or_else(|| missing::codes(numbers, column.decimal)).is_some();
+    if is_reported || names_one_of(&column.name, QUANTITY_WORDS) {
         return None;
     }
     let ties = tally::by_value(numbers, rows, cases, |_| true).ties;

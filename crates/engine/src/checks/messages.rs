@@ -9,7 +9,7 @@ use crate::{Fix, Notice};
 impl Explain for Doubt {
     fn code(&self) -> &'static str {
         match self.cause {
-            Cause::Leak { .. } | Cause::Telltale { .. } => "leakage",
+            Cause::Leak { .. } | Cause::Telltale { .. } | Cause::Prediction => "leakage",
             Cause::MissingCodes { .. } => "likely_missing_code",
             Cause::Codes { .. } => "likely_category",
         }
@@ -35,6 +35,13 @@ impl Explain for Doubt {
                     "La colonne {name} désigne presque sans erreur {defaults} des {all} défauts. {question}"
                 )
             }
+            Cause::Prediction => tr!(
+                lang,
+                "Column {name} looks like another model’s prediction. If that model was fitted on these loans, it \
+                 already knows their outcome.",
+                "La colonne {name} ressemble à la prédiction d’un autre modèle. S’il a été estimé sur ces prêts, il en \
+                 connaît déjà l’issue."
+            ),
             Cause::MissingCodes { codes, rows, .. } => {
                 let codes = lang.list(&codes.iter().map(|&code| lang.plain(code)).collect::<Vec<_>>());
                 let rows = lang.rows(*rows);
@@ -68,7 +75,7 @@ impl From<&Doubt> for Notice {
                 vec![Fix::DeclareMissing { column, texts: codes.iter().map(|&code| marks.plain(code)).collect() }]
             }
             Cause::Codes { few: true } => vec![read_as(Kind::Category), read_as(Kind::Number)],
-            Cause::Codes { few: false } => vec![leave_out, read_as(Kind::Number)],
+            Cause::Codes { few: false } | Cause::Prediction => vec![leave_out, read_as(Kind::Number)],
         })
     }
 }

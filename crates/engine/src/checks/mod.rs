@@ -5,6 +5,8 @@ mod kept;
 mod leaks;
 mod messages;
 mod missing;
+mod names;
+mod task;
 
 use ardoise_credit::Model;
 use ardoise_credit::formula::Formula;
@@ -13,6 +15,7 @@ use ardoise_table::{Column, Decimal, Kind, ReadOptions, cell};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::kept::Checks;
+pub use self::task::Check;
 use crate::inspect::Unusable;
 use crate::recipe::Recipe;
 use crate::study::Cases;
@@ -32,6 +35,8 @@ pub enum Cause {
     Leak { auc: f64 },
     /// Some of its values go with nothing but defaults: `defaults` of them, out of `all`.
     Telltale { defaults: usize, all: usize },
+    /// It seems to hold what another model predicted for these loans.
+    Prediction,
     /// These values, in `rows` rows, seem to stand for blanks.
     MissingCodes { codes: Vec<f64>, rows: usize, decimal: Decimal },
     /// Its numbers seem to name categories, which are `few` enough to be fitted as such, or not.
@@ -41,13 +46,13 @@ pub enum Cause {
 impl Doubt {
     /// Whether the column seems to have been filled in after the outcome was known.
     pub fn is_leak(&self) -> bool {
-        matches!(self.cause, Cause::Leak { .. } | Cause::Telltale { .. })
+        matches!(self.cause, Cause::Leak { .. } | Cause::Telltale { .. } | Cause::Prediction)
     }
 
     /// The worst kinds come first, and doubts of one kind stand together.
     fn rank(&self) -> u8 {
         match self.cause {
-            Cause::Leak { .. } | Cause::Telltale { .. } => 0,
+            Cause::Leak { .. } | Cause::Telltale { .. } | Cause::Prediction => 0,
             Cause::MissingCodes { .. } => 1,
             Cause::Codes { few } => 2 + u8::from(!few),
         }
@@ -65,7 +70,7 @@ impl Doubt {
         match &self.cause {
             Cause::MissingCodes { codes, .. } => !input.levels.is_empty() || codes.iter().all(is_known),
             Cause::Codes { .. } => !input.levels.is_empty(),
-            Cause::Leak { .. } | Cause::Telltale { .. } => false,
+            Cause::Leak { .. } | Cause::Telltale { .. } | Cause::Prediction => false,
         }
     }
 
@@ -92,7 +97,9 @@ pub(crate) fn among(view: &View, columns: &[&Column], options: &ReadOptions) -> 
     let mut doubts = Vec::new();
     for column in columns.iter().filter(|column| is_checked(view, column)) {
         let Some(numbers) = column.numbers().map(|numbers| take(numbers, &view.rows)) else { continue };
-        let named = is_guessed(column, options).then(|| codes::by_name(&column.name, &numbers)).flatten();
+        let named = is_guessed(column, options)
+            .then(|| names::prediction(column, &numbers).or_else(|| codes::by_name(&column.name, &numbers)))
+            .flatten();
         let cause = named.or_else(|| missing::codes(&numbers, column.decimal));
         doubts.extend(cause.map(|cause| Doubt { column: column.name.clone(), cause }));
     }

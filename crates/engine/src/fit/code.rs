@@ -1,7 +1,7 @@
 //! R and Python scripts that reproduce a plain regression, so that anyone can check ours.
 
 use ardoise_credit::model::Link;
-use ardoise_table::{Decimal, Reading};
+use ardoise_table::{Decimal, Note, Reading};
 use serde::{Deserialize, Serialize};
 
 use super::train::Trained;
@@ -41,6 +41,11 @@ fn list<'a>(texts: impl IntoIterator<Item = &'a String>) -> String {
     texts.into_iter().map(|text| quote(text)).collect::<Vec<_>>().join(", ")
 }
 
+/// Whether the reader mended something that a script would read as it stands.
+fn is_repair(note: &Note) -> bool {
+    matches!(note, Note::MergedHeader { .. } | Note::MergedCells { .. } | Note::DashAsZero { .. })
+}
+
 impl Script {
     pub(super) fn new(study: &Study, trained: &Trained) -> Option<Self> {
         let (recipe, options, reading) = (study.recipe, &study.data.options, &study.table.reading);
@@ -50,6 +55,9 @@ impl Script {
             && recipe.split == Split::None;
         let simply_read = reading.header
             && reading.footer_line.is_none()
+            && reading.format.or(reading.archive).is_none()
+            && options.not_missing.is_empty()
+            && !study.table.notes.iter().any(is_repair)
             && !options.skip_ragged
             && options.columns.iter().all(|own| own.missing.is_empty());
         if !plain || !simply_read || !study.data.steps.is_empty() {

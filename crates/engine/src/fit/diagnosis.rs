@@ -7,12 +7,14 @@ use crate::Notice;
 use crate::frame::{Frame, Predictor, Values};
 use crate::prepare::Step;
 use crate::recipe::Direction;
-use crate::study::Study;
+use crate::study::{BLANK_LEVEL, Study};
 use crate::warning::Warning;
 
 /// With fewer cases of the rarer outcome for each term, estimates are biased (Peduzzi and others, 1996).
 const CASES_A_TERM: f64 = 10.0;
 const HIGH_VIF: f64 = 10.0;
+/// A level with fewer rows than this, and under 1 % of them, is too rare to learn from.
+const FEW_ROWS: usize = 10;
 
 pub fn warnings(study: &Study, trained: &Trained, effects: &[Effect]) -> Vec<Notice> {
     let (Trained { frame, fit, .. }, mut warnings) = (trained, Vec::new());
@@ -40,13 +42,18 @@ pub fn warnings(study: &Study, trained: &Trained, effects: &[Effect]) -> Vec<Not
     }
     let ([sound, defaults], terms) = (frame.cases.totals(), fit.rank() - 1);
     if sound.min(defaults) < CASES_A_TERM * terms as f64 {
-        warnings.push(Warning::FewDefaults { rarer: sound.min(defaults) as usize, terms });
+        let largest = frame.predictors.iter().find(|predictor| 2 * predictor.variable().terms() > terms.max(2));
+        let largest = largest.map(|predictor| predictor.name.clone());
+        warnings.push(Warning::FewDefaults { rarer: sound.min(defaults) as usize, terms, largest });
     }
     let inflated =
         effects.iter().filter(|effect| effect.df == 1 && effect.vif > Some(HIGH_VIF) && fit.separated_rows == 0);
     let inflated: Vec<String> = inflated.map(|effect| effect.variable.clone()).collect();
     warnings.extend((!inflated.is_empty()).then_some(Warning::Inflated(inflated)));
     warnings.extend(signs(study, trained));
+    if fit.separated_rows == 0 && frame.cases.weights.is_none() {
+        warnings.extend(frame.predictors.iter().filter_map(rare_reference));
+    }
     let bins = frame
         .predictors
         .iter()
@@ -90,7 +97,46 @@ fn separation(frame: &Frame, spoiled: Vec<&Predictor>, rows: usize) -> Warning {
     }
     variables.sort();
     variables.dedup();
-    Warning::Separation { causes, variables, rows }
+    let at_fault = frame.predictors.iter().filter(|predictor| variables.contains(&predictor.name));
+    let strays: Option<Vec<_>> = at_fault.map(|predictor| stray_levels(predictor, &frame.cases.outcome)).collect();
+    Warning::Separation { causes, variables, strays: strays.unwrap_or_default(), rows }
+}
+
+/// The sound loans and the defaults at each level. A number has none.
+fn level_counts(predictor: &Predictor, outcome: &[bool]) -> Vec<[usize; 2]> {
+    let Values::Levels { codes, levels } = &predictor.values else { return Vec::new() };
+    let mut counts = vec![[0; 2]; levels.len()];
+    codes.iter().zip(outcome).for_each(|(&code, &event)| counts[code as usize][usize::from(event)] += 1);
+    counts
+}
+
+/// A category's levels with one outcome only, if together they hold next to no rows.
+fn stray_levels(predictor: &Predictor, outcome: &[bool]) -> Option<(String, Vec<String>)> {
+    let counts = level_counts(predictor, outcome);
+    let pure = || predictor.levels().iter().zip(&counts).filter(|(_, counts)| counts.contains(&0));
+    let rows: usize = pure().map(|(_, [sound, defaults])| sound + defaults).sum();
+    let levels: Vec<String> = pure().map(|(level, _)| level.clone()).collect();
+    // The level that a flag adds is not in the file, so no step can leave it out.
+    let is_stray =
+        is_rare(rows, outcome.len()) && !levels.is_empty() && levels.iter().all(|level| level != BLANK_LEVEL);
+    is_stray.then(|| (predictor.name.clone(), levels))
+}
+
+fn is_rare(rows: usize, of: usize) -> bool {
+    rows < FEW_ROWS && 100 * rows < of
+}
+
+fn rare_reference(predictor: &Predictor) -> Option<Warning> {
+    let Values::Levels { codes, levels } = &predictor.values else { return None };
+    let mut counts = vec![0; levels.len()];
+    codes.iter().for_each(|&code| counts[code as usize] += 1);
+    let commonest = (0..levels.len()).max_by_key(|&code| counts[code])?;
+    (levels.len() > 2 && commonest != 0 && is_rare(counts[0], codes.len())).then(|| Warning::RareReference {
+        column: predictor.name.clone(),
+        reference: levels[0].clone(),
+        rows: counts[0],
+        commonest: levels[commonest].clone(),
+    })
 }
 
 fn separating_terms(predictor: &Predictor, outcome: &[bool]) -> Vec<String> {
@@ -105,10 +151,8 @@ fn separating_terms(predictor: &Predictor, outcome: &[bool]) -> Vec<String> {
             let apart = (sound.1 <= bad.0 || bad.1 <= sound.0) && sound != bad;
             if apart { vec![predictor.name.clone()] } else { Vec::new() }
         }
-        Values::Levels { codes, levels } => {
-            let mut seen = vec![[false; 2]; levels.len()];
-            codes.iter().zip(outcome).for_each(|(&code, &event)| seen[code as usize][usize::from(event)] = true);
-            let pure = levels.iter().zip(seen).filter(|(_, [sound, bad])| sound != bad);
+        Values::Levels { levels, .. } => {
+            let pure = levels.iter().zip(level_counts(predictor, outcome)).filter(|(_, counts)| counts.contains(&0));
             pure.map(|(level, _)| term_name(&predictor.name, Some(level))).collect()
         }
     }

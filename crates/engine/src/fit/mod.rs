@@ -55,10 +55,10 @@ impl Task for Fit {
         let mut model = model::build(&study, &trained.frame, model::score(&study, &trained))?;
         learn::calibrate(&study, &mut model, session)?;
         report.test = learn::Unseen::judge(&study, &model, &mut report.warnings)?;
-        model.origin.note = model::origin(&study, &report);
         let selected: Vec<&str> = report.selected.iter().map(String::as_str).collect();
         report.doubts = session.checks.of_variables(&study, &selected)?;
         report.warnings.extend(report.doubts.iter().map(Notice::from));
+        model.origin.note = model::origin(&study, &report);
         report.warnings.extend(table.notes.iter().map(Notice::from));
         let script = Script::new(&study, &trained);
         Ok(Fitted { report, curves, step_curves: trained.step_curves, model, script })

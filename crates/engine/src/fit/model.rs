@@ -148,8 +148,6 @@ pub fn origin(study: &Study, report: &Report) -> Text {
         let unseen = report.test.as_ref().and_then(|test| test.auc).map(|auc| lang.fixed(auc, 3));
         sentences
             .extend(unseen.map(|auc| tr!(lang, "AUC {auc} on unseen loans", "AUC de {auc} sur des prêts inédits")));
-        sentences.join(". ")
-            + ". "
-            + &if report.is_reliable() { String::new() } else { super::verdict::unreliable(lang) }
+        sentences.join(". ") + ". " + &if report.stands() { String::new() } else { report.summary(lang) }
     })
 }

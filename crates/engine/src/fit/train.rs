@@ -6,6 +6,7 @@ use ardoise_table::Column;
 use ardoise_text::Text;
 
 use super::select::{self, SelectionStep};
+use crate::checks::Doubt;
 use crate::frame::Frame;
 use crate::problem::Problem;
 use crate::recipe::{Filters, Recipe, Selection};
@@ -80,7 +81,11 @@ impl<'a> Trained<'a> {
             (steps, step_curves) = (path.steps, path.curves);
         }
         if frame.predictors.is_empty() {
-            return Err(Problem::NothingSelected.into());
+            // A variable that separates perfectly enters first, fails its Wald test, and so ends the selection.
+            let names: Vec<&str> = offered.iter().map(String::as_str).collect();
+            let doubts = session.checks.of_variables(study, &names)?;
+            let leaks: Vec<String> = doubts.into_iter().filter(Doubt::is_leak).map(|doubt| doubt.column).collect();
+            return Err(if leaks.is_empty() { Problem::NothingSelected } else { Problem::SelectionLeaks(leaks) }.into());
         }
         frame.check_size(true)?;
         let fit = regression::fit(&frame.design(), method, None, &mut |share| session.tell(Phase::Fitting, share))

@@ -75,7 +75,7 @@ impl Report {
     }
 
     /// Whether its figures mean what they say.
-    fn stands(&self) -> bool {
+    pub(super) fn stands(&self) -> bool {
         self.is_reliable()
             && !self.doubts.iter().any(Doubt::is_leak)
             && !self.blanks.as_ref().is_some_and(Blanks::matter)
@@ -107,11 +107,11 @@ impl Report {
             )
         });
         let unreliable = (!self.is_reliable()).then(|| unreliable(lang));
-        let mut sentences: Vec<String> = [biased, leaking, unreliable].into_iter().flatten().collect();
+        let mut sentences: Vec<String> = [leaking, biased, unreliable].into_iter().flatten().collect();
         sentences.extend(columns(|doubt| !doubt.is_leak()).map(|names| {
             tr!(
                 lang,
-                "Check {names} first: codes may have been fitted as quantities.",
+                "Check {names} first: codes may have been taken for quantities.",
                 "Vérifiez d’abord {names} : des codes ont peut-être été pris pour des quantités."
             )
         }));
@@ -186,7 +186,7 @@ impl Report {
     }
 }
 
-pub(super) fn unreliable(lang: Lang) -> String {
+fn unreliable(lang: Lang) -> String {
     tr!(
         lang,
         "Do not use this model as it stands: some of its estimates are unreliable.",
@@ -196,12 +196,13 @@ pub(super) fn unreliable(lang: Lang) -> String {
 
 fn biased(blanks: &Blanks, lang: Lang) -> String {
     let [dropped, all] = [blanks.dropped[1], blanks.dropped[1] + blanks.kept[1]].map(|count| lang.fixed(count, 0));
+    let rows = lang.rows(blanks.rows);
     let [fitted, overall] = [tally::rate(&blanks.kept), blanks.overall_rate()].map(|rate| lang.percent(rate, 1));
     tr!(
         lang,
-        "Do not rely on these PDs yet: rows with blanks were left out, and they hold {dropped} of the {all} defaults. \
+        "Do not rely on these PDs yet: {rows} with blanks were left out, and they hold {dropped} of the {all} defaults. \
          The model learnt a default rate of {fitted}, where the portfolio’s is {overall}.",
-        "Ne vous fiez pas encore à ces PD : les lignes incomplètes ont été écartées, or elles portent {dropped} des \
+        "Ne vous fiez pas encore à ces PD : {rows} incomplètes ont été écartées, or elles portent {dropped} des \
          {all} défauts. Le modèle a appris un taux de défaut de {fitted}, quand celui du portefeuille est de {overall}."
     )
 }

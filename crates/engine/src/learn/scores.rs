@@ -49,7 +49,14 @@ impl Scores {
                 labels
                     .iter()
                     .flat_map(|labels| labels.levels.iter())
-                    .map(|label| scorer.read(slot, label, column.decimal))
+                    .map(|label| match scorer.read(slot, label, column.decimal) {
+                        // A model may know the codes behind a file's labels.
+                        unknown @ (Value::Unseen(..) | Value::Unreadable(..)) => {
+                            let code = column.spellings.iter().find(|(level, _)| level == label);
+                            code.map_or(unknown, |(_, code)| scorer.read(slot, code, column.decimal))
+                        }
+                        value => value,
+                    })
                     .collect(),
             );
         }

@@ -14,6 +14,9 @@ use crate::view::{View, take};
 use crate::warning::Warning;
 use crate::{Data, Notice};
 
+/// The level that flags a category's blanks.
+pub const BLANK_LEVEL: &str = "(blank)";
+
 pub struct Study<'a> {
     pub table: &'a Table,
     pub data: &'a Data,
@@ -26,6 +29,8 @@ pub struct Study<'a> {
     pub test: Vec<usize>,
     /// The places of the columns that may enter the model.
     candidates: Vec<usize>,
+    /// Each candidate whose blanks were filled, with the loans that had one.
+    pub filled: Vec<(String, f64)>,
     pub warnings: Vec<Notice>,
 }
 
@@ -94,6 +99,7 @@ impl<'a> Study<'a> {
             train,
             test: Vec::new(),
             candidates: Vec::new(),
+            filled: Vec::new(),
             warnings,
         })
     }
@@ -124,15 +130,17 @@ impl<'a> Study<'a> {
         let mut filled = Vec::new();
         for place in self.candidates.clone() {
             let column = &self.view.columns[place];
-            let (name, blanks) =
-                (column.name.clone(), self.train.iter().filter(|&&row| column.is_missing(row)).count());
+            let name = column.name.clone();
+            let blank_rows: Vec<usize> = self.train.iter().copied().filter(|&row| column.is_missing(row)).collect();
+            let blanks = blank_rows.len();
+            self.filled.push((name.clone(), self.cases(&blank_rows).totals().iter().sum()));
             let mut with = if missing == Missing::Draw { Imputation::Draw } else { Imputation::Typical };
             if missing == Missing::Flag && blanks > 0 {
                 if column.numbers().is_some() {
                     self.candidates.push(self.view.columns.len());
                     self.view.apply(&Step::blank_flag(&name), teacher)?;
                 } else {
-                    with = Imputation::Value("(blank)".into());
+                    with = Imputation::Value(BLANK_LEVEL.into());
                 }
             }
             self.view.apply(&Step::Impute { column: name.clone(), with }, teacher)?;
