@@ -1,18 +1,16 @@
 //! Question 2: classification matrices, on a simulated sample or the student's own file.
 
 use ardoise_credit::{Scorer, Value, presets};
+use ardoise_dataset::download::Bytes;
+use ardoise_dataset::outcome::Outcome;
+use ardoise_dataset::view::View;
+use ardoise_dataset::{Data, Notice, Session};
 use ardoise_stats::random::Draws;
 use ardoise_table::{Decimal, Dialect, write};
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 use serde::{Deserialize, Serialize};
 
 use super::{Item, Question};
-use ardoise_dataset::Data;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
-use ardoise_dataset::download::Bytes;
-use ardoise_dataset::outcome::Outcome;
-use ardoise_dataset::view::View;
 
 /// In percent. Each is an edge of the course's scale, so the table by grade is enough to answer.
 const THRESHOLDS: [u8; 3] = [15, 25, 50];

@@ -5,11 +5,8 @@ use ardoise_stats::binning::Counts;
 use ardoise_table::Column;
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
-use crate::Notice;
-use crate::Warning;
-use crate::tally;
 use crate::view::View;
+use crate::{Error, Notice, Warning, tally};
 
 /// Fewer rows left out than this cannot move the PDs far.
 const LEAST_SHARE: f64 = 0.05;

@@ -5,18 +5,11 @@ use ardoise_table::{Column, Kind, Labels, Reading, Values};
 use ardoise_text::{Cell, Format, Grid, Lang, Text};
 use serde::{Deserialize, Serialize};
 
-use crate::Data;
-use crate::Error;
-use crate::MOST_TERMS;
-use crate::Notice;
-use crate::Phase;
-use crate::Session;
 use crate::checks::Doubt;
 use crate::outcome::Outcome;
-use crate::prepare::Step;
-use crate::prepare::Teacher;
-use crate::view::View;
-use crate::view::take;
+use crate::prepare::{Step, Teacher};
+use crate::view::{View, take};
+use crate::{Data, Error, MOST_TERMS, Notice, Phase, Session};
 
 const PREVIEW_ROWS: usize = 100;
 /// A number column with at most this many values may be codes, so they are listed.

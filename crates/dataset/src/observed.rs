@@ -4,14 +4,10 @@ use std::borrow::Cow;
 
 use ardoise_table::Table;
 
-use crate::Cases;
-use crate::Data;
-use crate::Error;
-use crate::Notice;
 use crate::outcome::Outcome;
 use crate::prepare::Teacher;
-use crate::view::View;
-use crate::view::take;
+use crate::view::{View, take};
+use crate::{Cases, Data, Error, Notice};
 
 /// A prepared table, with what became of each of its loans.
 pub struct Observed<'a> {

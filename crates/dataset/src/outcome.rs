@@ -3,12 +3,9 @@
 use ardoise_table::{Column, Labels, cell};
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
-use crate::Notice;
-use crate::Warning;
-use crate::inspect::ColumnProfile;
-use crate::inspect::Level;
+use crate::inspect::{ColumnProfile, Level};
 use crate::view::View;
+use crate::{Error, Notice, Warning};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {

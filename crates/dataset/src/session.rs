@@ -8,10 +8,9 @@ use ardoise_table::{ReadOptions, Readers, Source, Table, Verbatim};
 use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
-use crate::Notice;
 use crate::checks::Checks;
 use crate::prepare::Step;
+use crate::{Error, Notice};
 
 /// The phase, part and number of parts that inner progress counts toward.
 type Stage = Option<(Phase, usize, usize)>;

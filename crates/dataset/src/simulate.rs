@@ -6,9 +6,8 @@ use ardoise_table::{Decimal, Dialect, write};
 use ardoise_text::{Cell, Format, Lang};
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
-use crate::Session;
 use crate::download::Bytes;
+use crate::{Error, Session};
 
 /// Asks for the sample portfolio, with its headings and labels in one language.
 #[derive(Clone, Debug, Serialize, Deserialize)]

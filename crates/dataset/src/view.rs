@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use ardoise_table::{Column, Decimal, Table, cell};
 use ardoise_text::Text;
 
-use crate::Error;
-use crate::Notice;
 use crate::inspect::Unusable;
+use crate::{Error, Notice};
 
 pub struct View<'a> {
     pub columns: Vec<Cow<'a, Column>>,

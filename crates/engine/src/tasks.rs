@@ -7,7 +7,9 @@ use ardoise_dataset::{Notice, Session};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::{challenge, exercise, explore, fit, inspect, learn, portfolio, scorecard, screen, simulate, validate};
+use crate::{
+    challenge, checks, exercise, explore, fit, inspect, learn, portfolio, scorecard, screen, simulate, validate,
+};
 
 /// A request. It carries every choice that it needs, so a worker that was restarted gives the same report.
 pub trait Task: Serialize + DeserializeOwned + 'static {
@@ -33,6 +35,7 @@ macro_rules! tasks {
 }
 
 tasks! {
+    "check": checks::Check => Vec<checks::Doubt>;
     "describe": explore::Describe => explore::Distribution;
     "explore": explore::Explore => explore::Overview;
     "inspect": inspect::Inspect => inspect::Profile;

@@ -12,6 +12,8 @@ pub enum Error {
     },
     NoPredictors,
     NothingSelected,
+    /// Nothing was selected, because these columns give away the outcome.
+    SelectionLeaks(Vec<String>),
     /// Where test rows start, which is neither a number nor a date.
     Start {
         column: String,

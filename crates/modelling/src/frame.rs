@@ -2,18 +2,15 @@
 
 use std::borrow::Cow;
 
+use ardoise_dataset::blanks::complete_rows;
+use ardoise_dataset::outcome::level_code;
+use ardoise_dataset::view::take;
+use ardoise_dataset::{Blanks, Cases, MOST_TERMS, Notice};
 use ardoise_stats::{Design, Variable, summary};
 use ardoise_table::Column;
 
 use crate::Error;
 use crate::study::Study;
-use ardoise_dataset::Blanks;
-use ardoise_dataset::Cases;
-use ardoise_dataset::MOST_TERMS;
-use ardoise_dataset::Notice;
-use ardoise_dataset::blanks::complete_rows;
-use ardoise_dataset::outcome::level_code;
-use ardoise_dataset::view::take;
 
 pub struct Frame<'a> {
     /// Rows of the table.

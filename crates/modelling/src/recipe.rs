@@ -1,12 +1,11 @@
 //! Every choice that leads from a table to a model. Drafts keep these, so fields may be added but not renamed.
 
 use ardoise_credit::model::{Link, Points};
-use ardoise_text::Lang;
-use serde::{Deserialize, Serialize};
-
 pub use ardoise_dataset::Direction;
 use ardoise_dataset::outcome::Outcome;
 use ardoise_stats::binning::Shape;
+use ardoise_text::Lang;
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -188,12 +187,20 @@ impl Recipe {
             .for_each(|names| names.retain(|name| !reserved.contains(name)));
     }
 
-    /// Turns the recipe into a scorecard with sound defaults, keeping the user's own choices.
-    pub fn automate_scorecard(&mut self) {
+    /// Turns the recipe into a scorecard. Blanks then have their own bin, and need no flag.
+    pub fn use_scorecard(&mut self) {
+        if self.scorecard.is_none() && self.missing == Missing::Flag {
+            self.missing = Missing::Drop;
+        }
         self.scorecard.get_or_insert_default();
+        self.link = Link::Logit;
+    }
+
+    /// The same with sound defaults, keeping the user's own choices.
+    pub fn automate_scorecard(&mut self) {
+        self.use_scorecard();
         self.filters.most_correlation = self.filters.most_correlation.or(Filters::USUAL.most_correlation);
         self.selection.get_or_insert(Selection::Stepwise);
-        self.link = Link::Logit;
         if self.split == Split::None {
             self.split = Split::Holdout(0.25);
         }

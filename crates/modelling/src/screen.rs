@@ -1,30 +1,20 @@
 //! Each candidate variable on its own, and the filters that thin them out.
 
-use ardoise_stats::Design;
+use ardoise_dataset::view::take;
+use ardoise_dataset::{Cases, Data, MOST_TERMS, Notice, Phase, Session, tally};
 use ardoise_stats::association::{Ranked, independence, pearson};
 use ardoise_stats::binning::{Counts, evidence};
 use ardoise_stats::grouping::Deciles;
-use ardoise_stats::regression;
 use ardoise_stats::roc::Ranking;
+use ardoise_stats::{Design, regression};
 use ardoise_table::Column;
 use ardoise_text::{Cell, Format, Grid, Lang, Text, Tone, tr};
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
 use crate::frame::Predictor;
-use crate::recipe::Direction;
-use crate::recipe::Filters;
-use crate::recipe::Recipe;
-use crate::scorecard;
+use crate::recipe::{Direction, Filters, Recipe};
 use crate::study::Study;
-use ardoise_dataset::Cases;
-use ardoise_dataset::Data;
-use ardoise_dataset::MOST_TERMS;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Phase;
-use ardoise_dataset::Session;
-use ardoise_dataset::tally;
-use ardoise_dataset::view::take;
+use crate::{Error, scorecard};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Screen {
@@ -115,7 +105,8 @@ fn measure(study: &Study, column: &Column, cases: &Cases) -> Result<Screened, Er
         expected: study.expected(&column.name),
         ..Screened::default()
     };
-    own.missing_share = tally::size(&blanks) / tally::size(&cases.totals());
+    let filled = study.filled.iter().find(|(name, _)| *name == column.name).map_or(0.0, |(_, loans)| *loans);
+    own.missing_share = (tally::size(&blanks) + filled) / tally::size(&cases.totals());
     own.eta = independence(&groups).map(|(_, v)| v);
     groups.push(blanks);
     own.judge_groups(&groups, cases);

@@ -20,7 +20,16 @@ pub enum Warning {
     Separation {
         causes: Vec<String>,
         variables: Vec<String>,
+        /// Each category with its levels at fault, if a few stray rows are the whole cause.
+        strays: Vec<(String, Vec<String>)>,
         rows: usize,
+    },
+    /// Other levels are compared with one that has few `rows`.
+    RareReference {
+        column: String,
+        reference: String,
+        rows: usize,
+        commonest: String,
     },
     NotConverged {
         iterations: usize,
@@ -30,6 +39,8 @@ pub enum Warning {
     FewDefaults {
         rarer: usize,
         terms: usize,
+        /// The variable that makes most of the terms, if one does.
+        largest: Option<String>,
     },
     UnexpectedSign(Vec<String>),
     /// In a scorecard: variables whose points run against their own default rates.

@@ -9,9 +9,7 @@ use ardoise_table::{Decimal, Verbatim, cell};
 use ardoise_text::Lang;
 
 use self::feed::Feed;
-use crate::Data;
-use crate::Error;
-use crate::Session;
+use crate::{Data, Error, Session};
 
 /// A file, with the column of each input found.
 pub struct Matched<'a> {

@@ -5,11 +5,9 @@ use std::cell::RefCell;
 use ardoise_table::{Column, Table};
 
 use super::{Doubt, against_outcome, among};
-use crate::Data;
-use crate::Error;
-use crate::Observed;
 use crate::outcome::Outcome;
 use crate::view::View;
+use crate::{Data, Error, Observed};
 
 /// The file, its outcome and its column of weights.
 type Question = (Data, Outcome, Option<String>);

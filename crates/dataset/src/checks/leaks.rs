@@ -4,8 +4,7 @@ use ardoise_stats::binning::Counts;
 use ardoise_table::Column;
 
 use super::Cause;
-use crate::Cases;
-use crate::tally;
+use crate::{Cases, tally};
 
 /// No honest variable ranks loans this well alone.
 const LEAKING_AUC: f64 = 0.95;

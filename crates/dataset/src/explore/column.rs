@@ -6,12 +6,8 @@ use ardoise_text::{Cell, Format, Grid, Lang};
 use serde::{Deserialize, Serialize};
 
 use super::with_outcome;
-use crate::Data;
-use crate::Error;
-use crate::MOST_TERMS;
-use crate::Session;
 use crate::outcome::Outcome;
-use crate::tally;
+use crate::{Data, Error, MOST_TERMS, Session, tally};
 
 const BARS: f64 = 30.0;
 

@@ -9,17 +9,10 @@ use ardoise_text::{Cell, Format, Grid};
 use serde::{Deserialize, Serialize};
 
 pub use self::column::{BoxPlot, Describe, Distribution};
-use crate::Cases;
-use crate::Data;
-use crate::Error;
-use crate::Notice;
-use crate::Phase;
-use crate::Session;
-use crate::checks;
 use crate::outcome::Outcome;
 use crate::prepare::Teacher;
-use crate::view::View;
-use crate::view::take;
+use crate::view::{View, take};
+use crate::{Cases, Data, Error, Notice, Phase, Session, checks};
 
 /// A heat map of more columns could not be read.
 pub const MOST_COLUMNS: usize = 40;

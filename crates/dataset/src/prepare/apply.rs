@@ -9,11 +9,10 @@ use ardoise_table::{Column, Decimal, Kind, Labels, Table, Values, cell};
 use ardoise_text::{Text, tr};
 
 use super::{Step, Teacher};
-use crate::Error;
-use crate::Warning;
 use crate::inspect::Unusable;
 use crate::outcome::level_code;
 use crate::view::View;
+use crate::{Error, Warning};
 
 impl<'a> View<'a> {
     pub fn prepared(table: &'a Table, steps: &[Step], teacher: Teacher) -> Result<Self, Error> {

@@ -5,8 +5,7 @@ use ardoise_text::Lang;
 
 use super::Step;
 use crate::Direction;
-use crate::Direction::Riskier;
-use crate::Direction::Safer;
+use crate::Direction::{Riskier, Safer};
 
 /// A line of the accounts, in English and French.
 pub type Item = [&'static str; 2];

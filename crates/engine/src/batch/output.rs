@@ -1,6 +1,8 @@
 //! A scored file, as pages to look at and as a file to take away.
 
 use ardoise_credit::reasons::pd_format;
+use ardoise_dataset::applicants::Matched;
+use ardoise_dataset::download::{Bytes, FileFormat, file_cell, headings_after};
 use ardoise_table::write::{self, Book};
 use ardoise_table::{Decimal, Dialect};
 use ardoise_text::{Cell, Format, Grid, Lang};
@@ -8,8 +10,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Batch;
 use crate::{Notice, Phase, Session, Task};
-use ardoise_dataset::applicants::Matched;
-use ardoise_dataset::download::{Bytes, FileFormat, file_cell, headings_after};
 
 /// Asks for some rows, with their results before their own cells.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -1,13 +1,13 @@
 //! How a file of applicants came out as a whole.
 
 use ardoise_credit::{Caution, Model, Value};
+use ardoise_dataset::Warning;
 use ardoise_table::Note;
 use ardoise_text::{Cell, Format, Grid, Lang, Text};
 use serde::{Deserialize, Serialize};
 
 use super::{Batch, Matched};
 use crate::{Notice, Phase, Session, Task};
-use ardoise_dataset::Warning;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Summary {

@@ -2,6 +2,7 @@
 
 use ardoise_credit::Model;
 use ardoise_credit::model::Link;
+use ardoise_dataset::{Notice, Phase, Session};
 use ardoise_stats::roc::paired_test;
 use ardoise_text::{Cell, Format, Grid, Lang, Text, Tone, tr};
 use serde::{Deserialize, Serialize};
@@ -10,14 +11,8 @@ use super::{Challenge, Details};
 use crate::Warning;
 use crate::fit::Fit;
 use crate::learn::Scores;
-use crate::recipe::Challenger;
-use crate::recipe::Missing;
-use crate::recipe::Recipe;
-use crate::recipe::Split;
+use crate::recipe::{Challenger, Missing, Recipe, Split};
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Phase;
-use ardoise_dataset::Session;
 
 const NAMES: [&str; 6] = ["logit", "scorecard", "lda", "tree", "forest", "network"];
 

@@ -1,18 +1,17 @@
 //! Linear discriminant analysis, with the figures that SPSS prints.
 
 use ardoise_credit::model::Score;
+use ardoise_dataset::Notice;
 use ardoise_stats::discriminant::Groups;
+use ardoise_stats::distribution::ChiSquare;
 use ardoise_text::{Cell, Format, Grid, Lang};
 use serde::{Deserialize, Serialize};
 
 use super::Details;
-use crate::Error;
-use crate::Warning;
 use crate::fit::model::linear_terms;
 use crate::frame::Frame;
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_stats::distribution::ChiSquare;
+use crate::{Error, Warning};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Discriminant {

@@ -2,6 +2,8 @@
 
 use ardoise_credit::machine::Machine;
 use ardoise_credit::model::{Effect, Score, Term};
+use ardoise_dataset::prepare::Step;
+use ardoise_dataset::{Phase, Session, tally};
 use ardoise_stats::distribution::logit;
 use ardoise_stats::forest::{Forest, Plan};
 use ardoise_stats::network::Network;
@@ -11,15 +13,9 @@ use ardoise_text::{Cell, Format, Grid, Lang};
 use serde::{Deserialize, Serialize};
 
 use super::Details;
-use crate::frame::Frame;
-use crate::frame::Predictor;
-use crate::frame::Values;
+use crate::frame::{Frame, Predictor, Values};
 use crate::recipe::Challenger;
 use crate::study::Study;
-use ardoise_dataset::Phase;
-use ardoise_dataset::Session;
-use ardoise_dataset::prepare::Step;
-use ardoise_dataset::tally;
 
 /// A level's rate is pulled toward the portfolio's by this many loans, so that a rare level cannot stand out.
 const SMOOTHING: f64 = 10.0;

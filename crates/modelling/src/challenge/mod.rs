@@ -5,26 +5,19 @@ mod lda;
 mod machines;
 
 use ardoise_credit::Model;
+use ardoise_dataset::{Notice, Session};
 use ardoise_text::{Grid, Lang, Text, tr};
 use serde::{Deserialize, Serialize};
 
 pub use self::compare::{Compare, Comparison, Contender};
 pub use self::lda::Discriminant;
 pub use self::machines::{Branch, Importance};
-use crate::Error;
-use crate::fit;
-use crate::fit::Fit;
-use crate::fit::model;
+use crate::fit::{Fit, model};
 use crate::frame::Frame;
-use crate::learn;
-use crate::learn::Scores;
-use crate::learn::Unseen;
-use crate::recipe::Challenger;
-use crate::recipe::Filters;
-use crate::screen;
+use crate::learn::{Scores, Unseen};
+use crate::recipe::{Challenger, Filters};
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
+use crate::{Error, fit, learn, screen};
 
 /// What each kind of model has to show. The others' parts stay empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

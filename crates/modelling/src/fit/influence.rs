@@ -1,13 +1,12 @@
 //! The rows that weigh most on a fit.
 
+use ardoise_dataset::{Notice, Session};
 use ardoise_text::{Cell, Format, Grid, Lang};
 use serde::{Deserialize, Serialize};
 
 use super::Fit;
 use super::train::Trained;
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
 
 const LISTED: usize = 20;
 

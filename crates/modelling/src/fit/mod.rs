@@ -12,6 +12,7 @@ mod train;
 mod verdict;
 
 use ardoise_credit::Model;
+use ardoise_dataset::{Data, Notice, Session};
 use serde::{Deserialize, Serialize};
 
 pub use self::code::Script;
@@ -25,9 +26,6 @@ pub(crate) use self::verdict::choices;
 use crate::learn;
 use crate::recipe::Recipe;
 use crate::study::Study;
-use ardoise_dataset::Data;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
@@ -56,10 +54,10 @@ impl Fit {
         let mut model = model::build(&study, &trained.frame, model::score(&study, &trained))?;
         learn::calibrate(&study, &mut model, session)?;
         report.test = learn::Unseen::judge(&study, &model, &mut report.warnings)?;
-        model.origin.note = model::origin(&study, &report);
         let selected: Vec<&str> = report.selected.iter().map(String::as_str).collect();
         report.doubts = study.doubts(&selected, session)?;
         report.warnings.extend(report.doubts.iter().map(Notice::from));
+        model.origin.note = model::origin(&study, &report);
         report.warnings.extend(table.notes.iter().map(Notice::from));
         let script = Script::new(&study, &trained);
         Ok(Fitted { report, curves, step_curves: trained.step_curves, model, script })

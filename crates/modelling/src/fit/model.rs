@@ -6,19 +6,15 @@ use ardoise_credit::Model;
 use ardoise_credit::formula::Formula;
 use ardoise_credit::model::{Effect, Input, Level, Origin, OriginKind, Safer, Score, Step, Term};
 use ardoise_credit::scale::Scale;
+use ardoise_dataset::view::take;
+use ardoise_dataset::{Notice, prepare, tally};
 use ardoise_table::{Column, ReadOptions};
 use ardoise_text::{Text, tr};
 
 use super::Report;
 use super::train::Trained;
-use crate::frame::Frame;
-use crate::frame::Predictor;
-use crate::frame::Values;
+use crate::frame::{Frame, Predictor, Values};
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_dataset::prepare;
-use ardoise_dataset::tally;
-use ardoise_dataset::view::take;
 
 /// The model of a score, with the steps and inputs that it needs.
 pub fn build(study: &Study, frame: &Frame, score: Score) -> Result<Model, Notice> {
@@ -152,8 +148,6 @@ pub fn origin(study: &Study, report: &Report) -> Text {
         let unseen = report.test.as_ref().and_then(|test| test.auc).map(|auc| lang.fixed(auc, 3));
         sentences
             .extend(unseen.map(|auc| tr!(lang, "AUC {auc} on unseen loans", "AUC de {auc} sur des prêts inédits")));
-        sentences.join(". ")
-            + ". "
-            + &if report.is_reliable() { String::new() } else { super::verdict::unreliable(lang) }
+        sentences.join(". ") + ". " + &if report.stands() { String::new() } else { report.summary(lang) }
     })
 }

@@ -1,10 +1,12 @@
 //! The figures of a fitted model. Their names are the command's JSON, which programs rely on.
 
 use ardoise_credit::model::Link;
-use ardoise_stats::distribution::Z_95;
+use ardoise_dataset::checks::Doubt;
+use ardoise_dataset::{Blanks, Notice};
+use ardoise_stats::distribution::{ChiSquare, Z_95};
 use ardoise_stats::goodness::{self, Criteria, Group};
 use ardoise_stats::regression::Estimate;
-use ardoise_stats::roc::Ranking;
+use ardoise_stats::roc::{Cut, Ranking};
 use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
@@ -12,11 +14,6 @@ use super::train::Trained;
 use super::{SelectionStep, diagnosis, verdict};
 use crate::learn::Unseen;
 use crate::study::Study;
-use ardoise_dataset::Blanks;
-use ardoise_dataset::Notice;
-use ardoise_dataset::checks::Doubt;
-use ardoise_stats::distribution::ChiSquare;
-use ardoise_stats::roc::Cut;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {

@@ -1,6 +1,8 @@
 //! Variable selection. Score and Wald tests rank the moves, so a step fits a few models, each from the last one's estimates.
 
+use ardoise_dataset::{Phase, Session};
 use ardoise_stats::Design;
+use ardoise_stats::distribution::ChiSquare;
 use ardoise_stats::regression::{self, Fit, Method, entry_tests};
 use ardoise_stats::roc::Ranking;
 use serde::{Deserialize, Serialize};
@@ -8,9 +10,6 @@ use serde::{Deserialize, Serialize};
 use crate::Error;
 use crate::frame::Frame;
 use crate::recipe::Selection;
-use ardoise_dataset::Phase;
-use ardoise_dataset::Session;
-use ardoise_stats::distribution::ChiSquare;
 
 /// To enter and to stay, as in SAS.
 const LEVEL: f64 = 0.05;

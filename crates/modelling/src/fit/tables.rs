@@ -1,10 +1,10 @@
 //! A fit's tables, for the page and the command alike.
 
+use ardoise_stats::distribution::ChiSquare;
+use ardoise_stats::roc::Cut;
 use ardoise_text::{Cell, Format, Grid, Lang};
 
 use super::{Coefficient, Curves, Effect, Report, Verdict};
-use ardoise_stats::distribution::ChiSquare;
-use ardoise_stats::roc::Cut;
 
 const STATISTIC: Format = Format::Fixed(3);
 

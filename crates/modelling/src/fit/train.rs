@@ -1,23 +1,18 @@
 //! Follows a recipe on the training rows: bins, filters, selection, then the regression.
 
 use ardoise_credit::model::Link;
+use ardoise_dataset::checks::Doubt;
+use ardoise_dataset::{Notice, Phase, Session};
 use ardoise_stats::regression::{self, Fit, Method};
 use ardoise_table::Column;
 use ardoise_text::Text;
 
 use super::select::{self, SelectionStep};
-use crate::Error;
 use crate::frame::Frame;
-use crate::recipe::Filters;
-use crate::recipe::Recipe;
-use crate::recipe::Selection;
-use crate::scorecard;
+use crate::recipe::{Filters, Recipe, Selection};
 use crate::scorecard::Binned;
-use crate::screen;
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Phase;
-use ardoise_dataset::Session;
+use crate::{Error, scorecard, screen};
 
 pub struct Trained<'a> {
     /// The variables that were selected.
@@ -86,7 +81,11 @@ impl<'a> Trained<'a> {
             (steps, step_curves) = (path.steps, path.curves);
         }
         if frame.predictors.is_empty() {
-            return Err(Error::NothingSelected.into());
+            // A variable that separates perfectly enters first, fails its Wald test, and so ends the selection.
+            let names: Vec<&str> = offered.iter().map(String::as_str).collect();
+            let doubts = study.doubts(&names, session)?;
+            let leaks: Vec<String> = doubts.into_iter().filter(Doubt::is_leak).map(|doubt| doubt.column).collect();
+            return Err(if leaks.is_empty() { Error::NothingSelected } else { Error::SelectionLeaks(leaks) }.into());
         }
         frame.check_size(true)?;
         let fit = regression::fit(&frame.design(), method, None, &mut |share| session.tell(Phase::Fitting, share))

@@ -5,6 +5,7 @@ mod scores;
 use ardoise_credit::Model;
 use ardoise_credit::model::Calibration;
 use ardoise_credit::scale::Scale;
+use ardoise_dataset::{Notice, Phase, Session, tally};
 use ardoise_stats::distribution::logit;
 use ardoise_stats::roc::Ranking;
 use ardoise_stats::{Design, Variable, regression};
@@ -13,18 +14,10 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::scores::Scores;
 pub use self::scores::Unseen;
-use crate::Error;
-use crate::challenge;
-use crate::fit::Fit;
-use crate::fit::Trained;
-use crate::fit::model;
-use crate::recipe::Calibrate;
-use crate::recipe::Recipe;
+use crate::fit::{Fit, Trained, model};
+use crate::recipe::{Calibrate, Recipe};
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Phase;
-use ardoise_dataset::Session;
-use ardoise_dataset::tally;
+use crate::{Error, challenge};
 
 /// The PD that Basel sets as a floor, which also keeps a calibrated PD from being zero.
 pub const LEAST_PD: f64 = 0.0003;

@@ -1,6 +1,7 @@
 //! A table's rows scored as applicants, from their raw cells, so that a test cannot differ from real use.
 
 use ardoise_credit::{Model, Scorer, Value};
+use ardoise_dataset::Notice;
 use ardoise_stats::distribution::logit;
 use ardoise_stats::roc::Ranking;
 use ardoise_table::Table;
@@ -10,7 +11,6 @@ use serde::{Deserialize, Serialize};
 use crate::Warning;
 use crate::recipe::Split;
 use crate::study::Study;
-use ardoise_dataset::Notice;
 
 /// One entry for each row that could be scored, in the table's order.
 #[derive(Default)]
@@ -48,7 +48,14 @@ impl Scores {
                 labels
                     .iter()
                     .flat_map(|labels| labels.levels.iter())
-                    .map(|label| scorer.read(slot, label, column.decimal))
+                    .map(|label| match scorer.read(slot, label, column.decimal) {
+                        // A model may know the codes behind a file's labels.
+                        unknown @ (Value::Unseen(..) | Value::Unreadable(..)) => {
+                            let code = column.spellings.iter().find(|(level, _)| level == label);
+                            code.map_or(unknown, |(_, code)| scorer.read(slot, code, column.decimal))
+                        }
+                        value => value,
+                    })
                     .collect(),
             );
         }

@@ -1,6 +1,6 @@
 //! Refusals in words, with what would mend them.
 
-use ardoise_dataset::present::most_blanks;
+use ardoise_dataset::present::{most_blanks, some_of};
 use ardoise_dataset::{Fix, MOST_TERMS, Notice};
 use ardoise_text::{Explain, Lang, tr};
 
@@ -14,6 +14,7 @@ impl From<Error> for Notice {
             Error::OneOutcomeComplete(blanks) | Error::FewComplete { blanks, .. } => {
                 notice.with([Fix::FlagBlanks, Fix::LeaveOut(vec![blanks.variables[0].0.clone()])])
             }
+            Error::SelectionLeaks(columns) => notice.with([Fix::LeaveOut(columns)]),
             Error::TooManyTerms { largest, its_terms: 2.., .. } => notice.with([Fix::LeaveOut(vec![largest])]),
             _ => notice,
         }
@@ -25,7 +26,7 @@ impl Explain for Error {
         match self {
             Self::Dataset(cause) => cause.code(),
             Self::ForcedAndExcluded { .. } | Self::Start { .. } | Self::NeedsLogit => "invalid_option",
-            Self::NoPredictors | Self::NothingSelected => "no_predictors",
+            Self::NoPredictors | Self::NothingSelected | Self::SelectionLeaks(_) => "no_predictors",
             Self::Undated { .. } | Self::Split { .. } => "unusable_column",
             Self::TooFewToFold | Self::NothingToLearnFrom => "no_rows",
             Self::NoRanking => "no_ranking",
@@ -45,6 +46,14 @@ impl Explain for Error {
                 "Tant de lignes sont gardées inédites que les autres manquent de défauts ou de prêts sains. \
                  Gardez-en moins."
             ),
+            Self::SelectionLeaks(columns) => {
+                let columns = some_of(columns, lang);
+                tr!(
+                    lang,
+                    "The selection kept no variable, because the outcome seems to be given away by {columns}.",
+                    "La sélection n’a gardé aucune variable, car l’issue semble trahie par {columns}."
+                )
+            }
             Self::NothingSelected => tr!(
                 lang,
                 "No variable passed the filters and the selection. Loosen them, or force a variable in.",

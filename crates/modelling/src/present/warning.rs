@@ -12,9 +12,15 @@ impl From<Warning> for Notice {
         let notice = Self::of(&warning);
         match warning {
             Warning::RareValues { column, value, .. } => notice.with([Fix::OwnBin { column, value }]),
-            Warning::Separation { variables, .. } => {
-                notice.with([Fix::Firth].into_iter().chain((!variables.is_empty()).then_some(Fix::LeaveOut(variables))))
+            Warning::Separation { variables, strays, .. } => {
+                let rows = (!strays.is_empty()).then_some(Fix::LeaveOutLevels(strays));
+                let columns = (!variables.is_empty()).then_some(Fix::LeaveOut(variables));
+                notice.with([rows, Some(Fix::Firth), columns].into_iter().flatten())
             }
+            Warning::RareReference { column, commonest, .. } => {
+                notice.with([Fix::Reference { column, level: commonest }])
+            }
+            Warning::FewDefaults { largest, .. } => notice.with(largest.map(|name| Fix::LeaveOut(vec![name]))),
             Warning::ReversedEvidence(variables) => notice.with([Fix::LeaveOut(variables)]),
             _ => notice,
         }
@@ -26,6 +32,7 @@ impl Explain for Warning {
         match self {
             Self::ColumnsLeftOut(_) => "columns_left_out",
             Self::RareValues { .. } => "rare_values",
+            Self::RareReference { .. } => "rare_reference",
             Self::Collinear { .. } => "collinear",
             Self::Separation { .. } => "separation",
             Self::NotConverged { .. } => "not_converged",
@@ -60,6 +67,18 @@ impl Explain for Warning {
                      Comme ils font moins de 5 % des prêts, ils n’ont pas de classe et cette information est perdue."
                 )
             }
+            Self::RareReference { column, reference, rows, .. } => {
+                let column = lang.quote(column);
+                let reference = lang.quote(reference);
+                let rows = lang.rows(*rows);
+                tr!(
+                    lang,
+                    "The levels of {column} are compared with {reference}, which has only {rows}. Their own tests \
+                     therefore say little.",
+                    "Les modalités de {column} sont comparées à {reference}, qui ne compte que {rows}. Leurs tests \
+                     individuels sont donc peu parlants."
+                )
+            }
             Self::Collinear { terms } => {
                 let terms = some_of(terms, lang);
                 tr!(
@@ -83,7 +102,7 @@ impl Explain for Warning {
                 let blanks = lang.list(&blanks.iter().map(each).collect::<Vec<_>>());
                 tr!(lang, "Blanks were filled in {blanks}.", "Les vides ont été comblés dans {blanks}.")
             }
-            Self::FewDefaults { rarer, terms } => tr!(
+            Self::FewDefaults { rarer, terms, .. } => tr!(
                 lang,
                 "The rarer outcome has {rarer} cases for {terms} terms, fewer than ten a term. The model is likely to \
                  fit noise: use fewer variables, or test it on unseen rows.",

@@ -1,6 +1,7 @@
 //! Finds one variable's bins, or checks the user's.
 
 use ardoise_credit::bins;
+use ardoise_dataset::{Cases, MOST_TERMS, Notice, tally};
 use ardoise_stats::binning::{Counts, Shape, evidence, optimal_cuts};
 use ardoise_stats::grouping;
 use ardoise_stats::roc::Ranking;
@@ -8,13 +9,8 @@ use ardoise_table::{Column, Decimal, cell};
 use ardoise_text::{Lang, Text, tr};
 
 use super::{Binned, Evidence, Span};
-use crate::Error;
-use crate::Warning;
 use crate::recipe::BinRule;
-use ardoise_dataset::Cases;
-use ardoise_dataset::MOST_TERMS;
-use ardoise_dataset::Notice;
-use ardoise_dataset::tally;
+use crate::{Error, Warning};
 
 const LEAST_SHARE: f64 = 0.05;
 /// Fewer loans than this, or a lower IV, are not worth an exception to that share.

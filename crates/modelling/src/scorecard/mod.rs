@@ -6,19 +6,14 @@ use std::borrow::Cow;
 
 use ardoise_credit::bins::{self, Bins};
 use ardoise_credit::model::{Effect, Points, Term};
+use ardoise_dataset::{Data, Notice, Phase, Session};
 use ardoise_table::Column;
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 use serde::{Deserialize, Serialize};
 
-use crate::frame::Predictor;
-use crate::frame::Values;
-use crate::recipe::BinRule;
-use crate::recipe::Recipe;
+use crate::frame::{Predictor, Values};
+use crate::recipe::{BinRule, Recipe};
 use crate::study::Study;
-use ardoise_dataset::Data;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Phase;
-use ardoise_dataset::Session;
 
 /// Asks for the bins of every candidate variable.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -4,27 +4,18 @@ mod split;
 
 use std::borrow::Cow;
 
+use ardoise_dataset::checks::{Cause, Doubt};
+use ardoise_dataset::inspect::Unusable;
+use ardoise_dataset::prepare::{Imputation, Step, Teacher};
+use ardoise_dataset::view::{View, take};
+use ardoise_dataset::{Cases, Data, Notice, Observed, Session, checks};
 use ardoise_table::{Column, Kind, Table, cell};
 
-use crate::Error;
-use crate::Warning;
-use crate::recipe::Direction;
-use crate::recipe::Missing;
-use crate::recipe::Recipe;
-use ardoise_dataset::Cases;
-use ardoise_dataset::Data;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Observed;
-use ardoise_dataset::Session;
-use ardoise_dataset::checks;
-use ardoise_dataset::checks::Cause;
-use ardoise_dataset::checks::Doubt;
-use ardoise_dataset::inspect::Unusable;
-use ardoise_dataset::prepare::Imputation;
-use ardoise_dataset::prepare::Step;
-use ardoise_dataset::prepare::Teacher;
-use ardoise_dataset::view::View;
-use ardoise_dataset::view::take;
+use crate::recipe::{Direction, Missing, Recipe};
+use crate::{Error, Warning};
+
+/// The level that flags a category's blanks.
+pub const BLANK_LEVEL: &str = "(blank)";
 
 pub struct Study<'a> {
     pub table: &'a Table,
@@ -38,6 +29,8 @@ pub struct Study<'a> {
     pub test: Vec<usize>,
     /// The places of the columns that may enter the model.
     candidates: Vec<usize>,
+    /// Each candidate whose blanks were filled, with the loans that had one.
+    pub filled: Vec<(String, f64)>,
     pub warnings: Vec<Notice>,
 }
 
@@ -75,6 +68,7 @@ impl<'a> Study<'a> {
             train,
             test: Vec::new(),
             candidates: Vec::new(),
+            filled: Vec::new(),
             warnings,
         })
     }
@@ -120,15 +114,17 @@ impl<'a> Study<'a> {
         let mut filled = Vec::new();
         for place in self.candidates.clone() {
             let column = &self.view.columns[place];
-            let (name, blanks) =
-                (column.name.clone(), self.train.iter().filter(|&&row| column.is_missing(row)).count());
+            let name = column.name.clone();
+            let blank_rows: Vec<usize> = self.train.iter().copied().filter(|&row| column.is_missing(row)).collect();
+            let blanks = blank_rows.len();
+            self.filled.push((name.clone(), self.cases(&blank_rows).totals().iter().sum()));
             let mut with = if missing == Missing::Draw { Imputation::Draw } else { Imputation::Typical };
             if missing == Missing::Flag && blanks > 0 {
                 if column.numbers().is_some() {
                     self.candidates.push(self.view.columns.len());
                     self.view.apply(&Step::blank_flag(&name), teacher)?;
                 } else {
-                    with = Imputation::Value("(blank)".into());
+                    with = Imputation::Value(BLANK_LEVEL.into());
                 }
             }
             self.view.apply(&Step::Impute { column: name.clone(), with }, teacher)?;

@@ -3,14 +3,13 @@
 use std::collections::BTreeSet;
 
 use ardoise_credit::typed;
+use ardoise_dataset::Notice;
 use ardoise_stats::random::Draws;
 use ardoise_table::{DateOrder, Kind, Labels, Values, cell, date};
 
 use super::Study;
-use crate::Error;
-use crate::Warning;
 use crate::recipe::Split;
-use ardoise_dataset::Notice;
+use crate::{Error, Warning};
 
 const FOLDS: usize = 5;
 

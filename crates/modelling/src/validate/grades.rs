@@ -1,15 +1,13 @@
 //! The back-test of a rating scale, grade by grade.
 
+use ardoise_dataset::{Notice, tally};
 use ardoise_stats::distribution::{beta, binomial_tail, rate_interval};
 use ardoise_text::{Text, tr};
 use serde::{Deserialize, Serialize};
 
 use super::Validation;
-use crate::learn::LEAST_PD;
-use crate::learn::Scores;
+use crate::learn::{LEAST_PD, Scores};
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_dataset::tally;
 
 /// Basel asks for this many grades for borrowers not in default.
 const LEAST_GRADES: usize = 7;

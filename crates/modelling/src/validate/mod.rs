@@ -6,30 +6,23 @@ mod stability;
 mod tables;
 
 use ardoise_credit::Model;
+use ardoise_dataset::blanks::complete_rows;
+use ardoise_dataset::view::take;
+use ardoise_dataset::{Blanks, Data, Notice, Session, tally};
+use ardoise_stats::distribution::ChiSquare;
 use ardoise_stats::goodness::{self, Group};
-use ardoise_stats::roc::{Ranking, paired_test};
+use ardoise_stats::roc::{Cut, Ranking, paired_test};
 use ardoise_text::{Text, tr};
 use serde::{Deserialize, Serialize};
 
 pub use self::grades::Grade;
 pub use self::scales::{Cutting, MakeScale};
 pub use self::stability::{Shift, Shifts, Stability};
-use crate::Warning;
 use crate::fit::Fit;
-use crate::learn;
 use crate::learn::Scores;
-use crate::recipe::Recipe;
-use crate::recipe::Split;
+use crate::recipe::{Recipe, Split};
 use crate::study::Study;
-use ardoise_dataset::Blanks;
-use ardoise_dataset::Data;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
-use ardoise_dataset::blanks::complete_rows;
-use ardoise_dataset::tally;
-use ardoise_dataset::view::take;
-use ardoise_stats::distribution::ChiSquare;
-use ardoise_stats::roc::Cut;
+use crate::{Warning, learn};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Validate {

@@ -2,6 +2,7 @@
 
 use ardoise_credit::Model;
 use ardoise_credit::scale::{Band, End, Measure, Scale};
+use ardoise_dataset::{Notice, Session, tally};
 use ardoise_stats::binning::{Shape, optimal_cuts};
 use ardoise_stats::distribution::{logistic, logit};
 use ardoise_stats::roc::Ranking;
@@ -12,9 +13,6 @@ use crate::Error;
 use crate::fit::Fit;
 use crate::learn::Scores;
 use crate::study::Study;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
-use ardoise_dataset::tally;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MakeScale {

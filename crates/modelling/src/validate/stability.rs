@@ -3,6 +3,11 @@
 use std::collections::BTreeMap;
 
 use ardoise_credit::Model;
+use ardoise_dataset::checks::Cause;
+use ardoise_dataset::inspect::Unusable;
+use ardoise_dataset::present::some_of;
+use ardoise_dataset::view::View;
+use ardoise_dataset::{Data, Notice, Session};
 use ardoise_stats::binning::evidence;
 use ardoise_stats::grouping::Deciles;
 use ardoise_stats::roc::Ranking;
@@ -12,13 +17,6 @@ use ardoise_text::{Cell, Format, Grid, Lang, Text, Tone, tr};
 use serde::{Deserialize, Serialize};
 
 use crate::learn::Scores;
-use ardoise_dataset::Data;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
-use ardoise_dataset::checks::Cause;
-use ardoise_dataset::inspect::Unusable;
-use ardoise_dataset::present::some_of;
-use ardoise_dataset::view::View;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stability {

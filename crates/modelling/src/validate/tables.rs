@@ -1,10 +1,10 @@
 //! A validation's tables, for the page and the command alike.
 
+use ardoise_stats::roc::Cut;
 use ardoise_text::{Cell, Format, Grid, Lang, Tone, tr};
 
 use super::{Grade, Segment, Validation};
 use crate::fit::Verdict;
-use ardoise_stats::roc::Cut;
 
 const SHARE: Format = Format::Percent(1);
 const PD: Format = Format::Percent(2);
