@@ -8,9 +8,12 @@ use serde::{Deserialize, Serialize};
 pub const RATINGS: [(&str, f64); 8] =
     [("AAA", 0.2), ("AA", 0.2), ("A", 0.5), ("BBB", 1.0), ("BB", 1.0), ("B", 1.0), ("CCC", 1.5), ("NR", 1.0)];
 
+/// What the exercise is about. Drafts keep it, so fields may be added but not renamed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Case {
+    /// Its name.
     pub company: String,
+    /// One of [`RATINGS`].
     pub rating: String,
     /// As typed, in the order of [`Case::labels`].
     pub figures: [String; 12],
@@ -19,6 +22,7 @@ pub struct Case {
 /// In euros.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Accounts {
+    /// The amount requested.
     pub loan: f64,
     /// The numerator and denominator of each ratio, in the order of the model's inputs.
     pub fractions: [[f64; 2]; 6],
@@ -46,6 +50,7 @@ impl Default for Case {
 }
 
 impl Case {
+    /// The name of each figure.
     pub fn labels(lang: Lang) -> [&'static str; 12] {
         lang.pick(
             [
@@ -101,6 +106,7 @@ impl Case {
         )
     }
 
+    /// Reads the figures, or names the first that is not a number.
     pub fn accounts(&self, lang: Lang) -> Result<Accounts, Invalid> {
         let mut figures = [0.0; 12];
         for ((figure, text), label) in figures.iter_mut().zip(&self.figures).zip(Self::labels(lang)) {

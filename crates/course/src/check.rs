@@ -8,26 +8,33 @@ use ardoise_text::{Lang, Tone};
 pub struct Item {
     /// Where its answer is kept. Stored answers rely on it.
     pub key: String,
+    /// What its field is called.
     pub label: String,
+    /// What is marked right.
     pub expected: Expected,
     /// For a wrong answer that matches no known slip.
     pub hint: &'static str,
 }
 
+/// The right answer to an item.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expected {
     /// Each option's stored value and its name, and the right value.
     Choice(Vec<(String, String)>, String),
+    /// A figure.
     Number {
         /// Several, where rounding on the way is allowed.
         accepted: Vec<f64>,
+        /// How far an answer may be from one of them.
         tolerance: f64,
+        /// Whether the answer is in percent.
         percent: bool,
         /// What each known slip would give, and its hint.
         slips: Vec<(f64, &'static str)>,
     },
 }
 
+/// A mark, and the word or the hint that goes with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Feedback(pub Tone, pub &'static str);
 
@@ -62,6 +69,7 @@ impl Item {
         self
     }
 
+    /// Marks what the student typed or chose.
     pub fn check(&self, answer: &str, lang: Lang) -> Feedback {
         let right = Feedback(Tone::Good, lang.pick("Correct", "Juste"));
         match &self.expected {

@@ -27,7 +27,8 @@ impl<'a> Worked<'a> {
     pub fn new(case: &'a Case, model: &'a Model, lang: Lang) -> Result<Self, String> {
         let accounts = case.accounts(lang).map_err(|invalid| invalid.explain(lang))?;
         if let Some(place) = accounts.fractions.iter().position(|[_, below]| *below == 0.0) {
-            let (name, definition) = (&model.inputs[place].name, Case::definitions(lang)[place]);
+            let name = &model.inputs[place].name;
+            let definition = Case::definitions(lang)[place];
             return Err(tr!(lang, "{name} = {definition} divides by zero.", "{name} = {definition} divise par zéro."));
         }
         let scorer = Scorer::new(model).map_err(|invalid| invalid.explain(lang))?;
@@ -67,11 +68,16 @@ impl<'a> Worked<'a> {
     }
 
     pub fn decision(&self) -> Question {
-        let (lang, model, band) = (self.lang, self.scorer.model, self.rating.band);
-        let (mut items, mut solution) = (Vec::new(), Vec::new());
+        let lang = self.lang;
+        let model = self.scorer.model;
+        let band = self.rating.band;
+        let mut items = Vec::new();
+        let mut solution = Vec::new();
         let mut sum = format!("S = {}", lang.brief(model.score.intercept));
         for (slot, (input, coefficient)) in model.inputs.iter().zip(coefficients(model)).enumerate() {
-            let (name, ratio, [above, below]) = (&input.name, self.ratios[0][slot], self.fractions[slot]);
+            let name = &input.name;
+            let ratio = self.ratios[0][slot];
+            let [above, below] = self.fractions[slot];
             let hint = lang.pick(
                 "Check the ratio’s definition, then multiply by 100.",
                 "Revoyez la définition du ratio, puis multipliez par 100.",
@@ -135,9 +141,10 @@ impl<'a> Worked<'a> {
         items.extend(band.rate.map(|rate| {
             Item::number("rate".into(), tr!(lang, "Rate", "Taux"), &[100.0 * rate], 0.001, read_scale).percent(lang)
         }));
-        let ([exact, rounded], pd) =
-            (scores.map(|score| lang.fixed(score, 3)), lang.percent(self.pd(scores[0]) / 100.0, 1));
-        let (grade, decision) = (&band.grade, band.decision.name(lang).to_lowercase());
+        let [exact, rounded] = scores.map(|score| lang.fixed(score, 3));
+        let pd = lang.percent(self.pd(scores[0]) / 100.0, 1);
+        let grade = &band.grade;
+        let decision = band.decision.name(lang).to_lowercase();
         let rate = band
             .rate
             .map(|rate| lang.percent(rate, 1))
@@ -170,8 +177,11 @@ impl<'a> Worked<'a> {
     }
 
     pub fn sensitivity(&self) -> Question {
-        let (lang, model) = (self.lang, self.scorer.model);
-        let (mut items, mut solution, mut strongest) = (Vec::new(), Vec::new(), (0.0, ""));
+        let lang = self.lang;
+        let model = self.scorer.model;
+        let mut items = Vec::new();
+        let mut solution = Vec::new();
+        let mut strongest = (0.0, "");
         let points = lang
             .pick("Take 5% of the ratio’s value, not 5 points.", "Prenez 5 % de la valeur du ratio, et non 5 points.");
         let mirrored = lang.pick(
@@ -179,7 +189,8 @@ impl<'a> Worked<'a> {
             "C’est l’autre sens : attention au signe du coefficient.",
         );
         for (slot, (input, coefficient)) in model.inputs.iter().zip(coefficients(model)).enumerate() {
-            let (name, ratio) = (&input.name, self.ratios[0][slot]);
+            let name = &input.name;
+            let ratio = self.ratios[0][slot];
             let moved = |by: f64, plus: f64| {
                 self.scores(|other, ratio| if other == slot { ratio * (1.0 + by) + plus } else { ratio })
             };
@@ -229,10 +240,13 @@ impl<'a> Worked<'a> {
     }
 
     pub fn capital(&self) -> Question {
-        let (lang, external, grade) = (self.lang, &self.case.rating, &self.rating.band.grade);
+        let lang = self.lang;
+        let external = &self.case.rating;
+        let grade = &self.rating.band.grade;
         let standard = RATINGS.iter().find(|(name, _)| name == external).map_or(1.0, |(_, weight)| *weight);
         let internal = self.rating.band.risk_weight.unwrap_or(1.0);
-        let (mut items, mut solution) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut solution = Vec::new();
         let approaches = [
             ("standard", lang.pick("standardised", "standard"), external, standard, internal),
             ("internal", lang.pick("internal rating", "notation interne"), grade, internal, standard),

@@ -1,9 +1,20 @@
 //! The course exercise. Every expected answer is computed from the accounts and the `course` model.
+//!
+//! ```
+//! use ardoise_course::Case;
+//! use ardoise_text::Lang;
+//!
+//! // Delsol's financial autonomy is its equity over its total assets.
+//! let [equity, assets] = Case::default().accounts(Lang::Fr).unwrap().fractions[0];
+//! assert_eq!(Lang::En.percent(equity / assets, 1), "14.6%");
+//! ```
+#![warn(missing_docs)]
 
 mod case;
 mod check;
 mod lending;
 mod matrix;
+mod question;
 mod signs;
 
 use ardoise_text::Lang;
@@ -12,17 +23,8 @@ pub use self::case::{Accounts, Case, RATINGS};
 pub use self::check::{Expected, Feedback, Item};
 pub use self::lending::Worked;
 pub use self::matrix::{Counts, Sample, SimulatedFirms};
+pub use self::question::Question;
 pub use self::signs::signs;
-
-/// One of the five questions, in one language.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Question {
-    pub title: &'static str,
-    pub brief: String,
-    pub items: Vec<Item>,
-    /// The worked solution, one step a line.
-    pub solution: Vec<String>,
-}
 
 /// What puzzles students in the course's own text.
 pub fn oddities(lang: Lang) -> [&'static str; 3] {

@@ -4,7 +4,7 @@ use ardoise_credit::{Scorer, Value, presets};
 use ardoise_dataset::download::Bytes;
 use ardoise_dataset::outcome::Outcome;
 use ardoise_dataset::view::View;
-use ardoise_dataset::{Data, Notice, Session};
+use ardoise_dataset::{Data, Error, Notice, Session, Warning, blanks};
 use ardoise_stats::random::Draws;
 use ardoise_table::{Decimal, Dialect, write};
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
@@ -20,9 +20,11 @@ const THRESHOLDS: [u8; 3] = [15, 25, 50];
 pub struct SimulatedFirms(pub Lang);
 
 impl SimulatedFirms {
-    /// Answers the request.
-    pub fn compute(self, _: &mut Session) -> Result<Bytes, Notice> {
-        let (lang, model, mut draws) = (self.0, presets::get("course").expect("a preset"), Draws::new(3));
+    /// The file's bytes.
+    pub fn compute(self, _: &mut Session) -> Result<Bytes, Error> {
+        let lang = self.0;
+        let model = presets::get("course").expect("a preset");
+        let mut draws = Draws::new(3);
         let scorer = Scorer::new(&model)?;
         let firm = |number| {
             // One hidden state of health moves all six ratios, as it does in real accounts.
@@ -60,26 +62,32 @@ impl SimulatedFirms {
 /// Asks how the course's model grades a file of firms whose outcome is known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sample {
+    /// The file of firms.
     pub data: Data,
+    /// Which of them defaulted.
     pub outcome: Outcome,
 }
 
+/// How the firms fall into the course's grades.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Counts {
     /// Each grade with the PD that it starts at, its sound firms and its defaults.
     pub grades: Vec<(String, f64, [usize; 2])>,
+    /// Which rows were left out, and why.
     pub warnings: Vec<Notice>,
 }
 
 impl Sample {
-    /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Counts, Notice> {
-        let (table, model) = (session.table(&self.data)?, presets::get("course").expect("a preset"));
-        let (view, scorer) = (View::of(&table), Scorer::new(&model)?);
+    /// Counts the firms that have all six ratios.
+    pub fn compute(self, session: &mut Session) -> Result<Counts, Error> {
+        let table = session.table(&self.data)?;
+        let model = presets::get("course").expect("a preset");
+        let view = View::of(&table);
+        let scorer = Scorer::new(&model)?;
         let names = model.inputs.iter().map(|input| input.name.clone());
         let lacking: Vec<String> = names.clone().filter(|name| view.place(name).is_err()).collect();
         if !lacking.is_empty() {
-            return Err(ardoise_dataset::Error::MissingColumns(lacking).into());
+            return Err(Error::MissingColumns(lacking));
         }
         let columns = names.clone().map(|name| view.column(&name)).collect::<Result<Vec<_>, _>>()?;
         let known = self.outcome.resolve(&view)?;
@@ -87,14 +95,12 @@ impl Sample {
         let mut grades: Vec<_> =
             model.scale.bands.iter().map(|band| (band.grade.clone(), band.from.unwrap_or(0.0), [0; 2])).collect();
         let mut largest: f64 = 0.0;
-        let totals = ardoise_dataset::blanks::unweighted(&known.defaulted);
-        let (rows, _) = ardoise_dataset::blanks::complete_rows(&view, &columns, &known.rows, &totals, &mut warnings)?;
+        let totals = blanks::unweighted(&known.defaulted);
+        let (rows, _) = blanks::complete_rows(&view, &columns, &known.rows, &totals, &mut warnings)?;
         for row in rows {
             let mut values = Vec::new();
             for column in &columns {
-                let numbers = column
-                    .numbers()
-                    .ok_or_else(|| ardoise_dataset::Error::NotNumbers { column: column.name.clone() })?;
+                let numbers = column.numbers().ok_or_else(|| Error::NotNumbers { column: column.name.clone() })?;
                 let figure = numbers[row] * if column.percent { 100.0 } else { 1.0 };
                 largest = largest.max(figure.abs());
                 values.push(Value::Number(figure));
@@ -105,12 +111,13 @@ impl Sample {
                 .filter(|(name, ..)| Some(name) == grade)
                 .for_each(|(.., counts)| counts[usize::from(known.defaulted[row])] += 1);
         }
-        warnings.extend((largest <= 1.0).then(|| ardoise_dataset::Warning::Fractions(names.collect()).into()));
+        warnings.extend((largest <= 1.0).then(|| Warning::Fractions(names.collect()).into()));
         Ok(Counts { grades, warnings })
     }
 }
 
 impl Counts {
+    /// The table from which the student works.
     pub fn grid(&self, lang: Lang) -> Grid {
         let rows = self.grades.iter().map(|(grade, from, [sound, bad])| {
             vec![Cell::text(grade), Cell::number(*from, Format::Percent(0)), Cell::count(*bad), Cell::count(*sound)]
@@ -131,9 +138,11 @@ impl Counts {
         })
     }
 
+    /// Question 2, on these firms.
     pub fn question(&self, lang: Lang) -> Question {
         let [sound, bad] = self.from(0.0);
-        let (mut items, mut solution) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut solution = Vec::new();
         let add_up = lang.pick(
             "Add up the grades whose PD starts at the threshold or above.",
             "Additionnez les notes dont la PD commence au seuil ou au-dessus.",
@@ -144,7 +153,8 @@ impl Counts {
         );
         for percent in THRESHOLDS {
             let threshold = f64::from(percent) / 100.0;
-            let ([refused, caught], at) = (self.from(threshold), lang.percent(threshold, 0));
+            let [refused, caught] = self.from(threshold);
+            let at = lang.percent(threshold, 0);
             let right = (caught + sound - refused) / (sound + bad);
             let hint = lang.pick(
                 "Add defaults caught and sound firms accepted, over all firms.",
@@ -178,7 +188,10 @@ impl Counts {
                 .percent(lang)
                 .slip(100.0 * (1.0 - right), errors),
             ]);
-            let (missed, accepted, all, right) = (bad - caught, sound - refused, sound + bad, lang.percent(right, 1));
+            let missed = bad - caught;
+            let accepted = sound - refused;
+            let all = sound + bad;
+            let right = lang.percent(right, 1);
             solution.push(tr!(
                 lang,
                 "At {at}: of {bad} defaults, {caught} are caught and {missed} missed; of {sound} sound firms, \

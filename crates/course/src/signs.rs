@@ -43,9 +43,11 @@ pub fn signs(model: &Model, lang: Lang) -> Question {
         "Here a higher score is safer: the PD falls as S rises.",
         "Ici, un score plus élevé est plus sûr : la PD baisse quand S monte.",
     );
-    let (mut items, mut solution) = (Vec::new(), Vec::new());
+    let mut items = Vec::new();
+    let mut solution = Vec::new();
     for ((input, coefficient), story) in model.inputs.iter().zip(coefficients(model)).zip(stories) {
-        let (name, shown) = (&input.name, lang.brief(coefficient));
+        let name = &input.name;
+        let shown = lang.brief(coefficient);
         let (right, effect) = options[usize::from(model.score.risk(coefficient) > 0.0)];
         let expected = Expected::Choice(options.map(|(value, name)| (value.into(), name.into())).into(), right.into());
         items.push(Item {

@@ -1,12 +1,11 @@
-//! The rows that a fit leaves out for their blanks, and whether they are like the others.
+//! Sets aside the rows that have blanks, and asks whether they are like the others.
 
 use ardoise_stats::association::independence;
 use ardoise_stats::binning::Counts;
 use ardoise_table::Column;
-use serde::{Deserialize, Serialize};
 
 use crate::view::View;
-use crate::{Error, Notice, Warning, tally};
+use crate::{Blanks, Error, Notice, Warning, tally};
 
 /// Fewer rows left out than this cannot move the PDs far.
 const LEAST_SHARE: f64 = 0.05;
@@ -21,19 +20,6 @@ pub fn unweighted(defaulted: &[bool]) -> impl Fn(&[usize]) -> Counts {
         let defaults = rows.iter().filter(|&&row| defaulted.get(row) == Some(&true)).count();
         [(rows.len() - defaults) as f64, defaults as f64]
     }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Blanks {
-    /// The rows left out, out of `of`, and the line of the first.
-    pub rows: usize,
-    pub of: usize,
-    pub line: u32,
-    /// Each variable with its blanks, from the most to the fewest.
-    pub variables: Vec<(String, usize)>,
-    /// Sound loans and defaults among the rows left out, and among those kept.
-    pub dropped: Counts,
-    pub kept: Counts,
 }
 
 impl Blanks {

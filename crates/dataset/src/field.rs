@@ -1,16 +1,27 @@
 //! What a file of loans may say of each, and under which names.
 
-use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
+
+/// What is known of a field.
+#[derive(Clone, Copy)]
+struct Definition {
+    /// Its usual heading.
+    key: &'static str,
+    /// In English and in French. A file may use either as a heading.
+    labels: [&'static str; 2],
+    /// Other headings that mean it.
+    synonyms: &'static [&'static str],
+    values: Values,
+}
 
 macro_rules! fields {
     ($($field:ident $name:literal $en:literal $fr:literal [$($other:literal)*] $values:expr;)*) => {
+        /// Something that a book of loans may say of each.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         #[serde(rename_all = "snake_case")]
-        pub enum Field { $($field,)* }
+        pub enum Field { $(#[doc = concat!($en, ".")] $field,)* }
 
-        /// A field's usual heading, its labels, other headings that mean it, and its values.
-        const TABLE: &[(&str, [&str; 2], &[&str], Values)] = &[$(($name, [$en, $fr], &[$($other),*], $values),)*];
+        const TABLE: &[Definition] = &[$(Definition { key: $name, labels: [$en, $fr], synonyms: &[$($other),*], values: $values },)*];
     };
 }
 
@@ -42,11 +53,14 @@ fields! {
     MonthsOnBook "months_on_book" "Months on book" "Mois écoulés" [] Values::Amount;
 }
 
+/// What the cells of a field may hold.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Values {
+    /// A label.
     Text,
     /// Not negative.
     Amount,
+    /// Any number.
     Signed,
     /// From 0 to this.
     Share(f64),
@@ -60,8 +74,11 @@ pub enum Values {
 pub enum Unit {
     /// The field's own.
     Plain,
+    /// A hundred to one.
     Percent,
+    /// Twelve to a year.
     Months,
+    /// A million to one.
     Euros,
 }
 
@@ -71,13 +88,6 @@ impl Unit {
         [1.0, 100.0, 12.0, 1e6][self as usize]
     }
 
-    pub fn name(self, lang: Lang) -> &'static str {
-        lang.pick(
-            ["as written", "in percent", "in months", "in euros"],
-            ["tel quel", "en pourcentage", "en mois", "en euros"],
-        )[self as usize]
-    }
-
     /// Its name in the command's options.
     pub fn key(self) -> &'static str {
         ["plain", "percent", "months", "euros"][self as usize]
@@ -85,25 +95,28 @@ impl Unit {
 }
 
 impl Field {
+    /// How many fields there are.
     pub const COUNT: usize = TABLE.len();
 
     /// Its usual heading, and its name in the command's options.
     pub fn key(self) -> &'static str {
-        TABLE[self as usize].0
+        TABLE[self as usize].key
     }
 
-    pub fn label(self, lang: Lang) -> &'static str {
-        let [en, fr] = TABLE[self as usize].1;
-        lang.pick(en, fr)
+    /// Its English and French labels.
+    pub(crate) fn labels(self) -> [&'static str; 2] {
+        TABLE[self as usize].labels
     }
 
+    /// Every heading that means it.
     pub fn headings(self) -> impl Iterator<Item = &'static str> {
-        let (key, labels, others, _) = TABLE[self as usize];
-        [key].into_iter().chain(labels).chain(others.iter().copied())
+        let Definition { key, labels, synonyms, .. } = TABLE[self as usize];
+        [key].into_iter().chain(labels).chain(synonyms.iter().copied())
     }
 
+    /// What its cells may hold.
     pub fn values(self) -> Values {
-        TABLE[self as usize].3
+        TABLE[self as usize].values
     }
 
     /// The value beyond which its column looks to be in another unit, and that unit.

@@ -1,79 +1,19 @@
-//! Requests, and the files that they work on.
+//! The files that a front end has opened.
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use ardoise_table::{ReadOptions, Readers, Source, Table, Verbatim};
-use ardoise_text::Lang;
-use serde::{Deserialize, Serialize};
 
-use crate::checks::Checks;
-use crate::prepare::Step;
-use crate::{Error, Notice};
+use crate::doubt::Checks;
+use crate::{Data, Error, Notice, Phase, Progress};
 
 /// The phase, part and number of parts that inner progress counts toward.
 type Stage = Option<(Phase, usize, usize)>;
 
 /// In cells.
 const SMALL_TABLE: usize = 25_000_000;
-
-/// A file of the session, and how to read and prepare it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Data {
-    pub file: u32,
-    pub options: ReadOptions,
-    #[serde(default)]
-    pub steps: Vec<Step>,
-}
-
-impl Data {
-    /// A file with every choice left to the reader.
-    pub fn of(file: u32) -> Self {
-        Self { file, ..Self::default() }
-    }
-}
-
-/// What the engine is busy with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Phase {
-    Reading,
-    Describing,
-    Screening,
-    Binning,
-    Selecting,
-    Fitting,
-    CrossValidating,
-    Comparing,
-    Scoring,
-    Provisioning,
-    Writing,
-}
-
-impl Phase {
-    pub fn name(self, lang: Lang) -> &'static str {
-        match self {
-            Self::Reading => lang.pick("Reading the file", "Lecture du fichier"),
-            Self::Describing => lang.pick("Describing the columns", "Description des colonnes"),
-            Self::Screening => lang.pick("Screening variables", "Examen des variables"),
-            Self::Binning => lang.pick("Finding bins", "Découpage en classes"),
-            Self::Selecting => lang.pick("Selecting variables", "Sélection des variables"),
-            Self::Fitting => lang.pick("Fitting the model", "Estimation du modèle"),
-            Self::CrossValidating => lang.pick("Cross-validating", "Validation croisée"),
-            Self::Comparing => lang.pick("Comparing models", "Comparaison des modèles"),
-            Self::Scoring => lang.pick("Scoring applicants", "Notation des demandeurs"),
-            Self::Provisioning => lang.pick("Computing losses", "Calcul des pertes"),
-            Self::Writing => lang.pick("Writing the file", "Écriture du fichier"),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Progress {
-    pub phase: Phase,
-    /// From 0 to 1.
-    pub share: f64,
-}
 
 /// The files that a front end has opened, and the last tables read from them.
 pub struct Session {
@@ -83,6 +23,7 @@ pub struct Session {
     tables: Vec<(u32, ReadOptions, Rc<Table>)>,
     stage: Cell<Stage>,
     applicants: Option<(Data, Rc<Verbatim>)>,
+    /// What looked wrong in the last file checked.
     pub checks: Checks,
     listener: Option<Box<dyn Fn(Progress)>>,
 }
@@ -115,10 +56,12 @@ impl Session {
         self.files.insert(file, source.into());
     }
 
+    /// Replaces whoever hears of progress.
     pub fn on_progress(&mut self, listener: impl Fn(Progress) + 'static) {
         self.listener = Some(Box::new(listener));
     }
 
+    /// Reports the share done of a phase, or of the longer job that it is part of.
     pub fn tell(&self, phase: Phase, share: f64) {
         if let Some(listener) = &self.listener {
             let staged = self.stage.get().map(|(phase, part, parts)| (phase, (part as f64 + share) / parts as f64));
@@ -132,10 +75,12 @@ impl Session {
         self.stage.replace(self.stage.get().or(Some((phase, part, parts))))
     }
 
+    /// Ends a part, with what [`Self::begin`] returned.
     pub fn end(&self, outer: Stage) {
         self.stage.set(outer);
     }
 
+    /// A file's bytes.
     pub fn source(&self, file: u32) -> Result<Rc<dyn Source>, Notice> {
         Ok(self.file(file)?)
     }
@@ -158,6 +103,7 @@ impl Session {
         Ok(rows)
     }
 
+    /// A file as typed columns, read again only if its options have changed.
     pub fn table(&mut self, data: &Data) -> Result<Rc<Table>, Error> {
         if let Some((.., table)) =
             self.tables.iter().find(|(file, options, _)| *file == data.file && *options == data.options)

@@ -41,10 +41,12 @@ pub fn by_level(column: &Column, rows: &[usize], cases: &Cases) -> (Vec<(String,
     (levels.map(|(name, counts)| (name.into(), *counts)).collect(), counts[labels.levels.len()])
 }
 
+/// The loans in a group.
 pub fn size(counts: &Counts) -> f64 {
     counts[0] + counts[1]
 }
 
+/// A group's default rate.
 pub fn rate(counts: &Counts) -> f64 {
     counts[1] / size(counts)
 }
@@ -60,16 +62,20 @@ pub fn fine_cells(ranking: &Ranking) -> (Vec<f64>, Vec<Counts>) {
     let size =
         if ranking.ties.len() <= FINE_CELLS { 0.0 } else { (ranking.events + ranking.others) / FINE_CELLS as f64 };
     // The cases of each outcome below each value.
-    let (ties, mut sum) = (&ranking.ties, [0.0; 2]);
+    let ties = &ranking.ties;
+    let mut sum = [0.0; 2];
     let mut below = Vec::with_capacity(ties.len() + 1);
     below.push(sum);
     below.extend(ties.iter().map(|tie| {
         sum = [sum[0] + tie.others, sum[1] + tie.events];
         sum
     }));
-    let (mut edges, mut cells, mut start) = (Vec::new(), Vec::new(), 0);
+    let mut edges = Vec::new();
+    let mut cells = Vec::new();
+    let mut start = 0;
     while start < ties.len() {
-        let (rest, before) = (&ties[start..], below[start]);
+        let rest = &ties[start..];
+        let before = below[start];
         let cell = |sum: &Counts| [sum[0] - before[0], sum[1] - before[1]];
         let fitting = |room: f64| below[start + 1..].partition_point(|sum| self::size(&cell(sum)) <= room).max(1);
         // Letting a cell end anywhere in its second half leaves room for an edge that is easy to read.

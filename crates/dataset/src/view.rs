@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 
 use ardoise_table::{Column, Decimal, Table, cell};
-use ardoise_text::Text;
 
-use crate::inspect::Unusable;
+use crate::step::Effect;
+use crate::unusable::Unusable;
 use crate::{Error, Notice};
 
+/// A table after its preparation steps.
 pub struct View<'a> {
+    /// The table's, then those that steps added. Each has a cell for every row of the table.
     pub columns: Vec<Cow<'a, Column>>,
     /// The rows in use, in the file's order.
     pub rows: Vec<usize>,
@@ -18,12 +20,14 @@ pub struct View<'a> {
     pub spent: Vec<(String, Unusable)>,
     /// The steps as a model replays them, with the values that they learnt.
     pub replay: Vec<ardoise_credit::model::Step>,
-    /// What each step did, in words.
-    pub effects: Vec<Text>,
+    /// What each step did.
+    pub effects: Vec<Effect>,
+    /// What the steps could not compute.
     pub warnings: Vec<Notice>,
 }
 
 impl<'a> View<'a> {
+    /// A table before any step.
     pub fn of(table: &'a Table) -> Self {
         Self {
             columns: table.columns.iter().map(Cow::Borrowed).collect(),

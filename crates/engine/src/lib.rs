@@ -1,5 +1,7 @@
 //! One typed request to one typed report. The page and the command run the same [`Task`]s.
 //!
+//! The crates `dataset`, `modelling`, `portfolio` and `course` compute them, and are re-exported here.
+//!
 //! ```
 //! use ardoise_engine::{Data, Session, Task, fit::Fit, recipe::Recipe, simulate};
 //!
@@ -8,11 +10,18 @@
 //! let fitted = Fit { data: Data::of(1), recipe: Recipe::new("default", "yes") }.run(&mut session).unwrap();
 //! assert!(fitted.report.auc > 0.7);
 //! ```
+#![warn(missing_docs)]
 
 pub mod batch;
-pub mod download;
+mod error;
+mod present;
+pub mod study;
 mod tasks;
-pub mod work;
+
+/// The released path of [`study`], where a study is called `Work`.
+pub mod work {
+    pub use crate::study::{Study as Work, *};
+}
 
 pub use ardoise_course as exercise;
 pub use ardoise_dataset::{
@@ -24,4 +33,5 @@ pub use ardoise_stats::binning::Shape;
 pub use ardoise_stats::distribution::ChiSquare;
 pub use ardoise_stats::roc::Cut;
 pub use ardoise_table::{Readers, Source};
+pub use present::download;
 pub use tasks::Task;

@@ -15,8 +15,10 @@ use crate::{
 pub trait Task: Serialize + DeserializeOwned + 'static {
     /// Its name in messages to the worker.
     const NAME: &'static str;
+    /// What it gives.
     type Report: Serialize + DeserializeOwned + 'static;
 
+    /// Does the work, or says in both languages why it cannot.
     fn run(self, session: &mut Session) -> Result<Self::Report, Notice>;
 }
 

@@ -6,7 +6,6 @@ use std::rc::Rc;
 
 use ardoise_credit::{Model, Scorer, Value};
 use ardoise_table::{Decimal, Verbatim, cell};
-use ardoise_text::Lang;
 
 use self::feed::Feed;
 use crate::{Data, Error, Session};
@@ -33,7 +32,10 @@ pub fn columns(model: &Model, mapping: &[(String, String)], names: &[String]) ->
     let mapped = |slot| mapping.iter().rfind(|(input, _)| cell::find(&inputs, input, Decimal::Point) == Some(slot));
     let column = |(slot, input): (usize, &ardoise_credit::model::Input)| match mapped(slot) {
         Some((_, column)) => find(column),
-        None => [input.name.as_str(), input.label(Lang::En), input.label(Lang::Fr)].into_iter().find_map(find),
+        None => [&input.name, &input.label.en, &input.label.fr]
+            .into_iter()
+            .filter(|name| !name.is_empty())
+            .find_map(|name| find(name)),
     };
     model.inputs.iter().enumerate().map(column).collect()
 }
@@ -50,7 +52,8 @@ impl<'a> Matched<'a> {
         let mut scorer = Scorer::new(model)?;
         scorer.neutral = neutral;
         let file = session.verbatim(data)?;
-        let (names, inputs) = (names(&file), model.inputs.iter().map(|input| input.name.clone()).collect::<Vec<_>>());
+        let names = names(&file);
+        let inputs = model.inputs.iter().map(|input| input.name.clone()).collect::<Vec<_>>();
         if let Some((name, _)) = mapping.iter().find(|(name, _)| cell::find(&inputs, name, Decimal::Point).is_none()) {
             return Err(Error::UnknownInput { name: name.clone(), known: inputs });
         }

@@ -1,22 +1,11 @@
-//! The last doubts found, kept until the file, its preparation or the outcome changes.
-
-use std::cell::RefCell;
+//! Runs the checks once for a file and an outcome.
 
 use ardoise_table::{Column, Table};
 
-use super::{Doubt, against_outcome, among};
+use super::{Checks, Doubt, against_outcome, among};
 use crate::outcome::Outcome;
 use crate::view::View;
 use crate::{Data, Error, Observed};
-
-/// The file, its outcome and its column of weights.
-type Question = (Data, Outcome, Option<String>);
-
-#[derive(Default)]
-pub struct Checks {
-    of_columns: RefCell<Option<(Data, Vec<Doubt>)>>,
-    against_outcome: RefCell<Option<(Question, Vec<Doubt>)>>,
-}
 
 impl Checks {
     /// The doubts that need no outcome. `view` is `data` as prepared.

@@ -12,35 +12,12 @@ use ardoise_credit::Model;
 use ardoise_credit::formula::Formula;
 use ardoise_credit::model::{Effect, Step};
 use ardoise_table::{Column, Decimal, Kind, ReadOptions, cell};
-use serde::{Deserialize, Serialize};
 
-pub use self::kept::Checks;
 pub use self::task::Check;
 use crate::Cases;
-use crate::inspect::Unusable;
+pub use crate::doubt::{Cause, Checks, Doubt};
+use crate::unusable::Unusable;
 use crate::view::{View, take};
-
-/// A reason to distrust one column.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Doubt {
-    pub column: String,
-    pub cause: Cause,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Cause {
-    /// Alone, it ranks the loans almost without error.
-    Leak { auc: f64 },
-    /// Some of its values go with nothing but defaults: `defaults` of them, out of `all`.
-    Telltale { defaults: usize, all: usize },
-    /// It seems to hold what another model predicted for these loans.
-    Prediction,
-    /// These values, in `rows` rows, seem to stand for blanks.
-    MissingCodes { codes: Vec<f64>, rows: usize, decimal: Decimal },
-    /// Its numbers seem to name categories, which are `few` enough to be fitted as such, or not.
-    Codes { few: bool },
-}
 
 impl Doubt {
     /// Whether the column seems to have been filled in after the outcome was known.

@@ -10,7 +10,9 @@ use crate::{Data, Error, Session};
 /// Asks what looks wrong in every column but the outcome.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Check {
+    /// The file, and how it is read and prepared.
     pub data: Data,
+    /// Which loans defaulted.
     pub outcome: Outcome,
     /// A column of frequencies.
     pub weight: Option<String>,

@@ -2,7 +2,6 @@
 
 use ardoise_stats::binning::Counts;
 use ardoise_stats::summary::{self, Spread};
-use ardoise_text::{Cell, Format, Grid, Lang};
 use serde::{Deserialize, Serialize};
 
 use super::with_outcome;
@@ -11,10 +10,14 @@ use crate::{Data, Error, MOST_TERMS, Session, tally};
 
 const BARS: f64 = 30.0;
 
+/// Asks how one column is spread among sound loans and defaults.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Describe {
+    /// The file, and how it is read and prepared.
     pub data: Data,
+    /// Which loans defaulted.
     pub outcome: Outcome,
+    /// The column, by name.
     pub column: String,
 }
 
@@ -23,16 +26,19 @@ pub struct Describe {
 pub struct Distribution {
     /// A number's histogram: each bar's ends and counts. The end bars also hold the farthest half percent.
     pub bars: Vec<([f64; 2], Counts)>,
+    /// A number's quartiles and whiskers.
     pub boxes: [Option<BoxPlot>; 2],
     /// A category's levels: the commonest, if there are very many.
     pub levels: Vec<(String, Counts)>,
+    /// The rows with no value.
     pub blanks: Counts,
 }
 
+/// What a box plot draws.
 pub type BoxPlot = Spread;
 
 impl Describe {
-    /// Answers the request.
+    /// Counts the column on the rows whose outcome is known.
     pub fn compute(self, session: &mut Session) -> Result<Distribution, Error> {
         let table = session.table(&self.data)?;
         let (view, cases) = with_outcome(&table, &self.data, &self.outcome)?;
@@ -50,7 +56,7 @@ impl Describe {
             values
                 .iter()
                 .zip(&cases.outcome)
-                .filter(|(_, own)| **own == side)
+                .filter(|(_, defaulted)| **defaulted == side)
                 .map(|(value, _)| *value)
                 .collect::<Vec<_>>()
         };
@@ -68,7 +74,7 @@ impl Describe {
             (0..count).map(|bar| ([bar, bar + 1].map(|edge| start + edge as f64 * width), counts[bar])).collect();
         Ok(Distribution {
             bars,
-            boxes: [false, true].map(|own| Spread::of(&side(own))),
+            boxes: [false, true].map(|defaulted| Spread::of(&side(defaulted))),
             levels: Vec::new(),
             blanks: counts[count],
         })
@@ -87,31 +93,4 @@ fn bars(values: &[f64]) -> (f64, f64, usize) {
     let width = power * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= rough).unwrap_or(10.0);
     let start = (low / width).floor() * width;
     (start, width, (((high - start) / width) as usize).min(2 * BARS as usize) + 1)
-}
-
-impl Distribution {
-    /// Each level or bar, then the blanks, with its default rate.
-    pub fn groups(&self, lang: Lang) -> Vec<(String, Counts)> {
-        let edges: Vec<f64> =
-            self.bars.iter().skip(1).map(|([low, _], _)| format!("{low:.12e}").parse().unwrap_or(*low)).collect();
-        let ranges = self
-            .bars
-            .iter()
-            .enumerate()
-            .map(|(place, (_, counts))| (ardoise_credit::bins::range_name(&edges, place, false, lang), *counts));
-        let all =
-            self.levels.iter().cloned().chain(ranges).chain([(lang.pick("(blank)", "(vide)").into(), self.blanks)]);
-        all.filter(|(_, counts)| tally::size(counts) > 0.0).collect()
-    }
-
-    pub fn grid(&self, lang: Lang) -> Grid {
-        let rows = self.groups(lang).into_iter().map(|(name, counts)| {
-            let [loans, defaults] =
-                [tally::size(&counts), counts[1]].map(|count| Cell::number(count, Format::Fixed(0)));
-            vec![Cell::Text(name), loans, defaults, Cell::number(tally::rate(&counts), Format::Percent(1))]
-        });
-        let head =
-            lang.pick(["Value", "Loans", "Defaults", "Default rate"], ["Valeur", "Prêts", "Défauts", "Taux de défaut"]);
-        Grid::new(lang.pick("Defaults by value", "Défauts par valeur"), &head, rows)
-    }
 }

@@ -3,12 +3,11 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use ardoise_table::{Column, Values};
-use ardoise_text::{Text, tr};
 
-use crate::Notice;
+use crate::Warning;
 use crate::view::View;
 
-pub fn duplicates(view: &View) -> Option<Notice> {
+pub fn duplicates(view: &View) -> Option<Warning> {
     let cell = |column: &Column, row: usize| match &column.values {
         Values::Numbers(numbers) | Values::Dates(numbers) => numbers[row].to_bits(),
         Values::Labels(labels) => labels.codes[row].into(),
@@ -23,18 +22,5 @@ pub fn duplicates(view: &View) -> Option<Notice> {
     let repeats = || digests.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| (pair[1].1, pair[0].1));
     let (line, earlier) = repeats().min().map(|(row, earlier)| (view.lines[row], view.lines[earlier]))?;
     let count = repeats().count();
-    Some(Notice::new(
-        "duplicate_rows",
-        Text::both(|lang| {
-            let rows = lang.rows(count);
-            tr!(
-                lang,
-                "Exact copies of an earlier row: {rows}. Line {line} repeats line {earlier}. If they are the \
-                 same loans, remove them from the file: they make tests look surer than they are.",
-                "Copies exactes d’une ligne antérieure : {rows}. La ligne {line} répète la ligne {earlier}. \
-                 S’il s’agit des mêmes prêts, retirez-les du fichier : ils donnent aux tests une fausse \
-                 assurance."
-            )
-        }),
-    ))
+    Some(Warning::Duplicates { rows: count, line, earlier })
 }

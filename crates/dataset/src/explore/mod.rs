@@ -2,10 +2,10 @@
 
 mod column;
 mod duplicates;
+mod present;
 
 use ardoise_stats::association::{Ranked, independence, pearson};
 use ardoise_table::{Column, Kind, Table};
-use ardoise_text::{Cell, Format, Grid};
 use serde::{Deserialize, Serialize};
 
 pub use self::column::{BoxPlot, Describe, Distribution};
@@ -17,27 +17,38 @@ use crate::{Cases, Data, Error, Notice, Phase, Session, checks};
 /// A heat map of more columns could not be read.
 pub const MOST_COLUMNS: usize = 40;
 
+/// Asks how the columns go with each other.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Explore {
+    /// The file, and how it is read and prepared.
     pub data: Data,
+    /// Which loans defaulted.
     pub outcome: Outcome,
     /// The columns to compare; if none are given, every usable one.
     pub columns: Option<Vec<String>>,
 }
 
+/// The association of each pair of columns of one kind.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Overview {
+    /// Between numbers.
     pub pearson: Matrix,
+    /// Between the ranks of numbers.
     pub spearman: Matrix,
+    /// Between categories.
     pub cramer: Matrix,
     /// Whether some columns were beyond [`MOST_COLUMNS`].
     pub cut_short: bool,
+    /// Repeated rows, and the doubts that the outcome raises.
     pub warnings: Vec<Notice>,
 }
 
+/// A symmetric table of one measure.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Matrix {
+    /// The columns, in the order of both sides.
     pub names: Vec<String>,
+    /// None where a column is constant.
     pub values: Vec<Vec<Option<f64>>>,
 }
 
@@ -51,20 +62,6 @@ impl Matrix {
             values: (0..columns.len()).map(row).collect(),
         }
     }
-
-    pub fn grid(&self, title: &str) -> Grid {
-        let head: Vec<&str> = ["Variable"].into_iter().chain(self.names.iter().map(String::as_str)).collect();
-        let figures =
-            |values: &[Option<f64>]| values.iter().map(|&value| Cell::number(value, Format::Fixed(2))).collect();
-        Grid::new(
-            title,
-            &head,
-            self.names
-                .iter()
-                .zip(&self.values)
-                .map(|(name, values)| [vec![Cell::text(name)], figures(values)].concat()),
-        )
-    }
 }
 
 /// The prepared table, kept to the rows whose outcome is known.
@@ -77,7 +74,7 @@ fn with_outcome<'a>(table: &'a Table, data: &Data, outcome: &Outcome) -> Result<
 }
 
 impl Explore {
-    /// Answers the request.
+    /// Compares the columns on the rows whose outcome is known.
     pub fn compute(self, session: &mut Session) -> Result<Overview, Error> {
         let table = session.table(&self.data)?;
         let (view, _) = with_outcome(&table, &self.data, &self.outcome)?;
@@ -94,13 +91,17 @@ impl Explore {
         // The file's profile already holds those that need no outcome.
         let known = session.checks.of_columns(&self.data, &view);
         doubts.retain(|doubt| !known.contains(doubt));
-        let warnings = duplicates::duplicates(&view).into_iter().chain(doubts.iter().map(Notice::from)).collect();
+        let warnings = duplicates::duplicates(&view)
+            .map(Notice::from)
+            .into_iter()
+            .chain(doubts.iter().map(Notice::from))
+            .collect();
         let mut cut_short = false;
         let [numbers, categories] = [Kind::Number, Kind::Category].map(|kind| {
-            let mut own: Vec<&Column> = columns.iter().copied().filter(|column| column.kind == kind).collect();
-            cut_short |= own.len() > MOST_COLUMNS;
-            own.truncate(MOST_COLUMNS);
-            own
+            let mut of_kind: Vec<&Column> = columns.iter().copied().filter(|column| column.kind == kind).collect();
+            cut_short |= of_kind.len() > MOST_COLUMNS;
+            of_kind.truncate(MOST_COLUMNS);
+            of_kind
         });
         let values: Vec<_> = numbers.iter().filter_map(|column| Some(take(column.numbers()?, &view.rows))).collect();
         let ranked: Vec<Ranked> = values.iter().map(|values| Ranked::new(values, None)).collect();
@@ -115,7 +116,8 @@ impl Explore {
 }
 
 fn cramers_v(a: &Column, b: &Column, rows: &[usize]) -> Option<f64> {
-    let (a, b) = (a.labels(), b.labels());
+    let a = a.labels();
+    let b = b.labels();
     if a.levels.len().max(b.levels.len()) > crate::MOST_TERMS {
         return None;
     }

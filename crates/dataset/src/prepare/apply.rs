@@ -6,15 +6,17 @@ use ardoise_credit::Invalid;
 use ardoise_credit::formula::{Formula, Stop};
 use ardoise_credit::model::Step as Replay;
 use ardoise_table::{Column, Decimal, Kind, Labels, Table, Values, cell};
-use ardoise_text::{Text, tr};
+use ardoise_text::Text;
 
-use super::{Step, Teacher};
-use crate::inspect::Unusable;
+use super::learn::Teacher;
 use crate::outcome::level_code;
+use crate::step::{Effect, Step};
+use crate::unusable::Unusable;
 use crate::view::View;
 use crate::{Error, Warning};
 
 impl<'a> View<'a> {
+    /// A table after some steps, each of which sees what the earlier ones made.
     pub fn prepared(table: &'a Table, steps: &[Step], teacher: Teacher) -> Result<Self, Error> {
         let mut view = Self::of(table);
         for (number, step) in (1..).zip(steps) {
@@ -26,7 +28,7 @@ impl<'a> View<'a> {
     }
 
     /// Says what the step did.
-    pub fn apply(&mut self, step: &Step, teacher: Teacher) -> Result<Text, Error> {
+    pub fn apply(&mut self, step: &Step, teacher: Teacher) -> Result<Effect, Error> {
         match step {
             Step::Filter { condition } => {
                 let truths = self
@@ -70,16 +72,13 @@ impl<'a> View<'a> {
         Some(Error::ConditionOnLevels { column: category.name.clone() })
     }
 
-    fn keep_rows(&mut self, keep: impl Fn(usize) -> bool) -> Result<Text, Error> {
+    fn keep_rows(&mut self, keep: impl Fn(usize) -> bool) -> Result<Effect, Error> {
         let before = self.rows.len();
         self.rows.retain(|&row| keep(row));
         if self.rows.is_empty() {
             return Err(Error::NoRowsLeft);
         }
-        Ok(Text::both(|lang| {
-            let (left, of) = (lang.rows(before - self.rows.len()), lang.count(before));
-            tr!(lang, "Leaves out {left} of {of}", "Écarte {left} sur {of}")
-        }))
+        Ok(Effect::LeftOut { rows: before - self.rows.len(), of: before })
     }
 
     fn codes_of(&self, column: &str, levels: &[String]) -> Result<(Labels, Vec<u32>), Error> {
@@ -109,15 +108,16 @@ impl<'a> View<'a> {
         Ok(())
     }
 
-    fn merge(&mut self, column: &str, levels: &[String], into: &str) -> Result<Text, Error> {
+    fn merge(&mut self, column: &str, levels: &[String], into: &str) -> Result<Effect, Error> {
         let (labels, merged) = self.codes_of(column, levels)?;
-        let own = self.column(column)?;
-        if own.numbers().is_some() {
-            return Err(Error::NotACategory { column: own.name.clone() });
+        let category = self.column(column)?;
+        if category.numbers().is_some() {
+            return Err(Error::NotACategory { column: category.name.clone() });
         } else if into.is_empty() {
             return Err(Invalid::Name(String::new()).into());
         }
-        let (variable, old) = (own.name.clone(), labels.levels.iter().collect::<Vec<_>>());
+        let variable = category.name.clone();
+        let old: Vec<&str> = labels.levels.iter().collect();
         let into = cell::find(&old, into, Decimal::Point).map_or(into, |code| old[code]);
         let renamed: Vec<&str> =
             (0..).zip(&old).map(|(code, &name)| if merged.contains(&code) { into } else { name }).collect();
@@ -127,10 +127,10 @@ impl<'a> View<'a> {
             levels: merged.iter().map(|&code| old[code as usize].into()).collect(),
             into: into.into(),
         });
-        Ok(changed(self.rows.iter().filter(|&&row| merged.contains(&labels.codes[row])).count(), Text::default()))
+        Ok(Effect::Changed { rows: self.rows.iter().filter(|&&row| merged.contains(&labels.codes[row])).count() })
     }
 
-    fn derive(&mut self, name: &str, formula: &str) -> Result<Text, Error> {
+    fn derive(&mut self, name: &str, formula: &str) -> Result<Effect, Error> {
         let values = self.evaluate(name, formula)?;
         self.add(name, values.iter().map(|value| value.unwrap_or(f64::NAN)).collect())?;
         self.replay.push(Replay::Formula { name: name.into(), label: Text::default(), formula: formula.into() });
@@ -145,10 +145,10 @@ impl<'a> View<'a> {
             );
         }
         let count = self.rows.iter().filter(|&&row| values[row].is_ok()).count();
-        Ok(Text::both(|lang| tr!(lang, "Has a value in ", "A une valeur sur ") + &lang.rows(count)))
+        Ok(Effect::Derived { rows: count })
     }
 
-    fn define_default(&mut self, name: &str, days: &str, beyond: u32, borrower: Option<&str>) -> Result<Text, Error> {
+    fn define_default(&mut self, name: &str, days: &str, beyond: u32, borrower: Option<&str>) -> Result<Effect, Error> {
         let (column, days) = self.numbers(days)?;
         let mut spent = vec![(column.name.clone(), Unusable::DefinesOutcome)];
         let mut flags: Vec<f64> =
@@ -158,7 +158,9 @@ impl<'a> View<'a> {
             let labels = column.labels();
             let mut defaulted = vec![false; labels.levels.len()];
             for &row in self.rows.iter().filter(|&&row| flags[row] == 1.0) {
-                defaulted.get_mut(labels.codes[row] as usize).into_iter().for_each(|flag| *flag = true);
+                if let Some(flag) = defaulted.get_mut(labels.codes[row] as usize) {
+                    *flag = true;
+                }
             }
             flags
                 .iter_mut()
@@ -172,10 +174,6 @@ impl<'a> View<'a> {
         spent.push((name.into(), Unusable::DefinesOutcome));
         self.spent.extend(spent);
         self.add(name, flags)?;
-        Ok(Text::both(|lang| lang.counted(count, ["default", "defaults"], ["défaut", "défauts"])))
+        Ok(Effect::Defined { defaults: count })
     }
-}
-
-pub(super) fn changed(rows: usize, detail: Text) -> Text {
-    Text::both(|lang| tr!(lang, "Changes ", "Modifie ") + &lang.rows(rows) + detail.get(lang))
 }

@@ -5,11 +5,9 @@ use ardoise_credit::{Invalid, typed};
 use ardoise_stats::random::Draws;
 use ardoise_stats::roc::Ranking;
 use ardoise_table::{Decimal, Labels, Values, cell};
-use ardoise_text::Text;
 
-use super::Imputation;
-use super::apply::changed;
 use crate::Error;
+use crate::step::{Effect, Imputation};
 use crate::view::View;
 
 /// The rows that steps may learn from.
@@ -17,6 +15,7 @@ use crate::view::View;
 pub struct Teacher<'a> {
     /// How much each row of the table counts: zero for one held out. Without it, all count once.
     pub weights: Option<&'a [f64]>,
+    /// For values drawn at random.
     pub seed: u32,
 }
 
@@ -41,23 +40,26 @@ impl View<'_> {
         ))
     }
 
-    pub(super) fn winsorise(&mut self, column: &str, share: f64, teacher: Teacher) -> Result<Text, Error> {
-        let (own, numbers) = self.numbers(column)?;
+    pub(super) fn winsorise(&mut self, column: &str, share: f64, teacher: Teacher) -> Result<Effect, Error> {
+        let (source, numbers) = self.numbers(column)?;
         if !(share > 0.0 && share < 0.5) {
             return Err(Error::Share { what: ["The share on each side", "La part de chaque côté"], most: 0.5 });
         }
         let distribution = self.distribution(column, teacher)?;
         let [low, high] = [share, 1.0 - share].map(|share| distribution.quantile(share).unwrap_or_default());
         let count = self.rows.iter().filter(|&&row| numbers[row] < low || numbers[row] > high).count();
-        let (variable, capped) = (own.name.clone(), numbers.iter().map(|number| number.clamp(low, high)).collect());
+        let variable = source.name.clone();
+        let capped = numbers.iter().map(|number| number.clamp(low, high)).collect();
         self.replace(column, Values::Numbers(capped))?;
         self.replay.push(Replay::Cap { variable, low, high });
-        Ok(changed(count, Text::both(|lang| format!(" ({} … {})", lang.brief(low), lang.brief(high)))))
+        Ok(Effect::Capped { rows: count, low, high })
     }
 
-    pub(super) fn impute(&mut self, column: &str, with: &Imputation, teacher: Teacher) -> Result<Text, Error> {
-        let (own, distribution) = (self.column(column)?, self.distribution(column, teacher)?);
-        let (variable, count) = (own.name.clone(), self.rows.iter().filter(|&&row| own.is_missing(row)).count());
+    pub(super) fn impute(&mut self, column: &str, with: &Imputation, teacher: Teacher) -> Result<Effect, Error> {
+        let source = self.column(column)?;
+        let distribution = self.distribution(column, teacher)?;
+        let variable = source.name.clone();
+        let count = self.rows.iter().filter(|&&row| source.is_missing(row)).count();
         let mut draws = Draws::new(u64::from(teacher.seed) << 16 | self.place(column)? as u64);
         let reached: Vec<f64> = distribution
             .ties
@@ -71,9 +73,9 @@ impl View<'_> {
             let drawn = draws.uniform() * distribution.others;
             distribution.ties[reached.partition_point(|&sum| sum <= drawn).min(reached.len() - 1)].score
         };
-        let (values, filler) = if let Some(numbers) = own.numbers() {
+        let (values, filler) = if let Some(numbers) = source.numbers() {
             let typical = match with {
-                Imputation::Value(text) => typed::in_column(text, own.decimal)
+                Imputation::Value(text) => typed::in_column(text, source.decimal)
                     .ok_or_else(|| Invalid::NotANumber { place: variable.clone(), text: text.clone() })?,
                 _ => distribution.quantile(0.5).unwrap_or_default(),
             };
@@ -84,7 +86,7 @@ impl View<'_> {
                 Filler::Number(typical),
             )
         } else {
-            let labels = own.labels();
+            let labels = source.labels();
             let mut names: Vec<&str> = labels.levels.iter().collect();
             let typical = match with {
                 Imputation::Value(text) if text.trim().is_empty() => return Err(Invalid::Name(String::new()).into()),
@@ -112,11 +114,10 @@ impl View<'_> {
             (Values::Labels(filled), Filler::Level(names[typical].into()))
         };
         self.replace(column, values)?;
-        let detail =
-            Text::both(
-                |lang| if *with == Imputation::Typical { format!(" ({})", filler.show(lang)) } else { String::new() },
-            );
-        self.replay.push(Replay::Fill { variable, with: filler });
-        Ok(changed(count, detail))
+        self.replay.push(Replay::Fill { variable, with: filler.clone() });
+        Ok(match with {
+            Imputation::Typical => Effect::Filled { rows: count, with: filler },
+            Imputation::Draw | Imputation::Value(_) => Effect::Changed { rows: count },
+        })
     }
 }

@@ -65,7 +65,9 @@ impl Explain for Error {
                 tr!(lang, "Column {column} is empty.", "La colonne {column} est vide.")
             }
             Self::UnknownValue { column, value, known } => {
-                let (column, value, known) = (q(column), q(value), some_of(known, lang));
+                let column = q(column);
+                let value = q(value);
+                let known = some_of(known, lang);
                 tr!(
                     lang,
                     "No row has {value} in column {column}, which holds {known}.",
@@ -81,7 +83,9 @@ impl Explain for Error {
                 )
             }
             Self::ExtraOutcomes { column, sound, extra, line } => {
-                let (column, sound, extra) = (q(column), q(sound), some_of(extra, lang));
+                let column = q(column);
+                let sound = q(sound);
+                let extra = some_of(extra, lang);
                 tr!(
                     lang,
                     "Besides the default value and {sound}, column {column} holds {extra} (first on line {line}). \
@@ -91,7 +95,8 @@ impl Explain for Error {
                 )
             }
             Self::OneOutcome { column, value, defaults } => {
-                let (column, value) = (q(column), q(value));
+                let column = q(column);
+                let value = q(value);
                 let which = if *defaults { lang.pick("Every", "Chaque") } else { lang.pick("No", "Aucune") };
                 let has = if *defaults { "porte" } else { "ne porte" };
                 tr!(
@@ -141,7 +146,8 @@ impl Explain for Error {
             }
             Self::NoRowsLeft => tr!(lang, "No rows would be left.", "Il ne resterait aucune ligne."),
             Self::Share { what: [en, fr], most } => {
-                let (what, most) = (lang.pick(en, fr), lang.percent(*most, 0));
+                let what = lang.pick(en, fr);
+                let most = lang.percent(*most, 0);
                 tr!(lang, "{what} must be above 0 and below {most}.", "{what} doit dépasser 0 et rester sous {most}.")
             }
             Self::OutcomeAsWeight { column } => {
@@ -187,7 +193,8 @@ impl Explain for Error {
                 )
             }
             Self::UnknownInput { name, known } => {
-                let (name, known) = (q(name), some_of(known, lang));
+                let name = q(name);
+                let known = some_of(known, lang);
                 tr!(
                     lang,
                     "The model has no input {name}. It has {known}.",

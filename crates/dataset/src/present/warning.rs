@@ -22,6 +22,7 @@ impl From<Warning> for Notice {
 impl Explain for Warning {
     fn code(&self) -> &'static str {
         match self {
+            Self::Duplicates { .. } => "duplicate_rows",
             Self::NoOutcome { .. } | Self::OtherOutcomes { .. } | Self::RowsDropped(_) => "rows_dropped",
             Self::BlanksMatter(_) => "blanks_matter",
             Self::Undefined { .. } => "undefined_values",
@@ -34,8 +35,20 @@ impl Explain for Warning {
 
     fn explain(&self, lang: Lang) -> String {
         match self {
+            Self::Duplicates { rows, line, earlier } => {
+                let rows = lang.rows(*rows);
+                tr!(
+                    lang,
+                    "Exact copies of an earlier row: {rows}. Line {line} repeats line {earlier}. If they are the \
+                 same loans, remove them from the file: they make tests look surer than they are.",
+                    "Copies exactes d’une ligne antérieure : {rows}. La ligne {line} répète la ligne {earlier}. \
+                 S’il s’agit des mêmes prêts, retirez-les du fichier : ils donnent aux tests une fausse \
+                 assurance."
+                )
+            }
             Self::NoOutcome { column, rows, line } => {
-                let (column, rows) = (lang.quote(column), lang.rows(*rows));
+                let column = lang.quote(column);
+                let rows = lang.rows(*rows);
                 tr!(
                     lang,
                     "Left out for having no value in {column}: {rows}, the first on line {line}.",
@@ -43,7 +56,8 @@ impl Explain for Warning {
                 )
             }
             Self::OtherOutcomes { values, rows } => {
-                let (values, rows) = (some_of(values, lang), lang.rows(*rows));
+                let values = some_of(values, lang);
+                let rows = lang.rows(*rows);
                 tr!(
                     lang,
                     "Left out as neither default nor sound: {rows} with {values}.",
@@ -65,7 +79,8 @@ impl Explain for Warning {
             }
             Self::RowsDropped(Blanks { rows: dropped, of, line, variables, .. }) => {
                 let most = most_blanks(variables, lang);
-                let (dropped, of) = (lang.rows(*dropped), lang.count(*of));
+                let dropped = lang.rows(*dropped);
+                let of = lang.count(*of);
                 tr!(
                     lang,
                     "Left out for missing values: {dropped} of {of}, the first on line {line}. Most blanks: {most}.",
@@ -74,7 +89,9 @@ impl Explain for Warning {
                 )
             }
             Self::Undefined { column, rows, line, why } => {
-                let (column, rows, why) = (lang.quote(column), lang.rows(*rows), why.name(lang));
+                let column = lang.quote(column);
+                let rows = lang.rows(*rows);
+                let why = why.name(lang);
                 tr!(
                     lang,
                     "{column} cannot be computed, and is left blank, in {rows}. The first is on line {line}: {why}.",
@@ -82,7 +99,8 @@ impl Explain for Warning {
                 )
             }
             Self::Unscored { rows, line, why } => {
-                let (rows, why) = (lang.rows(*rows), why.get(lang));
+                let rows = lang.rows(*rows);
+                let why = why.get(lang);
                 tr!(
                     lang,
                     "Not scored: {rows}. The first is on line {line}: {why}",
@@ -90,7 +108,8 @@ impl Explain for Warning {
                 )
             }
             Self::Cautioned { rows, line, why } => {
-                let (rows, why) = (lang.rows(*rows), why.get(lang));
+                let rows = lang.rows(*rows);
+                let why = why.get(lang);
                 tr!(
                     lang,
                     "Scored with a warning: {rows}. The first is on line {line}: {why}",

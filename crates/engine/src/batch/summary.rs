@@ -1,30 +1,37 @@
 //! How a file of applicants came out as a whole.
 
-use ardoise_credit::{Caution, Model, Value};
+use ardoise_credit::{Caution, Value};
 use ardoise_dataset::Warning;
 use ardoise_table::Note;
-use ardoise_text::{Cell, Format, Grid, Lang, Text};
 use serde::{Deserialize, Serialize};
 
 use super::{Batch, Matched};
 use crate::{Notice, Phase, Session, Task};
 
+/// How a file of applicants came out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
+    /// Every row, scored or not.
     pub rows: usize,
+    /// The rows with no score.
     pub unscored: usize,
     /// How many applicants each band of the scale got.
     pub grades: Vec<usize>,
+    /// What the user should know of the scores.
     pub warnings: Vec<Notice>,
 }
 
-/// A number of rows, and the first of them.
+/// Some rows of one kind.
 #[derive(Default)]
-struct Tally(usize, Option<usize>);
+struct Tally {
+    rows: usize,
+    first: Option<usize>,
+}
 
 impl Tally {
     fn add(&mut self, row: usize) {
-        *self = Self(self.0 + 1, self.1.or(Some(row)));
+        self.rows += 1;
+        self.first.get_or_insert(row);
     }
 }
 
@@ -34,9 +41,12 @@ impl Task for Batch {
 
     fn run(self, session: &mut Session) -> Result<Summary, Notice> {
         let matched = self.open(session)?;
-        let (rows, bands) = (matched.file.rows(), &self.model.scale.bands);
-        let (mut grades, mut unscored, mut cautioned, mut neutral) =
-            (vec![0; bands.len()], Tally::default(), Tally::default(), 0);
+        let rows = matched.file.rows();
+        let bands = &self.model.scale.bands;
+        let mut grades = vec![0; bands.len()];
+        let mut unscored = Tally::default();
+        let mut cautioned = Tally::default();
+        let mut neutral = 0;
         for row in 0..rows {
             if row.is_multiple_of(4096) {
                 session.tell(Phase::Scoring, row as f64 / rows as f64);
@@ -54,17 +64,16 @@ impl Task for Batch {
                 cautioned.add(row);
             }
         }
-        let why = |row| {
-            Text::both(|lang| {
-                let result = super::result(&matched, row, lang);
-                result.problem.or(result.warning).unwrap_or_default()
-            })
-        };
+        let why = |row| Self::remark(&matched, row);
         let warnings = [
             fractions(&matched),
-            unscored.1.map(|row| Warning::Unscored { rows: unscored.0, line: matched.file.line(row), why: why(row) }),
-            cautioned.1.map(|row| Warning::Cautioned {
-                rows: cautioned.0,
+            unscored.first.map(|row| Warning::Unscored {
+                rows: unscored.rows,
+                line: matched.file.line(row),
+                why: why(row),
+            }),
+            cautioned.first.map(|row| Warning::Cautioned {
+                rows: cautioned.rows,
                 line: matched.file.line(row),
                 why: why(row),
             }),
@@ -80,7 +89,7 @@ impl Task for Batch {
         let notes = matched.file.notes.iter().filter(concerns_scores).map(Notice::from);
         Ok(Summary {
             rows,
-            unscored: unscored.0,
+            unscored: unscored.rows,
             grades,
             warnings: warnings.into_iter().flatten().map(Notice::from).chain(notes).collect(),
         })
@@ -98,15 +107,4 @@ fn fractions(matched: &Matched) -> Option<Warning> {
     };
     (!names.is_empty() && !(0..matched.file.rows()).filter_map(|row| matched.values(row)).any(large))
         .then_some(Warning::Fractions(names))
-}
-
-impl Summary {
-    pub fn grid(&self, model: &Model, lang: Lang) -> Grid {
-        let rows = model.scale.bands.iter().zip(&self.grades).map(|(band, &count)| {
-            let share = Cell::number(count as f64 / (self.rows - self.unscored) as f64, Format::Percent(1));
-            vec![Cell::text(&band.grade), band.decision.cell(lang), Cell::count(count), share]
-        });
-        let head = lang.pick(["Grade", "Decision", "Applicants", "Share"], ["Note", "Décision", "Demandeurs", "Part"]);
-        Grid::new(lang.pick("Applicants by grade", "Demandeurs par note"), &head, rows)
-    }
 }

@@ -13,8 +13,11 @@ use crate::{Notice, Phase, Session, Task};
 /// A table as a file that Excel opens in the user's language.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct WriteGrid {
+    /// The table.
     pub grid: Grid,
+    /// The kind of file.
     pub format: FileFormat,
+    /// It sets the separator and the decimal mark of a CSV.
     pub lang: Lang,
 }
 

@@ -8,13 +8,17 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Bytes(#[serde(with = "serde_bytes")] pub Vec<u8>);
 
+/// The kinds of file that a table is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum FileFormat {
+    /// Text that Excel opens.
     Csv,
+    /// A workbook.
     Xlsx,
 }
 
 impl FileFormat {
+    /// Without its dot.
     pub fn extension(self) -> &'static str {
         if self == Self::Csv { "csv" } else { "xlsx" }
     }
@@ -33,7 +37,8 @@ pub fn headings_after(mut head: Vec<String>, results: impl IntoIterator<Item = S
 
 /// A cell of the file. With `typed`, or if a workbook stored it so, a number is given as a number.
 pub fn file_cell(file: &Verbatim, row: usize, column: usize, typed: bool) -> Cell {
-    let (raw, heading) = (file.cell(row, column), file.headings.get(column));
+    let raw = file.cell(row, column);
+    let heading = file.headings.get(column);
     let shown = cell::shown(raw);
     // A spreadsheet keeps fifteen digits, and would spoil a longer account number.
     let fits = shown.contains(['.', ',']) || shown.bytes().filter(u8::is_ascii_digit).count() <= 15;

@@ -6,7 +6,7 @@ use ardoise_table::{Decimal, Dialect, write};
 use ardoise_text::{Cell, Format, Lang};
 use serde::{Deserialize, Serialize};
 
-use crate::download::Bytes;
+use super::download::Bytes;
 use crate::{Error, Session};
 
 /// Asks for the sample portfolio, with its headings and labels in one language.
@@ -14,7 +14,7 @@ use crate::{Error, Session};
 pub struct SamplePortfolio(pub Lang);
 
 impl SamplePortfolio {
-    /// Answers the request.
+    /// The file's bytes.
     pub fn compute(self, _: &mut Session) -> Result<Bytes, Error> {
         Ok(Bytes(portfolio(self.0)))
     }

@@ -3,9 +3,9 @@
 use ardoise_credit::formula::Formula;
 use ardoise_text::Lang;
 
-use super::Step;
 use crate::Direction;
 use crate::Direction::{Riskier, Safer};
+use crate::step::Step;
 
 /// A line of the accounts, in English and French.
 pub type Item = [&'static str; 2];
@@ -22,7 +22,9 @@ const SHORT_DEBT: Item = ["short-term debt", "dettes à court terme"];
 /// One item over another, or the logarithm of one alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ratio {
+    /// The numerator, then any denominator.
     pub items: &'static [Item],
+    /// What theory says that more of it does.
     pub expected: Direction,
 }
 
@@ -30,6 +32,7 @@ const fn ratio(items: &'static [Item], expected: Direction) -> Ratio {
     Ratio { items, expected }
 }
 
+/// The ratios that the page offers.
 pub const RATIOS: [Ratio; 17] = [
     ratio(&[ASSETS], Safer),
     ratio(&[EQUITY], Safer),
@@ -55,10 +58,12 @@ fn written(parts: &[String]) -> String {
 }
 
 impl Ratio {
+    /// What the user must find a column for.
     pub fn item_names(&self, lang: Lang) -> Vec<String> {
         self.items.iter().map(|[en, fr]| lang.pick(en, fr).to_string()).collect()
     }
 
+    /// The name of the column that it adds.
     pub fn name(&self, lang: Lang) -> String {
         written(&self.item_names(lang))
     }

@@ -1,31 +1,87 @@
 //! A scored file, as pages to look at and as a file to take away.
 
 use ardoise_credit::reasons::pd_format;
+use ardoise_credit::{Model, Row};
 use ardoise_dataset::applicants::Matched;
 use ardoise_dataset::download::{Bytes, FileFormat, file_cell, headings_after};
 use ardoise_table::write::{self, Book};
 use ardoise_table::{Decimal, Dialect};
-use ardoise_text::{Cell, Format, Grid, Lang};
+use ardoise_text::{Cell, Format, Grid, Lang, Text, tr};
 use serde::{Deserialize, Serialize};
 
-use super::Batch;
+use super::{Batch, Summary};
 use crate::{Notice, Phase, Session, Task};
 
 /// Asks for some rows, with their results before their own cells.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Page {
+    /// The file and its model.
     pub batch: Batch,
+    /// Which page, from 0.
     pub number: usize,
+    /// Whether to skip the rows that have a score.
     pub only_unscored: bool,
+    /// The language of headings and messages.
     pub lang: Lang,
 }
 
 /// Asks for every row, with its results after its own cells.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Write {
+    /// The file and its model.
     pub batch: Batch,
+    /// CSV keeps the dialect of the file that was read.
     pub format: FileFormat,
+    /// The language of headings and messages.
     pub lang: Lang,
+}
+
+impl Batch {
+    /// One result a row of the file.
+    pub fn rows(&self, session: &mut Session, lang: Lang) -> Result<Vec<Row>, Notice> {
+        let matched = self.open(session)?;
+        Ok((0..matched.file.rows()).map(|row| result(&matched, row, lang)).collect())
+    }
+
+    /// Why a row has no score, or else what makes its score less sure.
+    pub(super) fn remark(matched: &Matched, row: usize) -> Text {
+        Text::both(|lang| {
+            let result = result(matched, row, lang);
+            result.problem.or(result.warning).unwrap_or_default()
+        })
+    }
+}
+
+impl Summary {
+    /// The applicants in each grade.
+    pub fn grid(&self, model: &Model, lang: Lang) -> Grid {
+        let rows = model.scale.bands.iter().zip(&self.grades).map(|(band, &count)| {
+            let share = Cell::number(count as f64 / (self.rows - self.unscored) as f64, Format::Percent(1));
+            vec![Cell::text(&band.grade), band.decision.cell(lang), Cell::count(count), share]
+        });
+        let head = lang.pick(["Grade", "Decision", "Applicants", "Share"], ["Note", "Décision", "Demandeurs", "Part"]);
+        Grid::new(lang.pick("Applicants by grade", "Demandeurs par note"), &head, rows)
+    }
+}
+
+fn result(matched: &Matched, row: usize, lang: Lang) -> Row {
+    let problem = match (matched.values(row), matched.file.ragged(row).filter(|_| !matched.file.is_footer(row))) {
+        (Some(values), _) => return Row::of(&matched.scorer.rate(&values), lang),
+        (None, Some(found)) => {
+            let expected = matched.file.headings.len();
+            tr!(
+                lang,
+                "The row has {found} cells instead of {expected}.",
+                "La ligne a {found} cellules au lieu de {expected}."
+            )
+        }
+        (None, None) => tr!(
+            lang,
+            "This looks like a total or a note, not an applicant.",
+            "Ceci ressemble à un total ou à une note, pas à un demandeur."
+        ),
+    };
+    Row { problem: Some(problem), ..Row::default() }
 }
 
 fn result_names(lang: Lang) -> [&'static str; 7] {
@@ -36,7 +92,7 @@ fn result_names(lang: Lang) -> [&'static str; 7] {
 }
 
 fn result_cells(matched: &Matched, row: usize, lang: Lang) -> [Cell; 7] {
-    let result = super::result(matched, row, lang);
+    let result = result(matched, row, lang);
     let text = |text: Option<String>| text.map_or(Cell::Empty, Cell::Text);
     [
         Cell::number(result.score, Format::Fixed(4)),
@@ -52,6 +108,7 @@ fn result_cells(matched: &Matched, row: usize, lang: Lang) -> [Cell; 7] {
 }
 
 impl Page {
+    /// The rows on a page.
     pub const ROWS: usize = 500;
 }
 
@@ -60,16 +117,17 @@ impl Task for Page {
     type Report = Grid;
 
     fn run(self, session: &mut Session) -> Result<Grid, Notice> {
-        let (matched, lang) = (self.batch.open(session)?, self.lang);
+        let matched = self.batch.open(session)?;
+        let lang = self.lang;
         let file = &matched.file;
         let wanted =
-            (0..file.rows()).filter(|&row| !self.only_unscored || super::result(&matched, row, lang).problem.is_some());
+            (0..file.rows()).filter(|&row| !self.only_unscored || result(&matched, row, lang).problem.is_some());
         let rows = wanted.skip(self.number * Self::ROWS).take(Self::ROWS).map(|row| {
-            let own = (0..file.headings.len()).map(|column| file_cell(file, row, column, true));
+            let cells = (0..file.headings.len()).map(|column| file_cell(file, row, column, true));
             [Cell::count(file.line(row) as usize)]
                 .into_iter()
                 .chain(result_cells(&matched, row, lang))
-                .chain(own)
+                .chain(cells)
                 .collect()
         });
         let results = lang.pick(
@@ -91,18 +149,21 @@ impl Task for Write {
     type Report = Bytes;
 
     fn run(self, session: &mut Session) -> Result<Bytes, Notice> {
-        let (matched, lang, typed) = (self.batch.open(session)?, self.lang, self.format == FileFormat::Xlsx);
+        let matched = self.batch.open(session)?;
+        let lang = self.lang;
+        let typed = self.format == FileFormat::Xlsx;
         let file = &matched.file;
-        let own = file.headings.iter().map(|heading| heading.written.clone()).collect();
-        let (width, head) = (file.headings.len(), headings_after(own, result_names(lang).map(String::from)));
+        let headings = file.headings.iter().map(|heading| heading.written.clone()).collect();
+        let width = file.headings.len();
+        let head = headings_after(headings, result_names(lang).map(String::from));
         let mut rows = (0..file.rows()).map(|row| {
             if row.is_multiple_of(4096) {
                 session.tell(Phase::Writing, row as f64 / file.rows() as f64);
             }
-            let own = |column| file_cell(file, row, column, typed);
+            let cell = |column| file_cell(file, row, column, typed);
             // A row that is too long keeps its extra cells, after the results so that those stay in their columns.
-            let extra = (width..file.ragged(row).unwrap_or(0)).map(own);
-            (0..width).map(own).chain(result_cells(&matched, row, lang)).chain(extra).collect()
+            let extra = (width..file.ragged(row).unwrap_or(0)).map(cell);
+            (0..width).map(cell).chain(result_cells(&matched, row, lang)).chain(extra).collect()
         });
         Ok(Bytes(match (self.format, &file.reading.dialect) {
             (FileFormat::Csv, Some(dialect)) => write::csv(&head, rows, dialect, file.reading.decimal),

@@ -1,0 +1,4 @@
+//! Sentences, and the files made for a user to take away.
+
+pub mod download;
+mod messages;

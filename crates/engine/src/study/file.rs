@@ -1,0 +1,98 @@
+//! The study file: a study as a JSON document, with its format version.
+
+use base64::prelude::*;
+use serde_json::{Value, json};
+
+use super::{Attached, Role, Study};
+use crate::Notice;
+use crate::error::Error;
+
+const FORMAT: &str = "ardoise-study";
+/// The newest format that this program reads, and the one that it writes.
+const VERSION: u64 = 1;
+/// A browser holds a study several times over while it opens it.
+const LARGEST_FILE: u64 = 100_000_000;
+
+fn damaged(detail: impl ToString) -> Error {
+    Error::Damaged(detail.to_string())
+}
+
+/// A field of `read` that was not understood, and so is not `written` back. A model checks its own.
+fn stray<'a>(read: &'a Value, written: &Value) -> Option<&'a str> {
+    match read {
+        Value::Object(fields) => fields
+            .iter()
+            .filter(|(name, _)| *name != "model")
+            .find_map(|(name, value)| written.get(name).map_or(Some(name.as_str()), |kept| stray(value, kept))),
+        Value::Array(items) => items.iter().zip(written.as_array()?).find_map(|(item, kept)| stray(item, kept)),
+        _ => None,
+    }
+}
+
+impl Study {
+    /// The study file's text.
+    pub fn to_json(mut self) -> String {
+        // The numbers of its files only mean something to one session.
+        for role in Role::ALL {
+            if let Some(number) = self.number(role) {
+                *number = 0;
+            }
+        }
+        let document =
+            json!({ "format": FORMAT, "version": VERSION, "ardoise": env!("CARGO_PKG_VERSION"), "study": self });
+        format!("{document:#}\n")
+    }
+
+    /// Opens a study file. One that holds anything unknown is refused, so that no choice is dropped unseen.
+    pub fn from_json(bytes: &[u8]) -> Result<Self, Notice> {
+        Ok(Self::parse(bytes)?)
+    }
+
+    fn parse(bytes: &[u8]) -> Result<Self, Error> {
+        let text = String::from_utf8_lossy(bytes);
+        let text = text.trim_start_matches('\u{feff}');
+        let document: Value =
+            if text.contains(FORMAT) { serde_json::from_str(text).map_err(damaged)? } else { Value::Null };
+        if document["format"] != FORMAT {
+            return Err(Error::NotAStudy);
+        }
+        let version = document["version"].as_u64().ok_or_else(|| damaged("version"))?;
+        if version > VERSION {
+            return Err(Error::Newer(version));
+        }
+        let mut study: Self = serde_json::from_value(document["study"].clone()).map_err(damaged)?;
+        if let Some(name) = stray(&document["study"], &json!(study)) {
+            return Err(damaged(format!("unknown field `{name}`")));
+        }
+        study.scale.iter().try_for_each(|scale| scale.check()).map_err(Error::Scale)?;
+        let unlisted = [(study.fit.is_some(), Role::Portfolio), (study.second.is_some(), Role::Second)];
+        if unlisted.iter().any(|&(used, role)| used && study.file(role).is_none())
+            || study.numbers().contains(&u32::MAX)
+        {
+            return Err(damaged("files"));
+        }
+        Ok(study)
+    }
+}
+
+impl Attached {
+    /// Refuses a file that is too large to go inside a study.
+    pub fn check_size(&self, size: u64) -> Result<(), Notice> {
+        if size <= LARGEST_FILE {
+            return Ok(());
+        }
+        Err(Notice::from(Error::TooLarge(LARGEST_FILE / 1_000_000)).about(&self.name))
+    }
+
+    /// Puts the file inside the study.
+    pub fn enclose(&mut self, bytes: &[u8]) {
+        self.contents = Some(BASE64_STANDARD.encode(bytes));
+    }
+
+    /// Takes the file out of the study, if it is there.
+    pub fn extract(&mut self) -> Result<Option<Vec<u8>>, Notice> {
+        let decode =
+            |text: String| BASE64_STANDARD.decode(text).map_err(|error| Notice::from(damaged(error)).about(&self.name));
+        self.contents.take().map(decode).transpose()
+    }
+}

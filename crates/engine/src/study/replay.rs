@@ -1,0 +1,117 @@
+//! Computes every result of a study's model, with the same tasks as the screens.
+
+use ardoise_credit::Model;
+use serde::{Deserialize, Serialize};
+
+use super::Study;
+use crate::error::{Error, Warning};
+use crate::fit::{Fit, Fitted};
+use crate::inspect::{Inspect, Profile};
+use crate::learn::CrossValidate;
+use crate::portfolio::Topic;
+use crate::scorecard::{Bin, Binned};
+use crate::screen::{Screen, Screening};
+use crate::validate::{Shifts, Stability, Subject, Validate, Validation};
+use crate::{Data, Notice, Session, Task};
+
+/// Every result of a study's model.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Modelling {
+    /// Before any preparation.
+    pub rows_in_file: usize,
+    /// The past loans, once prepared.
+    pub profile: Profile,
+    /// None if it could not be computed, as for the other optional parts.
+    pub screening: Option<Screening>,
+    /// Those of a scorecard's variables.
+    pub bins: Vec<Binned>,
+    /// With its cross-validated AUC.
+    pub fitted: Fitted,
+    /// With the user's scale.
+    pub model: Model,
+    /// On test rows, or out of fold.
+    pub validation: Option<Validation>,
+    /// The finished model on the newer file if there is one, and else on the portfolio.
+    pub back_test: Option<Validation>,
+    /// From the past loans to the newer ones.
+    pub shifts: Option<Shifts>,
+}
+
+/// A part of the results that may fail alone.
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Screening,
+    Validation,
+    BackTest,
+    Stability,
+    Topic(Topic),
+}
+
+/// Each warning once, without its fixes, which a report cannot apply.
+#[derive(Default)]
+pub(super) struct Warnings(pub Vec<Notice>);
+
+impl Warnings {
+    fn add(&mut self, warnings: &[Notice]) {
+        for warning in warnings {
+            if self.0.iter().all(|known| known.message != warning.message) {
+                self.0.push(warning.clone().with([]));
+            }
+        }
+    }
+
+    /// A part that cannot be computed leaves the others standing, and says why it is absent.
+    pub fn part<T>(&mut self, part: Part, result: Result<T, Notice>, warnings_of: fn(&T) -> &[Notice]) -> Option<T> {
+        match &result {
+            Ok(report) => self.add(warnings_of(report)),
+            Err(refusal) => self.0.push(Warning::PartAbsent { part: part.name(), refusal: refusal.clone() }.into()),
+        }
+        result.ok()
+    }
+}
+
+pub(super) fn modelling(
+    study: &Study,
+    fit: &Fit,
+    warnings: &mut Warnings,
+    session: &mut Session,
+) -> Result<Modelling, Notice> {
+    if fit.recipe.challenger.is_some() {
+        return Err(Error::Challenger.into());
+    }
+    let data = || fit.data.clone();
+    let recipe = || fit.recipe.clone();
+    let profile = Inspect { data: data() }.run(session)?;
+    let mut fitted = fit.clone().run(session)?;
+    let rows_in_file = session.table(&fit.data)?.rows();
+    let model = study.finish(&fitted.model);
+    warnings.add(&fitted.report.warnings);
+    warnings.add(&profile.warnings);
+    if study.scale.is_some() && study.scale_made_for != Some(fitted.model.fingerprint()) {
+        warnings.add(&[Warning::OutdatedScale.into()]);
+    }
+    match CrossValidate(fit.clone()).run(session) {
+        Ok(auc) => fitted.report.cross_validated_auc = Some(auc),
+        Err(refusal) => warnings.add(&[CrossValidate::failure(&refusal)]),
+    }
+    let screening = Screen { data: data(), recipe: recipe() }.run(session);
+    let screening = warnings.part(Part::Screening, screening, |screening| &screening.warnings);
+    let mut bins = Vec::new();
+    if fitted.report.scorecard {
+        bins = Bin { data: data(), recipe: recipe() }.run(session)?.variables;
+        bins.retain(|binned| fitted.report.selected.contains(&binned.name));
+        bins.iter().for_each(|binned| warnings.add(&binned.warnings));
+    }
+    let mut validate = |part: Part, data: Data, subject| {
+        let validation = Validate { data, recipe: recipe(), subject, segment: None }.run(session);
+        warnings.part(part, validation, |validation| &validation.warnings)
+    };
+    let validation = validate(Part::Validation, data(), Subject::Recipe);
+    let tested = study.second.clone().unwrap_or_else(data);
+    let back_test = validate(Part::BackTest, tested, Subject::Model(model.clone().into()));
+    let shifts = study.second.clone().and_then(|second| {
+        let shifts = Stability { files: [data(), second], model: Some(model.clone()) }.run(session);
+        warnings.part(Part::Stability, shifts, |shifts| &shifts.warnings)
+    });
+    Ok(Modelling { rows_in_file, profile, screening, bins, fitted, model, validation, back_test, shifts })
+}
