@@ -67,6 +67,7 @@ impl<'a> Worked<'a> {
             .slip(self.pd(-scores[0]), reversed)
     }
 
+    /// Question 3: the firm's ratios, score, PD, grade and decision.
     pub fn decision(&self) -> Question {
         let lang = self.lang;
         let model = self.scorer.model;
@@ -176,6 +177,7 @@ impl<'a> Worked<'a> {
         }
     }
 
+    /// Question 4: how the PD moves with each ratio.
     pub fn sensitivity(&self) -> Question {
         let lang = self.lang;
         let model = self.scorer.model;
@@ -239,6 +241,7 @@ impl<'a> Worked<'a> {
         }
     }
 
+    /// Question 5: the capital for the loan, by external rating and by the bank's grade.
     pub fn capital(&self) -> Question {
         let lang = self.lang;
         let external = &self.case.rating;

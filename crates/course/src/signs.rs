@@ -16,6 +16,7 @@ pub(super) fn coefficients(model: &Model) -> Vec<f64> {
         .collect()
 }
 
+/// Question 1: which way each ratio moves the risk.
 pub fn signs(model: &Model, lang: Lang) -> Question {
     let stories = lang.pick(
         [
