@@ -1,6 +1,7 @@
 //! `cargo xtask`: installs what is missing, then builds, serves or tests Ardoise.
 
 mod dist;
+mod layout;
 mod page;
 mod serve;
 mod setup;
@@ -18,7 +19,8 @@ const USAGE: &str = "usage: cargo xtask TASK
   serve [--quick] [PORT]  build the app and serve it on this machine
   dist [--quick]          build the app and the command (--quick: the app alone, larger, sooner)
   test                    run every test, in Rust and in browsers
-  lint                    check formatting, clippy, eslint, types and ruff
+  lint                    check formatting, layout, clippy, eslint, types and ruff
+  layout [ROOT]           check that no modules form a circle, and that computation has no words
   engines                 run the exports in Spark and LibreOffice
   bench [WORK...]         time the app against Python and R";
 
@@ -29,6 +31,7 @@ const NATIVE: [&str; 7] =
     ["--workspace", "--exclude", "ardoise-web", "--exclude", "ardoise-wasm", "--exclude", "ardoise-worker"];
 
 fn main() -> Result<()> {
+    let started_in = std::env::current_dir()?;
     std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."))?;
     let args: Vec<String> = std::env::args().skip(1).collect();
     let profile = if args.iter().any(|arg| arg == "--quick") { Profile::Quick } else { Profile::Release };
@@ -43,6 +46,8 @@ fn main() -> Result<()> {
         ["dist"] => everything(&Tools::install()?),
         ["test"] => test(&Tools::install()?),
         ["lint"] => lint(&Tools::install()?),
+        ["layout"] => layout::check(Path::new(".")),
+        ["layout", root] => layout::check(&started_in.join(root)),
         ["engines"] => engines(&Tools::install()?),
         ["bench", ..] => bench(&Tools::install()?, &words[1..]),
         _ => bail!(USAGE),
@@ -91,14 +96,15 @@ fn test(tools: &Tools) -> Result<()> {
         (setup::chromium()?, setup::program("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr")?);
     java()?;
     let python = setup::python("tests", &[ENGINES])?;
-    // Windows cannot replace this running program, which has no tests of its own.
-    run(tools.command("cargo").args(["test", "--locked", "--exclude", "ardoise-xtask"]).args(NATIVE))?;
+    // This program has unit tests only: with any other, cargo would rebuild it, which Windows forbids while it runs.
+    run(tools.command("cargo").args(["test", "--locked"]).args(NATIVE))?;
     everything(tools)?;
     run(tools.command("npm").arg("test").env("CHROMIUM", chromium).env("FIREFOX", firefox).env("PYTHON", python))
 }
 
 fn lint(tools: &Tools) -> Result<()> {
     run(tools.command("cargo").args(["fmt", "--all", "--check"]))?;
+    layout::check(Path::new("."))?;
     let browser = [
         "--package",
         "ardoise-web",
