@@ -15,9 +15,11 @@ pub fn pearson(x: &[f64], y: &[f64], weights: Option<&[f64]>) -> Option<f64> {
     // Measuring from the first row makes a constant column exactly flat.
     let (_, (x0, y0)) = pairs().next()?;
     let rows = || pairs().map(|(row, (x, y))| (x - x0, y - y0, weights.map_or(1.0, |weights| weights[row])));
-    let [n, sum_x, sum_y] = rows().fold([0.0; 3], |[n, a, b], (x, y, w)| [n + w, a + w * x, b + w * y]);
+    let [cases, sum_x, sum_y] =
+        rows().fold([0.0; 3], |[cases, sum_x, sum_y], (x, y, w)| [cases + w, sum_x + w * x, sum_y + w * y]);
     let [xx, yy, xy] = rows().fold([0.0; 3], |[xx, yy, xy], (x, y, w)| {
-        let (x, y) = (x - sum_x / n, y - sum_y / n);
+        let x = x - sum_x / cases;
+        let y = y - sum_y / cases;
         [xx + w * x * x, yy + w * y * y, xy + w * x * y]
     });
     Some(xy / (xx * yy).sqrt()).filter(|r| r.is_finite()).map(|r| r.clamp(-1.0, 1.0))
@@ -43,7 +45,8 @@ impl<'a> Ranked<'a> {
     }
 
     fn ranks_beside(&self, other: &[f64]) -> Vec<f64> {
-        let (mut ranks, mut below) = (vec![f64::NAN; other.len()], 0.0);
+        let mut ranks = vec![f64::NAN; other.len()];
+        let mut below = 0.0;
         for tie in self.order.chunk_by(|&a, &b| self.values[a as usize] == self.values[b as usize]) {
             let rows = || tie.iter().map(|&row| row as usize).filter(|&row| !other[row].is_nan());
             let size: f64 = rows().map(|row| self.weights.map_or(1.0, |weights| weights[row])).sum();
@@ -84,4 +87,17 @@ pub fn independence<Row: AsRef<[f64]>>(counts: &[Row]) -> Option<(ChiSquare, f64
     let statistic: f64 = rows.iter().map(|row| columns.iter().map(|column| cell(row, column)).sum::<f64>()).sum();
     let test = ChiSquare::new(statistic, (rows.len() - 1) * (columns.len() - 1))?;
     Some((test, (statistic / total / (rows.len().min(columns.len()) - 1) as f64).sqrt()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Ranked;
+
+    /// By hand: without the second row, 10, 30, 30 and 40 take the middles of 0–1, 1–3, 1–3 and 3–4.
+    #[test]
+    fn ranks_skip_the_rows_that_the_other_column_lacks() {
+        let ranks = Ranked::new(&[10.0, 20.0, 30.0, 30.0, 40.0], None).ranks_beside(&[0.0, f64::NAN, 0.0, 0.0, 0.0]);
+        assert!(ranks[1].is_nan());
+        assert_eq!([ranks[0], ranks[2], ranks[3], ranks[4]], [0.5, 2.0, 2.0, 3.5]);
+    }
 }

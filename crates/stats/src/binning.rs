@@ -30,12 +30,13 @@ pub enum Shape {
 /// // Half of the sound cases and a quarter of the events: ln 2, times a gap of a quarter.
 /// assert_eq!(evidence([40.0, 5.0], [80.0, 20.0]), [std::f64::consts::LN_2, std::f64::consts::LN_2 / 4.0]);
 /// ```
-pub fn evidence([others, events]: Counts, totals: Counts) -> [f64; 2] {
+pub fn evidence([others, events]: Counts, [all_others, all_events]: Counts) -> [f64; 2] {
     if others + events <= 0.0 {
         return [0.0; 2];
     }
     let extra = if others <= 0.0 || events <= 0.0 { 0.5 } else { 0.0 };
-    let (others, events) = ((others + extra) / totals[0], (events + extra) / totals[1]);
+    let others = (others + extra) / all_others;
+    let events = (events + extra) / all_events;
     let woe = libm::log(others / events);
     [woe, (others - events) * woe]
 }
@@ -86,13 +87,13 @@ fn solve(cells: &[Counts], totals: Counts, least: f64, runs: &[Run]) -> Option<(
     for end in 1..sums.len() {
         let mut found = Vec::new();
         for start in 0..end {
-            let own = [0, 1].map(|side| sums[end][side] - sums[start][side]);
-            if own[0] + own[1] < least * (1.0 - 1e-12) {
+            let [others, events] = [0, 1].map(|side| sums[end][side] - sums[start][side]);
+            if others + events < least * (1.0 - 1e-12) {
                 continue;
             }
-            let rate = own[1] / (own[0] + own[1]);
+            let rate = events / (others + events);
             let extend = |run: usize, before: usize, so_far: f64| Best {
-                information: so_far + evidence(own, totals)[1],
+                information: so_far + evidence([others, events], totals)[1],
                 rate,
                 start,
                 run,
@@ -119,7 +120,8 @@ fn solve(cells: &[Counts], totals: Counts, least: f64, runs: &[Run]) -> Option<(
         });
         ending.push(found);
     }
-    let (mut best, mut cuts) = (ending.last()?.first()?, Vec::new());
+    let mut best = ending.last()?.first()?;
+    let mut cuts = Vec::new();
     let information = best.information;
     while best.start > 0 {
         cuts.insert(0, best.start);

@@ -90,12 +90,12 @@ impl Block {
     pub fn times(&self, coefficients: &[f64]) -> Lane {
         let mut product = [0.0; ROWS];
         // Eight rows at a time, whose sums stay in registers.
-        for (part, own) in product.as_chunks_mut::<8>().0.iter_mut().enumerate() {
+        for (part, rows) in product.as_chunks_mut::<8>().0.iter_mut().enumerate() {
             let mut sums = [f64x2::ZERO; 4];
             for (column, &coefficient) in self.columns.iter().zip(coefficients) {
                 (0..4).for_each(|at| sums[at] += pair(column, 4 * part + at) * coefficient);
             }
-            own.copy_from_slice(sums.map(f64x2::to_array).as_flattened());
+            rows.copy_from_slice(sums.map(f64x2::to_array).as_flattened());
         }
         product
     }
@@ -114,7 +114,8 @@ impl Block {
     /// Adds `Xᵀr` to `sums`.
     pub fn add_transposed_times(&self, residuals: &Lane, sums: &mut [f64]) {
         for (column, sum) in self.columns.iter().zip(sums) {
-            let (mut even, mut odd) = (f64x2::ZERO, f64x2::ZERO);
+            let mut even = f64x2::ZERO;
+            let mut odd = f64x2::ZERO;
             for at in (0..PAIRS).step_by(2) {
                 even += pair(column, at) * pair(residuals, at);
                 odd += pair(column, at + 1) * pair(residuals, at + 1);
@@ -148,9 +149,9 @@ fn tile_product(left: &[Lane; TILE], right: &[Lane; TILE]) -> [[f64x2; TILE]; TI
     for at in 0..PAIRS {
         let others = [pair(&right[0], at), pair(&right[1], at), pair(&right[2], at)];
         for (sums, column) in sums.iter_mut().zip(left) {
-            let own = pair(column, at);
+            let cells = pair(column, at);
             for (sum, other) in sums.iter_mut().zip(others) {
-                *sum += own * other;
+                *sum += cells * other;
             }
         }
     }
@@ -166,4 +167,24 @@ fn pair(lane: &Lane, at: usize) -> f64x2 {
 fn total(sums: f64x2) -> f64 {
     let [low, high] = sums.to_array();
     low + high
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// By hand: the rows are (1, 1, 0, 0), (1, 2, 1, 0) and (1, 3, 0, 1). Four terms take two tiles.
+    #[test]
+    fn products_on_a_short_block_match_hand_values() {
+        let variables = vec![Variable::Number(&[1.0, 2.0, 3.0]), Variable::Category { codes: &[0, 1, 2], levels: 3 }];
+        let design = Design { variables, outcome: &[false; 3], weights: None };
+        let mut block = Block::new(4);
+        block.load(&design, &[Scaling::NONE; 4], 0..3);
+        assert_eq!(block.times(&[1.0, 10.0, 100.0, 1000.0])[..4], [11.0, 121.0, 1031.0, 0.0]);
+
+        let mut sums = DMatrix::zeros(4, 4);
+        block.add_cross_product(&[2.0; ROWS], &mut sums);
+        let lower = [[6.0, 0.0, 0.0, 0.0], [12.0, 28.0, 0.0, 0.0], [2.0, 4.0, 2.0, 0.0], [2.0, 6.0, 0.0, 2.0]];
+        assert_eq!(sums, DMatrix::from_row_slice(4, 4, lower.as_flattened()));
+    }
 }

@@ -75,15 +75,15 @@ impl Design<'_> {
         let ranges = self.term_ranges();
         for (first, scores) in (0..).step_by(PART).zip(scores.chunks_mut(PART)) {
             for (variable, terms) in self.variables.iter().zip(&ranges) {
-                let own = &coefficients[terms.clone()];
+                let effects = &coefficients[terms.clone()];
                 match *variable {
                     Variable::Number(values) => {
-                        let slope = own[0];
+                        let slope = effects[0];
                         scores.iter_mut().zip(&values[first..]).for_each(|(score, value)| *score += slope * value);
                     }
                     Variable::Category { codes, .. } => {
                         for (score, &code) in scores.iter_mut().zip(&codes[first..]).filter(|(_, code)| **code > 0) {
-                            *score += own[code as usize - 1];
+                            *score += effects[code as usize - 1];
                         }
                     }
                 }

@@ -52,26 +52,27 @@ pub struct Discriminant {
     pub log_odds: Vec<f64>,
 }
 
+/// The analysis of some terms.
+struct Solution {
+    /// Those that the others do not determine.
+    kept: Vec<usize>,
+    /// `W⁻¹d` on them.
+    direction: DVector<f64>,
+    wilks_lambda: f64,
+}
 fn log_determinant(matrix: DMatrix<f64>) -> Option<f64> {
     let full_rank = independent_columns(&matrix).len() == matrix.nrows();
-    Some(
-        2.0 * matrix
-            .cholesky()
-            .filter(|_| full_rank)?
-            .l_dirty()
-            .diagonal()
-            .iter()
-            .map(|&pivot| libm::log(pivot))
-            .sum::<f64>(),
-    )
+    let factor = matrix.cholesky().filter(|_| full_rank)?;
+    Some(2.0 * factor.l_dirty().diagonal().iter().map(|&pivot| libm::log(pivot)).sum::<f64>())
 }
 
 impl Groups {
     /// One pass over the rows. Both outcomes must occur.
     pub fn of(design: &Design) -> Self {
-        let (terms, scalings) = (design.terms(), Scaling::of(design));
-        let (mut block, mut products) =
-            (Block::new(terms), [DMatrix::zeros(terms, terms), DMatrix::zeros(terms, terms)]);
+        let terms = design.terms();
+        let scalings = Scaling::of(design);
+        let mut block = Block::new(terms);
+        let mut products = [DMatrix::zeros(terms, terms), DMatrix::zeros(terms, terms)];
         for first in (0..design.rows()).step_by(ROWS) {
             let rows = first..design.rows().min(first + ROWS);
             block.load(design, &scalings, rows.clone());
@@ -98,56 +99,59 @@ impl Groups {
         self.sizes[0] + self.sizes[1]
     }
 
-    /// The independent ones of some terms, `W⁻¹d` on them, and Wilks' λ.
-    fn solve(&self, terms: &[usize]) -> Option<(Vec<usize>, DVector<f64>, f64)> {
+    fn solve(&self, terms: &[usize]) -> Option<Solution> {
         let kept: Vec<usize> =
             independent_columns(&select(&self.within, terms)).into_iter().map(|place| terms[place]).collect();
         let gaps = pick((&self.means[1] - &self.means[0]).as_slice(), &kept);
         let direction = select(&self.within, &kept).cholesky()?.solve(&gaps);
-        let lambda = (1.0 + self.sizes[0] * self.sizes[1] / self.total() * direction.dot(&gaps)).recip();
-        Some((kept, direction, lambda))
+        let wilks_lambda = (1.0 + self.sizes[0] * self.sizes[1] / self.total() * direction.dot(&gaps)).recip();
+        Some(Solution { kept, direction, wilks_lambda })
     }
 
     /// The partial F of adding `extra` terms to `base`.
     fn partial_f(&self, base: &[usize], extra: &[usize]) -> Option<f64> {
-        let ((few, _, before), (many, _, after)) = (self.solve(base)?, self.solve(&[base, extra].concat())?);
-        Some((self.total() - 1.0 - many.len() as f64) / (many.len() - few.len()) as f64 * (before / after - 1.0))
-            .filter(|f| f.is_finite())
+        let before = self.solve(base)?;
+        let after = self.solve(&[base, extra].concat())?;
+        let freedom = self.total() - 1.0 - after.kept.len() as f64;
+        let added = (after.kept.len() - before.kept.len()) as f64;
+        Some(freedom / added * (before.wilks_lambda / after.wilks_lambda - 1.0)).filter(|f| f.is_finite())
     }
 
     /// Stepwise entry of whole variables, given by their terms. Each move has its variable, whether it enters, and its F.
     pub fn stepwise(&self, variables: &[Vec<usize>], included: &mut [bool]) -> Vec<(usize, bool, f64)> {
-        let (forced, mut moves) = (included.to_vec(), Vec::new());
+        let forced = included.to_vec();
+        let mut moves = Vec::new();
         while moves.len() < 2 * variables.len() {
-            let f = |own: usize| {
-                let others = (0..variables.len()).filter(|&other| other != own && included[other]);
-                Some((
-                    own,
-                    self.partial_f(
-                        &others.flat_map(|other| variables[other].clone()).collect::<Vec<_>>(),
-                        &variables[own],
-                    )?,
-                ))
+            let f = |variable: usize| {
+                let others = (0..variables.len()).filter(|&other| other != variable && included[other]);
+                let base: Vec<usize> = others.flat_map(|other| variables[other].clone()).collect();
+                Some((variable, self.partial_f(&base, &variables[variable])?))
             };
-            let (inside, outside): (Vec<_>, Vec<_>) =
-                (0..variables.len()).filter(|&own| !forced[own]).filter_map(f).partition(|(own, _)| included[*own]);
+            let (inside, outside): (Vec<_>, Vec<_>) = (0..variables.len())
+                .filter(|&variable| !forced[variable])
+                .filter_map(f)
+                .partition(|(variable, _)| included[*variable]);
             let leaving = inside.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, f)| *f < F_TO_LEAVE);
             let entering = outside.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, f)| *f >= F_TO_ENTER);
-            let Some((own, f)) = leaving.or(entering) else { break };
-            included[own] = !included[own];
-            moves.push((own, included[own], f));
+            let Some((variable, f)) = leaving.or(entering) else { break };
+            included[variable] = !included[variable];
+            moves.push((variable, included[variable], f));
         }
         moves
     }
 
     /// The function of these terms, which must not include the intercept, unless they tell the groups apart in no way.
     pub fn analyse(&self, terms: &[usize]) -> Option<Discriminant> {
-        let ((kept, direction, wilks_lambda), n) = (self.solve(terms)?, self.total());
-        let (weights, count) = (direction * (n - 2.0), kept.len() as f64);
+        let Solution { kept, direction, wilks_lambda } = self.solve(terms)?;
+        let n = self.total();
+        let weights = direction * (n - 2.0);
+        let count = kept.len() as f64;
         let [low, high] = [0, 1].map(|side| weights.dot(&pick(self.means[side].as_slice(), &kept)));
         let distance = Some((high - low).sqrt()).filter(|distance| distance.is_normal())?;
         let mean = (self.sizes[0] * low + self.sizes[1] * high) / n;
-        let (mut log_odds, mut loadings, mut shift) = (vec![0.0; self.scalings.len()], Vec::new(), 0.0);
+        let mut log_odds = vec![0.0; self.scalings.len()];
+        let mut loadings = Vec::new();
+        let mut shift = 0.0;
         for (&term, weight) in kept.iter().zip(weights.iter()) {
             log_odds[term] = weight * self.scalings[term].factor;
             shift += log_odds[term] * self.scalings[term].centre;
@@ -164,7 +168,7 @@ impl Groups {
         Some(Discriminant {
             loadings,
             constant: -(mean + shift) / distance,
-            centroids: [low, high].map(|own| (own - mean) / distance),
+            centroids: [low, high].map(|centre| (centre - mean) / distance),
             wilks_lambda,
             test: ChiSquare::new(-(n - 2.0 - count / 2.0) * libm::log(wilks_lambda), kept.len()),
             box_m: self.box_m(&kept),
@@ -174,7 +178,8 @@ impl Groups {
 
     fn box_m(&self, kept: &[usize]) -> Option<(f64, ChiSquare)> {
         let part = |scatter: &DMatrix<f64>, df: f64| Some(df * log_determinant(select(scatter, kept) / df)?);
-        let ([a, b], p) = (self.sizes.map(|size| size - 1.0), kept.len() as f64);
+        let [a, b] = self.sizes.map(|size| size - 1.0);
+        let p = kept.len() as f64;
         let m = part(&self.within, a + b)? - part(&self.scatters[0], a)? - part(&self.scatters[1], b)?;
         let correction = (a.recip() + b.recip() - (a + b).recip()) * (2.0 * p * p + 3.0 * p - 1.0) / (6.0 * (p + 1.0));
         Some((m, ChiSquare::new(m * (1.0 - correction), kept.len() * (kept.len() + 1) / 2)?))

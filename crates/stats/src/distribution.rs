@@ -68,14 +68,17 @@ pub fn beta(x: f64, a: f64, b: f64) -> f64 {
     }
     let log_front = libm::lgamma(a + b) - libm::lgamma(a) - libm::lgamma(b) + a * libm::log(x) + b * libm::log1p(-x);
     let nonzero = |value: f64| if value.abs() < 1e-300 { 1e-300 } else { value };
-    let (mut c, mut d, mut fraction) = (1.0, 0.0, 1.0);
+    let mut c = 1.0;
+    let mut d = 0.0;
+    let mut fraction = 1.0;
     for step in 1..1_000_000 {
         let m = f64::from(step / 2);
         let term = match step % 2 {
             0 => m * (b - m) * x / ((a + 2.0 * m - 1.0) * (a + 2.0 * m)),
             _ => -(a + m) * (a + b + m) * x / ((a + 2.0 * m) * (a + 2.0 * m + 1.0)),
         };
-        (c, d) = (nonzero(1.0 + term / c), nonzero(1.0 + term * d).recip());
+        c = nonzero(1.0 + term / c);
+        d = nonzero(1.0 + term * d).recip();
         fraction *= c * d;
         if (c * d - 1.0).abs() < 1e-15 {
             break;

@@ -31,12 +31,11 @@ pub struct Plan {
 impl Forest {
     /// A weighted row is drawn as often as the cases that it stands for would be.
     pub fn grow(cells: &Cells, weights: Option<&[f64]>, plan: Plan, progress: &mut dyn FnMut(f64)) -> Self {
-        let (rows, width) = (cells.outcome.len(), cells.columns.len());
-        let (growth, mut draws, mut shuffles) = (
-            Growth { variables: plan.variables, least_split: 10.0, least_leaf: 0.0 },
-            Draws::new(plan.seed),
-            Draws::new(!plan.seed),
-        );
+        let rows = cells.outcome.len();
+        let width = cells.columns.len();
+        let growth = Growth { variables: plan.variables, least_split: 10.0, least_leaf: 0.0 };
+        let mut draws = Draws::new(plan.seed);
+        let mut shuffles = Draws::new(!plan.seed);
         let weight = |row: usize| weights.map_or(1.0, |weights| weights[row]);
         let mut forest =
             Self { trees: Vec::new(), errors: Vec::new(), gini: vec![0.0; width], permutation: vec![0.0; width] };
@@ -97,12 +96,12 @@ impl Forest {
         rows.truncate(ENOUGH);
         let all: f64 = rows.iter().map(|&row| weight(row)).sum();
         let error = |shuffled: usize| -> f64 {
-            let own = |(&row, &other): (&usize, &usize)| {
+            let squared_error = |(&row, &other): (&usize, &usize)| {
                 let predicted =
                     tree.predict(|variable| cells.columns[variable][if variable == shuffled { other } else { row }]);
                 weight(row) / all * (f64::from(cells.outcome[row]) - predicted).powi(2)
             };
-            rows.iter().zip(rows.iter().cycle().skip(1)).map(own).sum()
+            rows.iter().zip(rows.iter().cycle().skip(1)).map(squared_error).sum()
         };
         let plain = error(usize::MAX);
         self.permutation.iter_mut().enumerate().for_each(|(variable, sum)| *sum += error(variable) - plain);
@@ -114,9 +113,27 @@ fn poisson(mean: f64, draws: &mut Draws) -> f64 {
     if mean > 30.0 {
         return (mean + mean.sqrt() * draws.normal()).round().max(0.0);
     }
-    let (floor, mut product, mut count) = (libm::exp(-mean), draws.uniform(), 0.0);
+    let floor = libm::exp(-mean);
+    let mut product = draws.uniform();
+    let mut count = 0.0;
     while product > floor {
-        (product, count) = (product * draws.uniform(), count + 1.0);
+        product *= draws.uniform();
+        count += 1.0;
     }
     count
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Draws, poisson};
+
+    /// A Poisson count has its mean as its variance, so the mean of n draws has a standard error of √(mean / n).
+    #[test]
+    fn poisson_draws_have_their_mean_by_either_method() {
+        let mut draws = Draws::new(1);
+        for mean in [0.5, 29.0, 400.0] {
+            let found = (0..10_000).map(|_| poisson(mean, &mut draws)).sum::<f64>() / 10_000.0;
+            assert!((found - mean).abs() < 4.0 * (mean / 10_000.0).sqrt(), "{found} for {mean}");
+        }
+    }
 }

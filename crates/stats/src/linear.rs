@@ -52,3 +52,16 @@ pub fn spread(matrix: &DMatrix<f64>, indices: &[usize], size: usize) -> DMatrix<
     }
     whole
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// By construction: column 2 is the sum of columns 0 and 1, and column 3 is zero.
+    #[test]
+    fn the_later_of_dependent_columns_is_set_aside() {
+        let rows = [[1.0, 1.0, 2.0, 0.0, 1.0], [1.0, 2.0, 3.0, 0.0, 0.0], [1.0, 4.0, 5.0, 0.0, 0.0]];
+        let matrix = DMatrix::from_row_slice(3, 5, rows.as_flattened());
+        assert_eq!(independent_columns(&(matrix.transpose() * matrix)), [0, 1, 4]);
+    }
+}

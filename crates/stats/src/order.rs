@@ -36,7 +36,8 @@ impl Buckets {
 
     /// Where each bucket would start once the keys were sorted.
     fn starts(self, keys: impl Iterator<Item = u64>) -> Vec<u32> {
-        let (mut starts, mut sum) = (vec![0; self.count], 0);
+        let mut starts = vec![0; self.count];
+        let mut sum = 0;
         keys.for_each(|key| starts[self.of(key)] += 1);
         starts.iter_mut().for_each(|start| sum += std::mem::replace(start, sum));
         starts
@@ -49,14 +50,15 @@ pub fn sort(values: &mut [f64]) {
     deal(&mut keys, &mut vec![0; values.len()]);
     // Each key is now at most a few places from its own.
     for next in 1..keys.len() {
-        let (own, mut at) = (keys[next], next);
-        while at > 0 && keys[at - 1] > own {
+        let moving = keys[next];
+        let mut at = next;
+        while at > 0 && keys[at - 1] > moving {
             keys[at] = keys[at - 1];
             at -= 1;
         }
-        keys[at] = own;
+        keys[at] = moving;
     }
-    values.iter_mut().zip(keys).for_each(|(own, key)| *own = value(key));
+    values.iter_mut().zip(keys).for_each(|(slot, key)| *slot = value(key));
 }
 
 /// Puts keys in order, but for runs of a few.
@@ -87,14 +89,14 @@ pub fn at_ranks<const N: usize>(values: &[f64], ends: [f64; 2], ranks: [usize; N
     // The two zeros are equal, but their keys are not.
     let buckets = Buckets::new([key(ends[0]) - 1, key(ends[1]) + 1], (values.len().ilog2() + 1).min(16));
     let starts = buckets.starts(values.iter().copied().map(key));
-    let own = ranks.map(|rank| starts.partition_point(|&start| start as usize <= rank) - 1);
+    let homes = ranks.map(|rank| starts.partition_point(|&start| start as usize <= rank) - 1);
     let mut wanted = vec![false; buckets.count];
-    own.iter().for_each(|&bucket| wanted[bucket] = true);
+    homes.iter().for_each(|&bucket| wanted[bucket] = true);
     let mut near: Vec<f64> = values.iter().copied().filter(|&value| wanted[buckets.of(key(value))]).collect();
     sort(&mut near);
     std::array::from_fn(|place| {
-        let before = near.partition_point(|&value| buckets.of(key(value)) < own[place]);
-        near[before + ranks[place] - starts[own[place]] as usize]
+        let before = near.partition_point(|&value| buckets.of(key(value)) < homes[place]);
+        near[before + ranks[place] - starts[homes[place]] as usize]
     })
 }
 
@@ -108,7 +110,8 @@ mod tests {
         fn buckets_give_the_order_of_comparisons(
             values in prop::collection::vec(prop_oneof![any::<f64>(), -1.0..1.0, Just(0.0), Just(-0.0), Just(7.0)], 1..600),
         ) {
-            let (mut dealt, mut compared) = (values.clone(), values.clone());
+            let mut dealt = values.clone();
+            let mut compared = values.clone();
             super::sort(&mut dealt);
             compared.sort_by(f64::total_cmp);
             prop_assert_eq!(&dealt, &compared);

@@ -60,15 +60,18 @@ impl Ranking {
             side.push(f64::NAN);
         }
         // A merge without a branch on the side, which could not be predicted. The NaN that ends a side is never taken.
-        let (mut ties, mut next): (Vec<Tie>, _) = (Vec::with_capacity(others + events), [0, 0]);
+        let mut ties: Vec<Tie> = Vec::with_capacity(others + events);
+        let mut next = [0, 0];
         for _ in 0..others + events {
             let event = (sides[1][next[1]] < sides[0][next[0]]) | (next[0] == others);
-            let (side, share) = (usize::from(event), f64::from(u8::from(event)));
+            let side = usize::from(event);
+            let share = f64::from(u8::from(event));
             let score = sides[side][next[side]];
             next[side] += 1;
             match ties.last_mut() {
                 Some(last) if last.score == score => {
-                    (last.events, last.others) = (last.events + share, last.others + 1.0 - share)
+                    last.events += share;
+                    last.others = last.others + 1.0 - share;
                 }
                 _ => ties.push(Tie { score, events: share, others: 1.0 - share }),
             }
@@ -81,7 +84,10 @@ impl Ranking {
     pub fn weighted(scores: &[f64], outcome: &[bool], weights: Option<&[f64]>) -> Self {
         let mut ranking = Self::new(scores, outcome);
         let Some(weights) = weights else { return ranking };
-        ranking.ties.iter_mut().for_each(|tie| (tie.events, tie.others) = (0.0, 0.0));
+        for tie in &mut ranking.ties {
+            tie.events = 0.0;
+            tie.others = 0.0;
+        }
         for ((&score, &event), weight) in scores.iter().zip(outcome).zip(weights) {
             let place = ranking.ties.partition_point(|tie| tie.score < score);
             let tie = &mut ranking.ties[place];
@@ -96,7 +102,8 @@ impl Ranking {
         ties.dedup_by(|later, kept| {
             let equal = later.score == kept.score;
             if equal {
-                (kept.events, kept.others) = (kept.events + later.events, kept.others + later.others);
+                kept.events += later.events;
+                kept.others += later.others;
             }
             equal
         });
@@ -110,7 +117,8 @@ impl Ranking {
 
     /// A quantile of the scores, as [`crate::summary::quantile`] defines it, counting each case.
     pub fn quantile(&self, share: f64) -> Option<f64> {
-        let (wanted, mut below) = (share * (self.events + self.others), 0.0);
+        let wanted = share * (self.events + self.others);
+        let mut below = 0.0;
         let slack = 1e-9 * wanted.max(1.0);
         let place = self.ties.iter().position(|tie| {
             below += tie.events + tie.others;
@@ -124,9 +132,10 @@ impl Ranking {
     fn placements(&self) -> impl Iterator<Item = (&Tie, f64, f64)> {
         self.ties.iter().scan((0.0, self.events), |(below, above), tie| {
             *above -= tie.events;
-            let shares = ((*below + tie.others / 2.0) / self.others, (*above + tie.events / 2.0) / self.events);
+            let others_below = (*below + tie.others / 2.0) / self.others;
+            let events_above = (*above + tie.events / 2.0) / self.events;
             *below += tie.others;
-            Some((tie, shares.0, shares.1))
+            Some((tie, others_below, events_above))
         })
     }
 
@@ -141,7 +150,8 @@ impl Ranking {
             return None;
         }
         let auc = self.auc();
-        let (mut of_events, mut of_others) = (0.0, 0.0);
+        let mut of_events = 0.0;
+        let mut of_others = 0.0;
         for (tie, below, above) in self.placements() {
             of_events += tie.events * (below - auc).powi(2);
             of_others += tie.others * (above - auc).powi(2);
@@ -213,7 +223,7 @@ pub fn paired_test(
     outcome: &[bool],
     weights: Option<&[f64]>,
 ) -> Option<crate::distribution::ChiSquare> {
-    let [first, second] = scores.map(|scores| {
+    let [(first_auc, first_shares), (second_auc, second_shares)] = scores.map(|scores| {
         let ranking = Ranking::weighted(scores, outcome, weights);
         let shares: Vec<[f64; 2]> = ranking.placements().map(|(_, below, above)| [above, below]).collect();
         let place = |(&score, &event): (&f64, &bool)| {
@@ -221,29 +231,38 @@ pub fn paired_test(
         };
         (ranking.auc(), scores.iter().zip(outcome).map(place).collect::<Vec<f64>>())
     });
-    let (gap, mut cases, mut squares) = (first.0 - second.0, [0.0; 2], [0.0; 2]);
+    let gap = first_auc - second_auc;
+    let mut cases = [0.0; 2];
+    let mut squares = [0.0; 2];
     for (row, &event) in outcome.iter().enumerate() {
         let weight = weights.map_or(1.0, |weights| weights[row]);
         cases[usize::from(event)] += weight;
-        squares[usize::from(event)] += weight * (first.1[row] - second.1[row] - gap).powi(2);
+        squares[usize::from(event)] += weight * (first_shares[row] - second_shares[row] - gap).powi(2);
     }
     let variance: f64 = (0..2).map(|side| squares[side] / (cases[side] - 1.0) / cases[side]).sum();
     crate::distribution::ChiSquare::new(if gap == 0.0 { 0.0 } else { gap * gap / variance }, 1)
 }
 
+/// Neighbouring ties that share one rate on an isotonic curve.
+struct Pool {
+    cases: f64,
+    events: f64,
+    score_sum: f64,
+}
 impl Ranking {
     /// The rising curve nearest to the event rates, by pooling adjacent violators: each pool's mean score and its rate.
     pub fn isotonic(&self) -> Vec<[f64; 2]> {
-        // Cases, events, and the sum of the scores.
-        let mut pools: Vec<[f64; 3]> = Vec::new();
+        let mut pools: Vec<Pool> = Vec::new();
         for tie in &self.ties {
             let cases = tie.events + tie.others;
-            let mut pool = [cases, tie.events, cases * tie.score];
-            while let Some(last) = pools.pop_if(|last| last[1] * pool[0] >= pool[1] * last[0]) {
-                pool = [0, 1, 2].map(|part| pool[part] + last[part]);
+            let mut pool = Pool { cases, events: tie.events, score_sum: cases * tie.score };
+            while let Some(last) = pools.pop_if(|last| last.events * pool.cases >= pool.events * last.cases) {
+                pool.cases += last.cases;
+                pool.events += last.events;
+                pool.score_sum += last.score_sum;
             }
             pools.push(pool);
         }
-        pools.into_iter().map(|[cases, events, scores]| [scores / cases, events / cases]).collect()
+        pools.into_iter().map(|pool| [pool.score_sum / pool.cases, pool.events / pool.cases]).collect()
     }
 }

@@ -101,7 +101,8 @@ impl Moments {
     /// Of the values that are not NaN, if there are any.
     pub fn of(values: &[f64]) -> Option<Self> {
         let values = present(values);
-        let (n, [min, max]) = (values.len() as f64, ends(&values));
+        let n = values.len() as f64;
+        let [min, max] = ends(&values);
         let mean = if min == max { min } else { mean(&values, None) };
         let powers = by_pairs(&values, mean, [f64x2::ZERO; 3], |[squares, cubes, fourths], pair| {
             let gap = pair - mean;
@@ -143,15 +144,29 @@ impl Spread {
         let [[a, b], [c, d], [e, f]] = [0.25, 0.5, 0.75].map(|share| quantile_ranks(values.len(), share));
         let [a, b, c, d, e, f] = at_ranks(&values, ends(&values), [a, b, c, d, e, f]);
         let quartiles = [a.midpoint(b), c.midpoint(d), e.midpoint(f)];
-        let reach = 1.5 * (quartiles[2] - quartiles[0]);
-        let [floor, ceiling] = [quartiles[0] - reach, quartiles[2] + reach].map(f64x2::splat);
-        let start = [quartiles[0], quartiles[2], 0.0].map(f64x2::splat);
-        let [low, high, outliers] = by_pairs(&values, quartiles[1], start, |[low, high, outliers], pair| {
+        let [first, median, third] = quartiles;
+        let reach = 1.5 * (third - first);
+        let floor = f64x2::splat(first - reach);
+        let ceiling = f64x2::splat(third + reach);
+        let start = [first, third, 0.0].map(f64x2::splat);
+        let [low, high, outliers] = by_pairs(&values, median, start, |[low, high, outliers], pair| {
             let out = pair.simd_lt(floor) | pair.simd_gt(ceiling);
-            let [lower, higher] = [pair.simd_lt(low) & !out, pair.simd_gt(high) & !out];
+            let lower = pair.simd_lt(low) & !out;
+            let higher = pair.simd_gt(high) & !out;
             [lower.select(pair, low), higher.select(pair, high), outliers + (out & f64x2::ONE)]
         });
         let whiskers = [ends(low.as_array())[0], ends(high.as_array())[1]];
         Some(Self { quartiles, whiskers, outliers: outliers.reduce_add() as usize })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::quantile_ranks;
+
+    /// By SAS's definition 5: a whole n × p falls between two values, and any other on the next one.
+    #[test]
+    fn a_quantile_falls_on_a_gap_despite_binary_rounding() {
+        assert_eq!([0.07, 0.075, 0.0, 1.0].map(|share| quantile_ranks(100, share)), [[6, 7], [7, 7], [0, 0], [99, 99]]);
     }
 }

@@ -59,7 +59,8 @@ pub(crate) fn impurity([others, events]: Counts) -> f64 {
 impl Node {
     /// Its event rate.
     pub fn rate(&self) -> f64 {
-        self.counts[1] / (self.counts[0] + self.counts[1])
+        let [others, events] = self.counts;
+        events / (others + events)
     }
 }
 
@@ -107,15 +108,16 @@ impl Grower<'_> {
         let place = self.nodes.len();
         // Choosing a side by index would keep the sums in memory, not in registers.
         let counts = rows.iter().fold([0.0; 2], |[others, events], case| {
-            let own = case.weight * f64::from(u8::from(case.event));
-            [others + (case.weight - own), events + own]
+            let event_weight = case.weight * f64::from(u8::from(case.event));
+            [others + (case.weight - event_weight), events + event_weight]
         });
         self.nodes.push(Node { counts, split: None });
         if depth == DEEPEST || counts[0] + counts[1] < self.growth.least_split || impurity(counts) == 0.0 {
             return;
         }
         let Some((variable, cut)) = self.best_split(rows, counts) else { return };
-        let (column, mut left) = (&self.cells.columns[variable], 0);
+        let column = &self.cells.columns[variable];
+        let mut left = 0;
         for at in 0..rows.len() {
             // Swapping every row costs less than a branch that cannot be predicted.
             let goes_left = column[rows[at].row as usize] < cut;
@@ -129,27 +131,33 @@ impl Grower<'_> {
 
     #[inline(never)]
     fn best_split(&mut self, rows: &[Case], counts: Counts) -> Option<(usize, u16)> {
-        let (mut least, mut best) = (impurity(counts) * (1.0 - 1e-12), None);
+        let mut least = impurity(counts) * (1.0 - 1e-12);
+        let mut best = None;
         for tried in 0..self.growth.variables.min(self.order.len()) {
             let other = tried + self.draws.below(self.order.len() - tried);
             self.order.swap(tried, other);
-            let (variable, mut left) = (self.order[tried], [0.0; 2]);
-            let (histogram, mut last) = (&mut *self.histogram, None);
+            let variable = self.order[tried];
+            let mut left = [0.0; 2];
+            let histogram = &mut *self.histogram;
+            let mut last = None;
             let used = count(rows, &self.cells.columns[variable], histogram);
             for (word, mut bits) in used.into_iter().enumerate() {
                 while bits != 0 {
                     let cell = (64 * word + bits.trailing_zeros() as usize) % MOST_CELLS;
                     bits &= bits - 1;
                     let right = [counts[0] - left[0], counts[1] - left[1]];
-                    let (sizes, split) = ([left[0] + left[1], right[0] + right[1]], impurity(left) + impurity(right));
+                    let sizes = [left[0] + left[1], right[0] + right[1]];
+                    let split = impurity(left) + impurity(right);
                     if split < least
                         && sizes.iter().all(|&size| size >= self.growth.least_leaf)
                         && let Some(last) = last
                     {
-                        (least, best) = (split, Some((variable, usize::div_ceil(last + cell, 2) as u16)));
+                        least = split;
+                        best = Some((variable, usize::div_ceil(last + cell, 2) as u16));
                     }
-                    let own = std::mem::take(&mut histogram[cell]);
-                    (left, last) = ([left[0] + own[0], left[1] + own[1]], Some(cell));
+                    let [others, events] = std::mem::take(&mut histogram[cell]);
+                    left = [left[0] + others, left[1] + events];
+                    last = Some(cell);
                 }
             }
         }
@@ -160,7 +168,8 @@ impl Grower<'_> {
 impl Tree {
     /// Grows a tree on rows, each with a weight above zero.
     pub fn grow(cells: &Cells, rows: &[(u32, f64)], growth: Growth, draws: &mut Draws) -> Self {
-        let (order, histogram) = ((0..cells.columns.len()).collect(), Box::new([[0.0; 2]; MOST_CELLS]));
+        let order = (0..cells.columns.len()).collect();
+        let histogram = Box::new([[0.0; 2]; MOST_CELLS]);
         let mut grower = Grower { cells, growth, draws, order, histogram, nodes: Vec::new() };
         let case = |&(row, weight): &(u32, f64)| Case { row, event: cells.outcome[row as usize], weight };
         grower.grow(&mut rows.iter().map(case).collect::<Vec<_>>(), 0);
@@ -184,11 +193,13 @@ impl Tree {
     }
 
     fn copy(&self, at: usize, price: f64, into: &mut Vec<Node>) -> f64 {
-        let (node, place) = (self.0[at], into.len());
+        let node = self.0[at];
+        let place = into.len();
         let as_leaf = impurity(node.counts) + price;
         into.push(Node { split: None, ..node });
         let Some(split) = node.split else { return as_leaf };
-        let (left, right) = (self.copy(at + 1, price, into), into.len());
+        let left = self.copy(at + 1, price, into);
+        let right = into.len();
         let as_branch = left + self.copy(split.right, price, into);
         if as_branch < as_leaf {
             into[place].split = Some(Split { right, ..split })
@@ -203,8 +214,8 @@ impl Tree {
     /// The one-standard-error rule would leave too few leaves to rank loans.
     pub fn cart(cells: &Cells, weights: Option<&[f64]>, seed: u64, progress: &mut dyn FnMut(f64)) -> Self {
         const FOLDS: usize = 5;
-        let (growth, mut draws) =
-            (Growth { variables: usize::MAX, least_split: 20.0, least_leaf: 7.0 }, Draws::new(seed));
+        let growth = Growth { variables: usize::MAX, least_split: 20.0, least_leaf: 7.0 };
+        let mut draws = Draws::new(seed);
         let mut rows: Vec<(u32, f64)> =
             (0..cells.outcome.len()).map(|row| (row as u32, weights.map_or(1.0, |weights| weights[row]))).collect();
         draws.shuffle(&mut rows);
@@ -214,9 +225,9 @@ impl Tree {
         let mut errors = vec![0.0; shares.len()];
         for fold in 0..FOLDS {
             progress(fold as f64 / (FOLDS + 1) as f64);
-            let own: Vec<_> =
+            let training: Vec<_> =
                 rows.iter().enumerate().filter(|(place, _)| place % FOLDS != fold).map(|(_, row)| *row).collect();
-            let tree = Self::grow(cells, &own, growth, &mut draws);
+            let tree = Self::grow(cells, &training, growth, &mut draws);
             for (share, sum) in shares.iter().zip(&mut errors) {
                 let pruned = tree.pruned(share * impurity(tree.0[0].counts));
                 for &(row, weight) in rows.iter().skip(fold).step_by(FOLDS) {
@@ -230,5 +241,21 @@ impl Tree {
         let tree = Self::grow(cells, &rows, growth, &mut draws);
         let best = shares.iter().zip(errors).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |(share, _)| *share);
         tree.pruned(best * impurity(tree.0[0].counts))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// By hand: cells 0 and 2 hold no event and cell 10 only events, so the cut is midway, at 6. The root's impurity
+    /// is 2 × 2 / 4 = 1 and the leaves have none, so the split is worth any price under 1.
+    #[test]
+    fn a_split_falls_midway_and_is_pruned_at_its_worth() {
+        let cells = Cells { columns: &[vec![0, 2, 10, 10]], outcome: &[false, false, true, true] };
+        let growth = Growth { variables: 1, least_split: 2.0, least_leaf: 1.0 };
+        let tree = Tree::grow(&cells, &[(0, 1.0), (1, 1.0), (2, 1.0), (3, 1.0)], growth, &mut Draws::new(0));
+        assert_eq!(tree.0[0].split, Some(Split { variable: 0, cut: 6, right: 2 }));
+        assert_eq!([0.99, 1.0].map(|price| tree.pruned(price).0.len()), [3, 1]);
     }
 }

@@ -28,21 +28,22 @@ impl Fit {
     pub fn influence(&self, design: &Design) -> Vec<Influence> {
         let mut silent = |_| {};
         let mut likelihood = Likelihood::new(design, self.link, &mut silent);
-        let (coefficients, covariance) =
-            (likelihood.scale(&self.coefficients()), spread(&self.inverse_information, &self.kept, design.terms()));
+        let coefficients = likelihood.scale(&self.coefficients());
+        let covariance = spread(&self.inverse_information, &self.kept, design.terms());
         let mut all = Vec::with_capacity(design.rows());
         likelihood.sweep(&mut |block, rows| {
-            let (scores, forms) = (block.times(&coefficients), block.quadratic_forms(&covariance));
-            let own = self.link.terms(&scores, &design.outcome[rows.clone()]);
+            let scores = block.times(&coefficients);
+            let forms = block.quadratic_forms(&covariance);
+            let terms = self.link.terms(&scores, &design.outcome[rows.clone()]);
             for (place, (row, score)) in rows.zip(scores).enumerate() {
                 let cases = design.weights.map_or(1.0, |weights| weights[row]);
-                let (sign, leverage) =
-                    (if design.outcome[row] { 1.0 } else { -1.0 }, cases * own.weight[place] * forms[place]);
+                let sign = if design.outcome[row] { 1.0 } else { -1.0 };
+                let leverage = cases * terms.weight[place] * forms[place];
                 let pearson =
                     sign * (cases * self.link.probability(-sign * score) / self.link.probability(sign * score)).sqrt();
                 all.push(Influence {
                     probability: self.link.probability(score),
-                    deviance: sign * (2.0 * cases * (libm::log(own.factor[place]) - own.linear[place])).sqrt(),
+                    deviance: sign * (2.0 * cases * (libm::log(terms.factor[place]) - terms.linear[place])).sqrt(),
                     pearson,
                     leverage,
                     cook: (pearson / (1.0 - leverage)).powi(2) * leverage / self.rank() as f64,
@@ -61,8 +62,9 @@ pub fn entry_tests(design: &Design, link: Link, coefficients: &[f64], included: 
     let mut likelihood = Likelihood::new(design, link, &mut silent);
     let point = likelihood.at(likelihood.scale(coefficients));
     let ranges = design.term_ranges();
-    let own = ranges.iter().zip(included).filter(|(_, included)| **included).flat_map(|(terms, _)| terms.clone());
-    let present: Vec<usize> = [0].into_iter().chain(own).collect();
+    let included_terms =
+        ranges.iter().zip(included).filter(|(_, included)| **included).flat_map(|(terms, _)| terms.clone());
+    let present: Vec<usize> = [0].into_iter().chain(included_terms).collect();
     let test = |terms: &Range<usize>| {
         let all: Vec<usize> = present.iter().copied().chain(terms.clone()).collect();
         let kept: Vec<usize> =

@@ -35,7 +35,8 @@ pub struct Likelihood<'a> {
 
 impl<'a> Likelihood<'a> {
     pub fn new(design: &'a Design<'a>, link: Link, progress: &'a mut dyn FnMut(f64)) -> Self {
-        let (scalings, block) = (Scaling::of(design), Block::new(design.terms()));
+        let scalings = Scaling::of(design);
+        let block = Block::new(design.terms());
         Self { design, link, scalings, penalised: None, stride: 1, block, passes: 0.0, progress }
     }
 
@@ -66,21 +67,26 @@ impl<'a> Likelihood<'a> {
     }
 
     fn measure(&mut self, coefficients: Vec<f64>, with_information: bool) -> Point {
-        let (Design { outcome, weights, .. }, link, terms) = (self.design, self.link, coefficients.len());
-        let (mut log_likelihood, mut gradient, mut information) = (0.0, vec![0.0; terms], DMatrix::zeros(terms, terms));
+        let Design { outcome, weights, .. } = self.design;
+        let link = self.link;
+        let size = coefficients.len();
+        let mut log_likelihood = 0.0;
+        let mut gradient = vec![0.0; size];
+        let mut information = DMatrix::zeros(size, size);
         self.sweep(&mut |block, rows| {
-            let mut own = link.terms(&block.times(&coefficients), &outcome[rows.clone()]);
+            let mut terms = link.terms(&block.times(&coefficients), &outcome[rows.clone()]);
             if let Some(weights) = weights {
                 for (row, weight) in weights[rows].iter().enumerate() {
-                    (own.residual[row], own.weight[row]) = (weight * own.residual[row], weight * own.weight[row]);
-                    log_likelihood += weight * (own.linear[row] - libm::log(own.factor[row]));
+                    terms.residual[row] *= weight;
+                    terms.weight[row] *= weight;
+                    log_likelihood += weight * (terms.linear[row] - libm::log(terms.factor[row]));
                 }
             } else {
-                log_likelihood += own.linear.iter().sum::<f64>() - libm::log(own.factor.iter().product());
+                log_likelihood += terms.linear.iter().sum::<f64>() - libm::log(terms.factor.iter().product());
             }
-            block.add_transposed_times(&own.residual, &mut gradient);
+            block.add_transposed_times(&terms.residual, &mut gradient);
             if with_information {
-                block.add_cross_product(&own.weight, &mut information);
+                block.add_cross_product(&terms.weight, &mut information);
             }
         });
         information.fill_upper_triangle_with_lower_triangle();
@@ -94,13 +100,15 @@ impl<'a> Likelihood<'a> {
             return;
         };
         point.objective += factor.l_dirty().diagonal().iter().map(|&pivot| libm::log(pivot)).sum::<f64>();
-        let (covariance, weights) = (spread(&factor.inverse(), kept, point.gradient.len()), self.design.weights);
+        let covariance = spread(&factor.inverse(), kept, point.gradient.len());
+        let weights = self.design.weights;
         self.sweep(&mut |block, rows| {
-            let own = Link::Logit.terms(&block.times(&point.coefficients), &[true; ROWS]);
-            let (forms, mut extra) = (block.quadratic_forms(&covariance), [0.0; ROWS]);
+            let terms = Link::Logit.terms(&block.times(&point.coefficients), &[true; ROWS]);
+            let forms = block.quadratic_forms(&covariance);
+            let mut extra = [0.0; ROWS];
             for (place, row) in rows.enumerate() {
                 let weight = weights.map_or(1.0, |weights| weights[row]);
-                extra[place] = weight * own.weight[place] * forms[place] * (own.residual[place] - 0.5);
+                extra[place] = weight * terms.weight[place] * forms[place] * (terms.residual[place] - 0.5);
             }
             block.add_transposed_times(&extra, &mut point.gradient);
         });
@@ -108,12 +116,14 @@ impl<'a> Likelihood<'a> {
 
     /// The sum of each case's squared gradient: the middle of the sandwich estimator.
     pub fn meat(&mut self, coefficients: &[f64]) -> DMatrix<f64> {
-        let (Design { outcome, weights, .. }, link) = (self.design, self.link);
+        let Design { outcome, weights, .. } = self.design;
+        let link = self.link;
         let mut meat = DMatrix::zeros(coefficients.len(), coefficients.len());
         self.sweep(&mut |block, rows| {
-            let (own, mut squares) = (link.terms(&block.times(coefficients), &outcome[rows.clone()]), [0.0; ROWS]);
+            let terms = link.terms(&block.times(coefficients), &outcome[rows.clone()]);
+            let mut squares = [0.0; ROWS];
             for (place, row) in rows.enumerate() {
-                squares[place] = weights.map_or(1.0, |weights| weights[row]) * own.residual[place].powi(2);
+                squares[place] = weights.map_or(1.0, |weights| weights[row]) * terms.residual[place].powi(2);
             }
             block.add_cross_product(&squares, &mut meat);
         });
@@ -126,12 +136,16 @@ impl<'a> Likelihood<'a> {
     /// Near a true maximum, no row that still matters moves. Under separation, each Newton step
     /// moves the separated rows by about one unit of log-odds, for ever.
     pub fn runaway_rows(&mut self, coefficients: &[f64], step: &[f64]) -> usize {
-        let (outcome, link) = (self.design.outcome, self.link);
-        let (mut count, mut their_gain, mut whole_gain) = (0, 0.0, 0.0);
+        let outcome = self.design.outcome;
+        let link = self.link;
+        let mut count = 0;
+        let mut their_gain = 0.0;
+        let mut whole_gain = 0.0;
         self.sweep(&mut |block, rows| {
-            let (own, moves) = (link.terms(&block.times(coefficients), &outcome[rows.clone()]), block.times(step));
+            let terms = link.terms(&block.times(coefficients), &outcome[rows.clone()]);
+            let moves = block.times(step);
             for (place, &event) in outcome[rows].iter().enumerate() {
-                let gain = own.weight[place] * moves[place] * moves[place];
+                let gain = terms.weight[place] * moves[place] * moves[place];
                 whole_gain += gain;
                 if moves[place].abs() > 0.05 && (moves[place] > 0.0) == event {
                     count += 1;
@@ -145,9 +159,9 @@ impl<'a> Likelihood<'a> {
     pub fn sweep(&mut self, visit: &mut dyn FnMut(&Block, Range<usize>)) {
         let rows = self.design.rows();
         for (index, first) in (0..rows).step_by(ROWS * self.stride).enumerate() {
-            let own = first..rows.min(first + ROWS);
-            self.block.load(self.design, &self.scalings, own.clone());
-            visit(&self.block, own);
+            let loaded = first..rows.min(first + ROWS);
+            self.block.load(self.design, &self.scalings, loaded.clone());
+            visit(&self.block, loaded);
             if index.is_multiple_of(64) {
                 // The number of passes is unknown, but seldom far above seven.
                 let passes = self.passes + first as f64 / rows as f64 / self.stride as f64;

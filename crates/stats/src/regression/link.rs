@@ -54,16 +54,18 @@ impl Link {
             for (row, (sign, score)) in signs.iter().zip(scores).enumerate().take(outcome.len()) {
                 let (log_probability, ratio) = normal_tail(sign * score);
                 let weight = ratio * normal_tail(-sign * score).1;
-                (all.linear[row], all.residual[row], all.weight[row]) = (log_probability, sign * ratio, weight);
+                all.linear[row] = log_probability;
+                all.residual[row] = sign * ratio;
+                all.weight[row] = weight;
             }
             return all;
         }
         for (at, (&sign, &score)) in signs.as_chunks::<2>().0.iter().zip(scores.as_chunks::<2>().0).enumerate() {
-            let own = logit_terms(sign.into(), score.into());
-            all.linear.as_chunks_mut().0[at] = own.linear.to_array();
-            all.factor.as_chunks_mut().0[at] = own.factor.to_array();
-            all.residual.as_chunks_mut().0[at] = own.residual.to_array();
-            all.weight.as_chunks_mut().0[at] = own.weight.to_array();
+            let pair = logit_terms(sign.into(), score.into());
+            all.linear.as_chunks_mut().0[at] = pair.linear.to_array();
+            all.factor.as_chunks_mut().0[at] = pair.factor.to_array();
+            all.residual.as_chunks_mut().0[at] = pair.residual.to_array();
+            all.weight.as_chunks_mut().0[at] = pair.weight.to_array();
         }
         all.factor[outcome.len()..].fill(1.0);
         all.weight[outcome.len()..].fill(0.0);
@@ -77,7 +79,8 @@ fn logit_terms(sign: f64x2, score: f64x2) -> Terms<f64x2> {
     // e^−|η| cannot overflow, and keeps tiny probabilities exact.
     let small = (-score.abs()).exp();
     let likelier = f64x2::ONE / (small + 1.0);
-    let (rarer, against) = (small * likelier, sign * score);
+    let rarer = small * likelier;
+    let against = sign * score;
     let wrong = against.simd_lt(f64x2::ZERO);
     let miss = wrong.select(likelier, rarer);
     Terms { linear: wrong & against, factor: small + 1.0, residual: sign * miss, weight: likelier * rarer }
@@ -93,4 +96,30 @@ fn normal_tail(z: f64) -> (f64, f64) {
     }
     let probability = Link::Probit.probability(z);
     (libm::log(probability), libm::exp(log_density) / probability)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// By hand: at odds of 3, an event has a probability of ¾ and its absence ¼, and the information is ¾ × ¼.
+    #[test]
+    fn logit_terms_match_hand_values_and_padding_adds_nothing() {
+        let terms = Link::Logit.terms(&[libm::log(3.0); ROWS], &[true, false]);
+        for (row, (probability, residual)) in [(0.75, 0.25), (0.25, -0.75)].into_iter().enumerate() {
+            assert!((libm::exp(terms.linear[row]) / terms.factor[row] - probability).abs() < 1e-14);
+            assert!((terms.residual[row] - residual).abs() < 1e-14);
+            assert!((terms.weight[row] - 0.1875).abs() < 1e-14);
+        }
+        assert_eq!([terms.linear[2], terms.factor[2], terms.residual[2], terms.weight[2]], [0.0, 1.0, 0.0, 0.0]);
+    }
+
+    /// The series leaves out 105 / z⁸, which is 5 × 10⁻¹¹ where it takes over from `erfc`.
+    #[test]
+    fn the_normal_tail_has_no_step_where_the_series_starts() {
+        let (exact_log, exact_ratio) = normal_tail(-35.0);
+        let (series_log, series_ratio) = normal_tail(f64::next_down(-35.0));
+        assert!((series_log - exact_log).abs() < 1e-9);
+        assert!((series_ratio / exact_ratio - 1.0).abs() < 1e-9);
+    }
 }

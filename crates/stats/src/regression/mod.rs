@@ -18,6 +18,7 @@ mod newton;
 mod result;
 
 use nalgebra::{DMatrix, DVector};
+use std::fmt;
 
 pub use self::diagnostics::{Influence, entry_tests};
 use self::likelihood::{Likelihood, Point};
@@ -55,6 +56,17 @@ pub enum Failure {
     /// The information matrix cannot be inverted.
     Singular,
 }
+
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::OneOutcome => "every row has the same outcome",
+            Self::Singular => "the information matrix cannot be inverted",
+        })
+    }
+}
+
+impl std::error::Error for Failure {}
 
 /// Fits the model, from `start` if that is better than no effects. `progress` hears an estimate of the share done.
 pub fn fit(
@@ -150,7 +162,8 @@ fn head_start(likelihood: &mut Likelihood, null: Point, kept: &[usize], start: O
 
 /// Steps on all the rows with the rehearsal's curvature, which is nearly right and spares the costly part of a pass.
 fn refine(likelihood: &mut Likelihood, rehearsal: newton::Solution, kept: &[usize]) -> Vec<f64> {
-    let (mut coefficients, mut previous) = (rehearsal.coefficients, f64::INFINITY);
+    let mut coefficients = rehearsal.coefficients;
+    let mut previous = f64::INFINITY;
     // From a step this short, one of Newton's is enough.
     while previous > 1.0 {
         let gradient = pick(&likelihood.gradient(&coefficients), kept);

@@ -95,8 +95,8 @@ impl Fit {
         let slopes = select(&self.inverse_information, &(1..self.rank()).collect::<Vec<_>>());
         let precision = slopes.clone().cholesky().map(|factor| factor.inverse());
         let inflation = |terms: &Range<usize>| {
-            let own: Vec<usize> = self.places(terms).into_iter().map(|place| place - 1).collect();
-            let [a, b] = [&slopes, precision.as_ref()?].map(|matrix| select(matrix, &own).cholesky());
+            let places: Vec<usize> = self.places(terms).into_iter().map(|place| place - 1).collect();
+            let [a, b] = [&slopes, precision.as_ref()?].map(|matrix| select(matrix, &places).cholesky());
             let pivots = a?.l_dirty().diagonal().component_mul(&b?.l_dirty().diagonal());
             Some(pivots.product().powi(2)).filter(|factor| factor.is_finite())
         };

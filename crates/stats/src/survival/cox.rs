@@ -2,8 +2,8 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::sweep::{Sweep, Terms};
-use super::{Proportionality, Spells};
+use super::Spells;
+use super::sweep::{Standardisation, Sweep, Terms};
 use crate::Variable;
 use crate::distribution::ChiSquare;
 use crate::linear::{independent_columns, inverse_form};
@@ -34,9 +34,10 @@ pub struct Cox {
 impl Cox {
     /// Fails if no term varies within a risk set.
     pub fn fit(variables: &[Variable], spells: &Spells, progress: &mut dyn FnMut(f64)) -> Option<Self> {
-        let (rows, count) = (spells.events.len(), variables.iter().map(Variable::terms).sum());
-        let (mut kept, mut terms): (Vec<usize>, _);
-        kept = (0..count).collect();
+        let rows = spells.events.len();
+        let count = variables.iter().map(Variable::terms).sum();
+        let mut kept: Vec<usize> = (0..count).collect();
+        let mut terms;
         let (null_log_likelihood, mut gradient, mut information) = loop {
             terms = Terms::new(variables, rows, &kept);
             let null = Sweep::new(&terms, spells, &vec![0.0; kept.len()]);
@@ -54,7 +55,8 @@ impl Cox {
         let size = Some(kept.len()).filter(|&size| size > 0)?;
         let score_test = ChiSquare::new(inverse_form(information.clone(), &gradient)?, size);
 
-        let (mut scaled, mut log_likelihood) = (DVector::zeros(size), null_log_likelihood);
+        let mut scaled = DVector::zeros(size);
+        let mut log_likelihood = null_log_likelihood;
         let mut step = information.clone().cholesky()?.solve(&gradient);
         for tried in 0..MOST_STEPS {
             // The second test ends the march of a coefficient toward infinity.
@@ -71,8 +73,10 @@ impl Cox {
                 .and_then(|found| Some((found.clone().cholesky()?, found)))
             {
                 Some((factor, found)) => {
-                    (scaled, log_likelihood, gradient, information) =
-                        (next, sweep.log_likelihood, sweep.gradient(|_| 1.0), found);
+                    scaled = next;
+                    log_likelihood = sweep.log_likelihood;
+                    gradient = sweep.gradient(|_| 1.0);
+                    information = found;
                     step = factor.solve(&gradient);
                 }
                 None => step /= 2.0,
@@ -80,16 +84,20 @@ impl Cox {
         }
 
         let covariance = information.clone().cholesky()?.inverse();
-        let (mut estimates, mut mean_score, left) = (vec![None; count], 0.0, &covariance * &gradient);
-        for (place, (&term, [mean, deviation])) in kept.iter().zip(&terms.scalings).enumerate() {
-            let (value, std_error) = (scaled[place] / deviation, covariance[(place, place)].sqrt() / deviation);
+        let mut estimates = vec![None; count];
+        let mut mean_score = 0.0;
+        let left = &covariance * &gradient;
+        for (place, (&term, Standardisation { mean, deviation })) in kept.iter().zip(&terms.scalings).enumerate() {
+            let value = scaled[place] / deviation;
+            let std_error = covariance[(place, place)].sqrt() / deviation;
             estimates[term] = Some(Estimate { value, std_error, spoiled: left[place].abs() > 1e-4 });
             mean_score += value * mean;
         }
         let mut hazard = vec![0.0; spells.times.len()];
         Sweep::new(&terms, spells, scaled.as_slice()).each_event(|time, _, total, _| hazard[time] += 1.0 / total);
         (1..hazard.len()).for_each(|time| hazard[time] += hazard[time - 1]);
-        let [ratio, wald] = [2.0 * (log_likelihood - null_log_likelihood), (&information * &scaled).dot(&scaled)];
+        let ratio = 2.0 * (log_likelihood - null_log_likelihood);
+        let wald = (&information * &scaled).dot(&scaled);
         let tests = [ChiSquare::new(ratio, size), score_test, ChiSquare::new(wald, size)];
         Some(Self {
             estimates,
@@ -103,10 +111,5 @@ impl Cox {
             scaled,
             information,
         })
-    }
-
-    /// Tests whether the effects stay the same over time. `variables` and `spells` are those of the fit.
-    pub fn proportionality(&self, variables: &[Variable], spells: &Spells) -> Proportionality {
-        Proportionality::of(self, variables, spells)
     }
 }

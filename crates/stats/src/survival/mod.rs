@@ -43,6 +43,13 @@ pub struct Step {
     pub interval: Option<[f64; 2]>,
 }
 
+/// What happens at one time.
+#[derive(Clone, Copy, Default)]
+struct Flows {
+    entered: usize,
+    stopped: usize,
+    events: usize,
+}
 impl Spells {
     /// Each start must come before its stop.
     pub fn new(starts: &[f64], stops: &[f64], events: &[bool]) -> Self {
@@ -55,19 +62,22 @@ impl Spells {
 
     /// The product-limit curve of some rows.
     pub fn kaplan_meier(&self, rows: impl IntoIterator<Item = usize>) -> Vec<Step> {
-        // Rows that enter, rows that stop, and events.
-        let mut counts = vec![[0; 3]; self.times.len()];
+        let mut counts = vec![Flows::default(); self.times.len()];
         for row in rows {
             let [first, last] = self.places[row].map(|place| place as usize);
-            counts[first][0] += 1;
-            counts[last][1] += 1;
-            counts[last][2] += usize::from(self.events[row]);
+            counts[first].entered += 1;
+            counts[last].stopped += 1;
+            counts[last].events += usize::from(self.events[row]);
         }
-        let (mut at_risk, mut survival, mut variance, mut steps) = (0, 1.0, 0.0, Vec::new());
-        for (&time, [entered, stopped, events]) in self.times.iter().zip(counts) {
+        let mut at_risk = 0;
+        let mut survival = 1.0;
+        let mut variance = 0.0;
+        let mut steps = Vec::new();
+        for (&time, Flows { entered, stopped, events }) in self.times.iter().zip(counts) {
             at_risk += entered;
             if stopped > 0 {
-                let (all, failed) = (at_risk as f64, events as f64);
+                let all = at_risk as f64;
+                let failed = events as f64;
                 survival *= 1.0 - failed / all;
                 variance += failed / (all * (all - failed));
                 let spread = libm::exp(Z_95 * f64::sqrt(variance));

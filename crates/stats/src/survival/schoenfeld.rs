@@ -20,9 +20,16 @@ pub struct Proportionality {
     pub residuals: Vec<Vec<f64>>,
 }
 
+impl Cox {
+    /// Tests whether the effects stay the same over time. `variables` and `spells` are those of the fit.
+    pub fn proportionality(&self, variables: &[Variable], spells: &Spells) -> Proportionality {
+        Proportionality::of(self, variables, spells)
+    }
+}
 impl Proportionality {
-    pub(super) fn of(cox: &Cox, variables: &[Variable], spells: &Spells) -> Self {
-        let (size, rows) = (cox.kept.len(), spells.events.len());
+    fn of(cox: &Cox, variables: &[Variable], spells: &Spells) -> Self {
+        let size = cox.kept.len();
+        let rows = spells.events.len();
         let mut events: Vec<usize> = (0..rows).filter(|&row| spells.events[row]).collect();
         let time_of = |row: usize| spells.places[row][1] as usize;
         events.sort_by_key(|&row| time_of(row));
@@ -37,8 +44,8 @@ impl Proportionality {
             DMatrix::from_fn(2 * size, 2 * size, |i, j| blocks[i / size + j / size][(i % size, j % size)]);
         let gradient = [&vec![0.0; size], sweep.gradient(drift).as_slice()].concat();
         let test = |terms: std::ops::Range<usize>| {
-            let own = (0..size).filter(|&place| terms.contains(&cox.kept[place])).map(|place| size + place);
-            let places: Vec<usize> = (0..size).chain(own).collect();
+            let drifts = (0..size).filter(|&place| terms.contains(&cox.kept[place])).map(|place| size + place);
+            let places: Vec<usize> = (0..size).chain(drifts).collect();
             ChiSquare::new(inverse_form(select(&information, &places), &pick(&gradient, &places))?, places.len() - size)
         };
         let mut next = 0;
@@ -61,7 +68,7 @@ impl Proportionality {
                 residuals
                     .iter_mut()
                     .enumerate()
-                    .for_each(|(place, own)| own.push(effect[place] / cox.terms.scalings[place][1]));
+                    .for_each(|(place, series)| series.push(effect[place] / cox.terms.scalings[place].deviation));
             }
         }
         let times = events.iter().map(|&row| spells.times[time_of(row)]).collect();
