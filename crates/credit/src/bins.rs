@@ -3,8 +3,9 @@
 use ardoise_text::{Format, Lang, tr};
 use serde::{Deserialize, Serialize};
 
-use crate::model::is_default;
+use crate::is_default;
 
+/// The ranges and special codes of one number, with what each adds to the score.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Bins {
@@ -31,8 +32,8 @@ pub fn place(edges: &[f64], mut special: impl Iterator<Item = f64>, number: f64)
 pub fn range_name(edges: &[f64], place: usize, whole: bool, lang: Lang) -> String {
     let whole = whole && edges.iter().all(|edge| edge.fract() == 0.0);
     let exact = |edge: f64| lang.number(edge, Format::Exact);
-    let (low, high) =
-        (edges[..place].last().map(|&low| exact(low)), edges.get(place).map(|&high| exact(high - f64::from(whole))));
+    let low = edges[..place].last().map(|&low| exact(low));
+    let high = edges.get(place).map(|&high| exact(high - f64::from(whole)));
     match (low, high) {
         (None, None) => tr!(lang, "any value", "toute valeur"),
         (Some(low), None) => format!("≥ {low}"),
@@ -43,11 +44,13 @@ pub fn range_name(edges: &[f64], place: usize, whole: bool, lang: Lang) -> Strin
     }
 }
 
+/// What a reader calls the bin of a special code.
 pub fn code_name(code: f64, lang: Lang) -> String {
     format!("code {}", lang.plain(code))
 }
 
 impl Bins {
+    /// What the bin of `number` adds to the score. `None` only if there are too few values for the edges.
     pub fn value(&self, number: f64) -> Option<f64> {
         let all = self.values.iter().chain(self.special.iter().map(|(_, value)| value));
         all.copied().nth(place(&self.edges, self.special.iter().map(|(code, _)| *code), number))
@@ -55,5 +58,17 @@ impl Bins {
 
     pub(crate) fn is_sound(&self) -> bool {
         self.values.len() == self.edges.len() + 1 && self.edges.is_sorted_by(|low, high| low < high)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// By the rule: edges 10 and 20 make bins 0 to 2, an edge goes up, and the code 15 comes after them as bin 3.
+    #[test]
+    fn an_edge_goes_up_and_a_code_wins_over_its_range() {
+        let places = [9.0, 10.0, 15.0, 20.0].map(|number| place(&[10.0, 20.0], [15.0].into_iter(), number));
+        assert_eq!(places, [0, 1, 3, 2]);
     }
 }

@@ -3,33 +3,30 @@
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 
 use crate::bins::{code_name, range_name};
-use crate::model::{Effect, Filler, Link, Points, Safer, Step};
+use crate::model::{Effect, Link, Points, Safer, Step};
 use crate::reasons::show;
 use crate::{Model, Value};
 
-impl Filler {
-    pub fn show(&self, lang: Lang) -> String {
-        match self {
-            Self::Number(number) => lang.brief(*number),
-            Self::Level(level) => lang.quote(level),
-        }
-    }
-}
-
 impl Step {
+    /// What the step does, in one line.
     pub fn describe(&self, lang: Lang) -> String {
         match self {
             Self::Formula { name, formula, .. } => format!("{} = {formula}", lang.quote(name)),
             Self::Merge { variable, levels, into } => {
-                let (variable, levels, into) = (lang.quote(variable), lang.quote_all(levels), lang.quote(into));
+                let variable = lang.quote(variable);
+                let levels = lang.quote_all(levels);
+                let into = lang.quote(into);
                 tr!(lang, "In {variable}, count {levels} as {into}", "Dans {variable}, compter {levels} comme {into}")
             }
             Self::Fill { variable, with } => {
-                let (variable, with) = (lang.quote(variable), with.show(lang));
+                let variable = lang.quote(variable);
+                let with = with.show(lang);
                 tr!(lang, "Fill blanks in {variable} with {with}", "Remplacer les vides de {variable} par {with}")
             }
             Self::Cap { variable, low, high } => {
-                let (variable, low, high) = (lang.quote(variable), lang.brief(*low), lang.brief(*high));
+                let variable = lang.quote(variable);
+                let low = lang.brief(*low);
+                let high = lang.brief(*high);
                 tr!(lang, "Hold {variable} between {low} and {high}", "Borner {variable} entre {low} et {high}")
             }
             Self::Scope { condition } => tr!(lang, "Warn unless {condition}", "Avertir sauf si {condition}"),
@@ -45,14 +42,11 @@ impl Model {
     }
 
     fn link_in_words(&self, lang: Lang) -> String {
-        let (safer, sign) = match self.score.safer {
-            Safer::Higher => {
-                (tr!(lang, "A higher score S is safer.", "Un score S plus élevé est plus sûr."), ["", "−"])
-            }
-            Safer::Lower => {
-                (tr!(lang, "A higher score S is riskier.", "Un score S plus élevé est plus risqué."), ["−", ""])
-            }
+        let safer = match self.score.safer {
+            Safer::Higher => tr!(lang, "A higher score S is safer.", "Un score S plus élevé est plus sûr."),
+            Safer::Lower => tr!(lang, "A higher score S is riskier.", "Un score S plus élevé est plus risqué."),
         };
+        let minus_if = |end: Safer| if self.score.safer == end { "−" } else { "" };
         if let Some(Points { score, odds, to_double }) = self.score.points {
             let [score, odds, to_double] = [score, odds, to_double].map(|figure| lang.brief(figure));
             return tr!(
@@ -64,8 +58,8 @@ impl Model {
             );
         }
         match self.score.link {
-            Some(Link::Logit) => format!("{safer} PD = 1 / (1 + exp({}S)).", sign[0]),
-            Some(Link::Probit) => format!("{safer} PD = Φ({}S).", sign[1]),
+            Some(Link::Logit) => format!("{safer} PD = 1 / (1 + exp({}S)).", minus_if(Safer::Lower)),
+            Some(Link::Probit) => format!("{safer} PD = Φ({}S).", minus_if(Safer::Higher)),
             None => tr!(lang, "{safer} The model gives no PD.", "{safer} Le modèle ne donne pas de PD."),
         }
     }

@@ -13,17 +13,22 @@ use ardoise_stats::distribution::{normal, normal_quantile};
 use ardoise_text::{Lang, tr};
 use serde::{Deserialize, Serialize};
 
+/// How the principal is paid back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Repayment {
+    /// All at the end.
     #[default]
     Bullet,
+    /// By equal monthly payments of principal and interest.
     Annuity,
 }
 
 impl Repayment {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 2] = [Self::Bullet, Self::Annuity];
 
+    /// The word for it, as a loan book may write it.
     pub fn name(self, lang: Lang) -> &'static str {
         lang.pick(["bullet", "annuity"], ["in fine", "annuités"])[self as usize]
     }
@@ -39,6 +44,7 @@ pub struct Staging {
     pub default_days: f64,
     /// A loan whose 12-month PD has been multiplied by this, and has also risen by `pd_rise`, is in stage 2.
     pub pd_ratio: f64,
+    /// The least rise in PD that counts, as a difference: 0.005 is half a point.
     pub pd_rise: f64,
 }
 
@@ -51,16 +57,22 @@ impl Default for Staging {
 /// Why a loan is in its stage.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reason {
+    /// Nothing moves it from stage 1.
     Sound,
     /// With the PD at origination, then today's.
     PdRose(f64, f64),
+    /// This many days past due, which is stage 2.
     Late(f64),
+    /// This many days past due, which is stage 3.
     Overdue(f64),
+    /// Its PD is 1.
     InDefault,
+    /// The loan book sets this stage.
     Override(u8),
 }
 
 impl Staging {
+    /// The gravest reason that applies to a loan.
     pub fn reason(&self, days_past_due: f64, pd: f64, pd_origination: Option<f64>) -> Reason {
         // 1.5 % is 0.5 point above 1 %, though not in binary.
         let risen = |first: &f64| pd + 1e-12 >= (first * self.pd_ratio).max(first + self.pd_rise);
@@ -75,6 +87,7 @@ impl Staging {
 }
 
 impl Reason {
+    /// From 1 to 3.
     pub fn stage(self) -> u8 {
         match self {
             Self::Sound => 1,
@@ -84,6 +97,7 @@ impl Reason {
         }
     }
 
+    /// A few words for the loan's row in a table.
     pub fn explain(self, lang: Lang) -> String {
         match self {
             Self::Sound => tr!(lang, "No significant rise in risk", "Pas de hausse significative du risque"),
@@ -117,13 +131,18 @@ pub fn shifted(hazard: f64, correlation: f64, factor: f64, through_the_cycle: bo
     }
 }
 
+/// What is left of a loan, from today to its end.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Schedule {
+    /// Today's balance.
     pub ead: f64,
+    /// The share of the balance that a default would lose.
     pub lgd: f64,
     /// The effective annual rate.
     pub rate: f64,
+    /// How many are left.
     pub months: usize,
+    /// How the balance falls over those months.
     pub repayment: Repayment,
 }
 
@@ -134,9 +153,11 @@ pub struct Month {
     pub balance: f64,
     /// Up to its start.
     pub survival: f64,
+    /// The chance of default in it, for a loan that reaches it.
     pub hazard: f64,
     /// From its end.
     pub discount: f64,
+    /// Its expected loss, in today's money.
     pub loss: f64,
 }
 
@@ -144,21 +165,26 @@ impl Schedule {
     /// Every month left. `hazard` is asked for each in turn, from 0.
     pub fn months(self, mut hazard: impl FnMut(usize) -> f64) -> impl Iterator<Item = Month> {
         let force = libm::log1p(self.rate) / 12.0;
-        let (growth, count) = (libm::exp(force), self.months as f64);
+        let growth = libm::exp(force);
+        let count = self.months as f64;
         // An annuity's first repayment of principal, which then grows at the rate.
         let mut principal = match self.repayment {
             Repayment::Bullet => 0.0,
             Repayment::Annuity if force == 0.0 => self.ead / count,
             Repayment::Annuity => self.ead * libm::expm1(force) / libm::expm1(force * count),
         };
-        let (mut balance, mut survival, mut discount) = (self.ead, 1.0, 1.0);
+        let mut balance = self.ead;
+        let mut survival = 1.0;
+        let mut discount = 1.0;
         (0..self.months).map(move |month| {
             let hazard = hazard(month);
             discount /= growth;
-            let own =
-                Month { balance, survival, hazard, discount, loss: survival * hazard * self.lgd * balance * discount };
-            (balance, survival, principal) = (balance - principal, survival * (1.0 - hazard), principal * growth);
-            own
+            let loss = survival * hazard * self.lgd * balance * discount;
+            let term = Month { balance, survival, hazard, discount, loss };
+            balance -= principal;
+            survival *= 1.0 - hazard;
+            principal *= growth;
+            term
         })
     }
 
@@ -167,6 +193,7 @@ impl Schedule {
         [self.months.min(12), self.months, 0][usize::from(stage) - 1]
     }
 
+    /// The expected credit loss in a stage from 1 to 3. `hazard` is asked for each month that counts.
     pub fn loss(self, stage: u8, hazard: impl FnMut(usize) -> f64) -> f64 {
         if stage == 3 {
             self.lgd * self.ead

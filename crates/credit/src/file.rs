@@ -4,11 +4,9 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::model::Input;
-use crate::{Invalid, Model, Scorer};
+use crate::{Invalid, Model, Scorer, VERSION};
 
 const FORMAT: &str = "ardoise-model";
-/// The newest format that this program reads.
-pub const VERSION: u64 = 2;
 
 /// Read first and leniently, so that a newer file is refused for being newer, not for what it holds.
 #[derive(Deserialize)]
@@ -46,6 +44,7 @@ impl Model {
         if self.inputs.iter().any(|input| input.changeable || input.protected) { 2 } else { 1 }
     }
 
+    /// The model file's text, with its fingerprint and the oldest version that can hold it.
     pub fn to_json(&self) -> String {
         let document = Document {
             _schema: None,

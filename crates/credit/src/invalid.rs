@@ -1,49 +1,80 @@
 //! Why a model cannot be used.
 
 use ardoise_text::{Explain, Lang, tr};
+use std::fmt;
 
 use crate::VERSION;
 use crate::formula::Mistake;
 
+/// Why a model, a scale or the file that holds them is refused. A lone string names the variable or grade at fault.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Invalid {
+    /// The file is something else.
     NotAModel,
+    /// The file does not have a model's shape, with the parser's words or the part at fault.
     Damaged(String),
+    /// The file has this format version, which is above [`VERSION`].
     Newer(u64),
     /// The contents do not match the fingerprint.
     Altered,
+    /// The score uses no variable.
     NoTerms,
     /// Something has no name, or the name of another.
     Name(String),
+    /// A step or a term uses a variable that is not defined before it.
     UnknownVariable(String),
     /// A number treated as a category, or the reverse.
     WrongKind(String),
+    /// An answer that an applicant can give adds nothing known to the score.
     LevelWithoutValue {
+        /// The category's name.
         variable: String,
+        /// The answer's name.
         level: String,
     },
     /// Bins out of order, or not as many as their values.
     Bins(String),
+    /// A formula cannot be parsed.
     Formula {
+        /// The variable that it defines, or the condition itself.
         name: String,
+        /// What is wrong in it.
         mistake: Mistake,
     },
+    /// A field of an editor does not hold a number.
     NotANumber {
+        /// The variable, answer or grade that the field belongs to.
         place: String,
+        /// What was typed.
         text: String,
     },
+    /// The odds, or the points that double them, are not above zero.
     Points,
+    /// The scale has no grade.
     NoBands,
+    /// The scale is on PDs, and the score has no link.
     ScaleWithoutPd,
+    /// A band ends where it starts, or before.
     EmptyBand(String),
+    /// Some values fall between these two grades.
     Gap([String; 2]),
+    /// Some values fall in both of these grades.
     Overlap([String; 2]),
     /// The first or last band stops short of, or passes, the end of the scale.
     End(String),
+    /// A band's rate or risk weight is below zero.
     NegativeRate(String),
     /// An input marked both protected and changeable.
     Protected(String),
 }
+
+impl fmt::Display for Invalid {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.explain(Lang::En))
+    }
+}
+
+impl std::error::Error for Invalid {}
 
 impl Explain for Invalid {
     fn code(&self) -> &'static str {

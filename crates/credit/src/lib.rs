@@ -9,6 +9,7 @@
 //! let rating = scorer.rate(&scorer.read_form(&["14,6", "0.03", "0.38", "6.66", "4.31", "66.75 %"], Lang::Fr)).unwrap();
 //! assert_eq!(rating.band.grade, "B");
 //! ```
+#![warn(missing_docs)]
 
 pub mod bins;
 pub mod capital;
@@ -27,8 +28,15 @@ mod scorer;
 pub mod sheet;
 pub mod typed;
 
-pub use file::VERSION;
 pub use invalid::Invalid;
 pub use model::Model;
 pub use remark::{Caution, Unscored};
 pub use scorer::{Rating, Row, Scorer, Value};
+
+/// The newest format of model file that this program reads.
+pub const VERSION: u64 = 2;
+
+/// A field that has its default is left out of the file, so that adding one changes no fingerprint.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Invalid;
 
+/// What combines a model's terms in place of a sum, as the model file holds it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Machine {
@@ -16,8 +17,16 @@ pub enum Machine {
     Network(Vec<Vec<f64>>),
 }
 
-/// A term, a threshold and the place of the second branch; or a leaf, whose second branch is 0.
-type Node = (u32, f64, u32);
+/// A split or a leaf. A split's first branch is the node that follows it.
+#[derive(Clone, Copy)]
+pub(crate) struct Node {
+    /// The term that a split tests.
+    term: u32,
+    /// A split's threshold, or a leaf's PD.
+    figure: f64,
+    /// The place of a split's second branch, and 0 for a leaf.
+    second: u32,
+}
 
 pub(crate) enum Compiled<'m> {
     Sum,
@@ -29,16 +38,20 @@ pub(crate) enum Compiled<'m> {
 const LEAST_PD: f64 = 1e-4;
 
 fn tree(text: &str, terms: usize) -> Option<Vec<Node>> {
+    let mut nodes = Vec::<Node>::new();
     // The splits whose second branch has not begun.
-    let (mut nodes, mut open, mut finished) = (Vec::<Node>::new(), Vec::new(), false);
+    let mut open = Vec::new();
+    let mut finished = false;
     for word in text.split(' ') {
         let place = Some(nodes.len()).filter(|_| !finished)?;
         if let Some((term, threshold)) = word.split_once('<') {
-            nodes.push((term.parse().ok().filter(|&term| (term as usize) < terms)?, threshold.parse().ok()?, 0));
+            let term = term.parse().ok().filter(|&term| (term as usize) < terms)?;
+            nodes.push(Node { term, figure: threshold.parse().ok()?, second: 0 });
             open.push(place);
         } else {
-            nodes.push((0, word.parse().ok().filter(|pd| (0.0..=1.0).contains(pd))?, 0));
-            finished = open.pop().map(|split| nodes[split].2 = place as u32 + 1).is_none();
+            let pd = word.parse().ok().filter(|pd| (0.0..=1.0).contains(pd))?;
+            nodes.push(Node { term: 0, figure: pd, second: 0 });
+            finished = open.pop().map(|split| nodes[split].second = place as u32 + 1).is_none();
         }
     }
     finished.then_some(nodes)
@@ -49,11 +62,12 @@ fn sum_of_leaves(trees: &[Vec<Node>], parts: &[f64]) -> f64 {
     const TOGETHER: usize = 10;
     let mut sum = 0.0;
     for group in trees.chunks(TOGETHER) {
-        // `branches` stays at zero through a round only once every tree is at a leaf.
-        let (mut places, mut branches) = ([0; TOGETHER], 1);
+        let mut places = [0; TOGETHER];
+        // Stays at zero through a round only once every tree is at a leaf.
+        let mut branches = 1;
         while std::mem::take(&mut branches) != 0 {
             for (nodes, place) in group.iter().zip(&mut places) {
-                let (term, threshold, second) = nodes[*place];
+                let Node { term, figure: threshold, second } = nodes[*place];
                 // A leaf names term 0, which a model with no terms lacks.
                 let below = parts.get(term as usize).is_some_and(|&part| part < threshold);
                 *place =
@@ -61,7 +75,7 @@ fn sum_of_leaves(trees: &[Vec<Node>], parts: &[f64]) -> f64 {
                 branches |= second;
             }
         }
-        sum = group.iter().zip(places).fold(sum, |sum, (nodes, place)| sum + nodes[place].1);
+        sum = group.iter().zip(places).fold(sum, |sum, (nodes, place)| sum + nodes[place].figure);
     }
     sum
 }
@@ -109,5 +123,12 @@ mod tests {
         let words = ["0.5", "0<2 0.25 1", "1<5 0 0<1 0 0.75"].repeat(8).into_iter().chain(["1<6 0.125 1"]);
         let trees: Vec<_> = words.map(|words| tree(words, 2).unwrap()).collect();
         assert_eq!(sum_of_leaves(&trees, &[1.0, 5.0]), 12.125);
+    }
+
+    #[test]
+    fn a_tree_must_end_with_its_last_leaf_and_name_known_terms() {
+        for words in ["0<1 0.5", "0.5 0.5", "2<1 0 1", "1.5"] {
+            assert!(tree(words, 2).is_none(), "{words}");
+        }
     }
 }

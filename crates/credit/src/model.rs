@@ -8,38 +8,47 @@ use serde::{Deserialize, Serialize};
 use crate::bins::Bins;
 use crate::machine::Machine;
 use crate::scale::Scale;
+use crate::{Invalid, is_default};
 
-pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
+/// All that it takes to go from an applicant's answers to a decision.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Model {
+    /// What the library and reports call it.
     pub name: Text,
+    /// Where it comes from.
     pub origin: Origin,
+    /// What it asks, in the order of its form.
     pub inputs: Vec<Input>,
     /// Applied in order, before the score.
     #[serde(default, skip_serializing_if = "is_default")]
     pub steps: Vec<Step>,
+    /// How the variables give a score and a PD.
     pub score: Score,
+    /// How the score or PD gives a grade and a decision.
     pub scale: Scale,
 }
 
+/// Where a model comes from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Origin {
+    /// How it was made.
     pub kind: OriginKind,
     /// The source, or the data and method, in words.
     #[serde(default, skip_serializing_if = "is_default")]
     pub note: Text,
 }
 
+/// How a model was made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum OriginKind {
+    /// Estimated from a file of loans.
     Fitted,
+    /// Entered in the editor.
     Typed,
+    /// Taken from the literature, for teaching.
     Published,
 }
 
@@ -49,11 +58,13 @@ pub enum OriginKind {
 pub struct Input {
     /// The column that holds it in a file.
     pub name: String,
+    /// What a form calls it. If empty, the name is shown.
     #[serde(default, skip_serializing_if = "is_default")]
     pub label: Text,
     /// A category's answers. A number has none.
     #[serde(default, skip_serializing_if = "is_default")]
     pub levels: Vec<Level>,
+    /// Shown beside a number's field.
     #[serde(default, skip_serializing_if = "is_default")]
     pub unit: Text,
     /// Its unit is percent: both `12.5` and `12.5 %` are 12.5.
@@ -76,10 +87,13 @@ pub struct Input {
     pub protected: bool,
 }
 
+/// One answer of a category.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Level {
+    /// As files and terms write it.
     pub name: String,
+    /// What a form calls it. If empty, the name is shown.
     #[serde(default, skip_serializing_if = "is_default")]
     pub label: Text,
     /// The other ways in which training wrote it. Exports match these, since they cannot fold text as Ardoise does.
@@ -87,38 +101,81 @@ pub struct Level {
     pub spellings: Vec<String>,
 }
 
+/// One change to an applicant's values, made as it was in training.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Step {
     /// A new variable computed from earlier ones.
     Formula {
+        /// What later steps and terms call it.
         name: String,
+        /// What a reader calls it. If empty, the name is shown.
         #[serde(default, skip_serializing_if = "is_default")]
         label: Text,
+        /// In the syntax of [`crate::formula`].
         formula: String,
     },
     /// Several levels become one.
-    Merge { variable: String, levels: Vec<String>, into: String },
+    Merge {
+        /// The category that has them.
+        variable: String,
+        /// Their names.
+        levels: Vec<String>,
+        /// The name that they all take.
+        into: String,
+    },
     /// A blank takes a value.
-    Fill { variable: String, with: Filler },
+    Fill {
+        /// An input, or a variable derived earlier.
+        variable: String,
+        /// Of the same kind as the variable.
+        with: Filler,
+    },
     /// A number is held between two bounds.
-    Cap { variable: String, low: f64, high: f64 },
+    Cap {
+        /// An input, or a variable derived earlier.
+        variable: String,
+        /// Anything less becomes this.
+        low: f64,
+        /// Anything more becomes this.
+        high: f64,
+    },
     /// The model was fitted on loans that meet this condition. Other applicants are scored with a warning.
-    Scope { condition: String },
+    Scope {
+        /// A formula, which is met unless it gives 0 or has no value.
+        condition: String,
+    },
 }
 
+/// What takes the place of a blank.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Filler {
+    /// For a number.
     Number(f64),
+    /// For a category: a level's name.
     Level(String),
 }
 
+impl Filler {
+    /// As a sentence holds it: a number in brief, a level in quotation marks.
+    pub fn show(&self, lang: Lang) -> String {
+        match self {
+            Self::Number(number) => lang.brief(*number),
+            Self::Level(level) => lang.quote(level),
+        }
+    }
+}
+
+/// The function from variables to a score, and from the score to a PD.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Score {
+    /// Added to every score.
     pub intercept: f64,
+    /// One for each variable that counts.
     pub terms: Vec<Term>,
+    /// Which way the score runs.
     pub safer: Safer,
     /// How the score gives a PD. A model without one gives a score alone.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -134,6 +191,7 @@ pub struct Score {
     pub calibration: Option<Calibration>,
 }
 
+/// A correction of a model's PDs that keeps their order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Calibration {
@@ -144,6 +202,7 @@ pub enum Calibration {
 }
 
 impl Calibration {
+    /// The corrected PD.
     pub fn apply(&self, pd: f64) -> f64 {
         match self {
             Self::Linear([intercept, slope]) => {
@@ -151,7 +210,8 @@ impl Calibration {
             }
             Self::Curve(points) => {
                 let next = points.partition_point(|[from, _]| *from <= pd);
-                let ([x0, y0], [x1, y1]) = (points[next.saturating_sub(1)], points[next.min(points.len() - 1)]);
+                let [x0, y0] = points[next.saturating_sub(1)];
+                let [x1, y1] = points[next.min(points.len() - 1)];
                 if x1 > x0 { y0 + (y1 - y0) * (pd - x0) / (x1 - x0) } else { y0 }
             }
         }
@@ -173,8 +233,11 @@ impl Calibration {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Points {
+    /// The score of reference.
     pub score: f64,
+    /// Sound loans for each default, at that score.
     pub odds: f64,
+    /// The points that double the odds.
     pub to_double: f64,
 }
 
@@ -195,8 +258,9 @@ impl Points {
         self.score - self.factor() * libm::log(self.odds)
     }
 
-    pub fn check(&self) -> Result<(), crate::Invalid> {
-        if self.to_double > 0.0 && self.offset().is_finite() { Ok(()) } else { Err(crate::Invalid::Points) }
+    /// Refuses figures from which no PD follows.
+    pub fn check(&self) -> Result<(), Invalid> {
+        if self.to_double > 0.0 && self.offset().is_finite() { Ok(()) } else { Err(Invalid::Points) }
     }
 }
 
@@ -204,16 +268,21 @@ impl Points {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Safer {
+    /// As in a scorecard's points.
     Higher,
+    /// As in the log-odds of default.
     #[default]
     Lower,
 }
 
+/// The curve from a score to a PD.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Link {
+    /// The logistic function.
     #[default]
     Logit,
+    /// The standard normal distribution function.
     Probit,
 }
 
@@ -221,7 +290,9 @@ pub enum Link {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Term {
+    /// An input, or a variable that a step derives.
     pub variable: String,
+    /// What each of its values adds.
     pub effect: Effect,
     /// What a blank adds, if the model has a rule for blanks.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -231,16 +302,20 @@ pub struct Term {
     pub average: Option<f64>,
 }
 
+/// How a variable's value becomes its part in the score.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Effect {
+    /// The number times this.
     Coefficient(f64),
     /// Each level with what it adds.
     Levels(Vec<(String, f64)>),
+    /// What the number's bin adds.
     Bins(Bins),
 }
 
 impl Term {
+    /// A term with no rule for blanks, and no known average.
     pub fn new(variable: &str, effect: Effect) -> Self {
         Self { variable: variable.into(), effect, missing: None, average: None }
     }
@@ -273,6 +348,7 @@ impl Score {
         if self.safer == Safer::Lower { score } else { -score }
     }
 
+    /// The PD of a score, calibrated if the model is. `None` if it has no link.
     pub fn pd(&self, score: f64) -> Option<f64> {
         let risk = self.risk(self.points.map_or(score, |points| (score - points.offset()) / points.factor()));
         let pd = self.link.map(|link| match link {
@@ -288,26 +364,31 @@ fn label_or<'a>(label: &'a Text, name: &'a str, lang: Lang) -> &'a str {
 }
 
 impl Input {
+    /// What a reader calls it: its label, or else its name.
     pub fn label(&self, lang: Lang) -> &str {
         label_or(&self.label, &self.name, lang)
     }
 
+    /// What follows its figure, which may be nothing.
     pub fn unit(&self, lang: Lang) -> &str {
         if self.percent { "%" } else { self.unit.get(lang) }
     }
 }
 
 impl Level {
+    /// A level with no label and no other spelling.
     pub fn named(name: &str) -> Self {
         Self { name: name.into(), ..Self::default() }
     }
 
+    /// What a reader calls it: its label, or else its name.
     pub fn label(&self, lang: Lang) -> &str {
         label_or(&self.label, &self.name, lang)
     }
 }
 
 impl Model {
+    /// The input of exactly this name.
     pub fn input(&self, name: &str) -> Option<&Input> {
         self.inputs.iter().find(|input| input.name == name)
     }
@@ -329,6 +410,7 @@ impl Model {
 }
 
 impl OriginKind {
+    /// What the library shows beside a model.
     pub fn name(self, lang: Lang) -> &'static str {
         match self {
             Self::Fitted => lang.pick("Fitted", "Estimé"),

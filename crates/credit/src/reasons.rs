@@ -9,7 +9,9 @@ use crate::{Model, Rating, Scorer, Value};
 /// One variable's part in a rating.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Contribution {
+    /// What a reader calls the variable.
     pub label: String,
+    /// The applicant's value, as they would say it.
     pub value: String,
     /// How far it moves the score from what a neutral value would give. Above zero is riskier.
     pub risk: f64,
@@ -18,8 +20,11 @@ pub struct Contribution {
 /// A change in one input that reaches a better decision.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Remedy<'a> {
+    /// The input's place in the model.
     pub slot: usize,
+    /// What it would have to be.
     pub value: Value<'a>,
+    /// The rating that would follow.
     pub rating: Rating<'a>,
 }
 
@@ -48,11 +53,13 @@ pub fn pd_format(pd: f64) -> Format {
 impl Rating<'_> {
     /// From the riskiest to the most reassuring.
     pub fn contributions(&self, scorer: &Scorer, lang: Lang) -> Vec<Contribution> {
-        let (model, mut all) = (scorer.model, Vec::new());
+        let model = scorer.model;
+        let mut all = Vec::new();
         for (place, (term, &(value, _))) in model.score.terms.iter().zip(&self.parts).enumerate() {
             let mut parts: Vec<f64> = self.parts.iter().map(|(_, part)| *part).collect();
             parts[place] = term.neutral().unwrap_or(0.0);
-            let (label, value) = (model.label(&term.variable, lang).into(), show(model, &term.variable, value, lang));
+            let label = model.label(&term.variable, lang).into();
+            let value = show(model, &term.variable, value, lang);
             let risk = model.score.risk(self.score - scorer.machine.score(model.score.intercept, &parts));
             all.insert(
                 all.partition_point(|other: &Contribution| other.risk >= risk),
@@ -64,7 +71,8 @@ impl Rating<'_> {
 
     /// The variables that weigh most against the applicant, and most in favour, in words.
     pub fn reasons(&self, scorer: &Scorer, lang: Lang) -> Vec<String> {
-        let (model, all) = (scorer.model, self.contributions(scorer, lang));
+        let model = scorer.model;
+        let all = self.contributions(scorer, lang);
         let noticeable = 0.1 * all.iter().map(|one| one.risk.abs()).fold(0.0, f64::max);
         let sentence = |opening: &str, order: &mut dyn Iterator<Item = &Contribution>, sign: f64| {
             let main = order.filter(|one| sign * one.risk > noticeable).take(3);
@@ -90,7 +98,9 @@ pub fn doubts(model: &Model, texts: &[String], values: &[Value], lang: Lang) -> 
     let doubt = |((input, text), value): ((&Input, &String), &Value)| {
         let [a, b] = [Decimal::Point, Decimal::Comma].map(|mark| number::parse(text, mark).map(|number| number.value));
         let Value::Number(value) = value else { return None };
-        let (name, typed, value) = (lang.quote(input.label(lang)), lang.quote(text), lang.plain(*value));
+        let name = lang.quote(input.label(lang));
+        let typed = lang.quote(text);
+        let value = lang.plain(*value);
         let foreign = text.contains(lang.pick(',', '.'));
         (foreign && a? != b?)
             .then(|| tr!(lang, "{name}: {typed} was read as {value}.", "{name} : {typed} a été lu comme {value}."))
@@ -122,11 +132,9 @@ impl<'m> Scorer<'m> {
             }
             Some(cells)
         };
-        let (down, up, grade) = (
-            tr!(lang, "{what} at −5%", "{what} à −5 %"),
-            tr!(lang, "{what} at +5%", "{what} à +5 %"),
-            lang.pick("Grade", "Note"),
-        );
+        let down = tr!(lang, "{what} at −5%", "{what} à −5 %");
+        let up = tr!(lang, "{what} at +5%", "{what} à +5 %");
+        let grade = lang.pick("Grade", "Note");
         let rows = self.model.inputs.iter().zip(inputs).enumerate().filter_map(row);
         Grid::new(
             lang.pick("Each input moved by 5%", "Chaque donnée variée de 5 %"),
@@ -167,7 +175,8 @@ fn nearest(input: &Input, now: f64, works: &dyn Fn(f64) -> bool) -> Option<f64> 
     let toward = |end: f64| {
         let at = |step: u32| now + (end - now) * (f64::from(step) / f64::from(STEPS)).powi(2);
         let step = (1..=STEPS).find(|&step| works(at(step)))?;
-        let (mut short, mut enough) = (at(step - 1), at(step));
+        let mut short = at(step - 1);
+        let mut enough = at(step);
         for _ in 0..50 {
             let middle = (short + enough) / 2.0;
             *if works(middle) { &mut enough } else { &mut short } = middle;
@@ -182,4 +191,25 @@ fn nearest(input: &Input, now: f64, works: &dyn Fn(f64) -> bool) -> Option<f64> 
         precisions.flat_map(round).find(|&value| (now.min(end)..=now.max(end)).contains(&value) && works(value))
     };
     ends.into_iter().filter_map(toward).min_by(|a, b| (a - now).abs().total_cmp(&(b - now).abs()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Input, nearest};
+
+    /// By hand: 12.34 is the edge, and the first value past it with three digits is 12.4, or 13 if whole.
+    #[test]
+    fn advice_is_rounded_away_from_the_applicant() {
+        let works = |value: f64| value >= 12.34;
+        assert_eq!(nearest(&Input::default(), 10.0, &works), Some(12.4));
+        assert_eq!(nearest(&Input { whole: true, ..Input::default() }, 10.0, &works), Some(13.0));
+    }
+
+    /// By hand: from 10, 7 is three away and 15 five, but the second range leaves 7 out and the third both.
+    #[test]
+    fn advice_takes_the_nearer_side_within_the_training_range() {
+        let works = |value: f64| value <= 7.0 || value >= 15.0;
+        let within = |range| nearest(&Input { range: Some(range), ..Input::default() }, 10.0, &works);
+        assert_eq!([[0.0, 20.0], [8.0, 20.0], [8.0, 14.0]].map(within), [Some(7.0), Some(15.0), None]);
+    }
 }

@@ -1,33 +1,54 @@
 //! Why an applicant has no score, or why the score is less sure.
 
 use ardoise_text::{Lang, tr};
+use std::fmt;
 
 use crate::Model;
 use crate::formula::Undefined;
 use crate::model::Filler;
 
-/// The first field names the variable.
+/// Why an applicant has no score. The first field names the variable.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Unscored {
+    /// It is blank, and the model has no rule for that.
     Missing(String),
+    /// It is a number, but holds this text.
     NotANumber(String, String),
+    /// It is a category, and the model does not know this level.
     Unseen(String, String),
+    /// Its formula has no answer.
     Undefined(String, Undefined),
+    /// The score is not finite.
     Overflow,
 }
 
+impl fmt::Display for Unscored {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.explain(None, Lang::En))
+    }
+}
+
+impl std::error::Error for Unscored {}
+
+/// What makes a score less sure.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Caution {
+    /// A number lies beyond any seen in training.
     OutOfRange {
+        /// The input's name.
         variable: String,
+        /// The applicant's number.
         value: f64,
+        /// The least and greatest values in training.
         range: [f64; 2],
     },
     /// The variable was given the average part, as the user asked.
     Neutral(String),
+    /// The variable is blank, and a step gave it this value.
     Filled(String, Filler),
     /// The variable is blank, and the model has a value for blanks.
     Blank(String),
+    /// The applicant does not meet this condition, which every loan in training did.
     OutOfScope(String),
 }
 
@@ -37,6 +58,7 @@ fn name(variable: &str, model: Option<&Model>, lang: Lang) -> String {
 }
 
 impl Unscored {
+    /// The name of the variable at fault, if one is.
     pub fn variable(&self) -> Option<&str> {
         match self {
             Self::Missing(name) | Self::NotANumber(name, _) | Self::Unseen(name, _) | Self::Undefined(name, _) => {
@@ -46,6 +68,7 @@ impl Unscored {
         }
     }
 
+    /// A sentence that names the variable by its label in `labels`, or else as a file does.
     pub fn explain(&self, labels: Option<&Model>, lang: Lang) -> String {
         let name = name(self.variable().unwrap_or_default(), labels, lang);
         match self {
@@ -70,11 +93,12 @@ impl Unscored {
 }
 
 impl Caution {
+    /// A sentence that names the variable by its label in `labels`, or else as a file does.
     pub fn explain(&self, labels: Option<&Model>, lang: Lang) -> String {
         match self {
             Self::OutOfRange { variable, value, range: [low, high] } => {
-                let (name, [value, low, high]) =
-                    (name(variable, labels, lang), [value, low, high].map(|figure| lang.brief(*figure)));
+                let name = name(variable, labels, lang);
+                let [value, low, high] = [value, low, high].map(|figure| lang.brief(*figure));
                 tr!(
                     lang,
                     "{name} is {value}, outside the range that the model was fitted on ({low} to {high}).",
@@ -82,7 +106,8 @@ impl Caution {
                 )
             }
             Self::Filled(variable, filler) => {
-                let (name, value) = (name(variable, labels, lang), filler.show(lang));
+                let name = name(variable, labels, lang);
+                let value = filler.show(lang);
                 tr!(
                     lang,
                     "{name} has no value, and was taken as {value}.",

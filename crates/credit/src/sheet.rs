@@ -7,63 +7,94 @@ use crate::model::{Effect, Input, Level, Link, Origin, OriginKind, Safer, Score,
 use crate::scale::{Band, Decision, End, Measure, Scale};
 use crate::{Invalid, Model, Scorer, typed};
 
+/// A [`Scale`] in its editor.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct ScaleSheet {
+    /// What the bands' ends measure.
     pub on: Measure,
+    /// The end of each band that belongs to it.
     pub closed: End,
+    /// One for each row of the editor.
     pub bands: Vec<BandLine>,
 }
 
-/// PDs, rates and weights are in percent.
+/// A [`Band`] in its editor. PDs, rates and weights are in percent.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct BandLine {
+    /// Its name.
     pub grade: String,
+    /// The lower end, or blank if it has none.
     pub from: String,
+    /// The upper end, or blank if it has none.
     pub to: String,
+    /// What to do with an applicant of this grade.
     pub decision: Decision,
+    /// The interest rate, which may be blank.
     pub rate: String,
+    /// The risk weight, which may be blank.
     pub risk_weight: String,
 }
 
+/// A [`Model`] in its editor.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct ModelSheet {
+    /// What the library will call it.
     pub name: Text,
+    /// Its source, in words.
     pub note: Text,
+    /// How the score gives a PD, if it does.
     pub link: Option<Link>,
+    /// Which way the score runs.
     pub safer: Safer,
+    /// Blank for 0.
     pub intercept: String,
+    /// The inputs and the formulas.
     pub lines: Vec<Line>,
+    /// Its grades and decisions.
     pub scale: ScaleSheet,
     /// A fitted model, of which only the name, the scale and the changeable inputs are edited.
     pub fitted: Option<Model>,
 }
 
+/// One variable in the editor.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Line {
+    /// Which of the other fields apply.
     pub kind: LineKind,
+    /// As files and formulas write it.
     pub name: String,
+    /// What a form calls it.
     pub label: Text,
     /// `%` makes the input a percentage.
     pub unit: Text,
+    /// It only takes whole values.
     pub whole: bool,
+    /// An applicant can fairly be advised to change it.
     pub changeable: bool,
+    /// It says who the applicant is, and so is never changeable.
     pub protected: bool,
+    /// For a derived variable.
     pub formula: String,
     /// Blank for a variable that only feeds formulas.
     pub coefficient: String,
+    /// For a category: each level, with what it adds to the score.
     pub answers: Vec<(Level, String)>,
 }
 
+/// Where a variable's value comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum LineKind {
+    /// The applicant gives a figure.
     #[default]
     Number,
+    /// The applicant picks an answer.
     Category,
+    /// It is computed from other variables.
     Formula,
 }
 
@@ -81,6 +112,7 @@ fn optional(text: &str, percent: bool, place: &str) -> Result<Option<f64>, Inval
 }
 
 impl ScaleSheet {
+    /// A sheet from which to change a scale, with numbers written as in `lang`.
     pub fn of(scale: &Scale, lang: Lang) -> Self {
         let write =
             |value: Option<f64>, places| value.map(|value| lang.plain(typed::shift(value, places))).unwrap_or_default();
@@ -96,6 +128,7 @@ impl ScaleSheet {
         Self { on: scale.on, closed: scale.closed, bands: scale.bands.iter().map(line).collect() }
     }
 
+    /// The scale as typed, once checked.
     pub fn scale(&self) -> Result<Scale, Invalid> {
         let band = |line: &BandLine| {
             Ok(Band {
@@ -114,6 +147,7 @@ impl ScaleSheet {
 }
 
 impl Line {
+    /// An empty line. A category starts with two empty answers.
     pub fn new(kind: LineKind) -> Self {
         Self {
             kind,
@@ -135,9 +169,10 @@ impl Line {
 }
 
 impl ModelSheet {
+    /// A logit with one empty line, and a scale for a default rate of 10 %.
     pub fn score_function(lang: Lang) -> Self {
-        let (name, scale) =
-            (Text::new("Score function", "Fonction de score"), ScaleSheet::of(&Scale::around(0.1), lang));
+        let name = Text::new("Score function", "Fonction de score");
+        let scale = ScaleSheet::of(&Scale::around(0.1), lang);
         Self {
             name,
             link: Some(Link::Logit),
@@ -182,8 +217,9 @@ impl ModelSheet {
         if model.origin.kind == OriginKind::Published {
             sheet.name = Text::both(|lang| model.name.get(lang).to_string() + &tr!(lang, " (adapted)", " (adapté)"));
         }
-        (sheet.link, sheet.safer, sheet.intercept) =
-            (model.score.link, model.score.safer, lang.plain(model.score.intercept));
+        sheet.link = model.score.link;
+        sheet.safer = model.score.safer;
+        sheet.intercept = lang.plain(model.score.intercept);
         let inputs = model.inputs.iter().map(|input| Line {
             kind: if input.levels.is_empty() { LineKind::Number } else { LineKind::Category },
             name: input.name.clone(),
@@ -200,9 +236,8 @@ impl ModelSheet {
             Some(Line { name, label, formula, ..Line::new(LineKind::Formula) })
         });
         sheet.lines = inputs.chain(derived).collect();
-        for (line, term) in sheet.lines.iter_mut().filter_map(|line| {
-            Some(model.score.terms.iter().find(|term| term.variable == line.name)?).map(|term| (line, term))
-        }) {
+        for line in &mut sheet.lines {
+            let Some(term) = model.score.terms.iter().find(|term| term.variable == line.name) else { continue };
             match &term.effect {
                 Effect::Bins(_) => {}
                 Effect::Coefficient(coefficient) => line.coefficient = lang.plain(*coefficient),
@@ -220,13 +255,16 @@ impl ModelSheet {
             (copy.inputs, copy.steps, copy.score) == (model.inputs.clone(), model.steps.clone(), model.score.clone())
         };
         if model.origin.kind == OriginKind::Fitted || !sheet.model().is_ok_and(same) {
-            (sheet.fitted, sheet.lines) = (Some(model.clone()), Vec::new());
+            sheet.fitted = Some(model.clone());
+            sheet.lines = Vec::new();
         }
         sheet
     }
 
+    /// The model as typed, once checked that it can score.
     pub fn model(&self) -> Result<Model, Invalid> {
-        let (name, scale) = (self.name.clone(), self.scale.scale()?);
+        let name = self.name.clone();
+        let scale = self.scale.scale()?;
         let model = match &self.fitted {
             Some(fitted) => Model { name, scale, ..fitted.clone() },
             None => self.typed_model(name, scale)?,
@@ -256,9 +294,12 @@ impl ModelSheet {
     }
 
     fn typed_model(&self, name: Text, scale: Scale) -> Result<Model, Invalid> {
-        let (mut inputs, mut steps, mut terms) = (Vec::new(), Vec::new(), Vec::new());
+        let mut inputs = Vec::new();
+        let mut steps = Vec::new();
+        let mut terms = Vec::new();
         for line in &self.lines {
-            let (name, label) = (line.name.trim().to_string(), line.label.clone());
+            let name = line.name.trim().to_string();
+            let label = line.label.clone();
             if name.is_empty() {
                 return Err(Invalid::Name(name));
             }

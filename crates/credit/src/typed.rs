@@ -8,6 +8,7 @@ pub fn decimal_mark(text: &str, lang: Lang) -> Decimal {
     if lang == Lang::Fr && text.contains(',') { Decimal::Comma } else { Decimal::Point }
 }
 
+/// The number in a field, where `12.5 %` is 0.125.
 pub fn number(text: &str, lang: Lang) -> Option<f64> {
     number::parse_either(text, decimal_mark(text, lang)).map(|number| number.value)
 }

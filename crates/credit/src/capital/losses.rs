@@ -8,15 +8,19 @@ const MOST_STEPS: usize = 3_000_000_000;
 /// The share of probability that may be left beyond the last loss.
 const NEGLIGIBLE: f64 = 1e-15;
 
+/// What one loan may lose within the year.
 #[derive(Clone, Copy, Debug)]
 pub struct Risk {
+    /// The 12-month PD, which is 1 for a loan in default.
     pub pd: f64,
     /// LGD × EAD.
     pub loss: f64,
 }
 
+/// The chance of each total loss, on a grid of whole units.
 #[derive(Clone, Debug)]
 pub struct Distribution {
+    /// The step of the grid, as an amount.
     pub unit: f64,
     /// What loans already in default lose.
     pub certain: f64,
@@ -52,10 +56,12 @@ impl Distribution {
         Some(Self { unit, certain, probabilities: panjer(&bands, volatility.powi(2))? })
     }
 
+    /// The total loss at a point of the grid, certain losses included.
     pub fn loss(&self, units: usize) -> f64 {
         self.certain + units as f64 * self.unit
     }
 
+    /// The expected loss.
     pub fn mean(&self) -> f64 {
         self.probabilities.iter().enumerate().map(|(units, chance)| chance * self.loss(units)).sum()
     }
@@ -90,19 +96,23 @@ fn panjer(bands: &[(usize, f64)], variance: f64) -> Option<Vec<f64>> {
     }
     // The chance of no loss underflows beyond 745 defaults, so terms are held relative to e^scale.
     let mut scale = if variance > 0.0 { -libm::log1p(defaults * variance) / variance } else { -defaults };
-    let (mut terms, mut total) = (vec![1.0], 1.0);
+    let mut terms = vec![1.0];
+    let mut total = 1.0;
     for units in 1..=most {
-        let (mut plain, mut sized) = (0.0, 0.0);
+        let mut plain = 0.0;
+        let mut sized = 0.0;
         for &(size, count) in bands.iter().take_while(|(size, _)| *size <= units) {
             let part = count * terms[units - size];
-            (plain, sized) = (plain + part, sized + size as f64 * part);
+            plain += part;
+            sized += size as f64 * part;
         }
         let term = (variance * plain + (1.0 - variance) * sized / units as f64) / (1.0 + defaults * variance);
         terms.push(term);
         total += term;
         if total > 1e200 {
             terms.iter_mut().for_each(|term| *term *= 1e-200);
-            (total, scale) = (total * 1e-200, scale + 200.0 * std::f64::consts::LN_10);
+            total *= 1e-200;
+            scale += 200.0 * std::f64::consts::LN_10;
         }
         // Each term comes from the last `widest`, so once they are all negligible, so is the rest.
         let due = units as f64 > mean && units.is_multiple_of(widest);
@@ -112,4 +122,33 @@ fn panjer(bands: &[(usize, f64)], variance: f64) -> Option<Vec<f64>> {
         }
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::panjer;
+
+    /// By hand: with no variance, 2 expected defaults of one unit are Poisson, e⁻² 2ᵏ / k!.
+    #[test]
+    fn a_fixed_rate_gives_poisson_s_law() {
+        let chances = panjer(&[(1, 2.0)], 0.0).unwrap();
+        for (chance, factor) in chances.iter().zip([1.0, 2.0, 2.0, 4.0 / 3.0]) {
+            assert!((chance - factor * libm::exp(-2.0)).abs() < 1e-15);
+        }
+    }
+
+    /// By hand: a Poisson count whose mean is exponential with mean 1 is geometric, 2⁻⁽ᵏ⁺¹⁾, and each loses two units.
+    #[test]
+    fn a_variance_of_one_gives_the_geometric_law() {
+        let chances = panjer(&[(2, 1.0)], 1.0).unwrap();
+        for (chance, expected) in chances.iter().zip([0.5, 0.0, 0.25, 0.0, 0.125]) {
+            assert!((chance - expected).abs() < 1e-15);
+        }
+    }
+
+    /// e⁻¹⁰⁰⁰ underflows, yet the chances must still add up to 1.
+    #[test]
+    fn many_defaults_do_not_underflow() {
+        assert!((panjer(&[(1, 1000.0)], 0.0).unwrap().iter().sum::<f64>() - 1.0).abs() < 1e-9);
+    }
 }

@@ -17,17 +17,26 @@ use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
 pub use self::rating::AgencyRating;
-pub use self::rules::{RuleSet, Rules};
+pub use self::rules::{
+    DefaultedWeights, LOAN_TO_VALUE, Maturities, MortgageWeights, RetailWeights, RuleSet, Rules, Sourced,
+};
 
+/// Basel's class of exposure, which sets the correlation and the table of weights.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Class {
+    /// A loan to a firm.
     #[default]
     Corporate,
+    /// A claim on a bank.
     Bank,
+    /// A claim on a state or its central bank.
     Sovereign,
+    /// A retail loan secured on a home.
     Mortgage,
+    /// Qualifying revolving retail credit: cards and overdrafts.
     Revolving,
+    /// Any other retail loan.
     Retail,
     /// Revolving credit that is repaid in full every month. Only Basel III tells it apart.
     Transactor,
@@ -37,21 +46,29 @@ pub enum Class {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Commitment {
+    /// Nothing: it can cancel at any time.
     Cancellable,
+    /// To lend for up to a year.
     Short,
+    /// To lend for more than a year.
     #[default]
     Long,
 }
 
-/// What is absent takes the rule set's figure.
+/// One loan as the rules see it. What is absent takes the rule set's figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Exposure {
+    /// Which of Basel's formulas and tables apply.
     pub class: Class,
     /// 1 for a loan in default.
     pub pd: f64,
+    /// The share of the exposure that a default would lose.
     pub lgd: Option<f64>,
+    /// The amount owed today.
     pub drawn: f64,
+    /// The amount that the borrower may still draw.
     pub undrawn: f64,
+    /// Sets how much of the undrawn amount counts.
     pub commitment: Commitment,
     /// The lender's own conversion factor. The standardised approach keeps its own.
     pub ccf: Option<f64>,
@@ -59,7 +76,9 @@ pub struct Exposure {
     pub maturity: Option<f64>,
     /// In millions of euros.
     pub turnover: Option<f64>,
+    /// The borrower's external rating, for the standardised approach.
     pub rating: Option<AgencyRating>,
+    /// A mortgage's amount over the value of the home.
     pub loan_to_value: Option<f64>,
     /// Specific provisions, as a share of the drawn amount.
     pub provision: f64,
@@ -67,23 +86,31 @@ pub struct Exposure {
     pub best_estimate: Option<f64>,
 }
 
+/// An exposure under both approaches. Weights are shares: 1 is 100 %.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Weighed {
+    /// The drawn amount, and the undrawn amount converted as IRB does.
     pub ead: f64,
+    /// The loan's, or else the rule set's, before any floor.
     pub lgd: f64,
+    /// As an amount, from the PD and LGD before any floor.
     pub expected_loss: f64,
     /// Net of provisions, and with the standardised conversion factor.
     pub standard_ead: f64,
+    /// Applies to `standard_ead`.
     pub standard_weight: f64,
+    /// Applies to `ead`, before the scaling factor and the output floor.
     pub irb_weight: f64,
     /// Whether the IRB formula took a higher PD or LGD than the one given.
     pub floored: bool,
 }
 
 impl Class {
+    /// In the order of the rule sets' tables.
     pub const ALL: [Self; 7] =
         [Self::Corporate, Self::Bank, Self::Sovereign, Self::Mortgage, Self::Revolving, Self::Retail, Self::Transactor];
 
+    /// The word for it, as a loan book may write it.
     pub fn name(self, lang: Lang) -> &'static str {
         lang.pick(
             ["corporate", "bank", "sovereign", "mortgage", "revolving", "retail", "transactor"],
@@ -91,14 +118,17 @@ impl Class {
         )[self as usize]
     }
 
+    /// Retail classes have no maturity adjustment.
     pub fn is_retail(self) -> bool {
         !matches!(self, Self::Corporate | Self::Bank | Self::Sovereign)
     }
 }
 
 impl Commitment {
+    /// In the order of the rule sets' tables.
     pub const ALL: [Self; 3] = [Self::Cancellable, Self::Short, Self::Long];
 
+    /// The word for it, as a loan book may write it.
     pub fn name(self, lang: Lang) -> &'static str {
         lang.pick(["cancellable", "short", "long"], ["révocable", "court", "long"])[self as usize]
     }
@@ -126,11 +156,12 @@ impl Exposure {
 }
 
 impl RuleSet {
+    /// A loan's expected loss, and its weight under the standardised and IRB approaches.
     pub fn weigh(&self, loan: &Exposure) -> Weighed {
-        let (class, commitment) = (loan.class as usize, loan.commitment as usize);
-        let lgd = loan.lgd.unwrap_or(self.lgd.value[class]);
-        let ead = loan.drawn + loan.ccf.unwrap_or(self.irb_ccf.value[commitment]) * loan.undrawn;
-        let (least_pd, least_lgd) = (loan.pd.max(self.pd_floor.value[class]), lgd.max(self.lgd_floor.value[class]));
+        let lgd = loan.lgd.unwrap_or(self.lgd(loan.class));
+        let ead = loan.drawn + loan.ccf.unwrap_or(self.irb_ccf(loan.commitment)) * loan.undrawn;
+        let least_pd = loan.pd.max(self.pd_floor(loan.class));
+        let least_lgd = lgd.max(self.lgd_floor(loan.class));
         let (loss_rate, capital) = match loan.best_estimate.unwrap_or(lgd) {
             expected if loan.pd == 1.0 => (expected, loan.best_estimate.map_or(0.0, |_| least_lgd - expected)),
             _ => (loan.pd * lgd, self.unexpected_loss(loan, least_pd, least_lgd)),
@@ -139,7 +170,7 @@ impl RuleSet {
             ead,
             lgd,
             expected_loss: loss_rate * ead,
-            standard_ead: loan.drawn * (1.0 - loan.provision) + self.standard_ccf.value[commitment] * loan.undrawn,
+            standard_ead: loan.drawn * (1.0 - loan.provision) + self.standard_ccf(loan.commitment) * loan.undrawn,
             standard_weight: self.standard_weight(loan),
             irb_weight: 12.5 * capital.max(0.0),
             floored: loan.pd < 1.0 && (least_pd > loan.pd || least_lgd > lgd),
@@ -154,29 +185,24 @@ impl RuleSet {
         }
         // The adjustment has a pole at a PD of 0.0003 %, which only a sovereign can reach.
         let slope = (0.11852 - 0.05478 * libm::log(pd.max(1e-5))).powi(2);
-        let [shortest, usual, longest] = self.maturity.value;
-        let maturity = loan.maturity.unwrap_or(usual).clamp(shortest, longest);
+        let Maturities { shortest, assumed, longest } = self.maturity();
+        let maturity = loan.maturity.unwrap_or(assumed).clamp(shortest, longest);
         one_year * (1.0 + (maturity - 2.5) * slope) / (1.0 - 1.5 * slope)
     }
 
     fn standard_weight(&self, loan: &Exposure) -> f64 {
-        let column = loan.rating.map_or(6, AgencyRating::bucket);
-        let [bare, provisioned, secured] = self.defaulted.value;
         let small = loan.rating.is_none() && loan.turnover.is_some_and(|turnover| turnover <= 50.0);
         match loan.class {
-            Class::Mortgage if loan.pd == 1.0 => secured,
-            _ if loan.pd == 1.0 && loan.provision >= 0.2 => provisioned,
-            _ if loan.pd == 1.0 => bare,
-            Class::Corporate if small => self.small_firm.value[0],
-            Class::Corporate => self.corporate.value[column],
-            Class::Bank => self.bank.value[column],
-            Class::Sovereign => self.sovereign.value[column],
-            Class::Mortgage => {
-                let band = |ratio: f64| rules::LOAN_TO_VALUE.iter().filter(|&&top| ratio > top).count();
-                self.mortgage.value[loan.loan_to_value.map_or(6, band)]
-            }
-            Class::Revolving | Class::Retail => self.retail.value[0],
-            Class::Transactor => self.retail.value[1],
+            Class::Mortgage if loan.pd == 1.0 => self.defaulted().secured,
+            _ if loan.pd == 1.0 && loan.provision >= 0.2 => self.defaulted().provisioned,
+            _ if loan.pd == 1.0 => self.defaulted().bare,
+            Class::Corporate if small => self.small_firm(),
+            Class::Corporate => self.corporate(loan.rating),
+            Class::Bank => self.bank(loan.rating),
+            Class::Sovereign => self.sovereign(loan.rating),
+            Class::Mortgage => self.mortgage().at(loan.loan_to_value),
+            Class::Revolving | Class::Retail => self.retail().usual,
+            Class::Transactor => self.retail().transactor,
         }
     }
 }

@@ -32,6 +32,7 @@ const OTHERS: [(&str, &str); 5] = [("Baa", "BBB"), ("Ba", "BB"), ("Caa", "CCC"),
 pub struct AgencyRating(usize);
 
 impl AgencyRating {
+    /// Every notch, from AAA down to D.
     pub fn all() -> impl Iterator<Item = Self> {
         (0..NOTCHES.len()).map(Self)
     }
@@ -46,6 +47,7 @@ impl AgencyRating {
         }
     }
 
+    /// As S&P and Fitch write it.
     pub fn symbol(self) -> &'static str {
         NOTCHES[self.0][0]
     }
@@ -58,5 +60,19 @@ impl AgencyRating {
     /// Its column in Basel's tables: AAA to AA−, A, BBB, BB, B, below.
     pub(super) fn bucket(self) -> usize {
         (self.0.saturating_sub(1) / 3).min(5)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::AgencyRating;
+
+    /// From the headings of Basel II's table in §53.
+    #[test]
+    fn each_column_of_basel_s_tables_starts_and_ends_at_its_notch() {
+        let columns = [["AAA", "AA-"], ["A+", "A-"], ["BBB+", "BBB-"], ["BB+", "BB-"], ["B+", "B-"], ["CCC+", "D"]];
+        for (column, ends) in columns.into_iter().enumerate() {
+            assert_eq!(ends.map(|symbol| AgencyRating::parse(symbol).unwrap().bucket()), [column; 2]);
+        }
     }
 }

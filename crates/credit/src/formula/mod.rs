@@ -13,43 +13,70 @@ mod parse;
 
 use ardoise_text::Lang;
 pub use parse::Mistake;
+use std::fmt;
 
+/// A formula that has been parsed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Formula {
     /// The names that it uses, each once.
     pub variables: Vec<String>,
+    /// The operation that is applied last, with all others beneath it.
     pub root: Node,
 }
 
+/// A part of a formula's tree.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
+    /// A constant.
     Number(f64),
     /// A place in [`Formula::variables`].
     Variable(usize),
+    /// An operation on its arguments, in the order written.
     Apply(Operation, Vec<Node>),
 }
 
+/// A sign or a function. A comparison gives 1 if it holds, and 0 if not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
+    /// `a + b`
     Add,
+    /// `a - b`, and `-b` as `0 - b`.
     Subtract,
+    /// `a * b`
     Multiply,
+    /// `a / b`
     Divide,
+    /// `a ^ b`, which groups from the right.
     Power,
+    /// `a < b`
     Less,
+    /// `a <= b`
     AtMost,
+    /// `a > b`
     More,
+    /// `a >= b`
     AtLeast,
+    /// `a = b`
     Equal,
+    /// `a <> b`
     Unequal,
+    /// The natural logarithm.
     Ln,
+    /// The decimal logarithm.
     Log10,
+    /// e to a power.
     Exp,
+    /// The square root.
     Sqrt,
+    /// The absolute value.
     Abs,
+    /// The lesser of two.
     Min,
+    /// The greater of two.
     Max,
+    /// `if(test; then; else)`, where any test but 0 holds.
     If,
+    /// 1 if its argument is missing or cannot be computed, else 0.
     Blank,
 }
 
@@ -58,17 +85,34 @@ pub enum Operation {
 pub enum Stop {
     /// The variable at this place is missing.
     Missing(usize),
+    /// The arithmetic has no answer.
     Undefined(Undefined),
 }
 
+impl fmt::Display for Stop {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Missing(place) => write!(formatter, "the variable at place {place} is missing"),
+            Self::Undefined(why) => formatter.write_str(why.name(Lang::En)),
+        }
+    }
+}
+
+impl std::error::Error for Stop {}
+
+/// Arithmetic that has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Undefined {
+    /// A divisor is zero.
     DivisionByZero,
+    /// The logarithm of zero or less.
     Logarithm,
+    /// Any other result that is not finite, such as the root of a negative number.
     OutOfRange,
 }
 
 impl Undefined {
+    /// A few words, to end a sentence with.
     pub fn name(self, lang: Lang) -> &'static str {
         match self {
             Self::DivisionByZero => lang.pick("division by zero", "division par zéro"),

@@ -1,6 +1,7 @@
 //! From a formula's text to its tree, by precedence climbing.
 
 use ardoise_text::{Explain, Lang, tr};
+use std::fmt;
 
 use super::Operation::{self, *};
 use super::{Formula, Node};
@@ -43,15 +44,28 @@ const FUNCTIONS: [(&str, Operation, usize); 12] = [
     ("vide", Blank, 1),
 ];
 
+/// Why a text is not a formula.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mistake {
     /// At this character, counted from 1.
     Unexpected(usize, char),
+    /// It ends where more is due.
     Unfinished,
+    /// No function has this name.
     UnknownFunction(String),
+    /// This function takes this many arguments, and was given another number.
     Arguments(String, usize),
+    /// It is too long, or nested too deeply.
     TooLong,
 }
+
+impl fmt::Display for Mistake {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.explain(Lang::En))
+    }
+}
+
+impl std::error::Error for Mistake {}
 
 impl Explain for Mistake {
     fn code(&self) -> &'static str {
@@ -102,6 +116,7 @@ struct Parser<'a> {
 }
 
 impl Formula {
+    /// Reads a formula in either language, with or without a leading `=`.
     pub fn parse(text: &str) -> Result<Self, Mistake> {
         if text.len() > LONGEST {
             return Err(Mistake::TooLong);
@@ -213,5 +228,26 @@ impl<'a> Parser<'a> {
             true => Err(Mistake::Arguments(name.into(), count)),
             false => Err(self.unexpected()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Formula, Mistake};
+
+    fn value(text: &str) -> f64 {
+        Formula::parse(text).unwrap().value(&|_| None).unwrap()
+    }
+
+    /// By hand, with the conventions of algebra: 2^(3^2), −(2²), (8 − 3) − 2, and (1 + 2 × 3) < 8.
+    #[test]
+    fn signs_bind_as_in_algebra() {
+        assert_eq!(["2^3^2", "-2^2", "8 - 3 - 2", "1 + 2 * 3 < 8"].map(value), [512.0, -4.0, 3.0, 1.0]);
+    }
+
+    #[test]
+    fn a_comma_is_decimal_unless_it_could_group_thousands() {
+        assert_eq!(["1,5", "0,125", "max(1, 5)"].map(value), [1.5, 0.125, 5.0]);
+        assert_eq!(Formula::parse("1,000"), Err(Mistake::Unexpected(2, ',')));
     }
 }

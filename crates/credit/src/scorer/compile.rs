@@ -31,6 +31,7 @@ impl Known<'_> {
 }
 
 impl<'m> Scorer<'m> {
+    /// Checks the whole model, so that no applicant can later meet a fault of the model's.
     pub fn new(model: &'m Model) -> Result<Self, Invalid> {
         let mut known = Known { names: Vec::new(), levels: Vec::new() };
         for input in &model.inputs {

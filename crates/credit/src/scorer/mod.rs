@@ -14,6 +14,7 @@ use crate::{Caution, Model, Unscored};
 
 /// A model that has been checked, with its names resolved.
 pub struct Scorer<'m> {
+    /// The model that was checked.
     pub model: &'m Model,
     /// Give an unseen level or a blank the average part, instead of leaving the row unscored.
     pub neutral: bool,
@@ -38,31 +39,47 @@ enum Action<'m> {
 /// A variable's value for one applicant. The places are those of the variable at fault.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value<'a> {
+    /// A number's value.
     Number(f64),
+    /// The name of a level that the model knows.
     Level(&'a str),
+    /// A blank, or a code for one.
     Missing(usize),
+    /// This text stands where a number is due.
     Unreadable(usize, &'a str),
+    /// This text is none of the category's levels.
     Unseen(usize, &'a str),
+    /// A formula has no answer.
     Undefined(usize, Undefined),
 }
 
+/// What a model makes of one applicant.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rating<'a> {
+    /// In points if the model is a scorecard, else on its own scale.
     pub score: f64,
+    /// `None` if the model gives only a score.
     pub pd: Option<f64>,
+    /// The grade, with its decision and rate.
     pub band: &'a Band,
     /// Each term's value, and what it adds to the score.
     pub parts: Vec<(Value<'a>, f64)>,
+    /// What makes the score less sure.
     pub cautions: Vec<Caution>,
 }
 
 /// A result as programs receive it, from the command and the widget.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Row {
+    /// Absent, like the next four, when there is a `problem`.
     pub score: Option<f64>,
+    /// Also absent if the model gives only a score.
     pub pd: Option<f64>,
+    /// The name of the band.
     pub grade: Option<String>,
+    /// The band's decision.
     pub decision: Option<Decision>,
+    /// The band's interest rate, if it has one.
     pub rate: Option<f64>,
     /// Why there is no score.
     pub problem: Option<String>,
@@ -76,7 +93,8 @@ impl<'m> Scorer<'m> {
     where
         'm: 'a,
     {
-        let (model, mut cautions) = (self.model, Vec::new());
+        let model = self.model;
+        let mut cautions = Vec::new();
         let mut problems: Vec<Unscored> = inputs
             .iter()
             .filter(|value| matches!(value, Value::Unreadable(..)))
