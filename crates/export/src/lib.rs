@@ -7,6 +7,7 @@
 //! let model = ardoise_credit::presets::get("course").unwrap();
 //! assert!(export(&model, Target::Sql, Lang::En).unwrap().starts_with(b"SELECT"));
 //! ```
+#![warn(missing_docs)]
 
 mod notation;
 mod plan;
@@ -14,6 +15,7 @@ mod pmml;
 mod refusal;
 mod sql;
 mod workbook;
+mod xml;
 
 use ardoise_credit::Model;
 use ardoise_text::{Lang, tr};
@@ -22,27 +24,45 @@ use serde::{Deserialize, Serialize};
 use self::plan::Plan;
 pub use self::refusal::Refusal;
 
+/// A format to export to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Target {
+    /// One `SELECT`, in the SQL that most databases share.
     Sql,
+    /// The same, with Spark's types and quoting.
     SparkSql,
+    /// PMML 4.4, for a scoring engine.
     Pmml,
+    /// An Excel workbook whose formulas score one applicant.
     Workbook,
 }
 
 impl Target {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 4] = [Self::Workbook, Self::Sql, Self::SparkSql, Self::Pmml];
 
+    /// What a menu calls it.
     pub fn name(self, lang: Lang) -> &'static str {
-        ["SQL", "Spark SQL", "PMML", lang.pick("Excel calculator", "Calculateur Excel")][self as usize]
+        match self {
+            Self::Sql => "SQL",
+            Self::SparkSql => "Spark SQL",
+            Self::Pmml => "PMML",
+            Self::Workbook => lang.pick("Excel calculator", "Calculateur Excel"),
+        }
     }
 
+    /// How its file's name ends, without the first dot.
     pub fn extension(self) -> &'static str {
-        ["sql", "spark.sql", "pmml", "xlsx"][self as usize]
+        match self {
+            Self::Sql => "sql",
+            Self::SparkSql => "spark.sql",
+            Self::Pmml => "pmml",
+            Self::Workbook => "xlsx",
+        }
     }
 }
 
-/// `lang` is that of the comments and of a workbook's labels.
+/// The bytes of the exported file. `lang` is that of the comments and of a workbook's labels.
 pub fn export(model: &Model, target: Target, lang: Lang) -> Result<Vec<u8>, Refusal> {
     let plan = Plan::of(model)?;
     match target {

@@ -18,9 +18,9 @@ impl Notation {
             Node::Number(number) => Ok((self.real)(*number)),
             Node::Variable(place) => Ok(variable(*place)),
             Node::Apply(operation, arguments) => {
-                let own =
+                let written =
                     arguments.iter().map(|node| self.write(node, variable, name)).collect::<Result<Vec<_>, _>>()?;
-                within((self.operation)(*operation, arguments, &own), self.longest, name)
+                within((self.operation)(*operation, arguments, &written), self.longest, name)
             }
         }
     }

@@ -44,6 +44,11 @@ pub struct Piece {
     pub run: f64,
 }
 
+/// How a score becomes the link's argument: `slope × (score − origin)`.
+pub struct Risk {
+    pub slope: f64,
+    pub origin: f64,
+}
 /// What a band gives an applicant.
 pub enum Award<'m> {
     Text(&'m str),
@@ -64,7 +69,8 @@ impl<'m> Plan<'m> {
         }
         model.steps.iter().try_for_each(|step| plan.add(step))?;
         for term in &model.score.terms {
-            let (number, blank) = (|| plan.number(&term.variable), term.missing);
+            let number = || plan.number(&term.variable);
+            let blank = term.missing;
             let part = match &term.effect {
                 Effect::Coefficient(coefficient) => Part::Slope { number: number()?, coefficient: *coefficient, blank },
                 Effect::Bins(bins) => Part::Bins { number: number()?, bins, blank },
@@ -115,13 +121,15 @@ impl<'m> Plan<'m> {
 
     fn lookup(&self, term: &Term, values: &[(String, f64)]) -> Result<Part<'m>, Refusal> {
         let input = self.input(&term.variable).ok_or_else(|| unknown(&term.variable))?;
-        let own = |variable: &str| self.input(variable) == Some(input);
+        let is_this_input = |variable: &str| self.input(variable) == Some(input);
         let value = |start: Option<&'m String>| {
             let end = self.model.steps.iter().fold(start, |level, step| match (step, level) {
-                (Step::Merge { variable, levels, into }, Some(level)) if own(variable) && levels.contains(level) => {
+                (Step::Merge { variable, levels, into }, Some(level))
+                    if is_this_input(variable) && levels.contains(level) =>
+                {
                     Some(into)
                 }
-                (Step::Fill { variable, with: Filler::Level(filler) }, None) if own(variable) => Some(filler),
+                (Step::Fill { variable, with: Filler::Level(filler) }, None) if is_this_input(variable) => Some(filler),
                 _ => level,
             });
             end.map_or(term.missing, |end| values.iter().find(|(name, _)| name == end).map(|(_, value)| *value))
@@ -132,11 +140,13 @@ impl<'m> Plan<'m> {
         Ok(Part::Lookup { input, cases, blank: value(None) })
     }
 
-    /// The slope and the origin that turn a score into the link's argument: `slope × (score − origin)`.
-    pub fn risk(&self) -> [f64; 2] {
+    pub fn risk(&self) -> Risk {
         let score = &self.model.score;
         let sign = if score.safer == Safer::Lower { 1.0 } else { -1.0 };
-        score.points.map_or([sign, 0.0], |points| [sign / points.factor(), points.offset()])
+        match score.points {
+            Some(points) => Risk { slope: sign / points.factor(), origin: points.offset() },
+            None => Risk { slope: sign, origin: 0.0 },
+        }
     }
 
     /// The bands, from the lowest PD or score.
@@ -148,7 +158,8 @@ impl<'m> Plan<'m> {
 
     /// Where each band but the last ends. Ardoise rounds a score to ten decimals first, which this margin equals.
     pub fn tops(&self) -> Vec<f64> {
-        let (scale, bands) = (&self.model.scale, self.bands());
+        let scale = &self.model.scale;
+        let bands = self.bands();
         let margin = match (scale.on, scale.closed) {
             (Measure::Pd, _) => 0.0,
             (Measure::Score, End::Low) => -5e-11,
@@ -215,4 +226,25 @@ pub fn pieces(points: &[[f64; 2]]) -> Vec<Piece> {
     let joins = joins.map(|&[[x0, y0], [x1, y1]]| Piece { from: x0, level: y0, rise: y1 - y0, run: x1 - x0 });
     let first = points.first().filter(|[from, _]| *from > 0.0).map(|&[_, start]| level([0.0, start]));
     first.into_iter().chain(joins).chain(points.last().copied().map(level)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use ardoise_text::Text;
+
+    use super::{Level, pieces, spellings};
+
+    /// By hand: level at 0.2 up to 0.25, a rise of 0.3 over 0.25, a jump at 0.5 that makes no piece, then level at 0.75.
+    #[test]
+    fn a_curve_is_level_beyond_its_ends_and_may_jump() {
+        let found = pieces(&[[0.25, 0.2], [0.5, 0.5], [0.5, 0.75]]);
+        let figures: Vec<_> = found.iter().map(|piece| [piece.from, piece.level, piece.rise, piece.run]).collect();
+        assert_eq!(figures, [[0.0, 0.2, 0.0, 1.0], [0.25, 0.2, 0.3, 0.25], [0.5, 0.75, 0.0, 1.0]]);
+    }
+
+    #[test]
+    fn a_label_never_takes_the_name_of_another_level() {
+        let levels = [Level { label: Text::new("rent", "loyer"), ..Level::named("2") }, Level::named("rent")];
+        assert_eq!(spellings(&levels), [vec!["2", "loyer", "2.0"], vec!["rent"]]);
+    }
 }

@@ -7,29 +7,52 @@ use ardoise_credit::scale::{End, Measure};
 use ardoise_text::Lang;
 
 use crate::notation::{self, GREATEST_EXPONENT, Notation};
-use crate::plan::{self, Award, Definition, Part, Piece, Plan};
+use crate::plan::{self, Award, Definition, Part, Piece, Plan, Risk};
+use crate::xml::{self, Attribute, block, element, empty};
 use crate::{Refusal, cautions};
 
 const NOTATION: Notation = Notation { real, operation, longest: 1_000_000 };
-const NUMBER: &str = "optype=\"continuous\" dataType=\"double\"";
-const LABEL: &str = "optype=\"categorical\" dataType=\"string\"";
 
-fn escape(text: &str) -> String {
-    // A parser would turn a tab or a line break in an attribute into a space.
-    let one = |c: char| if "&<>\"\t\n\r".contains(c) { format!("&#{};", c as u32) } else { c.into() };
-    text.chars().map(one).collect()
+/// What a field holds.
+#[derive(Clone, Copy)]
+enum Kind {
+    Number,
+    Label,
+}
+
+impl Kind {
+    fn data_type(self) -> Attribute<'static> {
+        match self {
+            Self::Number => ("dataType", "double"),
+            Self::Label => ("dataType", "string"),
+        }
+    }
+
+    /// The attributes that declare a field of this kind.
+    fn declare(self, name: &str) -> Vec<Attribute<'_>> {
+        let optype = match self {
+            Self::Number => "continuous",
+            Self::Label => "categorical",
+        };
+        vec![("name", name), ("optype", optype), self.data_type()]
+    }
+}
+
+/// The shortest digits that read back as the same number.
+fn digits(value: f64) -> String {
+    format!("{value:?}")
 }
 
 fn apply(function: &str, arguments: &[&str]) -> String {
-    format!("<Apply function=\"{function}\">{}</Apply>", arguments.concat())
+    element("Apply", &[("function", function)], &arguments.concat())
 }
 
 fn real(value: f64) -> String {
-    format!("<Constant dataType=\"double\">{value:?}</Constant>")
+    element("Constant", &[Kind::Number.data_type()], &digits(value))
 }
 
 fn field(name: &str) -> String {
-    format!("<FieldRef field=\"{}\"/>", escape(name))
+    empty("FieldRef", &[("field", name)])
 }
 
 /// Missing unless the test holds.
@@ -42,24 +65,22 @@ fn or_else(value: &str, otherwise: f64) -> String {
 }
 
 /// One value a range, lowest first. A range without one gives a missing value.
-fn ranges(name: &str, kind: &str, edges: &[f64], closed: End, values: impl Iterator<Item = Option<String>>) -> String {
-    let margin =
-        |side: &str, edge: Option<&f64>| edge.map_or(String::new(), |edge| format!(" {side}Margin=\"{edge:?}\""));
+fn ranges(name: &str, kind: Kind, edges: &[f64], closed: End, values: impl Iterator<Item = Option<String>>) -> String {
+    let closure = if closed == End::Low { "closedOpen" } else { "openClosed" };
     let bin = |(place, value): (usize, Option<String>)| {
-        let closure = if closed == End::Low { "closedOpen" } else { "openClosed" };
         // An interval needs at least one margin.
-        let low = edges[..place].last().or(edges.is_empty().then_some(&f64::MIN));
-        let (value, margins) = (escape(&value?), margin("left", low) + &margin("right", edges.get(place)));
-        Some(format!(
-            "\n<DiscretizeBin binValue=\"{value}\"><Interval closure=\"{closure}\"{margins}/></DiscretizeBin>"
-        ))
+        let low = edges[..place].last().or(edges.is_empty().then_some(&f64::MIN)).copied().map(digits);
+        let high = edges.get(place).copied().map(digits);
+        let mut interval = vec![("closure", closure)];
+        interval.extend(low.as_deref().map(|low| ("leftMargin", low)));
+        interval.extend(high.as_deref().map(|high| ("rightMargin", high)));
+        Some(element("DiscretizeBin", &[("binValue", &value?)], &empty("Interval", &interval)))
     };
-    let bins: String = values.enumerate().filter_map(bin).collect();
-    format!("<Discretize field=\"{}\" dataType=\"{kind}\">{bins}\n</Discretize>", escape(name))
+    block("Discretize", &[("field", name), kind.data_type()], values.enumerate().filter_map(bin))
 }
 
 fn steps(name: &str, edges: &[f64], values: impl Iterator<Item = f64>) -> String {
-    ranges(name, "double", edges, End::Low, values.map(|value| Some(format!("{value:?}"))))
+    ranges(name, Kind::Number, edges, End::Low, values.map(|value| Some(digits(value))))
 }
 
 struct Writer<'a> {
@@ -70,69 +91,62 @@ struct Writer<'a> {
 }
 
 pub fn write(plan: &Plan, lang: Lang) -> Result<String, Refusal> {
-    let (model, mut writer) = (plan.model, Writer { plan, numbers: Vec::new(), derived: Vec::new() });
+    let model = plan.model;
+    let mut writer = Writer { plan, numbers: Vec::new(), derived: Vec::new() };
     for (name, definition) in &plan.numbers {
-        let own = writer.number(name, definition)?;
-        writer.numbers.push(own);
+        let field_name = writer.number(name, definition)?;
+        writer.numbers.push(field_name);
     }
-    let predictors: String = plan.parts.iter().map(|(name, part)| writer.predictor(name, part)).collect();
-    let (fields, count): (String, _) = (model.inputs.iter().map(data_field).collect(), model.inputs.len() + 1);
-    let active =
-        |input: &Input| format!("<MiningField name=\"{}\" invalidValueTreatment=\"asIs\"/>\n", escape(&input.name));
-    let schema: String = model.inputs.iter().map(active).collect();
-    let (name, target) = (escape(model.name.get(lang)), plan.free_name("predicted_score"));
-    let (notes, fingerprint) = (escape(&cautions(model, lang).join(" ")), model.fingerprint());
-    let (outputs, derived, intercept) = (writer.outputs(), writer.derived.concat(), model.score.intercept);
-    let version = env!("CARGO_PKG_VERSION");
-    let document = format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<PMML xmlns="http://www.dmg.org/PMML-4_4" version="4.4">
-<Header description="{notes}" modelVersion="{fingerprint}"><Application name="Ardoise" version="{version}"/></Header>
-<DataDictionary numberOfFields="{count}">
-{fields}<DataField name="{target}" {NUMBER}/>
-</DataDictionary>
-<RegressionModel modelName="{name}" functionName="regression">
-<MiningSchema>
-{schema}<MiningField name="{target}" usageType="target"/>
-</MiningSchema>
-<Output>
-{outputs}</Output>
-<LocalTransformations>
-{derived}</LocalTransformations>
-<RegressionTable intercept="{intercept:?}">
-{predictors}</RegressionTable>
-</RegressionModel>
-</PMML>
-"#
+    let predictors: Vec<String> = plan.parts.iter().map(|(name, part)| writer.predictor(name, part)).collect();
+    let target = plan.free_name("predicted_score");
+    let regression = block(
+        "RegressionModel",
+        &[("modelName", model.name.get(lang)), ("functionName", "regression")],
+        [
+            mining_schema(&model.inputs, &target),
+            block("Output", &[], writer.outputs()),
+            block("LocalTransformations", &[], writer.derived),
+            block("RegressionTable", &[("intercept", &digits(model.score.intercept))], predictors),
+        ],
     );
-    check_characters(&document)?;
-    Ok(document)
+    let header = element(
+        "Header",
+        &[("description", &cautions(model, lang).join(" ")), ("modelVersion", &model.fingerprint())],
+        &empty("Application", &[("name", "Ardoise"), ("version", env!("CARGO_PKG_VERSION"))]),
+    );
+    xml::document(&block(
+        "PMML",
+        &[("xmlns", "http://www.dmg.org/PMML-4_4"), ("version", "4.4")],
+        [header, data_dictionary(&model.inputs, &target), regression],
+    ))
 }
 
-/// XML has no way to write most control characters.
-fn check_characters(document: &str) -> Result<(), Refusal> {
-    let forbidden = |c: &char| (*c < ' ' && *c != '\n') || matches!(c, '\u{fffe}' | '\u{ffff}');
-    let fault = |text: &str| {
-        text.chars().find(forbidden).map(|c| Refusal::Characters(text.into(), format!("U+{:04X}", c as u32)))
-    };
-    document.split(['"', '<', '>']).find_map(fault).map_or(Ok(()), Err)
+fn data_dictionary(inputs: &[Input], target: &str) -> String {
+    let mut fields: Vec<String> = inputs.iter().map(data_field).collect();
+    fields.push(empty("DataField", &Kind::Number.declare(target)));
+    block("DataDictionary", &[("numberOfFields", &fields.len().to_string())], fields)
 }
 
 fn data_field(input: &Input) -> String {
-    let name = escape(&input.name);
     if !input.levels.is_empty() {
-        return format!("<DataField name=\"{name}\" {LABEL}/>\n");
+        return empty("DataField", &Kind::Label.declare(&input.name));
     }
-    let code = |code: &f64| format!("<Value value=\"{code:?}\" property=\"missing\"/>");
-    let codes: String = plan::blank_numbers(input).iter().map(code).collect();
-    format!("<DataField name=\"{name}\" {NUMBER}>{codes}</DataField>\n")
+    let code = |code: f64| empty("Value", &[("value", &digits(code)), ("property", "missing")]);
+    let codes: String = plan::blank_numbers(input).into_iter().map(code).collect();
+    element("DataField", &Kind::Number.declare(&input.name), &codes)
+}
+
+fn mining_schema(inputs: &[Input], target: &str) -> String {
+    let active = |input: &Input| empty("MiningField", &[("name", &input.name), ("invalidValueTreatment", "asIs")]);
+    let target = empty("MiningField", &[("name", target), ("usageType", "target")]);
+    block("MiningSchema", &[], inputs.iter().map(active).chain([target]))
 }
 
 impl Writer<'_> {
     /// Adds a derived field, and returns its name.
-    fn derive(&mut self, name: &str, kind: &str, expression: &str) -> String {
+    fn derive(&mut self, name: &str, kind: Kind, expression: String) -> String {
         let name = self.plan.free_name(&format!("{name} #{}", self.derived.len() + 1));
-        self.derived.push(format!("<DerivedField name=\"{}\" {kind}>\n{expression}\n</DerivedField>\n", escape(&name)));
+        self.derived.push(block("DerivedField", &kind.declare(&name), [expression]));
         name
     }
 
@@ -149,7 +163,7 @@ impl Writer<'_> {
                 only(&apply("isNotMissing", &[&value]), &held)
             }
         };
-        Ok(self.derive(name, NUMBER, &expression))
+        Ok(self.derive(name, Kind::Number, expression))
     }
 
     fn bins(&self, number: usize, bins: &Bins) -> String {
@@ -161,7 +175,7 @@ impl Writer<'_> {
 
     /// What a text adds, whether it is a level or a word for a blank.
     fn lookup(&mut self, input: &Input, cases: &[(Vec<String>, f64)], blank: Option<f64>) -> String {
-        let trimmed = self.derive(&input.name, LABEL, &apply("trimBlanks", &[&field(&input.name)]));
+        let trimmed = self.derive(&input.name, Kind::Label, apply("trimBlanks", &[&field(&input.name)]));
         let mut texts: Vec<(String, f64)> =
             cases.iter().flat_map(|(texts, value)| texts.iter().map(|text| (text.clone(), *value))).collect();
         let spelled = plan::blank_texts(input).into_iter().flat_map(|text| [text.to_lowercase(), text]);
@@ -171,21 +185,19 @@ impl Writer<'_> {
             }
         }
         let row = |(text, value): &(String, f64)| {
-            format!("\n<row><label>{}</label><adds>{value:?}</adds></row>", escape(text))
+            element("row", &[], &(element("label", &[], &xml::text(text)) + &element("adds", &[], &digits(*value))))
         };
-        let (rows, trimmed): (String, _) = (texts.iter().map(row).collect(), escape(&trimmed));
-        format!(
-            "<MapValues outputColumn=\"adds\" dataType=\"double\"><FieldColumnPair field=\"{trimmed}\" \
-             column=\"label\"/><InlineTable>{rows}\n</InlineTable></MapValues>"
-        )
+        let column = empty("FieldColumnPair", &[("field", &trimmed), ("column", "label")]);
+        let table = block("InlineTable", &[], texts.iter().map(row));
+        element("MapValues", &[("outputColumn", "adds"), Kind::Number.data_type()], &(column + &table))
     }
 
     fn predictor(&mut self, name: &str, part: &Part) -> String {
-        let element = |name: &str, coefficient: f64| {
-            format!("<NumericPredictor name=\"{}\" coefficient=\"{coefficient:?}\"/>\n", escape(name))
+        let weighted = |name: &str, coefficient: f64| {
+            empty("NumericPredictor", &[("name", name), ("coefficient", &digits(coefficient))])
         };
         let (source, value, blank) = match part {
-            Part::Slope { number, coefficient, blank: None } => return element(&self.numbers[*number], *coefficient),
+            Part::Slope { number, coefficient, blank: None } => return weighted(&self.numbers[*number], *coefficient),
             Part::Slope { number, coefficient, blank } => {
                 let source = field(&self.numbers[*number]);
                 (source.clone(), apply("*", &[&real(*coefficient), &source]), blank)
@@ -197,56 +209,61 @@ impl Writer<'_> {
             }
         };
         let adds = apply("if", &[&apply("isNotMissing", &[&source]), &value, &blank.map(real).unwrap_or_default()]);
-        element(&self.derive(name, NUMBER, &adds), 1.0)
+        weighted(&self.derive(name, Kind::Number, adds), 1.0)
     }
 
-    fn outputs(&self) -> String {
-        let (plan, own) = (self.plan, &self.plan.model.score);
-        let [score, pd, raw] = ["score", "pd", "uncalibrated_pd"].map(|name| plan.free_name(name));
-        let mut outputs = format!("<OutputField name=\"{score}\" {NUMBER} feature=\"predictedValue\"/>\n");
-        let mut add = |name: &str, kind: &str, expression: &str| {
-            outputs += &format!(
-                "<OutputField name=\"{name}\" {kind} feature=\"transformedValue\">\n{expression}\n</OutputField>\n"
-            );
+    fn outputs(&self) -> Vec<String> {
+        let plan = self.plan;
+        let score = plan.free_name("score");
+        let pd = plan.free_name("pd");
+        let raw = plan.free_name("uncalibrated_pd");
+        let declare = |name: &str, kind: Kind, feature: &str, content: &str| {
+            let mut attributes = kind.declare(name);
+            attributes.push(("feature", feature));
+            element("OutputField", &attributes, content)
+        };
+        let mut outputs = vec![declare(&score, Kind::Number, "predictedValue", "")];
+        let mut add = |name: &str, kind: Kind, expression: &str| {
+            outputs.push(declare(name, kind, "transformedValue", &format!("\n{expression}\n")));
         };
         let logistic = |odds: &str| {
             apply("/", &[&real(1.0), &apply("+", &[&real(1.0), &apply("exp", &[&apply("*", &[&real(-1.0), odds])])])])
         };
-        if let Some(link) = own.link {
-            let [slope, origin] = plan.risk();
+        if let Some(link) = plan.model.score.link {
+            let Risk { slope, origin } = plan.risk();
             let risk = apply("*", &[&real(slope), &apply("-", &[&field(&score), &real(origin)])]);
             let normal = |sign: f64| apply("stdNormalCDF", &[&apply("*", &[&real(sign), &risk])]);
             let [plain, odds] = match link {
                 Link::Logit => [logistic(&risk), risk.clone()],
                 Link::Probit => [normal(1.0), apply("ln", &[&apply("/", &[&normal(1.0), &normal(-1.0)])])],
             };
-            let calibrated = match &own.calibration {
+            let calibrated = match &plan.model.score.calibration {
                 None => plain,
                 Some(Calibration::Linear([shift, slope])) => {
                     logistic(&apply("+", &[&real(*shift), &apply("*", &[&real(*slope), &odds])]))
                 }
                 Some(Calibration::Curve(points)) => {
-                    add(&raw, NUMBER, &plain);
+                    add(&raw, Kind::Number, &plain);
                     curve(&raw, &plan::pieces(points))
                 }
             };
-            add(&pd, NUMBER, &only(&apply("isNotMissing", &[&field(&score)]), &calibrated));
+            add(&pd, Kind::Number, &only(&apply("isNotMissing", &[&field(&score)]), &calibrated));
         }
         let measure = if plan.model.scale.on == Measure::Pd { &pd } else { &score };
         for (name, awards) in plan.awards() {
-            let (kind, data) = if matches!(awards[0], Award::Text(_)) { (LABEL, "string") } else { (NUMBER, "double") };
+            let kind = if matches!(awards[0], Award::Text(_)) { Kind::Label } else { Kind::Number };
             let values = awards.iter().map(|award| match award {
                 Award::Text(text) => Some(text.to_string()),
-                Award::Share(share) => share.map(|share| format!("{share:?}")),
+                Award::Share(share) => share.map(digits),
             });
-            add(&plan.free_name(name), kind, &ranges(measure, data, &plan.tops(), plan.model.scale.closed, values));
+            add(&plan.free_name(name), kind, &ranges(measure, kind, &plan.tops(), plan.model.scale.closed, values));
         }
         if !plan.scopes.is_empty() {
             let met = plan.scopes.iter().fold(real(1.0), |rest, &scope| {
                 let test = apply("notEqual", &[&or_else(&field(&self.numbers[scope]), 0.0), &real(0.0)]);
                 apply("if", &[&test, &rest, &real(0.0)])
             });
-            add(&plan.free_name("in_scope"), NUMBER, &met);
+            add(&plan.free_name("in_scope"), Kind::Number, &met);
         }
         outputs
     }
@@ -261,14 +278,15 @@ fn curve(pd: &str, pieces: &[Piece]) -> String {
     apply("+", &[&each(|piece| piece.level), &gain])
 }
 
-fn operation(operation: Operation, arguments: &[Node], own: &[String]) -> String {
+fn operation(operation: Operation, arguments: &[Node], written: &[String]) -> String {
     use Operation::*;
-    let own: Vec<&str> = own.iter().map(String::as_str).collect();
-    let (all, zero) = (|function: &str| apply(function, &own), real(0.0));
-    let sign = |test: &str, place: usize| apply(test, &[own[place], &zero]);
+    let written: Vec<&str> = written.iter().map(String::as_str).collect();
+    let all = |function: &str| apply(function, &written);
+    let zero = real(0.0);
+    let sign = |test: &str, place: usize| apply(test, &[written[place], &zero]);
     // Engines differ on what comparisons, `min` and `max` make of a missing value.
     let present = |count: usize, value: String| {
-        own[..count].iter().fold(value, |value, argument| only(&apply("isNotMissing", &[argument]), &value))
+        written[..count].iter().fold(value, |value, argument| only(&apply("isNotMissing", &[argument]), &value))
     };
     let truth = |test: &str| apply("if", &[&all(test), &real(1.0), &zero]);
     match operation {
@@ -278,7 +296,7 @@ fn operation(operation: Operation, arguments: &[Node], own: &[String]) -> String
         Divide => only(&sign("notEqual", 1), &all("/")),
         Power if notation::is_natural(&arguments[1]) => all("pow"),
         Power => {
-            let whole = apply("equal", &[own[1], &apply("floor", &[own[1]])]);
+            let whole = apply("equal", &[written[1], &apply("floor", &[written[1]])]);
             let of_zero = apply("and", &[&sign("equal", 0), &sign("greaterOrEqual", 1)]);
             let of_negative = apply("and", &[&sign("lessThan", 0), &whole]);
             present(2, only(&apply("or", &[&sign("greaterThan", 0), &of_zero, &of_negative]), &all("pow")))
@@ -291,12 +309,12 @@ fn operation(operation: Operation, arguments: &[Node], own: &[String]) -> String
         Unequal => present(2, truth("notEqual")),
         Ln => only(&sign("greaterThan", 0), &all("ln")),
         Log10 => only(&sign("greaterThan", 0), &all("log10")),
-        Exp => only(&apply("lessOrEqual", &[own[0], &real(GREATEST_EXPONENT)]), &all("exp")),
+        Exp => only(&apply("lessOrEqual", &[written[0], &real(GREATEST_EXPONENT)]), &all("exp")),
         Sqrt => only(&sign("greaterOrEqual", 0), &all("sqrt")),
         Abs => all("abs"),
         Min => present(2, all("min")),
         Max => present(2, all("max")),
-        If => present(1, apply("if", &[&sign("notEqual", 0), own[1], own[2]])),
+        If => present(1, apply("if", &[&sign("notEqual", 0), written[1], written[2]])),
         Blank => truth("isMissing"),
     }
 }

@@ -2,11 +2,16 @@
 
 use ardoise_credit::Invalid;
 use ardoise_text::{Explain, Lang, tr};
+use std::fmt;
 
+/// Why a model cannot be exported.
 #[derive(Debug)]
 pub enum Refusal {
+    /// It could not score in Ardoise either.
     Invalid(Invalid),
+    /// It is a tree or a forest.
     Trees,
+    /// It is a neural network.
     Network,
     /// This variable's formula outgrows the format.
     TooLong(String),
@@ -14,8 +19,17 @@ pub enum Refusal {
     Characters(String, String),
     /// Two inputs whose names differ only by case.
     SameName([String; 2]),
+    /// The workbook's writer refused it, in these words.
     Workbook(String),
 }
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.explain(Lang::En))
+    }
+}
+
+impl std::error::Error for Refusal {}
 
 impl From<rust_xlsxwriter::XlsxError> for Refusal {
     fn from(error: rust_xlsxwriter::XlsxError) -> Self {

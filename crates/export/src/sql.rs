@@ -6,7 +6,7 @@ use ardoise_credit::scale::{End, Measure};
 use ardoise_text::{Lang, tr};
 
 use crate::notation::{self, GREATEST_EXPONENT, Notation};
-use crate::plan::{self, Award, Definition, Part, Piece, Plan};
+use crate::plan::{self, Award, Definition, Part, Piece, Plan, Risk};
 use crate::{Refusal, cautions};
 
 const LONGEST_FORMULA: usize = 100_000;
@@ -67,12 +67,15 @@ pub fn write(plan: &Plan, spark: bool, lang: Lang) -> Result<String, Refusal> {
     // stops; SQLite would otherwise grade on the table's without a word.
     let [score, pd] = ["score", "pd"].map(|name| plan.free_name(name));
     let measure = if plan.model.scale.on == Measure::Pd { &pd } else { &score };
-    let (notes, awards, scope) = (notes(plan, lang), writer.awards(&format!("rated.{measure}")), writer.scope());
-    let (probability, sum) = (writer.pd(&format!("scored.{score}")), writer.score());
+    let notes = notes(plan, lang);
+    let awards = writer.awards(&format!("rated.{measure}"));
+    let scope = writer.scope();
+    let probability = writer.pd(&format!("scored.{score}"));
+    let sum = writer.score();
     // SQLite and PostgreSQL copy a subquery's formula to each place that uses it, unless it has a window. That costs
     // a warehouse its parallelism, so it is kept for the PDs that use the score hundreds of times.
-    let own = &plan.model.score;
-    let heavy = own.link == Some(Link::Probit) || matches!(own.calibration, Some(Calibration::Curve(_)));
+    let function = &plan.model.score;
+    let heavy = function.link == Some(Link::Probit) || matches!(function.calibration, Some(Calibration::Curve(_)));
     let fence = if heavy && !spark { " + MAX(0E0) OVER ()" } else { "" };
     Ok(format!(
         "SELECT\n{notes}{awards}  rated.*\nFROM (\n  SELECT\n    {probability}{fence} AS {pd},\n    scored.*\n  \
@@ -190,7 +193,8 @@ impl Writer<'_> {
             Definition::Input(place) => {
                 let input = &self.plan.model.inputs[*place];
                 let kind = if self.spark { "DOUBLE" } else { "DOUBLE PRECISION" };
-                let (value, mut blank) = (format!("CAST({} AS {kind})", self.column(input)), self.is_blank(input));
+                let value = format!("CAST({} AS {kind})", self.column(input));
+                let mut blank = self.is_blank(input);
                 let codes: Vec<String> = plan::blank_numbers(input).into_iter().map(real).collect();
                 if !codes.is_empty() {
                     // Only CASE promises not to cast a text that is a blank.
@@ -206,7 +210,8 @@ impl Writer<'_> {
             }
             Definition::Fill(before, with) => format!("COALESCE({}, {})", self.numbers[*before].or_null(), real(*with)),
             Definition::Cap(before, ends) => {
-                let (before, [low, high]) = (&self.numbers[*before], ends.map(real));
+                let before = &self.numbers[*before];
+                let [low, high] = ends.map(real);
                 let value = &before.value;
                 let held =
                     format!("CASE WHEN {value} < {low} THEN {low} WHEN {value} > {high} THEN {high} ELSE {value} END");
@@ -258,22 +263,23 @@ impl Writer<'_> {
     fn scope(&self) -> String {
         let tests: Vec<String> =
             self.plan.scopes.iter().map(|&scope| format!("{} <> 0", self.numbers[scope].value)).collect();
-        let (tests, name) = (tests.join(" AND "), self.plan.free_name("in_scope"));
+        let tests = tests.join(" AND ");
+        let name = self.plan.free_name("in_scope");
         if tests.is_empty() { tests } else { format!("      CASE WHEN {tests} THEN 1 ELSE 0 END AS {name},\n") }
     }
 
     fn pd(&self, score: &str) -> String {
-        let (own, [slope, origin]) = (&self.plan.model.score, self.plan.risk());
-        let risk = match [slope, origin] {
-            [1.0, 0.0] => score.into(),
-            _ => format!("{} * ({score} - {})", real(slope), real(origin)),
+        let function = &self.plan.model.score;
+        let risk = match self.plan.risk() {
+            Risk { slope: 1.0, origin: 0.0 } => score.into(),
+            Risk { slope, origin } => format!("{} * ({score} - {})", real(slope), real(origin)),
         };
-        let [pd, odds] = match own.link {
+        let [pd, odds] = match function.link {
             None => return "NULLIF(0E0, 0E0)".into(),
             Some(Link::Logit) => [logistic(&risk), risk],
             Some(Link::Probit) => normal(&risk),
         };
-        match &own.calibration {
+        match &function.calibration {
             None => pd,
             Some(Calibration::Linear([shift, slope])) => {
                 logistic(&format!("{} + {} * {odds}", real(*shift), real(*slope)))
@@ -304,9 +310,9 @@ impl Writer<'_> {
     }
 }
 
-fn operation(operation: Operation, arguments: &[Node], own: &[String]) -> String {
+fn operation(operation: Operation, arguments: &[Node], written: &[String]) -> String {
     use Operation::*;
-    let [a, b, c] = [0, 1, 2].map(|place| own.get(place).map_or("", String::as_str));
+    let [a, b, c] = [0, 1, 2].map(|place| written.get(place).map_or("", String::as_str));
     let compare = |sign: &str| format!("CASE WHEN {a} {sign} {b} THEN 1E0 WHEN NOT ({a} {sign} {b}) THEN 0E0 END");
     match operation {
         Add => format!("({a} + {b})"),
@@ -332,5 +338,15 @@ fn operation(operation: Operation, arguments: &[Node], own: &[String]) -> String
         Max => format!("CASE WHEN {a} >= {b} THEN {a} WHEN {a} < {b} THEN {b} END"),
         If => format!("CASE WHEN {a} <> 0 THEN {b} WHEN {a} = 0 THEN {c} END"),
         Blank => format!("CASE WHEN {a} IS NULL THEN 1E0 ELSE 0E0 END"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::real;
+
+    #[test]
+    fn every_number_has_an_exponent() {
+        assert_eq!([2.0, -1.5, 100.0, 1e-7, 1e21].map(real), ["2E0", "-1.5E0", "100E0", "1E-7", "1E21"]);
     }
 }

@@ -7,25 +7,17 @@ use ardoise_credit::scale::{End, Measure};
 use ardoise_text::{Cell, Lang, tr};
 use rust_xlsxwriter::Worksheet;
 
+use super::form::{self, Figure, Read, Results};
 use super::tables::{Tables, figure};
-use super::{form, heading, new_sheet, sheet_names};
+use super::{heading, new_sheet, sheet_names};
 use crate::Refusal;
 use crate::notation::{self, Notation};
-use crate::plan::{self, Award, Definition, Part, Plan};
+use crate::plan::{self, Award, Definition, Part, Plan, Risk};
 
 /// Excel's limits on a formula's length and nesting.
 const LONGEST_FORMULA: usize = 8192;
 const NOTATION: Notation = Notation { real, operation, longest: LONGEST_FORMULA };
 const DEEPEST: usize = 64;
-
-/// The cells that the form shows.
-pub struct Results {
-    /// For each input, whether it is blank and whether it can be read.
-    pub inputs: Vec<[String; 2]>,
-    /// The score first. Each has its label and its number format.
-    pub figures: Vec<(&'static str, String, &'static str)>,
-    pub scopes: Vec<String>,
-}
 
 struct Writer<'a> {
     plan: &'a Plan<'a>,
@@ -37,13 +29,8 @@ struct Writer<'a> {
     numbers: Vec<String>,
 }
 
-struct Read {
-    is_blank: String,
-    is_read: String,
-}
-
 pub fn write(plan: &Plan, tables: &mut Tables, lang: Lang) -> Result<(Worksheet, Results), Refusal> {
-    let mut sheet = new_sheet(sheet_names(lang)[1], &[38.0, 30.0, 22.0])?;
+    let mut sheet = new_sheet(sheet_names(lang).calculation, &[38.0, 30.0, 22.0])?;
     let value = lang.pick("Value (#N/A: blank)", "Valeur (#N/A : vide)");
     heading(&mut sheet, 0, &["Variable", lang.pick("Step", "Étape"), value], 2..3)?;
     let mut writer = Writer { plan, tables, lang, sheet, rows: 1, inputs: Vec::new(), numbers: Vec::new() };
@@ -53,9 +40,8 @@ pub fn write(plan: &Plan, tables: &mut Tables, lang: Lang) -> Result<(Worksheet,
         writer.numbers.push(cell);
     }
     let figures = writer.figures()?;
-    let inputs = writer.inputs.into_iter().map(|read| [read.is_blank, read.is_read]).collect();
     let scopes = plan.scopes.iter().map(|&scope| writer.numbers[scope].clone()).collect();
-    Ok((writer.sheet, Results { inputs, figures, scopes }))
+    Ok((writer.sheet, Results { inputs: writer.inputs, figures, scopes }))
 }
 
 fn real(value: f64) -> String {
@@ -77,11 +63,12 @@ impl Writer<'_> {
         if depth(&formula) > DEEPEST {
             return Err(Refusal::TooLong(name.into()));
         }
-        let (row, formula) = (self.rows, notation::within(formula, LONGEST_FORMULA, name)?);
+        let row = self.rows;
+        let formula = notation::within(formula, LONGEST_FORMULA, name)?;
         self.sheet.write_string(row, 0, self.plan.model.label(name, self.lang))?;
         self.sheet.write_string(row, 1, self.lang.pick(en, fr))?.write_formula(row, 2, formula.as_str())?;
         self.rows += 1;
-        Ok(format!("{}!$C${}", sheet_names(self.lang)[1], self.rows))
+        Ok(format!("{}!$C${}", sheet_names(self.lang).calculation, self.rows))
     }
 
     /// An answer's text without outer spaces. `TRIM` would also close up inner ones.
@@ -94,7 +81,8 @@ impl Writer<'_> {
     }
 
     fn read(&mut self, place: usize) -> Result<(), Refusal> {
-        let (input, answer) = (&self.plan.model.inputs[place], form::answer(place, self.lang));
+        let input = &self.plan.model.inputs[place];
+        let answer = form::answer(place, self.lang);
         let usual = plan::blank_texts(&Input::default());
         let text = format!("UPPER(TRIM({answer}))");
         let mut tests = vec![format!("OR({text}={{\"{}\"}})", usual.join("\",\""))];
@@ -114,7 +102,8 @@ impl Writer<'_> {
     fn number(&mut self, name: &str, definition: &Definition) -> Result<String, Refusal> {
         let (step, formula) = match definition {
             Definition::Input(place) => {
-                let (Read { is_blank, is_read }, answer) = (&self.inputs[*place], form::answer(*place, self.lang));
+                let Read { is_blank, is_read } = &self.inputs[*place];
+                let answer = form::answer(*place, self.lang);
                 (["as typed", "telle que saisie"], format!("IF(AND({is_read},NOT({is_blank})),{answer},NA())"))
             }
             Definition::Formula(node, variables) => {
@@ -132,7 +121,8 @@ impl Writer<'_> {
 
     /// What a number that is not blank adds.
     fn bins(&mut self, label: &str, number: &str, bins: &Bins) -> Result<String, Refusal> {
-        let (lang, adds) = (self.lang, self.lang.pick("Adds", "Ajoute"));
+        let lang = self.lang;
+        let adds = self.lang.pick("Adds", "Ajoute");
         let range = |(place, &value): (usize, &f64)| {
             let start = bins.edges[..place].last().copied().map_or(Cell::Empty, figure);
             vec![Cell::Text(range_name(&bins.edges, place, bins.whole, lang)), figure(value), start]
@@ -150,7 +140,8 @@ impl Writer<'_> {
 
     /// The formula of a term. Its own rows, if it needs any, come first.
     fn part(&mut self, name: &str, part: &Part) -> Result<String, Refusal> {
-        let (lang, label) = (self.lang, self.plan.model.label(name, self.lang));
+        let lang = self.lang;
+        let label = self.plan.model.label(name, self.lang);
         let (Part::Slope { blank, .. } | Part::Bins { blank, .. } | Part::Lookup { blank, .. }) = part;
         let blank = blank.map_or("NA()".into(), real);
         Ok(match part {
@@ -183,7 +174,8 @@ impl Writer<'_> {
     fn score(&mut self) -> Result<String, Refusal> {
         let plan = self.plan;
         let parts = plan.parts.iter().map(|(name, part)| self.part(name, part)).collect::<Result<Vec<_>, _>>()?;
-        let (adds, first) = (["adds to the score", "ajoute au score"], self.rows + 1);
+        let adds = ["adds to the score", "ajoute au score"];
+        let first = self.rows + 1;
         self.add(self.lang.pick("Constant", "Constante"), adds, real(plan.model.score.intercept))?;
         for ((name, _), formula) in plan.parts.iter().zip(parts) {
             self.add(name, adds, formula)?;
@@ -199,9 +191,12 @@ impl Writer<'_> {
     }
 
     fn pd(&mut self, score: &str, link: Link) -> Result<String, Refusal> {
-        let [slope, origin] = self.plan.risk().map(real);
-        let risk =
-            self.add("Score", ["on the link’s scale", "à l’échelle du lien"], format!("{slope}*({score}-{origin})"))?;
+        let Risk { slope, origin } = self.plan.risk();
+        let risk = self.add(
+            "Score",
+            ["on the link’s scale", "à l’échelle du lien"],
+            format!("{}*({score}-{})", real(slope), real(origin)),
+        )?;
         let logistic = |odds: &str| format!("1/(1+EXP(MIN(-({odds}),700)))");
         let [plain, odds] = match link {
             Link::Logit => [logistic(&risk), risk],
@@ -220,7 +215,7 @@ impl Writer<'_> {
                     .pick(["PD from", "Becomes", "Rise", "Over"], ["PD à partir de", "Devient", "Hausse", "Sur"]);
                 let rows = plan::pieces(points)
                     .into_iter()
-                    .map(|own| [own.from, own.level, own.rise, own.run].map(figure).into());
+                    .map(|piece| [piece.from, piece.level, piece.rise, piece.run].map(figure).into());
                 let table = self.tables.add(&head, rows.collect())?;
                 let [from, level, rise, run] =
                     ['A', 'B', 'C', 'D'].map(|column| table.in_range('A', "<=", &pd, column));
@@ -230,13 +225,18 @@ impl Writer<'_> {
         self.add("PD", ["calibrated", "calibrée"], calibrated)
     }
 
-    fn figures(&mut self) -> Result<Vec<(&'static str, String, &'static str)>, Refusal> {
-        let (plan, lang, score) = (self.plan, self.lang, self.score()?);
-        let (scale, bands, awards) = (&plan.model.scale, plan.bands(), plan.awards());
+    fn figures(&mut self) -> Result<Vec<Figure>, Refusal> {
+        let plan = self.plan;
+        let lang = self.lang;
+        let score = self.score()?;
+        let scale = &plan.model.scale;
+        let bands = plan.bands();
+        let awards = plan.awards();
         let pd = plan.model.score.link.map(|link| self.pd(&score, link)).transpose()?;
         let measure = pd.clone().filter(|_| scale.on == Measure::Pd).unwrap_or(format!("ROUND({score},10)"));
-        let mut figures = vec![("Score", score, if plan.model.score.points.is_some() { "0" } else { "0.0000" })];
-        figures.extend(pd.map(|pd| ("PD", pd, "0.00%")));
+        let pattern = if plan.model.score.points.is_some() { "0" } else { "0.0000" };
+        let mut figures = vec![Figure { label: "Score", cell: score, pattern }];
+        figures.extend(pd.map(|cell| Figure { label: "PD", cell, pattern: "0.00%" }));
 
         let label = |name: &str| match name {
             "grade" => lang.pick("Grade", "Note"),
@@ -264,16 +264,16 @@ impl Writer<'_> {
                 ["from the scale", "selon la grille"],
                 table.in_range('A', sign, &measure, column),
             )?;
-            figures.push((label(name), cell, "0.00%"));
+            figures.push(Figure { label: label(name), cell, pattern: "0.00%" });
         }
         Ok(figures)
     }
 }
 
-fn operation(operation: Operation, arguments: &[Node], own: &[String]) -> String {
+fn operation(operation: Operation, arguments: &[Node], written: &[String]) -> String {
     use Operation::*;
-    let [a, b, c] = [0, 1, 2].map(|place| own.get(place).map_or("", String::as_str));
-    let call = |function: &str| format!("{function}({})", own.join(","));
+    let [a, b, c] = [0, 1, 2].map(|place| written.get(place).map_or("", String::as_str));
+    let call = |function: &str| format!("{function}({})", written.join(","));
     let compare = |sign: &str| format!("IF({a}{sign}{b},1,0)");
     match operation {
         Add => format!("({a}+{b})"),

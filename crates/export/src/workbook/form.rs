@@ -4,7 +4,6 @@ use ardoise_credit::model::Input;
 use ardoise_text::{Cell, Lang, tr};
 use rust_xlsxwriter::{DataValidation, Format, FormatAlign, FormatBorder, Formula, Worksheet};
 
-use super::calculation::Results;
 use super::tables::Tables;
 use super::{heading, new_sheet, sheet_names};
 use crate::plan::Plan;
@@ -15,14 +14,38 @@ const FIRST_ANSWER: u32 = 4;
 const GREY: u32 = 0x586572;
 const RED: u32 = 0xb3261e;
 
+/// The cells of the calculation that the form shows.
+pub struct Results {
+    pub inputs: Vec<Read>,
+    /// The score first.
+    pub figures: Vec<Figure>,
+    pub scopes: Vec<String>,
+}
+
+/// The tests of one answer.
+pub struct Read {
+    pub is_blank: String,
+    pub is_read: String,
+}
+
+/// One line of the result.
+pub struct Figure {
+    pub label: &'static str,
+    pub cell: String,
+    /// Its number format.
+    pub pattern: &'static str,
+}
+
 /// The cell of the answer for the input at this place.
 pub fn answer(place: usize, lang: Lang) -> String {
-    format!("{}!$B${}", sheet_names(lang)[0], FIRST_ANSWER as usize + place + 1)
+    format!("{}!$B${}", sheet_names(lang).form, FIRST_ANSWER as usize + place + 1)
 }
 
 pub fn write(plan: &Plan, results: &Results, tables: &mut Tables, lang: Lang) -> Result<Worksheet, Refusal> {
-    let (model, mut sheet) = (plan.model, new_sheet(sheet_names(lang)[0], &[42.0, 28.0, 14.0, 44.0])?);
-    let (muted, alarm) = (Format::new().set_font_color(GREY), Format::new().set_font_color(RED));
+    let model = plan.model;
+    let mut sheet = new_sheet(sheet_names(lang).form, &[42.0, 28.0, 14.0, 44.0])?;
+    let muted = Format::new().set_font_color(GREY);
+    let alarm = Format::new().set_font_color(RED);
     let fingerprint = format!("Ardoise · {} {}", lang.pick("fingerprint", "empreinte"), model.fingerprint());
     sheet.set_screen_gridlines(false).set_selection(FIRST_ANSWER, 1, FIRST_ANSWER, 1)?;
     sheet.write_string_with_format(0, 0, model.name.get(lang), &Format::new().set_bold().set_font_size(15))?;
@@ -40,14 +63,14 @@ pub fn write(plan: &Plan, results: &Results, tables: &mut Tables, lang: Lang) ->
     heading(&mut sheet, row, &[lang.pick("Result", "Résultat"), "", "", ""], 0..0)?;
     // A model that fills every blank would otherwise give a decision on an empty form.
     let untouched = format!("COUNTA(B{}:B{})=0", FIRST_ANSWER + 1, row - 1);
-    let (score, unscored) =
-        (&results.figures[0].1, lang.pick("No score: see the checks", "Pas de score : voyez les contrôles"));
+    let score = &results.figures[0].cell;
+    let unscored = lang.pick("No score: see the checks", "Pas de score : voyez les contrôles");
     let outside = lang.pick("Outside the scope of the model", "Hors du champ du modèle");
     let met: String = results.scopes.iter().map(|scope| format!(",IFERROR({scope},0)<>0")).collect();
     let verdict =
         format!("IF({untouched},\"\",IF(ISERROR({score}),\"{unscored}\",IF(AND(TRUE{met}),\"\",\"{outside}\")))");
     sheet.write_formula_with_format(row + 1, 3, verdict.as_str(), &alarm)?;
-    for (label, cell, pattern) in &results.figures {
+    for Figure { label, cell, pattern } in &results.figures {
         row += 1;
         let style = Format::new().set_bold().set_align(FormatAlign::Right).set_num_format(*pattern);
         let formula = format!("IF(OR({untouched},ISERROR({score})),\"\",{cell})");
@@ -78,13 +101,14 @@ fn question(sheet: &mut Worksheet, row: u32, input: &Input, tables: &mut Tables,
 
 /// The formula that says what is wrong with an answer.
 fn check(input: &Input, place: usize, results: &Results, lang: Lang) -> String {
-    let ([is_blank, is_read], answer) = (&results.inputs[place], answer(place, lang));
+    let Read { is_blank, is_read } = &results.inputs[place];
+    let answer = answer(place, lang);
     let unread = match input.levels.is_empty() {
         true => lang.pick("Not a number", "Ce n’est pas un nombre"),
         false => lang.pick("Unknown answer", "Réponse inconnue"),
     };
-    let (blank, beyond) =
-        lang.pick(("Blank", "Outside the range seen in training"), ("Vide", "Hors de la plage vue à l’apprentissage"));
+    let blank = lang.pick("Blank", "Vide");
+    let beyond = lang.pick("Outside the range seen in training", "Hors de la plage vue à l’apprentissage");
     let range = input
         .range
         .map_or("\"\"".into(), |[low, high]| format!("IF(OR({answer}<{low:E},{answer}>{high:E}),\"{beyond}\",\"\")"));

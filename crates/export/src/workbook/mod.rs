@@ -12,9 +12,19 @@ use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet};
 use crate::Refusal;
 use crate::plan::Plan;
 
-/// The sheets' names. None needs quoting in a formula.
-fn sheet_names(lang: Lang) -> [&'static str; 3] {
-    lang.pick(["Applicant", "Calculation", "Model"], ["Demandeur", "Calcul", "Modele"])
+/// None needs quoting in a formula.
+struct SheetNames {
+    form: &'static str,
+    calculation: &'static str,
+    tables: &'static str,
+}
+
+fn sheet_names(lang: Lang) -> SheetNames {
+    SheetNames {
+        form: lang.pick("Applicant", "Demandeur"),
+        calculation: lang.pick("Calculation", "Calcul"),
+        tables: lang.pick("Model", "Modele"),
+    }
 }
 
 fn new_sheet(name: &str, widths: &[f64]) -> Result<Worksheet, Refusal> {

@@ -26,7 +26,7 @@ pub fn figure(value: f64) -> Cell {
 
 impl Tables {
     pub fn new(lang: Lang) -> Result<Self, Refusal> {
-        let name = sheet_names(lang)[2];
+        let name = sheet_names(lang).tables;
         Ok(Self { sheet: new_sheet(name, &[38.0, 22.0, 16.0, 16.0, 16.0])?, name, next_row: 0 })
     }
 
