@@ -12,8 +12,10 @@ enum Scale {
     Bands(Vec<String>),
 }
 
+/// One side of a chart. Its ends and ticks are fitted to the marks when the chart is laid out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
+    /// Written along it. An empty one takes no room.
     pub title: String,
     scale: Scale,
     /// Values that the axis covers whatever is drawn.
@@ -32,6 +34,7 @@ impl Axis {
         Self { title: title.into(), scale, covers: Vec::new() }
     }
 
+    /// Plain numbers, evenly spaced.
     pub fn linear(title: &str) -> Self {
         Self::new(title, Scale::Linear)
     }
@@ -51,6 +54,7 @@ impl Axis {
         Self::percent(title).covering(0.0)
     }
 
+    /// Positive numbers, on which equal ratios take equal room.
     pub fn log(title: &str) -> Self {
         Self::new(title, Scale::Log)
     }
@@ -60,11 +64,13 @@ impl Axis {
         Self::new(title, Scale::Bands(names))
     }
 
+    /// The same axis, stretched to reach `value` even if no mark does.
     pub fn covering(mut self, value: f64) -> Self {
         self.covers.push(value);
         self
     }
 
+    /// The names of its bands, unless it measures numbers.
     pub fn bands(&self) -> Option<&[String]> {
         if let Scale::Bands(names) = &self.scale { Some(names) } else { None }
     }
@@ -118,7 +124,8 @@ fn round_ticks(low: f64, high: f64, wanted: f64) -> Vec<f64> {
     let rough = (high - low) / wanted.max(2.0);
     let power = libm::pow(10.0, libm::log10(rough).floor());
     let step = power * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= rough * 0.999).unwrap_or(10.0);
-    let (first, last) = ((low / step + 1e-9).floor() as i64, (high / step - 1e-9).ceil() as i64);
+    let first = (low / step + 1e-9).floor() as i64;
+    let last = (high / step - 1e-9).ceil() as i64;
     (first..=last.max(first + 1)).map(|multiple| multiple as f64 * step).collect()
 }
 

@@ -2,19 +2,30 @@
 
 use serde::{Deserialize, Serialize};
 
+/// The role of a colour. A [`Palette`] gives the colour itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ink {
+    /// The background.
     Ground,
+    /// Titles and labels.
     Text,
+    /// Ticks, guides and whatever is only context.
     Muted,
+    /// Grid lines.
     Rule,
+    /// The main series.
     Accent,
     /// Set against the accent.
     Second,
+    /// For a third series.
     Third,
+    /// For a fourth series.
     Fourth,
+    /// A reassuring figure.
     Good,
+    /// A figure to watch.
     Caution,
+    /// An alarming figure.
     Bad,
 }
 

@@ -29,11 +29,21 @@ fn shorten(text: &mut String, room: f64) {
     }
 }
 
+/// The edges of the plotting area.
+#[derive(Clone, Copy)]
+pub(crate) struct Area {
+    pub left: f64,
+    pub top: f64,
+    pub right: f64,
+    pub bottom: f64,
+}
+/// A chart fitted to a width: what painting it and pointing at it both need.
 pub struct Layout {
+    /// Of the whole chart, in CSS pixels.
     pub width: f64,
+    /// Likewise, with the legend and the axes' labels.
     pub height: f64,
-    /// The plotting area: left, top, right, bottom.
-    pub(crate) area: [f64; 4],
+    pub(crate) area: Area,
     pub(crate) x: Ruler,
     pub(crate) y: Ruler,
     /// Where each entry of the legend starts.
@@ -46,6 +56,7 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Fits a chart to a width in CSS pixels, or to 200 if that is more.
     pub fn of(plot: &Plot, width: f64) -> Self {
         let width = width.max(200.0).floor();
         let points = plot.marks.iter().flat_map(|mark| match mark {
@@ -67,16 +78,19 @@ impl Layout {
         let overhang = x.ticks.last().filter(|_| !banded).map_or(0.0, |(_, label)| text_width(label) / 2.0);
         let left = left.max(x.ticks.first().filter(|_| !banded).map_or(0.0, |(_, label)| text_width(label) / 2.0));
 
-        let (mut legend, mut next) = (Vec::new(), [left, 9.0]);
+        let mut legend = Vec::new();
+        let mut next_x = left;
+        let mut next_y = 9.0;
         for (_, name) in &plot.legend {
             let size = text_width(name) + 32.0;
-            if next[0] > left && next[0] + size > width {
-                next = [left, next[1] + LINE];
+            if next_x > left && next_x + size > width {
+                next_x = left;
+                next_y += LINE;
             }
-            legend.push(next);
-            next[0] += size;
+            legend.push([next_x, next_y]);
+            next_x += size;
         }
-        let top = if legend.is_empty() { 10.0 } else { next[1] + LINE };
+        let top = if legend.is_empty() { 10.0 } else { next_y + LINE };
         let below = 8.0 + if upright { widest(&x) } else { LINE } + if plot.x.title.is_empty() { 0.0 } else { LINE };
         let height = plot
             .y
@@ -85,18 +99,18 @@ impl Layout {
                 top + BAND * bands.len().max(1) as f64 + below
             })
             .ceil();
-        let area = [left, top, width - overhang - 8.0, height - below];
-        let band_width = if banded { (area[2] - area[0]) / x.ticks.len() as f64 } else { f64::INFINITY };
+        let area = Area { left, top, right: width - overhang - 8.0, bottom: height - below };
+        let band_width = if banded { (area.right - area.left) / x.ticks.len() as f64 } else { f64::INFINITY };
         Self { width, height, area, x, y, legend, upright, band_width, downward: plot.y.bands().is_some() }
     }
 
     pub(crate) fn across(&self, x: f64) -> f64 {
-        self.area[0] + self.x.share(x) * (self.area[2] - self.area[0])
+        self.area.left + self.x.share(x) * (self.area.right - self.area.left)
     }
 
     pub(crate) fn down(&self, y: f64) -> f64 {
         let share = self.y.share(y);
-        self.area[1] + if self.downward { share } else { 1.0 - share } * (self.area[3] - self.area[1])
+        self.area.top + if self.downward { share } else { 1.0 - share } * (self.area.bottom - self.area.top)
     }
 
     /// The pixel of a point, unless it has none.
@@ -112,5 +126,18 @@ impl Layout {
         let distance = |at: &Point| across * (at[0] - x).powi(2) + down * (at[1] - y).powi(2);
         let placed = plot.hints.iter().filter_map(|(at, text)| Some((self.place(*at)?, text)));
         placed.min_by(|a, b| distance(&a.0).total_cmp(&distance(&b.0))).map(|(at, text)| (at, text.clone()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::shorten;
+
+    /// By hand: digits and the ellipsis are 7.32 pixels wide, so 40 pixels hold five of them.
+    #[test]
+    fn a_long_label_keeps_both_its_ends() {
+        let mut label = "0123456789".to_owned();
+        shorten(&mut label, 40.0);
+        assert_eq!(label, "01…89");
     }
 }

@@ -8,6 +8,7 @@
 //! plot.marks.push(Mark::Line(vec![[0.0, 0.1], [5.0, 0.4]], Ink::Accent));
 //! assert!(plot.svg(600.0).contains("Default rate"));
 //! ```
+#![warn(missing_docs)]
 
 mod axis;
 mod ink;
@@ -27,6 +28,7 @@ pub type Point = [f64; 2];
 /// Something drawn. Points that are not finite are skipped.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Mark {
+    /// A line through points, in order.
     Line(Vec<Point>, Ink),
     /// A thin grey line, for context.
     Trace(Vec<Point>),
@@ -34,6 +36,7 @@ pub enum Mark {
     Guide(Point, Point),
     /// A lightly filled polygon.
     Area(Vec<Point>, Ink),
+    /// A disc of a fixed size.
     Dot(Point, Ink),
     /// Two opposite corners, and an opacity.
     Rect(Point, Point, Ink, f64),
@@ -41,33 +44,52 @@ pub enum Mark {
     Label(Point, String),
 }
 
+/// A chart, in the data's own units and in one language.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plot {
+    /// The caption. Whoever shows the chart writes it: it is not painted.
     pub title: String,
     /// What the chart shows, for those who cannot see it.
     pub description: String,
+    /// The horizontal axis.
     pub x: Axis,
+    /// The vertical axis.
     pub y: Axis,
+    /// Painted in order, so that later ones cover earlier ones.
     pub marks: Vec<Mark>,
+    /// Each ink with what it stands for.
     pub legend: Vec<(Ink, String)>,
     /// What the pointer reads near each of these points.
     pub hints: Vec<(Point, String)>,
     /// In CSS pixels. A vertical axis of bands sets its own.
     pub height: f64,
+    /// How the ticks' numbers are written.
     pub lang: Lang,
 }
 
 impl Plot {
+    /// A chart with its axes and nothing on them.
     pub fn new(title: &str, x: Axis, y: Axis, lang: Lang) -> Self {
-        let (marks, legend, hints) = Default::default();
-        Self { title: title.into(), description: String::new(), x, y, marks, legend, hints, height: 300.0, lang }
+        Self {
+            title: title.into(),
+            description: String::new(),
+            x,
+            y,
+            marks: Vec::new(),
+            legend: Vec::new(),
+            hints: Vec::new(),
+            height: 300.0,
+            lang,
+        }
     }
 
     /// A bar from zero along one band.
     pub fn bar(&mut self, band: usize, value: f64, ink: Ink, hint: String) {
         let band = band as f64;
         let at = |across: f64, along: f64| if self.y.bands().is_some() { [along, across] } else { [across, along] };
-        let (from, to, middle) = (at(band - 0.34, 0.0), at(band + 0.34, value), at(band, value / 2.0));
+        let from = at(band - 0.34, 0.0);
+        let to = at(band + 0.34, value);
+        let middle = at(band, value / 2.0);
         self.marks.push(Mark::Rect(from, to, ink, 1.0));
         self.hints.push((middle, hint));
     }

@@ -7,7 +7,7 @@ use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, FontFamily, FontTransform,
 };
 
-use crate::layout::{FONT, LINE, text_width};
+use crate::layout::{Area, FONT, LINE, text_width};
 use crate::{Ink, Layout, Mark, Palette, Plot, Point};
 
 struct Pen {
@@ -91,7 +91,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     fn rect(&mut self, a: Point, b: Point, ink: Ink, alpha: f64) {
-        let (from, to) = (self.pixel([a[0].min(b[0]), a[1].min(b[1])]), self.pixel([a[0].max(b[0]), a[1].max(b[1])]));
+        let from = self.pixel([a[0].min(b[0]), a[1].min(b[1])]);
+        let to = self.pixel([a[0].max(b[0]), a[1].max(b[1])]);
         self.backend.draw_rect(from, to, &self.pen(ink, alpha, 1.0), true).ok();
     }
 
@@ -112,7 +113,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
             Mark::Line(points, ink) => self.line(&placed(points), *ink, 2.0),
             Mark::Trace(points) => self.line(&placed(points), Ink::Muted, 0.6),
             Mark::Guide(from, to) => {
-                let (from, to) = (layout.place(*from)?, layout.place(*to)?);
+                let from = layout.place(*from)?;
+                let to = layout.place(*to)?;
                 let dashes = (libm::hypot(to[0] - from[0], to[1] - from[1]) / 8.0).ceil();
                 let at = |dash: f64| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * dash / dashes);
                 (0..dashes as u32)
@@ -151,7 +153,7 @@ impl Layout {
         palette: &Palette,
     ) {
         let mut painter = Painter { backend, scale, text_scale, palette };
-        let [left, top, right, bottom] = self.area;
+        let Area { left, top, right, bottom } = self.area;
         painter.rect([0.0, 0.0], [self.width, self.height], Ink::Ground, 1.0);
         for (value, label) in &self.y.ticks {
             let y = self.down(*value);

@@ -10,6 +10,7 @@
 //! assert_eq!(ardoise_pack::unpack(&alone, &[]).unwrap(), bytes);
 //! assert_eq!(ardoise_pack::unpack(&shared, &base).unwrap(), bytes);
 //! ```
+#![warn(missing_docs)]
 
 use std::io::{Read, Result, Write};
 
@@ -21,11 +22,12 @@ const CONTEXT: [u32; 3] = [4, 0, 0];
 /// Digits run from this character up, with `~` standing in for `<`.
 const ZERO: u8 = b'(';
 
-/// `effort` runs from 0 to 9.
+/// Text that can stand in a page's script element. `effort` runs from 0 to 9.
 pub fn pack(bytes: &[u8], base: &[u8], effort: u32) -> Result<String> {
     let mut options = LzmaOptions::with_preset(effort);
     [options.lc, options.lp, options.pb] = CONTEXT;
-    (options.dict_size, options.preset_dict) = (WINDOW, tail(base).map(Vec::from));
+    options.dict_size = WINDOW;
+    options.preset_dict = tail(base).map(Vec::from);
     let mut writer = LzmaWriter::new_no_header(Vec::new(), &options, true)?;
     writer.write_all(bytes)?;
     let mut packed = writer.finish()?;
@@ -43,13 +45,15 @@ pub fn pack(bytes: &[u8], base: &[u8], effort: u32) -> Result<String> {
         .collect())
 }
 
+/// The bytes that [`pack`] was given, provided that `base` is the same.
 pub fn unpack(text: &str, base: &[u8]) -> Result<Vec<u8>> {
     let add = |word: u32, &digit: &u8| {
         word.wrapping_mul(85).wrapping_add(if digit == b'~' { b'<' } else { digit }.wrapping_sub(ZERO).into())
     };
     let packed: Vec<u8> =
         text.as_bytes().chunks(5).flat_map(|digits| digits.iter().fold(0, add).to_le_bytes()).collect();
-    let ([lc, lp, pb], mut bytes) = (CONTEXT, Vec::new());
+    let [lc, lp, pb] = CONTEXT;
+    let mut bytes = Vec::new();
     LzmaReader::new(&packed[..], u64::MAX, lc, lp, pb, WINDOW, tail(base))?.read_to_end(&mut bytes)?;
     Ok(bytes)
 }

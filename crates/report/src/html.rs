@@ -11,6 +11,7 @@ const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src dat
 /// A longer table may run over two pages.
 const SHORT: usize = 16;
 
+/// Text made safe for HTML, between tags or in an attribute in double quotes.
 pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
@@ -20,18 +21,25 @@ fn each(tag: &str, texts: &[String]) -> String {
 }
 
 impl Document {
+    /// The whole report as a page that needs no other file, with its charts as SVG.
     pub fn html(&self) -> String {
         self.html_with(&|plot, width| plot.svg(width))
     }
 
     /// `draw` gives the markup of a chart at a width.
     pub fn html_with(&self, draw: &dyn Fn(&Plot, f64) -> String) -> String {
-        let (lang, title, mut body) = (self.lang, escape(&self.title), String::new());
-        let [mut sections, mut tables, mut figures] = [0; 3];
+        let lang = self.lang;
+        let title = escape(&self.title);
+        let mut body = String::new();
+        let mut sections = 0;
+        let mut tables = 0;
+        let mut figures = 0;
         let mut figure = |plot: &Plot, width: f64| {
             figures += 1;
-            let (caption, description) = (escape(&plot.title), escape(&plot.description));
-            let (drawing, class) = (draw(plot, width), if width < WIDTH { " class=\"half\"" } else { "" });
+            let caption = escape(&plot.title);
+            let description = escape(&plot.description);
+            let drawing = draw(plot, width);
+            let class = if width < WIDTH { " class=\"half\"" } else { "" };
             format!(
                 "<figure{class}><div role=\"img\" aria-label=\"{caption}. {description}\">{drawing}</div>\n\
                  <figcaption><b>Figure {figures}.</b> {caption}</figcaption></figure>\n"
@@ -58,7 +66,8 @@ impl Document {
                 }
                 Piece::Listing(grid) => {
                     tables += 1;
-                    let (title, rows) = (escape(&lang.quote(&grid.title)), lang.rows(grid.rows.len()));
+                    let title = escape(&lang.quote(&grid.title));
+                    let rows = lang.rows(grid.rows.len());
                     let note = tr!(
                         lang,
                         "Table {tables}, {title}, has {rows}: it is in the workbook of this report’s tables.",
@@ -80,11 +89,12 @@ impl Document {
             };
         }
         let link = |(number, title): (usize, &str)| format!("<li><a href=\"#s{number}\">{}</a></li>\n", escape(title));
-        let (contents, summary): (String, _) =
-            ((1..).zip(self.sections()).map(link).collect(), each("p", &self.summary));
+        let contents: String = (1..).zip(self.sections()).map(link).collect();
+        let summary = each("p", &self.summary);
         let [kind, in_brief, plan] = lang
             .pick(["Credit risk report", "Summary", "Contents"], ["Rapport de risque de crédit", "Résumé", "Sommaire"]);
-        let (tag, style) = (lang.tag(), include_str!("report.css"));
+        let tag = lang.tag();
+        let style = include_str!("report.css");
         format!(
             "<!doctype html>\n<html lang=\"{tag}\">\n<head>\n<meta charset=\"utf-8\">\n\
              <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
@@ -112,7 +122,7 @@ fn table(grid: &Grid, number: usize, lang: Lang) -> String {
     let row = |tag: &str, cells: &[Cell]| {
         format!(
             "<tr>{}</tr>\n",
-            cells.iter().enumerate().map(|(column, own)| cell(tag, column, own)).collect::<String>()
+            cells.iter().enumerate().map(|(column, content)| cell(tag, column, content)).collect::<String>()
         )
     };
     let head = row("th", &grid.head.iter().map(Cell::text).collect::<Vec<_>>());
@@ -123,7 +133,8 @@ fn table(grid: &Grid, number: usize, lang: Lang) -> String {
         8..11 => " wide",
         _ => " widest",
     };
-    let (label, title) = (tr!(lang, "Table {number}.", "Tableau {number}."), escape(&grid.title));
+    let label = tr!(lang, "Table {number}.", "Tableau {number}.");
+    let title = escape(&grid.title);
     let whole = if grid.rows.len() <= SHORT { " whole" } else { "" };
     format!(
         "<div class=\"table{size}{whole}\"><p class=\"caption\"><b>{label}</b> {title}</p>\n\

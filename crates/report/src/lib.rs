@@ -1,4 +1,22 @@
 //! The report: the results of a piece of work, written up in one language.
+//!
+//! ```
+//! use ardoise_engine::work::{Replay, Work};
+//! use ardoise_engine::{Data, Session, Task, fit::Fit, recipe::Recipe, simulate};
+//! use ardoise_report::Document;
+//! use ardoise_text::Lang;
+//!
+//! let mut session = Session::default();
+//! session.add_file(1, Box::new(simulate::portfolio(Default::default())));
+//! let fit = Fit { data: Data::of(1), recipe: Recipe::new("default", "yes") };
+//! let work = Work { fit: Some(fit), ..Work::default() };
+//! let results = Replay(work.clone(), Lang::En).run(&mut session).unwrap();
+//!
+//! let document = Document::new(&work, &results, Lang::En);
+//! assert!(document.sections().any(|title| title == "Validation"));
+//! assert!(document.html().starts_with("<!doctype html>"));
+//! ```
+#![warn(missing_docs)]
 
 mod chapters;
 mod html;
@@ -10,8 +28,10 @@ use ardoise_text::{Grid, Lang, tr};
 
 pub use self::html::escape;
 
+/// A report as sections, sentences, tables and charts, before any format.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
+    /// The name of the study.
     pub title: String,
     /// The paragraphs that come before the first section.
     pub summary: Vec<String>,
@@ -34,18 +54,21 @@ enum Piece {
 }
 
 impl Document {
+    /// Writes up the results of replaying `work`.
     pub fn new(work: &Work, results: &Results, lang: Lang) -> Self {
         let mut document = Self { title: work.name().get(lang).into(), summary: Vec::new(), pieces: Vec::new(), lang };
         chapters::write(&mut document, work, results);
         document
     }
 
+    /// The title of each section, in order.
     pub fn sections(&self) -> impl Iterator<Item = &str> {
         self.pieces
             .iter()
             .filter_map(|piece| if let Piece::Section(title) = piece { Some(title.as_str()) } else { None })
     }
 
+    /// Every table in the order of its number, those too long to print included.
     pub fn tables(&self) -> impl Iterator<Item = &Grid> {
         self.pieces
             .iter()

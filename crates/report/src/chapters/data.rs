@@ -7,12 +7,17 @@ use ardoise_text::{Cell, Grid, tr};
 
 use crate::Document;
 
-pub fn sample(document: &mut Document, fit: &Fit, own: &Modelling, file: &str) {
-    let (lang, profile, report, outcome) = (document.lang, &own.profile, &own.fitted.report, &fit.recipe.outcome);
+pub fn sample(document: &mut Document, fit: &Fit, modelling: &Modelling, file: &str) {
+    let lang = document.lang;
+    let profile = &modelling.profile;
+    let report = &modelling.fitted.report;
+    let outcome = &fit.recipe.outcome;
     document.section("Data and exclusions", "Données et exclusions");
-    let (rows, reading) = (lang.rows(own.rows_in_file), profile.reading.describe(lang).join(", "));
-    let (column, bad, good) =
-        (lang.quote(&outcome.column), lang.quote_all(&outcome.bad), lang.quote_all(&outcome.good));
+    let rows = lang.rows(modelling.rows_in_file);
+    let reading = profile.reading.describe(lang).join(", ");
+    let column = lang.quote(&outcome.column);
+    let bad = lang.quote_all(&outcome.bad);
+    let good = lang.quote_all(&outcome.good);
     let sound = match outcome.good.is_empty() {
         true => tr!(lang, "Its other value marks a sound loan.", "Son autre valeur désigne un prêt sain."),
         false => tr!(
@@ -33,7 +38,8 @@ pub fn sample(document: &mut Document, fit: &Fit, own: &Modelling, file: &str) {
         document.list(steps.map(|(step, effect)| format!("{} — {}", step.describe(lang), effect.get(lang))).collect());
     }
 
-    let (table, used) = (document.next_table(), lang.rows(report.rows_used));
+    let table = document.next_table();
+    let used = lang.rows(report.rows_used);
     let tested = report.test.as_ref().map_or(0, |test| test.rows);
     let dropped = profile.rows.saturating_sub(report.rows_used + tested);
     let causes =
@@ -47,8 +53,11 @@ pub fn sample(document: &mut Document, fit: &Fit, own: &Modelling, file: &str) {
          {rate}.{causes}"
     ));
     let counts = [
-        (lang.pick("In the file", "Dans le fichier"), own.rows_in_file),
-        (lang.pick("Left out by the preparation", "Écartées par la préparation"), own.rows_in_file - profile.rows),
+        (lang.pick("In the file", "Dans le fichier"), modelling.rows_in_file),
+        (
+            lang.pick("Left out by the preparation", "Écartées par la préparation"),
+            modelling.rows_in_file - profile.rows,
+        ),
         (lang.pick("Left out: unknown outcome or blank", "Écartées : issue inconnue ou valeur vide"), dropped),
         (lang.pick("Held out for testing", "Réservées au test"), tested),
         (lang.pick("Used to estimate the model", "Utilisées pour l’estimation"), report.rows_used),
@@ -65,12 +74,14 @@ pub fn screening(document: &mut Document, screening: &Screening) {
     let lang = document.lang;
     document.section("Screening of the variables", "Examen des variables");
     let mut strongest: Vec<&Screened> = Vec::new();
-    for own in &screening.variables {
-        strongest.insert(strongest.partition_point(|other| other.iv >= own.iv), own);
+    for variable in &screening.variables {
+        strongest.insert(strongest.partition_point(|other| other.iv >= variable.iv), variable);
     }
-    let named = |own: &&Screened| format!("{} ({})", lang.quote(&own.name), lang.fixed(own.iv, 2));
-    let (table, best) = (document.next_table(), lang.list(&strongest.iter().take(3).map(named).collect::<Vec<_>>()));
-    let (weak, all) = (strongest.iter().filter(|own| own.iv < 0.02).count(), strongest.len());
+    let named = |variable: &&Screened| format!("{} ({})", lang.quote(&variable.name), lang.fixed(variable.iv, 2));
+    let table = document.next_table();
+    let best = lang.list(&strongest.iter().take(3).map(named).collect::<Vec<_>>());
+    let weak = strongest.iter().filter(|variable| variable.iv < 0.02).count();
+    let all = strongest.len();
     let weak = match weak {
         0 => String::new(),
         _ => tr!(lang, " It is negligible for {weak} out of {all}.", " Elle est négligeable pour {weak} sur {all}."),

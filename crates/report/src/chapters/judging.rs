@@ -10,8 +10,10 @@ use ardoise_text::{Lang, tr};
 use crate::Document;
 use crate::plots::{self, validation as views};
 
-pub fn tests(document: &mut Document, own: &Modelling) {
-    let (lang, report, curves) = (document.lang, &own.fitted.report, &own.fitted.curves);
+pub fn tests(document: &mut Document, modelling: &Modelling) {
+    let lang = document.lang;
+    let report = &modelling.fitted.report;
+    let curves = &modelling.fitted.curves;
     document.section("Tests and goodness of fit", "Tests et qualité de l’ajustement");
     let overall = report.tests.likelihood_ratio.map(|test| {
         let p = lang.p_value(test.p_value);
@@ -58,7 +60,9 @@ pub fn tests(document: &mut Document, own: &Modelling) {
     document.table(report.effects_grid(lang));
     document.table(report.criteria_grid(lang));
     let Some(cut) = curves.youden else { return };
-    let (figure, table, auc) = (document.next_figure(), document.next_table(), lang.fixed(report.auc, 3));
+    let figure = document.next_figure();
+    let table = document.next_table();
+    let auc = lang.fixed(report.auc, 3);
     let [threshold, caught, kept] =
         [cut.threshold, curves.sensitivity(&cut), curves.specificity(&cut)].map(|share| lang.percent(share, 1));
     document.say(tr!(
@@ -75,9 +79,9 @@ pub fn tests(document: &mut Document, own: &Modelling) {
     document.table(classification_grid(curves, &cut, lang));
 }
 
-fn outcome(own: &Validation, lang: Lang) -> String {
-    let [loans, defaults] = [own.loans, own.defaults].map(|count| lang.brief(count));
-    let [auc, gini] = [own.auc, own.gini].map(|figure| lang.fixed(figure, 3));
+fn outcome(validation: &Validation, lang: Lang) -> String {
+    let [loans, defaults] = [validation.loans, validation.defaults].map(|count| lang.brief(count));
+    let [auc, gini] = [validation.auc, validation.gini].map(|figure| lang.fixed(figure, 3));
     tr!(
         lang,
         "On these {loans} loans, of which {defaults} defaulted, the AUC is {auc}, a Gini index of {gini}",
@@ -85,13 +89,14 @@ fn outcome(own: &Validation, lang: Lang) -> String {
     )
 }
 
-pub fn validation(document: &mut Document, fit: &Fit, own: &Modelling, second: Option<&str>) {
-    let (lang, newer) = (document.lang, second.zip(own.back_test.as_ref()));
-    if own.validation.is_none() && newer.is_none() {
+pub fn validation(document: &mut Document, fit: &Fit, modelling: &Modelling, second: Option<&str>) {
+    let lang = document.lang;
+    let newer = second.zip(modelling.back_test.as_ref());
+    if modelling.validation.is_none() && newer.is_none() {
         return;
     }
     document.section("Validation", "Validation");
-    if let Some(unseen) = &own.validation {
+    if let Some(unseen) = &modelling.validation {
         let method = match fit.recipe.split {
             Split::None => lang.pick(
                 "So the loans are dealt into five folds, and each is scored by a model built anew without it.",
@@ -102,18 +107,19 @@ pub fn validation(document: &mut Document, fit: &Fit, own: &Modelling, second: O
                 "Il est donc jugé sur les lignes gardées inédites.",
             ),
         };
-        let (table, outcome) = (document.next_table(), outcome(unseen, lang));
+        let table = document.next_table();
+        let outcome = outcome(unseen, lang);
         document.say(tr!(
             lang,
             "A model flatters itself on the loans that it was fitted on. {method} {outcome} ({table}).",
             "Un modèle se flatte sur les prêts qui ont servi à l’estimer. {method} {outcome} ({table})."
         ));
         document.table(unseen.summary_grid(lang));
-        if let Some(mean) = own.fitted.report.cross_validated_auc.filter(|_| fit.recipe.split == Split::None) {
+        if let Some(mean) = modelling.fitted.report.cross_validated_auc.filter(|_| fit.recipe.split == Split::None) {
             let mean = lang.fixed(mean, 3);
             document.note(tr!(
                 lang,
-                "This AUC pools the five folds. The summary gives the mean of their own AUCs, {mean}.",
+                "This AUC pools the five folds. The summary gives the mean of their modelling AUCs, {mean}.",
                 "Cette AUC réunit les cinq plis. Le résumé donne la moyenne de leurs AUC, {mean}."
             ));
         }
@@ -131,28 +137,31 @@ pub fn validation(document: &mut Document, fit: &Fit, own: &Modelling, second: O
         document.table(unseen.thresholds_grid(lang));
     }
     if let Some((file, newer)) = newer {
-        let (table, outcome) = (document.next_table(), outcome(newer, lang));
+        let table = document.next_table();
+        let outcome = outcome(newer, lang);
         document.say(tr!(
             lang,
             "The finished model is also applied to a second file, {file}. {outcome} ({table}).",
             "Le modèle achevé est aussi appliqué à un second fichier, {file}. {outcome} ({table})."
         ));
         document.table(newer.summary_grid(lang));
-        own.shifts.iter().for_each(|shifts| document.table(shifts.grid(lang)));
+        modelling.shifts.iter().for_each(|shifts| document.table(shifts.grid(lang)));
     }
 }
 
-pub fn scale(document: &mut Document, own: &Modelling, second: Option<&str>) {
-    let (lang, table) = (document.lang, document.next_table());
+pub fn scale(document: &mut Document, modelling: &Modelling, second: Option<&str>) {
+    let lang = document.lang;
+    let table = document.next_table();
     document.section("Rating scale", "Grille de notation");
     document.say(tr!(
         lang,
         "The scale gives each applicant a grade, and each grade a decision ({table}).",
         "La grille donne à chaque demandeur une note, et à chaque note une décision ({table})."
     ));
-    document.table(own.model.scale.grid(lang));
-    let Some(tested) = &own.back_test else { return };
-    let (table, rows) = (document.next_table(), second.unwrap_or(lang.pick("the portfolio", "le portefeuille")));
+    document.table(modelling.model.scale.grid(lang));
+    let Some(tested) = &modelling.back_test else { return };
+    let table = document.next_table();
+    let rows = second.unwrap_or(lang.pick("the portfolio", "le portefeuille"));
     let caveat = lang.pick(
         " The model was fitted on that portfolio, so a newer file would be a sterner test.",
         " Le modèle a été estimé sur ce portefeuille : un fichier plus récent serait un test plus sévère.",

@@ -22,15 +22,15 @@ pub fn write(document: &mut Document, work: &Work, results: &Results) {
             "Données simulées, qui ne décrivent aucun emprunteur réel : {names}."
         ));
     }
-    if let Some((fit, own)) = work.fit.as_ref().zip(results.modelling.as_ref()) {
+    if let Some((fit, modelling)) = work.fit.as_ref().zip(results.modelling.as_ref()) {
         let name = |role| work.file(role).map(|file| lang.quote(&file.name));
-        document.summary.push(model::summary(own, lang));
-        data::sample(document, fit, own, &name(Role::Portfolio).unwrap_or_default());
-        own.screening.iter().for_each(|screening| data::screening(document, screening));
-        model::estimation(document, own);
-        judging::tests(document, own);
-        judging::validation(document, fit, own, name(Role::Second).as_deref());
-        judging::scale(document, own, name(Role::Second).as_deref());
+        document.summary.push(model::summary(modelling, lang));
+        data::sample(document, fit, modelling, &name(Role::Portfolio).unwrap_or_default());
+        modelling.screening.iter().for_each(|screening| data::screening(document, screening));
+        model::estimation(document, modelling);
+        judging::tests(document, modelling);
+        judging::validation(document, fit, modelling, name(Role::Second).as_deref());
+        judging::scale(document, modelling, name(Role::Second).as_deref());
     }
     results.topics.iter().for_each(|(topic, findings)| portfolio::topic(document, work, *topic, findings));
     warnings(document, results);
@@ -54,7 +54,8 @@ fn warnings(document: &mut Document, results: &Results) {
 }
 
 fn provenance(document: &mut Document, work: &Work, results: &Results) {
-    let (lang, version) = (document.lang, env!("CARGO_PKG_VERSION"));
+    let lang = document.lang;
+    let version = env!("CARGO_PKG_VERSION");
     document.section("Reproducing these results", "Reproduire ces résultats");
     document.say(tr!(
         lang,
@@ -68,7 +69,7 @@ fn provenance(document: &mut Document, work: &Work, results: &Results) {
         .map(|fit| fit.recipe.seed)
         .map(|seed| tr!(lang, "Seed of every random draw: {seed}", "Graine de tous les tirages : {seed}"));
     let model =
-        results.modelling.iter().map(|own| own.model.fingerprint()).map(|fingerprint| {
+        results.modelling.iter().map(|modelling| modelling.model.fingerprint()).map(|fingerprint| {
             tr!(lang, "Fingerprint of the model: {fingerprint}", "Empreinte du modèle : {fingerprint}")
         });
     let files = results

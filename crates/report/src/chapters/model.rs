@@ -7,9 +7,10 @@ use ardoise_text::{Lang, tr};
 
 use crate::{Document, Piece, plots};
 
-pub fn summary(own: &Modelling, lang: Lang) -> String {
-    let report = &own.fitted.report;
-    let (title, mut verdict) = (report.title(lang), report.summary(lang));
+pub fn summary(modelling: &Modelling, lang: Lang) -> String {
+    let report = &modelling.fitted.report;
+    let title = report.title(lang);
+    let mut verdict = report.summary(lang);
     if report.test.is_none() && report.cross_validated_auc.is_some() {
         verdict += lang.pick(
             " The unseen rows are those of a five-fold cross-validation.",
@@ -17,7 +18,9 @@ pub fn summary(own: &Modelling, lang: Lang) -> String {
         );
     }
     // The verdict speaks of the training rows, where calibration is easy.
-    if let Some(test) = own.validation.as_ref().and_then(|own| own.hosmer_lemeshow).filter(|test| test.p_value < 0.05) {
+    if let Some(test) =
+        modelling.validation.as_ref().and_then(|unseen| unseen.hosmer_lemeshow).filter(|test| test.p_value < 0.05)
+    {
         let p = lang.p_value(test.p_value);
         verdict += &tr!(
             lang,
@@ -26,7 +29,7 @@ pub fn summary(own: &Modelling, lang: Lang) -> String {
         );
     }
     let variables = lang.counted(report.selected.len(), ["variable", "variables"], ["variable", "variables"]);
-    let grades = lang.counted(own.model.scale.bands.len(), ["grade", "grades"], ["note", "notes"]);
+    let grades = lang.counted(modelling.model.scale.bands.len(), ["grade", "grades"], ["note", "notes"]);
     tr!(
         lang,
         "This study estimates the probability that a borrower defaults (PD) from {variables}, and turns it into a \
@@ -36,8 +39,9 @@ pub fn summary(own: &Modelling, lang: Lang) -> String {
     )
 }
 
-pub fn estimation(document: &mut Document, own: &Modelling) {
-    let (lang, report) = (document.lang, &own.fitted.report);
+pub fn estimation(document: &mut Document, modelling: &Modelling) {
+    let lang = document.lang;
+    let report = &modelling.fitted.report;
     document.section("The model", "Le modèle");
     let (form, link) = match report.link {
         Link::Logit => (lang.pick("a logistic regression", "une régression logistique"), "PD = 1 / (1 + exp(−S))"),
@@ -70,9 +74,11 @@ pub fn estimation(document: &mut Document, own: &Modelling) {
         document.say(tr!(lang, "{table} retraces the selection.", "Le {table} retrace la sélection."));
         document.table(report.selection_grid(lang));
     }
-    let (table, reading) = (document.next_table(), strongest(report, lang).unwrap_or_default());
+    let table = document.next_table();
+    let reading = strongest(report, lang).unwrap_or_default();
     let terms = || report.coefficients.iter().filter(|term| term.variable.is_some());
-    let (clear, all) = (terms().filter(|term| is_clear(term)).count(), terms().count());
+    let clear = terms().filter(|term| is_clear(term)).count();
+    let all = terms().count();
     let which = match clear {
         0 => tr!(lang, "none differs", "aucune ne diffère"),
         _ if clear == all => tr!(lang, "each differs", "chacune diffère"),
@@ -87,14 +93,15 @@ pub fn estimation(document: &mut Document, own: &Modelling) {
     ));
     document.table(report.coefficients_grid(lang));
     if report.scorecard {
-        let (table, reading) = (document.next_table(), own.model.reading(lang));
+        let table = document.next_table();
+        let reading = modelling.model.reading(lang);
         document.say(tr!(
             lang,
             "{table} restates the model as points, and the tables after it give the loans behind each bin. {reading}",
             "Le {table} traduit le modèle en points, et les suivants donnent les prêts de chaque classe. {reading}"
         ));
-        document.table(own.model.terms_grid(lang));
-        own.bins.iter().for_each(|binned| document.table(binned.grid(lang)));
+        document.table(modelling.model.terms_grid(lang));
+        modelling.bins.iter().for_each(|binned| document.table(binned.grid(lang)));
     } else if report.link == Link::Logit {
         let figure = document.next_figure();
         document.say(tr!(

@@ -52,7 +52,8 @@ fn method(topic: Topic, lang: Lang) -> &'static str {
 }
 
 pub fn topic(document: &mut Document, work: &Work, topic: Topic, findings: &Findings) {
-    let (lang, mut opening) = (document.lang, String::from(method(topic, document.lang)));
+    let lang = document.lang;
+    let mut opening = String::from(method(topic, document.lang));
     document.section(topic.name(Lang::En), topic.name(Lang::Fr));
     let reads = work
         .plan

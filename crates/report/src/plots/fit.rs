@@ -8,6 +8,7 @@ use ardoise_text::{Lang, tr};
 /// More terms than this would make the chart unreadable.
 const MOST_TERMS: usize = 30;
 
+/// The axes of a ROC curve, with the diagonal of a score that knows nothing.
 pub fn roc_frame(title: &str, lang: Lang) -> Plot {
     let x =
         Axis::share(lang.pick("Sound clients refused (1 − specificity)", "Clients sains refusés (1 − spécificité)"));
@@ -18,6 +19,7 @@ pub fn roc_frame(title: &str, lang: Lang) -> Plot {
     plot
 }
 
+/// A fit's ROC curve, with its AUC written in and a dot at the `chosen` cut.
 pub fn roc(curves: &Curves, auc: f64, chosen: Cut, lang: Lang) -> Plot {
     let mut plot = roc_frame(lang.pick("ROC curve", "Courbe ROC"), lang);
     let point = |cut: &Cut| [1.0 - curves.specificity(cut), curves.sensitivity(cut)];
@@ -43,6 +45,7 @@ pub fn roc(curves: &Curves, auc: f64, chosen: Cut, lang: Lang) -> Plot {
     plot
 }
 
+/// Each reliable term's odds ratio with its 95 % interval, in colour if that leaves out 1.
 pub fn odds_ratios(report: &Report, lang: Lang) -> Plot {
     let mut terms: Vec<&Coefficient> =
         report.coefficients.iter().filter(|term| term.variable.is_some() && !term.unreliable).collect();
@@ -60,7 +63,8 @@ pub fn odds_ratios(report: &Report, lang: Lang) -> Plot {
         let Some([low, ratio, high]) = report.comparable_odds_ratio(term) else { continue };
         let ink = if low > 1.0 || high < 1.0 { Ink::Accent } else { Ink::Muted };
         plot.marks.extend([Mark::Line(vec![[low, band], [high, band]], ink), Mark::Dot([ratio, band], ink)]);
-        let (name, [from, shown, to]) = (&term.term, [low, ratio, high].map(|figure| lang.fixed(figure, 2)));
+        let name = &term.term;
+        let [from, shown, to] = [low, ratio, high].map(|figure| lang.fixed(figure, 2));
         let text =
             tr!(lang, "{name}: × {shown} (95%: {from} to {to})", "{name} : × {shown} (à 95 % : de {from} à {to})");
         plot.description += &format!("{text}. ");
@@ -78,7 +82,8 @@ pub fn selection(fitted: &ardoise_engine::fit::Fitted, lang: Lang) -> Plot {
         (Ink::Muted, tr!(lang, "Earlier steps", "Étapes précédentes")),
     ];
     for (number, (curve, step)) in fitted.step_curves.iter().zip(&fitted.report.selection).enumerate() {
-        let (name, auc) = (step.variable.as_deref().unwrap_or("—"), lang.fixed(step.auc, 3));
+        let name = step.variable.as_deref().unwrap_or("—");
+        let auc = lang.fixed(step.auc, 3);
         let text = tr!(lang, "Step {number} ({name}): AUC {auc}. ", "Étape {number} ({name}) : AUC {auc}. ");
         plot.hints.extend(curve.iter().step_by(3).map(|&point| (point, text.clone())));
         plot.description += &text;

@@ -7,21 +7,37 @@ use ardoise_text::{Lang, tr};
 
 use super::fit::roc_frame;
 
-/// The shares of all loans, of sound loans and of defaults that a cut refuses.
-fn refused(own: &Validation, cut: &Cut) -> [f64; 3] {
-    [
-        (cut.true_positives + cut.false_positives) / own.loans,
-        cut.false_positives / (own.loans - own.defaults),
-        cut.true_positives / own.defaults,
-    ]
+/// What a cut refuses, as a share of each kind of loan.
+#[derive(Clone, Copy, Default)]
+struct Refused {
+    all: f64,
+    sound: f64,
+    defaults: f64,
+}
+
+impl Refused {
+    fn at(validation: &Validation, cut: &Cut) -> Self {
+        Self {
+            all: (cut.true_positives + cut.false_positives) / validation.loans,
+            sound: cut.false_positives / (validation.loans - validation.defaults),
+            defaults: cut.true_positives / validation.defaults,
+        }
+    }
+
+    /// Kolmogorov and Smirnov's distance is the greatest of these.
+    fn gap(self) -> f64 {
+        (self.defaults - self.sound).abs()
+    }
 }
 
 /// Draws one point a cut, from `start` if there is one.
-fn trace(plot: &mut Plot, own: &Validation, ink: Ink, start: Option<Point>, point: impl Fn(&Cut) -> Point) {
+fn trace(plot: &mut Plot, validation: &Validation, ink: Ink, start: Option<Point>, point: impl Fn(&Cut) -> Point) {
     let lang = plot.lang;
-    for cut in own.cuts.iter().step_by(2) {
-        let (threshold, [all, _, caught]) =
-            (lang.number(cut.threshold, own.threshold_format()), refused(own, cut).map(|share| lang.percent(share, 1)));
+    for cut in validation.cuts.iter().step_by(2) {
+        let threshold = lang.number(cut.threshold, validation.threshold_format());
+        let refused = Refused::at(validation, cut);
+        let all = lang.percent(refused.all, 1);
+        let caught = lang.percent(refused.defaults, 1);
         let text = tr!(
             lang,
             "At {threshold}: {all} of loans refused, {caught} of defaults caught",
@@ -31,9 +47,13 @@ fn trace(plot: &mut Plot, own: &Validation, ink: Ink, start: Option<Point>, poin
     }
     plot.description =
         tr!(lang, "The table of thresholds has its figures.", "Le tableau des seuils en donne les chiffres.");
-    plot.marks.push(Mark::Line(start.into_iter().chain(own.cuts.iter().map(point)).collect(), ink));
+    plot.marks.push(Mark::Line(start.into_iter().chain(validation.cuts.iter().map(point)).collect(), ink));
 }
 
+/// Draws a curve from the origin, through a point made of what each cut refuses.
+fn trace_shares(plot: &mut Plot, validation: &Validation, ink: Ink, point: fn(Refused) -> Point) {
+    trace(plot, validation, ink, Some([0.0; 2]), |cut| point(Refused::at(validation, cut)));
+}
 fn riskiest(lang: Lang) -> Axis {
     Axis::share(lang.pick("Loans refused, riskiest first", "Prêts refusés, des plus risqués aux moins"))
 }
@@ -42,13 +62,15 @@ fn outcomes(lang: Lang) -> Vec<(Ink, String)> {
     vec![(Ink::Accent, tr!(lang, "Sound", "Sains")), (Ink::Second, tr!(lang, "Defaults", "Défauts"))]
 }
 
-pub fn roc(own: &Validation, lang: Lang) -> Plot {
+/// The share of defaults caught against that of sound loans refused.
+pub fn roc(validation: &Validation, lang: Lang) -> Plot {
     let mut plot = Plot { height: 300.0, ..roc_frame(lang.pick("ROC curve", "Courbe ROC"), lang) };
-    trace(&mut plot, own, Ink::Accent, Some([0.0; 2]), |cut| [refused(own, cut)[1], refused(own, cut)[2]]);
+    trace_shares(&mut plot, validation, Ink::Accent, |refused| [refused.sound, refused.defaults]);
     plot
 }
 
-pub fn cap(own: &Validation, lang: Lang) -> Plot {
+/// The share of defaults caught against that of all loans refused, beside a perfect score's.
+pub fn cap(validation: &Validation, lang: Lang) -> Plot {
     let mut plot = Plot::new(
         lang.pick("CAP curve", "Courbe CAP"),
         riskiest(lang),
@@ -57,17 +79,18 @@ pub fn cap(own: &Validation, lang: Lang) -> Plot {
     );
     plot.marks.extend([
         Mark::Guide([0.0; 2], [1.0; 2]),
-        Mark::Trace(vec![[0.0; 2], [own.defaults / own.loans, 1.0], [1.0; 2]]),
+        Mark::Trace(vec![[0.0; 2], [validation.defaults / validation.loans, 1.0], [1.0; 2]]),
     ]);
     plot.legend = vec![
         (Ink::Accent, tr!(lang, "This score", "Ce score")),
         (Ink::Muted, tr!(lang, "A perfect one", "Un score parfait")),
     ];
-    trace(&mut plot, own, Ink::Accent, Some([0.0; 2]), |cut| [refused(own, cut)[0], refused(own, cut)[2]]);
+    trace_shares(&mut plot, validation, Ink::Accent, |refused| [refused.all, refused.defaults]);
     plot
 }
 
-pub fn ks(own: &Validation, lang: Lang) -> Plot {
+/// The share of each outcome that is refused, with a guide where the two are furthest apart.
+pub fn ks(validation: &Validation, lang: Lang) -> Plot {
     let mut plot = Plot::new(
         "Kolmogorov-Smirnov",
         riskiest(lang),
@@ -75,77 +98,82 @@ pub fn ks(own: &Validation, lang: Lang) -> Plot {
         lang,
     );
     plot.legend = outcomes(lang);
-    for (side, ink) in [(1, Ink::Accent), (2, Ink::Second)] {
-        trace(&mut plot, own, ink, Some([0.0; 2]), |cut| [refused(own, cut)[0], refused(own, cut)[side]]);
-    }
+    trace_shares(&mut plot, validation, Ink::Accent, |refused| [refused.all, refused.sound]);
+    trace_shares(&mut plot, validation, Ink::Second, |refused| [refused.all, refused.defaults]);
     let widest =
-        own.cuts.iter().map(|cut| refused(own, cut)).max_by(|a, b| (a[2] - a[1]).abs().total_cmp(&(b[2] - b[1]).abs()));
-    plot.marks.extend(widest.map(|[all, sound, bad]| Mark::Guide([all, sound], [all, bad])));
+        validation.cuts.iter().map(|cut| Refused::at(validation, cut)).max_by(|a, b| a.gap().total_cmp(&b.gap()));
+    plot.marks.extend(widest.map(|Refused { all, sound, defaults }| Mark::Guide([all, sound], [all, defaults])));
     plot
 }
 
-pub fn lift(own: &Validation, lang: Lang) -> Plot {
+/// How many times the average default rate the refused loans have.
+pub fn lift(validation: &Validation, lang: Lang) -> Plot {
     let y = Axis::linear(lang.pick("Their default rate, over the average", "Leur taux de défaut, sur la moyenne"))
         .covering(0.0);
     let mut plot = Plot::new("Lift", riskiest(lang), y, lang);
     plot.marks.push(Mark::Guide([0.0, 1.0], [1.0; 2]));
     // The first few loans make a lift of either nothing or the most possible.
-    trace(&mut plot, own, Ink::Accent, None, |cut| match refused(own, cut) {
-        [all, _, bad] if all >= 0.02 => [all, bad / all],
+    trace(&mut plot, validation, Ink::Accent, None, |cut| match Refused::at(validation, cut) {
+        Refused { all, defaults, .. } if all >= 0.02 => [all, defaults / all],
         _ => [f64::NAN; 2],
     });
     plot
 }
 
-pub fn strategy(own: &Validation, lang: Lang) -> Plot {
-    let (x, y) = (
-        Axis::share(lang.pick("Loans accepted", "Prêts acceptés")),
-        Axis::share(lang.pick("Their default rate", "Leur taux de défaut")),
-    );
+/// The default rate of the accepted loans, as more of them are accepted.
+pub fn strategy(validation: &Validation, lang: Lang) -> Plot {
+    let x = Axis::share(lang.pick("Loans accepted", "Prêts acceptés"));
+    let y = Axis::share(lang.pick("Their default rate", "Leur taux de défaut"));
     let mut plot = Plot::new(lang.pick("Acceptance against defaults", "Acceptation et défauts"), x, y, lang);
-    trace(&mut plot, own, Ink::Accent, Some([1.0, own.defaults / own.loans]), |cut| own.acceptance(cut));
+    trace(&mut plot, validation, Ink::Accent, Some([1.0, validation.defaults / validation.loans]), |cut| {
+        validation.acceptance(cut)
+    });
     plot
 }
 
-pub fn distributions(own: &Validation, lang: Lang) -> Plot {
+/// A histogram of the scores for each outcome, side by side.
+pub fn distributions(validation: &Validation, lang: Lang) -> Plot {
     const BARS: usize = 20;
-    let x = if own.mean_pd.is_some() { Axis::share("PD") } else { Axis::linear("Score") };
+    let x = if validation.mean_pd.is_some() { Axis::share("PD") } else { Axis::linear("Score") };
     let mut plot = Plot::new(
         lang.pick("Scores by outcome", "Scores selon l’issue"),
         x,
         Axis::share(lang.pick("Share of each outcome", "Part de chaque issue")),
         lang,
     );
-    (plot.legend, plot.description) = (
-        outcomes(lang),
-        tr!(lang, "The table of thresholds has its figures.", "Le tableau des seuils en donne les chiffres."),
-    );
-    let [low, high] = own
+    plot.legend = outcomes(lang);
+    plot.description =
+        tr!(lang, "The table of thresholds has its figures.", "Le tableau des seuils en donne les chiffres.");
+    let [low, high] = validation
         .cuts
         .iter()
         .fold([f64::MAX, f64::MIN], |[low, high], cut| [low.min(cut.threshold), high.max(cut.threshold)]);
-    let (width, mut bars, mut before) = ((high - low) / BARS as f64, [[0.0; 2]; BARS], [0.0; 3]);
-    for cut in &own.cuts {
-        let (now, bar) = (refused(own, cut), &mut bars[(((cut.threshold - low) / width) as usize).min(BARS - 1)]);
-        (*bar, before) = ([bar[0] + now[1] - before[1], bar[1] + now[2] - before[2]], now);
+    let width = (high - low) / BARS as f64;
+    let mut bars = [[0.0; 2]; BARS];
+    let mut before = Refused::default();
+    for cut in &validation.cuts {
+        let now = Refused::at(validation, cut);
+        let [sound, defaults] = &mut bars[(((cut.threshold - low) / width) as usize).min(BARS - 1)];
+        *sound = *sound + now.sound - before.sound;
+        *defaults = *defaults + now.defaults - before.defaults;
+        before = now;
     }
     for (bar, side) in (0..BARS).flat_map(|bar| [(bar, 0), (bar, 1)]) {
-        let (share, at) =
-            (bars[bar][side], |part: f64| low + width * (bar as f64 + 0.08 + 0.42 * (side as f64 + part)));
+        let share = bars[bar][side];
+        let at = |part: f64| low + width * (bar as f64 + 0.08 + 0.42 * (side as f64 + part));
         plot.marks.push(Mark::Rect([at(0.0), 0.0], [at(1.0), share], plot.legend[side].0, 1.0));
         plot.hints.push(([at(0.5), share], format!("{} — {}", plot.legend[side].1, lang.percent(share, 1))));
     }
     plot
 }
 
-pub fn calibration(own: &Validation, lang: Lang) -> Plot {
-    let (x, y) = (
-        Axis::share(lang.pick("Mean PD of a tenth of the loans", "PD moyenne d’un dixième des prêts")),
-        Axis::share(lang.pick("Default rate", "Taux de défaut")),
-    );
+/// Each tenth of the loans, by its mean PD and its default rate. The diagonal is a perfect match.
+pub fn calibration(validation: &Validation, lang: Lang) -> Plot {
+    let x = Axis::share(lang.pick("Mean PD of a tenth of the loans", "PD moyenne d’un dixième des prêts"));
+    let y = Axis::share(lang.pick("Default rate", "Taux de défaut"));
     let mut plot = Plot::new(lang.pick("Calibration", "Calibrage"), x, y, lang);
     let points: Vec<Point> =
-        own.calibration.iter().map(|group| [group.expected / group.rows, group.observed / group.rows]).collect();
+        validation.calibration.iter().map(|group| [group.expected / group.rows, group.observed / group.rows]).collect();
     plot.marks.push(Mark::Guide([0.0; 2], [points.iter().flatten().copied().fold(0.0, f64::max); 2]));
     for point in points {
         let [predicted, observed] = point.map(|share| lang.percent(share, 1));
@@ -158,18 +186,19 @@ pub fn calibration(own: &Validation, lang: Lang) -> Plot {
     plot
 }
 
-pub fn grades(own: &Validation, lang: Lang) -> Plot {
+/// The borrowers of each grade, with the defaults stacked on the sound ones.
+pub fn grades(validation: &Validation, lang: Lang) -> Plot {
     let names =
-        Axis::of_bands(lang.pick("Grade", "Note"), own.grades.iter().map(|grade| grade.grade.clone()).collect());
+        Axis::of_bands(lang.pick("Grade", "Note"), validation.grades.iter().map(|grade| grade.grade.clone()).collect());
     let mut plot = Plot::new(
         lang.pick("Borrowers by grade", "Emprunteurs par note"),
         names,
         Axis::linear(lang.pick("Borrowers", "Emprunteurs")),
         lang,
     );
-    (plot.legend, plot.description) =
-        (outcomes(lang), tr!(lang, "The back-test has its figures.", "Le contrôle par note en donne les chiffres."));
-    for (x, grade) in (0..).map(f64::from).zip(&own.grades) {
+    plot.legend = outcomes(lang);
+    plot.description = tr!(lang, "The back-test has its figures.", "Le contrôle par note en donne les chiffres.");
+    for (x, grade) in (0..).map(f64::from).zip(&validation.grades) {
         let sound = grade.borrowers - grade.defaults;
         plot.marks.extend([
             Mark::Rect([x - 0.34, 0.0], [x + 0.34, sound], Ink::Accent, 1.0),
