@@ -27,7 +27,8 @@ pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(),
             "Scripts are only written for a plain regression on an unprepared file.",
             "Un script n’est écrit que pour une régression simple, sur un fichier non préparé.",
         );
-        let (script, name) = (fitted.script.ok_or(Notice::new("no_script", message))?, input.file.to_string_lossy());
+        let script = fitted.script.ok_or(Notice::new("no_script", message))?;
+        let name = input.file.to_string_lossy();
         output.warn(&fitted.report.warnings);
         return output.print(if language == "r" { script.r(&name) } else { script.python(&name) }.as_bytes());
     }
@@ -52,27 +53,27 @@ fn cross_validate(args: &FitArgs, request: &Fit, session: &mut Session, warnings
 }
 
 fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let mut own = Challenge(request.clone()).run(session)?;
-    save(args, &own.model)?;
-    let unseen = cross_validate(args, &request, session, &mut own.warnings);
+    let mut trained = Challenge(request.clone()).run(session)?;
+    save(args, &trained.model)?;
+    let unseen = cross_validate(args, &request, session, &mut trained.warnings);
     let mut report = serde_json::json!({
-        "rows_used": own.rows_used, "defaults": own.defaults, "auc": own.auc, "cross_validated_auc": unseen, "test": own.test,
-        "tree": own.details.tree, "importance": own.details.importance, "out_of_bag_errors": own.details.out_of_bag_errors,
+        "rows_used": trained.rows_used, "defaults": trained.defaults, "auc": trained.auc, "cross_validated_auc": unseen, "test": trained.test,
+        "tree": trained.details.tree, "importance": trained.details.importance, "out_of_bag_errors": trained.details.out_of_bag_errors,
     });
-    serde_json::json!(own.details.discriminant)
+    serde_json::json!(trained.details.discriminant)
         .as_object()
         .into_iter()
         .flatten()
         .for_each(|(name, value)| report[name] = value.clone());
-    output.report(&report, &own.warnings, |lang| {
-        let [seen, folds, test] = [own.auc, unseen, own.test.as_ref().and_then(|test| test.auc)]
+    output.report(&report, &trained.warnings, |lang| {
+        let [seen, folds, test] = [trained.auc, unseen, trained.test.as_ref().and_then(|test| test.auc)]
             .map(|auc| lang.fixed(auc.unwrap_or(f64::NAN), 3));
         let aucs = tr!(
             lang,
             "AUC: {seen} on its own rows, {folds} cross-validated, {test} on test rows.",
             "AUC : {seen} sur ses propres lignes, {folds} en validation croisée, {test} sur les lignes de test."
         );
-        let branches = own.details.tree.iter().map(|branch| {
+        let branches = trained.details.tree.iter().map(|branch| {
             let condition = Cell::Text("│ ".repeat(branch.depth) + &branch.condition(lang));
             vec![
                 condition,
@@ -85,8 +86,8 @@ fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Outp
             &lang.pick(["Branch", "Loans", "Default rate"], ["Branche", "Prêts", "Taux de défaut"]),
             branches,
         );
-        let grids = own.details.grids(lang).into_iter().chain([tree]).filter(|grid| !grid.rows.is_empty());
-        [format!("{}\n{aucs}\n", own.model.origin.note.get(lang))]
+        let grids = trained.details.grids(lang).into_iter().chain([tree]).filter(|grid| !grid.rows.is_empty());
+        [format!("{}\n{aucs}\n", trained.model.origin.note.get(lang))]
             .into_iter()
             .chain(grids.map(|grid| output::table(&grid, lang)))
             .collect()
@@ -96,7 +97,8 @@ fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Outp
 fn readable(fitted: &Fitted, influential: Option<&[Influential]>, lang: Lang) -> Vec<String> {
     let report = &fitted.report;
     let matrix = fitted.curves.youden.map(|cut| {
-        let (mut grid, threshold) = (classification_grid(&fitted.curves, &cut, lang), lang.percent(cut.threshold, 2));
+        let mut grid = classification_grid(&fitted.curves, &cut, lang);
+        let threshold = lang.percent(cut.threshold, 2);
         grid.title += &tr!(lang, " at Youden’s threshold, {threshold}", " au seuil de Youden, {threshold}");
         grid
     });

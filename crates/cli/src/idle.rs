@@ -8,7 +8,7 @@ use ardoise_text::{Lang, Text, tr};
 use clap::ArgMatches;
 use clap::parser::ValueSource;
 
-use crate::args::Command;
+use crate::command::Command;
 use crate::recipe::FitArgs;
 
 const FOREST: &[&str] = &["trees", "split_variables"];

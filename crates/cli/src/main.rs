@@ -2,6 +2,7 @@
 
 mod args;
 mod capital;
+mod command;
 mod export;
 mod file;
 mod fit;
@@ -24,7 +25,8 @@ use ardoise_engine::screen::Screen;
 use ardoise_engine::{Notice, Session, Task};
 use clap::{CommandFactory, FromArgMatches};
 
-use crate::args::{Cli, Command, Input, ScoreArgs};
+use crate::args::{Input, ScoreArgs};
+use crate::command::{Cli, Command};
 use crate::output::Output;
 use crate::recipe::StudyArgs;
 
@@ -69,7 +71,8 @@ fn run(command: Command, session: &mut Session, output: &Output) -> Result<(), N
 fn inspect(input: &Input, session: &mut Session, output: &Output) -> Result<(), Notice> {
     let profile = Inspect { data: input.open(session)? }.run(session)?;
     output.report(&profile, &profile.warnings, |lang| {
-        let (rows, reading) = (lang.rows(profile.rows), profile.reading.describe(lang).join(", "));
+        let rows = lang.rows(profile.rows);
+        let reading = profile.reading.describe(lang).join(", ");
         vec![format!("{rows} ({reading})\n"), output::table(&profile.columns_grid(lang), lang)]
     })
 }
@@ -81,19 +84,24 @@ fn screen(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<()
 
 fn bin(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
     let binning = Bin { data: args.input.open(session)?, recipe: args.recipe(output.lang) }.run(session)?;
-    let variables =
-        binning.variables.iter().map(|own| serde_json::json!({ "name": own.name, "iv": own.iv, "bins": own.bins }));
+    let variables = binning
+        .variables
+        .iter()
+        .map(|variable| serde_json::json!({ "name": variable.name, "iv": variable.iv, "bins": variable.bins }));
     output.report(&serde_json::json!({ "variables": variables.collect::<Vec<_>>() }), &binning.warnings, |lang| {
         binning
             .variables
             .iter()
-            .map(|own| format!("{}  IV {}\n", output::table(&own.grid(lang), lang), lang.fixed(own.iv, 4)))
+            .map(|variable| {
+                format!("{}  IV {}\n", output::table(&variable.grid(lang), lang), lang.fixed(variable.iv, 4))
+            })
             .collect()
     })
 }
 
 fn score(args: &ScoreArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let (model, lang) = (file::model(&args.model)?, output.lang);
+    let model = file::model(&args.model)?;
+    let lang = output.lang;
     let batch = Batch { model, data: args.input.open(session)?, mapping: args.map.clone(), neutral: args.neutral };
     let summary = batch.clone().run(session)?;
     if let Some(path) = &args.output {

@@ -46,13 +46,13 @@ fn name(path: &Path) -> String {
 
 pub fn save(fit: &Fit, input: &Path, path: &Path, with_data: bool, session: &mut Session) -> Result<(), Notice> {
     let fingerprint = Fingerprint(fit.data.file).run(session)?;
-    let mut own = Attached { fingerprint, ..Attached::new(Role::Portfolio, &name(input), false) };
+    let mut attached = Attached { fingerprint, ..Attached::new(Role::Portfolio, &name(input), false) };
     if with_data {
         let source = session.source(fit.data.file)?;
-        own.check_size(source.size())?;
-        own.enclose(&file::whole(&*source)?);
+        attached.check_size(source.size())?;
+        attached.enclose(&file::whole(&*source)?);
     }
-    file::write(path, Work { files: vec![own], fit: Some(fit.clone()), ..Work::default() }.to_json().as_bytes())
+    file::write(path, Work { files: vec![attached], fit: Some(fit.clone()), ..Work::default() }.to_json().as_bytes())
 }
 
 impl RunArgs {
@@ -77,29 +77,34 @@ impl RunArgs {
             });
             return Err(Notice::new("unused_file", message));
         }
-        let (mut warnings, mut numbers) = (Vec::new(), Vec::new());
+        let mut warnings = Vec::new();
+        let mut numbers = Vec::new();
         for place in 0..work.files.len() {
             let twin = work.files.iter().position(|other| other.fingerprint == work.files[place].fingerprint);
-            let (own, number) = (&mut work.files[place], place as u32);
-            let (option, given) = self.option(own.role);
+            let attached = &mut work.files[place];
+            let number = place as u32;
+            let (option, given) = self.option(attached.role);
             let given = given.or(self.file.as_ref().filter(|_| place == 0));
-            match (given, own.extract()?, twin.filter(|&twin| twin < place)) {
+            match (given, attached.extract()?, twin.filter(|&twin| twin < place)) {
                 (Some(path), ..) => session.add_file(number, file::open(path)?),
                 (None, Some(bytes), _) => session.add_file(number, Box::new(bytes)),
                 (None, None, Some(twin)) => {
-                    numbers.push((own.role, numbers.get(twin).map_or(0, |&(_, number)| number)));
+                    numbers.push((attached.role, numbers.get(twin).map_or(0, |&(_, number)| number)));
                     continue;
                 }
-                (None, None, None) => return Err(missing(own, option)),
+                (None, None, None) => return Err(missing(attached, option)),
             }
-            let name = given.map_or(own.name.clone(), |path| name(path));
-            if let Some(warning) = own.mismatch(&name, &Fingerprint(number).run(session)?) {
+            let name = given.map_or(attached.name.clone(), |path| name(path));
+            if let Some(warning) = attached.mismatch(&name, &Fingerprint(number).run(session)?) {
                 warnings.push(warning);
-                (own.name, own.simulated) = (name, false);
+                attached.name = name;
+                attached.simulated = false;
             }
-            numbers.push((own.role, number));
+            numbers.push((attached.role, number));
         }
-        numbers.into_iter().for_each(|(role, number)| work.number(role).into_iter().for_each(|own| *own = number));
+        for (role, number) in numbers {
+            work.number(role).into_iter().for_each(|slot| *slot = number);
+        }
         Ok(warnings)
     }
 }
@@ -117,7 +122,8 @@ fn missing(file: &Attached, option: &str) -> Notice {
 }
 
 pub fn run(args: &RunArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let (lang, bytes) = (output.lang, file::whole(&*file::open(&args.study)?)?);
+    let lang = output.lang;
+    let bytes = file::whole(&*file::open(&args.study)?)?;
     let mut work = Work::from_json(&bytes).map_err(|refusal| refusal.about(&name(&args.study)))?;
     let differences = args.supply(&mut work, session)?;
     let mut results = Replay(work.clone(), lang).run(session).inspect_err(|_| output.warn(&differences))?;
@@ -141,10 +147,10 @@ pub fn run(args: &RunArgs, session: &mut Session, output: &Output) -> Result<(),
 
 /// The fields of `ardoise fit`, then the rest.
 fn as_json(results: &Results, document: &Document) -> Value {
-    let mut report = results.modelling.as_ref().map_or(json!({}), |own| {
-        let mut report = json!(own.fitted.report);
-        report["fingerprint"] = own.model.fingerprint().into();
-        report["scale"] = json!(own.model.scale);
+    let mut report = results.modelling.as_ref().map_or(json!({}), |modelling| {
+        let mut report = json!(modelling.fitted.report);
+        report["fingerprint"] = modelling.model.fingerprint().into();
+        report["scale"] = json!(modelling.model.scale);
         report
     });
     let cell = |cell: &Cell| match cell {

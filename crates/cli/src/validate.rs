@@ -58,14 +58,17 @@ pub struct StabilityArgs {
 }
 
 pub fn validate(args: &ValidateArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let (score, against, grade) = (args.score.clone().unwrap_or_default(), args.against.clone(), args.grade.clone());
+    let score = args.score.clone().unwrap_or_default();
+    let against = args.against.clone();
+    let grade = args.grade.clone();
     let column = Subject::Column { score, higher_is_safer: args.higher_is_safer, against, grade };
     let subject =
         args.model.as_deref().map(file::model).transpose()?.map_or(column, |model| Subject::Model(model.into()));
     let recipe: Recipe = args.outcome.recipe();
     let validation =
         Validate { data: args.input.open(session)?, recipe, subject, segment: args.segment.clone() }.run(session)?;
-    let (mut report, cheapest) = (json!(validation), args.cost_ratio.and_then(|ratio| validation.cheapest(ratio)));
+    let mut report = json!(validation);
+    let cheapest = args.cost_ratio.and_then(|ratio| validation.cheapest(ratio));
     report["cheapest_cut"] = json!(cheapest);
     output.report(&report, &validation.warnings, |lang| {
         let cheapest = validation.matrices_grid(
@@ -95,7 +98,7 @@ pub fn stability(args: &StabilityArgs, session: &mut Session, output: &Output) -
 pub fn compare(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
     let comparison = Compare(Fit { data: args.input.open(session)?, recipe: args.recipe(output.lang) }).run(session)?;
     let models = comparison.models.iter().map(
-        |own| json!({ "name": own.name, "auc": own.auc, "auc_interval": own.auc_interval, "p_value": own.p_value }),
+        |model| json!({ "name": model.name, "auc": model.auc, "auc_interval": model.auc_interval, "p_value": model.p_value }),
     );
     let report =
         json!({ "rows": comparison.rows, "defaults": comparison.defaults, "models": models.collect::<Vec<_>>() });
