@@ -119,7 +119,7 @@ pub fn validation(document: &mut Document, fit: &Fit, modelling: &Modelling, sec
             let mean = lang.fixed(mean, 3);
             document.note(tr!(
                 lang,
-                "This AUC pools the five folds. The summary gives the mean of their modelling AUCs, {mean}.",
+                "This AUC pools the five folds. The summary gives the mean of their own AUCs, {mean}.",
                 "Cette AUC réunit les cinq plis. Le résumé donne la moyenne de leurs AUC, {mean}."
             ));
         }
