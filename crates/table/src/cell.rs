@@ -2,29 +2,12 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+pub use crate::markers::trim;
+pub(crate) use crate::markers::{STORED_NUMBER, is_invisible};
 use crate::{Decimal, number};
-
-/// Starts a cell that a workbook stored as a number, which no decimal mark may reinterpret.
-/// Text files cannot contain it: they are refused as binary.
-pub(crate) const STORED_NUMBER: char = '\0';
 
 /// The usual words for a missing value. Their case does not matter.
 pub const MISSING: [&str; 8] = ["", "NA", "N/A", "#N/A", "NULL", "NaN", "?", "."];
-
-/// Marks with no width: direction controls, zero-width spaces, byte-order marks and the DOS end of file.
-pub(crate) fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{1a}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
-        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// The cell without outer spaces, and without the `="…"` that exports use to keep leading zeros.
-pub fn trim(cell: &str) -> &str {
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || is_invisible(c));
-    cell.strip_prefix("=\"")
-        .and_then(|rest| rest.strip_suffix('"'))
-        .filter(|inner| !inner.contains('"'))
-        .unwrap_or(cell)
-}
 
 /// The cell as its author saw it.
 pub fn shown(cell: &str) -> &str {
@@ -115,4 +98,16 @@ pub fn find<S: AsRef<str>>(labels: &[S], text: &str, decimal: Decimal) -> Option
         position(&|label| number::parse_either(label, Decimal::Point).is_some_and(|number| number.value == value))
     };
     position(&|label| label == text).or_else(by_fold).or_else(by_value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::address;
+
+    /// By hand: 26 names have one letter and 676 have two, so ZZ is column 701. Excel's last is XFD, the 16 384th.
+    #[test]
+    fn addresses_count_in_letters_with_no_zero() {
+        let names = [0, 25, 26, 701, 702, 16_383].map(|column| address(6, column));
+        assert_eq!(names, ["A7", "Z7", "AA7", "ZZ7", "AAA7", "XFD7"]);
+    }
 }

@@ -2,30 +2,7 @@
 
 use std::borrow::Cow;
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Decimal, Note, Problem, Reading, Strings, cell, date};
-
-/// What a column holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Kind {
-    /// Amounts, counts and ratios.
-    Number,
-    /// A few labels that recur.
-    Category,
-    /// Calendar days.
-    Date,
-    /// A different value in every row.
-    Identifier,
-    /// Too many different labels for a category.
-    Text,
-}
-
-impl Kind {
-    /// Every kind.
-    pub const ALL: [Self; 5] = [Self::Number, Self::Category, Self::Date, Self::Identifier, Self::Text];
-}
+use crate::{Decimal, Faults, Kind, Note, Problem, Reading, Strings, cell, date};
 
 /// Labels, as one code a row.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -115,28 +92,6 @@ pub enum Values {
     Dates(Vec<f64>),
     /// Labels.
     Labels(Labels),
-}
-
-/// The cells that could not be read as their column's numbers or dates, or that hold a spreadsheet's error.
-/// They are held as missing.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Faults {
-    /// How many there are.
-    pub count: usize,
-    /// The line of the first.
-    pub line: u32,
-    /// Their distinct texts in order of appearance, up to [`Faults::KEPT`].
-    pub texts: Vec<String>,
-}
-
-impl Faults {
-    /// How many distinct texts are kept.
-    pub const KEPT: usize = 50;
-
-    /// Whether some are a spreadsheet's errors, which making the column a category would not mend.
-    pub fn has_errors(&self) -> bool {
-        self.texts.iter().any(|text| cell::is_error(text))
-    }
 }
 
 /// One column.

@@ -12,8 +12,12 @@
 
 pub mod cell;
 mod column;
+mod conventions;
 pub mod date;
+mod faults;
 mod format;
+mod kind;
+mod markers;
 mod messages;
 pub mod number;
 mod options;
@@ -22,9 +26,12 @@ mod read;
 mod strings;
 pub mod write;
 
-pub use column::{Column, Faults, Kind, Labels, Table, Values};
+pub use column::{Column, Labels, Table, Values};
+pub use conventions::{DateOrder, Decimal};
+pub use faults::Faults;
 pub use format::Format;
-pub use options::{ColumnOptions, DateOrder, Decimal, Dialect, ReadOptions, Reading, Separator};
+pub use kind::Kind;
+pub use options::{ColumnOptions, Dialect, ReadOptions, Reading, Separator};
 pub use problem::{Damage, Limit, Note, Problem};
 pub use read::{ENCODINGS, Heading, Readers, Source, Verbatim, read, read_verbatim};
 pub use strings::Strings;

@@ -1,7 +1,7 @@
 //! Numbers as people and spreadsheets write them.
 
 use crate::Decimal;
-use crate::cell::{self, STORED_NUMBER};
+use crate::markers::{STORED_NUMBER, is_invisible, trim};
 
 /// Longer names come before the names that they contain.
 const CURRENCIES: [&str; 38] = [
@@ -35,11 +35,11 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<Number> {
     if let Some(stored) = text.strip_prefix(STORED_NUMBER) {
         return Some(Number { value: stored.parse().ok()?, percent: None, currency: None });
     }
-    let text = cell::trim(text);
+    let text = trim(text);
     if text.is_ascii() {
         return parse_latin(text, decimal);
     }
-    let visible = text.chars().filter(|&c| !cell::is_invisible(c));
+    let visible = text.chars().filter(|&c| !is_invisible(c));
     parse_latin(&visible.map(|c| latin(c, decimal)).collect::<String>(), decimal)
 }
 
@@ -52,7 +52,7 @@ pub fn parse_either(text: &str, preferred: Decimal) -> Option<Number> {
 pub(crate) fn is_dash(text: &str) -> bool {
     const DASHES: [char; 4] = ['-', '–', '—', '−'];
     let Some((before, after)) = text.split_once(DASHES).filter(|_| text.len() < 40) else { return false };
-    match (cell::trim(before), cell::trim(after)) {
+    match (trim(before), trim(after)) {
         ("", "") => true,
         ("", sign) | (sign, "") => CURRENCIES.iter().any(|name| name.eq_ignore_ascii_case(sign)),
         _ => false,
@@ -61,7 +61,7 @@ pub(crate) fn is_dash(text: &str) -> bool {
 
 /// Whether the cell has a currency sign, or is a number with the brackets or the grouped thousands of accounts.
 pub(crate) fn is_written_as_money(text: &str) -> bool {
-    let text = cell::trim(text);
+    let text = trim(text);
     let Some(number) = parse_either(text, Decimal::Point) else { return is_dash(text) && text.chars().count() > 1 };
     let marks = text.chars().filter(|&c| matches!(latin(c, Decimal::Point), ' ' | '\'' | ',' | '.')).count();
     // One mark may be the decimal one, unless it is a space.
@@ -102,7 +102,10 @@ fn parse_latin(text: &str, decimal: Decimal) -> Option<Number> {
     if !text.bytes().any(|byte| byte.is_ascii_digit()) {
         return None;
     }
-    let (mut body, mut sign, mut percent, mut currency) = (text, None, false, None);
+    let mut body = text;
+    let mut sign = None;
+    let mut percent = false;
+    let mut currency = None;
     // Signs, brackets and units wrap the digits in any order: `-$5`, `$-5`, `(5) €`, `5 %-`.
     loop {
         body = body.trim_matches(' ');
@@ -111,13 +114,17 @@ fn parse_latin(text: &str, decimal: Decimal) -> Option<Number> {
         if body.starts_with(|c: char| c.is_ascii_digit()) && body.ends_with(|c: char| c.is_ascii_digit()) {
             break;
         } else if let (None, Some(rest)) = (sign, negative()) {
-            (body, sign) = (rest, Some(-1.0));
+            body = rest;
+            sign = Some(-1.0);
         } else if let (None, Some(rest)) = (sign, body.strip_prefix('+')) {
-            (body, sign) = (rest, Some(1.0));
+            body = rest;
+            sign = Some(1.0);
         } else if let (false, Some(rest)) = (percent, body.strip_suffix('%').or_else(|| body.strip_prefix('%'))) {
-            (body, percent) = (rest, true);
+            body = rest;
+            percent = true;
         } else if let (None, Some((rest, name))) = (currency, strip_currency(body)) {
-            (body, currency) = (rest, Some(name));
+            body = rest;
+            currency = Some(name);
         } else {
             break;
         }
@@ -190,7 +197,8 @@ pub(crate) const POWERS: [f64; 16] =
 pub(crate) fn parse_plain(cell: &[u8]) -> Option<Plain> {
     let negative = cell.first() == Some(&b'-');
     let body = &cell[usize::from(negative)..];
-    let (mut mantissa, mut at) = (0_u64, 0);
+    let mut mantissa = 0_u64;
+    let mut at = 0;
     let mut take_digits = |at: &mut usize| {
         let start = *at;
         while let Some(digit @ 0..=9) = body.get(*at).map(|byte| byte.wrapping_sub(b'0')) {
@@ -200,10 +208,12 @@ pub(crate) fn parse_plain(cell: &[u8]) -> Option<Plain> {
         *at - start
     };
     let whole = take_digits(&mut at);
-    let (mut mark, mut decimals) = (0, 0);
+    let mut mark = 0;
+    let mut decimals = 0;
     if let Some(&found @ (b'.' | b',')) = body.get(at) {
         at += 1;
-        (mark, decimals) = (found, take_digits(&mut at));
+        mark = found;
+        decimals = take_digits(&mut at);
     }
     if whole == 0 || (mark == 0 && (whole > 15 || (whole > 1 && body[0] == b'0'))) {
         return None;

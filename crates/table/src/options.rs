@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Format, Kind};
+use crate::{DateOrder, Decimal, Format, Kind};
 
 /// What stands between the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,39 +42,6 @@ impl Separator {
     }
 }
 
-/// The decimal mark.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Decimal {
-    /// `1,234.5`
-    #[default]
-    Point,
-    /// `1.234,5`
-    Comma,
-}
-
-impl Decimal {
-    /// The mark itself.
-    pub fn mark(self) -> char {
-        if self == Self::Point { '.' } else { ',' }
-    }
-
-    /// The other one.
-    pub fn other(self) -> Self {
-        if self == Self::Point { Self::Comma } else { Self::Point }
-    }
-}
-
-/// How to read `03/02/2025`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum DateOrder {
-    /// 3 February.
-    DayFirst,
-    /// 2 March.
-    MonthFirst,
-}
-
 /// Choices that overrule the reader's guesses. The default guesses everything.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -110,8 +77,8 @@ pub struct ReadOptions {
 impl ReadOptions {
     /// The missing codes that the user added, and that apply to this column.
     pub fn missing_in(&self, name: &str) -> Vec<&str> {
-        let own = self.columns.iter().filter(|column| crate::cell::fold(&column.name) == crate::cell::fold(name));
-        self.missing.iter().chain(own.flat_map(|column| &column.missing)).map(String::as_str).collect()
+        let named = self.columns.iter().filter(|column| crate::cell::fold(&column.name) == crate::cell::fold(name));
+        self.missing.iter().chain(named.flat_map(|column| &column.missing)).map(String::as_str).collect()
     }
 
     /// Whether the user said that this text is a label, though it usually means missing.

@@ -223,7 +223,9 @@ impl Explain for Note {
             }
             Self::DecimalGuessed { column, example, decimal } => {
                 let value = crate::number::parse(example, *decimal).map_or(f64::NAN, |number| number.value);
-                let (column, example, value) = (lang.quote(column), lang.quote(example), lang.plain(value));
+                let column = lang.quote(column);
+                let example = lang.quote(example);
+                let value = lang.plain(value);
                 tr!(
                     lang,
                     "In column {column}, a mark could separate thousands or decimals. Going by the rest of the file, \
@@ -233,8 +235,9 @@ impl Explain for Note {
                 )
             }
             Self::DateOrderGuessed { column, example, order } => {
-                let (column, example, order) =
-                    (lang.quote(column), lang.quote(example), order.name(lang).to_lowercase());
+                let column = lang.quote(column);
+                let example = lang.quote(example);
+                let order = order.name(lang).to_lowercase();
                 tr!(
                     lang,
                     "In column {column}, dates such as {example} can be read two ways. They were read {order}.",
@@ -242,7 +245,9 @@ impl Explain for Note {
                 )
             }
             Self::MixedUnits { column, examples, lines: [first_line, second_line] } => {
-                let (column, first, second) = (lang.quote(column), lang.quote(&examples[0]), lang.quote(&examples[1]));
+                let column = lang.quote(column);
+                let first = lang.quote(&examples[0]);
+                let second = lang.quote(&examples[1]);
                 tr!(
                     lang,
                     "Column {column} mixes units: {first} on line {first_line} and {second} on line {second_line}. \
@@ -287,7 +292,9 @@ impl Explain for Note {
                 )
             }
             Self::SpellingsMerged { column, kept, other, count } => {
-                let (column, kept, other) = (lang.quote(column), lang.quote(kept), lang.quote(other));
+                let column = lang.quote(column);
+                let kept = lang.quote(kept);
+                let other = lang.quote(other);
                 let cells = cells(*count, lang);
                 tr!(
                     lang,

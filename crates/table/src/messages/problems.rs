@@ -1,10 +1,18 @@
 //! Why a file is refused, in words.
 
 use ardoise_text::{Explain, Lang, tr};
+use std::fmt;
 
 use super::first_few;
 use crate::{Damage, Faults, Format, Kind, Limit, Problem, cell};
 
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.explain(Lang::En))
+    }
+}
+
+impl std::error::Error for Problem {}
 impl Explain for Problem {
     fn code(&self) -> &'static str {
         match self {
@@ -158,7 +166,8 @@ impl Explain for Problem {
                 )
             }
             Self::UnknownSheet { name, known } => {
-                let (name, known) = (lang.quote(name), first_few(known, lang));
+                let name = lang.quote(name);
+                let known = first_few(known, lang);
                 tr!(
                     lang,
                     "There is no sheet {name}. The sheets are {known}.",
@@ -166,7 +175,8 @@ impl Explain for Problem {
                 )
             }
             Self::UnknownColumn { name, known } => {
-                let (name, known) = (lang.quote(name), first_few(known, lang));
+                let name = lang.quote(name);
+                let known = first_few(known, lang);
                 tr!(
                     lang,
                     "There is no column {name}. The columns are {known}.",
@@ -248,7 +258,8 @@ fn too_large(limit: Limit, lang: Lang) -> String {
 }
 
 fn faulty(column: &str, kind: Kind, faults: &Faults, lang: Lang) -> String {
-    let (column, line) = (lang.quote(column), faults.line);
+    let column = lang.quote(column);
+    let line = faults.line;
     let value = lang.quote(faults.texts.first().map_or("", String::as_str));
     let holds = if kind == Kind::Date { "dates" } else { lang.pick("numbers", "nombres") };
     let all = match faults.count {

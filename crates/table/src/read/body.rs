@@ -5,90 +5,10 @@ use std::ops::ControlFlow;
 use super::Opened;
 use super::layout::Layout;
 use super::record::{Record, Visitor};
+use super::sink::Sink;
 use super::skim::Skimmer;
 use crate::number::parse_plain;
-use crate::strings::Dictionary;
 use crate::{Limit, Note, Problem, ReadOptions, cell};
-
-/// A column of plain numbers, stored as they come.
-#[derive(Default)]
-pub(super) struct PlainColumn {
-    pub values: Vec<f64>,
-    /// The one mark seen, or 0.
-    pub mark: u8,
-    /// Whether some cell shows that the mark is the decimal one.
-    pub certain: bool,
-    /// The first cell with a mark.
-    pub example: String,
-}
-
-impl PlainColumn {
-    #[inline]
-    fn push(&mut self, text: &str) -> bool {
-        let Some(plain) = parse_plain(text.as_bytes()).or_else(|| parse_plain(text.trim_ascii().as_bytes())) else {
-            self.values.push(f64::NAN);
-            return cell::is_missing(text);
-        };
-        if plain.mark != 0 {
-            if self.mark == 0 {
-                (self.mark, self.example) = (plain.mark, text.trim().into());
-            }
-            self.certain |= !plain.ambiguous;
-        }
-        self.values.push(plain.value);
-        plain.mark == 0 || plain.mark == self.mark
-    }
-}
-
-/// Where a column's cells go. Any column can be read as text; plain numbers are only a faster road.
-pub(super) enum Sink {
-    Plain(PlainColumn),
-    Text {
-        codes: Vec<u32>,
-        dictionary: Dictionary,
-    },
-    /// Not wanted in this pass, or found not to be plain after all.
-    Closed,
-}
-
-impl Sink {
-    pub fn text() -> Self {
-        Self::Text { codes: Vec::new(), dictionary: Dictionary::default() }
-    }
-
-    /// For a plain column: the mark about which it has nothing left to learn, or 0.
-    pub fn settled_mark(&self, separator: u8) -> Option<u8> {
-        let Self::Plain(column) = self else { return None };
-        Some(if column.certain && column.mark != separator { column.mark } else { 0 })
-    }
-
-    #[inline]
-    pub fn push_number(&mut self, value: f64) {
-        if let Self::Plain(column) = self {
-            column.values.push(value);
-        }
-    }
-
-    pub fn push(&mut self, text: &str) {
-        match self {
-            Self::Plain(column) => {
-                if !column.push(text) {
-                    *self = Self::Closed;
-                }
-            }
-            Self::Text { codes, dictionary } => codes.push(dictionary.code(text)),
-            Self::Closed => {}
-        }
-    }
-
-    fn reserve(&mut self, rows: usize) {
-        match self {
-            Self::Plain(column) => column.values.reserve_exact(rows.saturating_sub(column.values.len())),
-            Self::Text { codes, .. } => codes.reserve_exact(rows.saturating_sub(codes.len())),
-            Self::Closed => {}
-        }
-    }
-}
 
 /// What a record is to the table.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -146,8 +66,17 @@ pub(super) fn pass(
     sinks: &mut [Sink],
     progress: &mut dyn FnMut(f64),
 ) -> Result<Pass, Problem> {
-    let (lines, ragged, repeated, footer) = Default::default();
-    let mut reader = Reader { file, options, extent, sinks, lines, ragged, repeated, footer, early_bytes: 0 };
+    let mut reader = Reader {
+        file,
+        options,
+        extent,
+        sinks,
+        lines: Vec::new(),
+        ragged: Vec::new(),
+        repeated: Vec::new(),
+        footer: Vec::new(),
+        early_bytes: 0,
+    };
     file.each_record(progress, &mut reader)?;
     let Reader { lines, ragged, repeated, footer, .. } = reader;
     let mut notes = Vec::new();
@@ -188,7 +117,8 @@ impl Reader<'_> {
     }
 
     fn skimmer(&self) -> Option<Skimmer> {
-        let (layout, separator) = (&self.file.layout, self.file.reading.dialect.as_ref()?.separator.byte());
+        let layout = &self.file.layout;
+        let separator = self.file.reading.dialect.as_ref()?.separator.byte();
         // A header made of numbers could come again, and would pass for data.
         let numbered = layout.header && layout.written.iter().any(|name| parse_plain(name.as_bytes()).is_some());
         let ready = !self.lines.is_empty() && self.footer.is_empty() && separator != b' ' && !numbered;
@@ -201,7 +131,8 @@ impl Visitor for Reader<'_> {
         if !self.wants(record.line) {
             return Ok(ControlFlow::Break(()));
         }
-        let (layout, options) = (&self.file.layout, self.options);
+        let layout = &self.file.layout;
+        let options = self.options;
         let role = layout.role(record);
         let refusal = || Problem::Ragged { line: record.line, found: record.cells.len(), expected: layout.names.len() };
         match role {
@@ -215,8 +146,8 @@ impl Visitor for Reader<'_> {
                 self.footer.push((record.line, refusal()));
             }
             Role::Ragged | Role::Data => {
-                let own = (role == Role::Ragged).then(|| (record.line, refusal()));
-                for (line, refusal) in self.footer.drain(..).chain(own) {
+                let this_row = (role == Role::Ragged).then(|| (record.line, refusal()));
+                for (line, refusal) in self.footer.drain(..).chain(this_row) {
                     if !options.skip_ragged {
                         return Err(refusal);
                     }
@@ -233,13 +164,15 @@ impl Visitor for Reader<'_> {
     }
 
     fn skim(&mut self, text: &str, first: u32) -> Result<(usize, u32), Problem> {
-        let (mut taken, mut line) = (0, first);
+        let mut taken = 0;
+        let mut line = first;
         if let Some(mut skimmer) = self.skimmer() {
             while self.wants(line)
                 && let Some(next) = skimmer.line(text, taken, self.sinks)
             {
                 self.count(line, next - taken)?;
-                (taken, line) = (next, line + 1);
+                taken = next;
+                line += 1;
             }
         }
         Ok((taken, line - first))

@@ -155,7 +155,7 @@ impl Head {
         let whole = bytes.len() as u64 == source.size();
         let mut text = String::new();
         if !charset.decoder().decode(&bytes[start..], whole, &mut text) {
-            return Err(Problem::BadEncoding { encoding: charset.name(), line: 1 + super::split::line_ends(&text) });
+            return Err(Problem::BadEncoding { encoding: charset.name(), line: 1 + line_ends(&text) });
         }
         if let Some(format) = markup(&text) {
             return Err(Problem::NotATable { format: Some(format) });
@@ -164,6 +164,10 @@ impl Head {
     }
 }
 
+/// How many lines end in a text, whether by LF, CR or both.
+pub(super) fn line_ends(text: &str) -> u32 {
+    (text.matches(['\r', '\n']).count() - text.matches("\r\n").count()) as u32
+}
 /// The whole of a text that is in UTF-8 or a code page.
 pub(super) fn whole_text(source: &dyn Source, named: Option<&str>) -> Result<(String, Charset), Problem> {
     let bytes = source::bytes(source, 0, usize::MAX)?;
@@ -180,7 +184,7 @@ pub(super) fn whole_text(source: &dyn Source, named: Option<&str>) -> Result<(St
     match text.find('\0') {
         None if decoded => Ok((text, charset)),
         zero => {
-            let line = 1 + super::split::line_ends(&text[..zero.unwrap_or(text.len())]);
+            let line = 1 + line_ends(&text[..zero.unwrap_or(text.len())]);
             Err(Problem::BadEncoding { encoding: charset.name(), line })
         }
     }
@@ -215,7 +219,9 @@ fn is_binary(bytes: &[u8]) -> bool {
 
 /// The code page of a file that is not UTF-8; none if it is partly UTF-8, since any guess would garble one part.
 fn code_page(source: &dyn Source) -> Result<Option<Charset>, Problem> {
-    let (mut words, mut chunk, mut offset) = (Vec::new(), Vec::new(), 0);
+    let mut words = Vec::new();
+    let mut chunk = Vec::new();
+    let mut offset = 0;
     while offset < source.size() && words.len() < CHUNK {
         source::fill(source, offset, CHUNK, &mut chunk)?;
         for word in chunk.split(|byte| b"\r\n\t,;|".contains(byte)).filter(|word| !word.is_ascii()) {

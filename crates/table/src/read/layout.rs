@@ -59,7 +59,8 @@ impl Layout {
         let declared = declared_separator(&head.text);
         let given = options.separator.or(declared);
         let skip = options.skip.unwrap_or(u32::from(declared.is_some()));
-        let (mut best, mut first_problem) = (None, None);
+        let mut best = None;
+        let mut first_problem = None;
         for separator in Separator::ALL.into_iter().filter(|&separator| given.is_none_or(|given| given == separator)) {
             let mut records = Records::default();
             let split = Splitter::new(separator)
@@ -283,11 +284,11 @@ pub(super) fn unique_names(written: &[String]) -> Vec<String> {
     let mut taken: HashSet<String> = written.iter().map(|name| tidy(name)).collect();
     let mut seen = HashSet::new();
     let name = |(place, written): (usize, &String)| {
-        let own = tidy(written);
-        if !own.is_empty() && seen.insert(own.clone()) {
-            return own;
+        let tidied = tidy(written);
+        if !tidied.is_empty() && seen.insert(tidied.clone()) {
+            return tidied;
         }
-        let stem = if own.is_empty() { format!("V{}", place + 1) } else { own };
+        let stem = if tidied.is_empty() { format!("V{}", place + 1) } else { tidied };
         let numbered = (2..).map(|copy| format!("{stem}_{copy}"));
         std::iter::once(stem.clone()).chain(numbered).find(|name| taken.insert(name.clone())).unwrap_or_default()
     };

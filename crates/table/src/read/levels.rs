@@ -20,7 +20,8 @@ pub(super) struct Merged {
 
 /// Makes one level of the entries that differ only in spelling, and puts the levels in order.
 pub(super) fn merge(entries: Vec<Entry>) -> Merged {
-    let (mut keys, mut texts) = (Dictionary::default(), Dictionary::default());
+    let mut keys = Dictionary::default();
+    let mut texts = Dictionary::default();
     let key = |entry: &Entry| entry.value.map_or_else(|| cell::fold(&entry.text), |value| value.to_string());
     let groups: Vec<usize> = entries.iter().map(|entry| keys.code(&key(entry)) as usize).collect();
     let text_codes: Vec<usize> = entries.iter().map(|entry| texts.code(&entry.text) as usize).collect();

@@ -17,6 +17,7 @@ mod product;
 mod readers;
 mod recognise;
 mod record;
+mod sink;
 mod skim;
 mod source;
 mod spelled;

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::body::Sink;
+use super::sink::Sink;
 use crate::number::POWERS;
 
 const EACH: u64 = 0x0101_0101_0101_0101;
@@ -41,7 +41,8 @@ fn number(window: &[u8; 32], mark: u8) -> Option<(f64, usize, u8)> {
     let eight =
         |at: usize| window[at & 15..].first_chunk().map_or(0, |&bytes| u64::from_le_bytes(bytes)) ^ (0x30 * EACH);
     let sign = usize::from(window[0] == b'-');
-    let (word, signed) = (eight(sign), |size: i64| (size * (1 - 2 * sign as i64)) as f64);
+    let word = eight(sign);
+    let signed = |size: i64| (size * (1 - 2 * sign as i64)) as f64;
     let whole = Some(run(word)).filter(|&whole| whole > 0)?;
     let after = window[(sign + whole) & 31];
     if after != mark {
@@ -56,7 +57,8 @@ fn number(window: &[u8; 32], mark: u8) -> Option<(f64, usize, u8)> {
     if window[(sign + 1 + count) & 31].is_ascii_digit() {
         let rest = eight(sign + 9);
         let more = Some(run(rest)).filter(|&more| more < 8)?;
-        (size, count) = (size * POWERS[more] as i64 + value(rest, more), count + more);
+        size = size * POWERS[more] as i64 + value(rest, more);
+        count += more;
     }
     // Up to fifteen digits both operands are exact, so the quotient is correctly rounded.
     Some((signed(size) / POWERS[(count - whole) & 15], sign + 1 + count, window[(sign + 1 + count) & 31]))
@@ -66,13 +68,16 @@ impl Skimmer {
     /// None unless some column is plain.
     pub fn new(separator: u8, sinks: &[Sink]) -> Option<Self> {
         let marks = sinks.iter().map(|sink| sink.settled_mark(separator));
-        let own = Self { separator, marks: marks.collect(), numbers: vec![0.0; sinks.len()], others: Vec::new() };
-        own.marks.iter().any(Option::is_some).then_some(own)
+        let skimmer = Self { separator, marks: marks.collect(), numbers: vec![0.0; sinks.len()], others: Vec::new() };
+        skimmer.marks.iter().any(Option::is_some).then_some(skimmer)
     }
 
     /// Puts the line at `start` in the sinks if it is ordinary, and returns where the next begins.
     pub fn line(&mut self, text: &str, start: usize, sinks: &mut [Sink]) -> Option<usize> {
-        let (bytes, separator, last, mut at) = (text.as_bytes(), self.separator, sinks.len() - 1, start);
+        let bytes = text.as_bytes();
+        let separator = self.separator;
+        let last = sinks.len() - 1;
+        let mut at = start;
         self.others.clear();
         for (column, (mark, slot)) in self.marks.iter().zip(&mut self.numbers).enumerate() {
             let window = bytes.get(at..)?.first_chunk()?;
@@ -116,4 +121,31 @@ fn other_cell(bytes: &[u8], start: usize, separator: u8) -> Option<(Range<usize>
     let stops = |&byte: &u8| matches!(byte, b'"' | b'\n' | b'\r') || (byte == separator && !quoted);
     let to = from + bytes[from..].iter().position(stops)?;
     ((bytes[to] == b'"') == quoted).then_some((from..to, to + usize::from(quoted)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::number;
+
+    fn skimmed(text: &str, mark: u8) -> Option<(f64, usize, u8)> {
+        number(format!("{text:32}").as_bytes().first_chunk().unwrap(), mark)
+    }
+
+    /// Against the standard library's parser, with the mark at each place of the first word, and up to 15 digits.
+    #[test]
+    fn digits_taken_eight_at_a_time_give_the_nearest_number() {
+        for whole in 1..=8 {
+            for digits in whole + 1..=15 {
+                let text = format!("-{}.{}", &"918273645546372"[..whole], &"918273645546372"[whole..digits]);
+                assert_eq!(skimmed(&format!("{text};"), b'.'), Some((text.parse().unwrap(), text.len(), b';')));
+            }
+        }
+    }
+
+    #[test]
+    fn codes_words_and_sixteen_digits_are_left_to_the_general_reader() {
+        for text in ["007;", "NA;", "-;", "1.234567890123456;"] {
+            assert_eq!(skimmed(text, b'.'), None, "{text}");
+        }
+    }
 }

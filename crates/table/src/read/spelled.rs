@@ -76,8 +76,11 @@ impl Spelled {
     pub fn new(codes: Vec<u32>, spellings: Strings, choice: &Choice) -> Self {
         let mut counts = vec![0; spellings.len()];
         codes.iter().for_each(|&code| counts[code as usize] += 1);
-        let (mut numbers, mut dates) = (Tally::default(), Tally::default());
-        let (mut padded, mut only_digits, mut all_long) = (false, true, true);
+        let mut numbers = Tally::default();
+        let mut dates = Tally::default();
+        let mut padded = false;
+        let mut only_digits = true;
+        let mut all_long = true;
         let mut missing_words = Vec::new();
         let mut errors = Vec::new();
         let mut dashes = Vec::new();

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 
 use memchr::{memchr, memchr3};
 
-use super::encoding::{CHUNK, Charset};
+use super::encoding::{CHUNK, Charset, line_ends};
 use super::record::{Record, Visit};
 use super::source::{self, Source};
 use crate::{Limit, Problem, Separator};
@@ -26,7 +26,9 @@ impl TextFile<'_> {
     pub fn each_record(&self, progress: &mut dyn FnMut(f64), visit: Visit) -> Result<(), Problem> {
         let mut splitter = Splitter::new(self.separator);
         let mut decoder = self.charset.decoder();
-        let (mut bytes, mut text, mut offset) = (Vec::new(), String::new(), self.start);
+        let mut bytes = Vec::new();
+        let mut text = String::new();
+        let mut offset = self.start;
         loop {
             source::fill(self.source, offset, CHUNK, &mut bytes)?;
             offset += bytes.len() as u64;
@@ -54,11 +56,6 @@ impl TextFile<'_> {
     }
 }
 
-/// How many lines end in a text, whether by LF, CR or both.
-pub(super) fn line_ends(text: &str) -> u32 {
-    (text.matches(['\r', '\n']).count() - text.matches("\r\n").count()) as u32
-}
-
 pub(super) struct Splitter {
     separator: Separator,
     line: u32,
@@ -71,12 +68,14 @@ impl Splitter {
 
     /// Visits the complete records of `text`, and returns how many bytes they took.
     pub fn split(&mut self, text: &str, last: bool, visit: Visit) -> Result<ControlFlow<(), usize>, Problem> {
-        let (bytes, separator) = (text.as_bytes(), self.separator.byte());
+        let bytes = text.as_bytes();
+        let separator = self.separator.byte();
         let mut cells: Vec<&str> = Vec::new();
         let mut start = 0;
         loop {
             let (taken, lines) = visit.skim(text.get(start..).unwrap_or_default(), self.line)?;
-            (start, self.line) = (start + taken, self.line + lines);
+            start += taken;
+            self.line += lines;
             if start >= bytes.len() {
                 break;
             }
@@ -129,7 +128,8 @@ impl Splitter {
             }
             other => bytes[at] == other.byte(),
         };
-        let (mut cells, mut at) = (Vec::new(), if spaced { after_spaces(start) } else { start });
+        let mut cells = Vec::new();
+        let mut at = if spaced { after_spaces(start) } else { start };
         loop {
             let opening = after_spaces(at);
             let mut quoted = None;
@@ -176,5 +176,30 @@ fn closing_quote(bytes: &[u8], mut from: usize) -> Option<usize> {
             return Some(at);
         }
         from = at + 2;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Problem, Separator, Splitter};
+
+    fn cells(separator: Separator, text: &str) -> Result<Vec<String>, Problem> {
+        let (cells, _) = Splitter::new(separator).split_slowly(text, 0, true)?;
+        Ok(cells.into_iter().map(String::from).collect())
+    }
+
+    #[test]
+    fn a_stray_quotation_mark_is_text_unless_it_swallows_a_line() {
+        assert_eq!(
+            cells(Separator::Comma, r#""a ""b"", c","Le Port" SARL"#).unwrap(),
+            ["a \"b\", c", "\"Le Port\" SARL"]
+        );
+        assert_eq!(cells(Separator::Comma, "1,\"a\n2,\"b\n"), Err(Problem::OpenQuote { line: 1 }));
+    }
+
+    #[test]
+    fn aligned_cells_may_hold_single_spaces() {
+        assert_eq!(cells(Separator::Aligned, "  New York   12 ").unwrap(), ["New York", "12"]);
+        assert_eq!(cells(Separator::Space, "  New York   12 ").unwrap(), ["New", "York", "12"]);
     }
 }

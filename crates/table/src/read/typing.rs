@@ -1,7 +1,8 @@
 //! Deciding what each column holds, with the whole file as evidence.
 
-use super::body::{self, Extent, PlainColumn, Sink};
+use super::body::{self, Extent};
 use super::choice::Choice;
+use super::sink::{PlainColumn, Sink};
 use super::spelled::{Habits, Spelled};
 use super::{Opened, kind, layout};
 use crate::{Column, DateOrder, Decimal, Kind, Note, Problem, ReadOptions, Reading, Separator, Table, Values, number};
@@ -78,7 +79,7 @@ pub(super) fn table(
         slot.take_if(|draft| {
             let Draft::Plain(plain) = draft else { return false };
             let wanted = choice.decimal.or((!plain.certain).then_some(habits.decimal));
-            plain.decimal().zip(wanted).is_some_and(|(own, wanted)| own != wanted)
+            plain.decimal().zip(wanted).is_some_and(|(found, wanted)| found != wanted)
         });
     }
     read_again(&mut drafts)?;
@@ -122,7 +123,8 @@ fn draft(sink: Sink, choice: &Choice) -> Option<Draft> {
 
 /// What the columns that leave no doubt say, for those that do.
 pub(super) fn habits<'a>(drafts: impl Iterator<Item = &'a Draft>, reading: &Reading, options: &ReadOptions) -> Habits {
-    let (mut marks, mut orders) = (Vec::new(), Vec::new());
+    let mut marks = Vec::new();
+    let mut orders = Vec::new();
     let mut doubtful = Vec::new();
     for draft in drafts {
         match draft {

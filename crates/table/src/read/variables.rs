@@ -1,8 +1,8 @@
 //! From the variables of a typed file to a table, under the same choices as any other file.
 
-use super::body::PlainColumn;
 use super::choice::Choice;
 use super::layout::{tidy, unique_names};
+use super::sink::PlainColumn;
 use super::spelled::Spelled;
 use super::stored::{Cells, Dataset};
 use super::typing::{self, Draft};

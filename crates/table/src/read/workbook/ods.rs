@@ -15,33 +15,50 @@ fn repeats(element: &BytesStart, attribute: &str) -> u64 {
     found.and_then(|attribute| attribute.value.parse().ok()).unwrap_or(1).clamp(1, 1 << 20)
 }
 
+/// A number of rows, and one of columns.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    rows: u64,
+    columns: u64,
+}
+
+impl Extent {
+    fn bytes(self) -> u64 {
+        self.rows.saturating_mul(self.columns).saturating_mul(CELL_BYTES)
+    }
+}
 /// The bytes of every sheet's filled rectangle. A few bytes can repeat one cell a billion times, and the library
 /// makes every copy, so this is measured before it opens the file. Damage ends the count, and is for it to report.
 pub(super) fn expansion(content: impl Read) -> u64 {
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(content)), Vec::new());
+    let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
+    let mut buffer = Vec::new();
     reader.config_mut().expand_empty_elements = true;
-    let (mut total, mut rectangle, mut place, mut times) = (0u64, [0u64; 2], [0u64; 2], [1u64; 2]);
+    let mut total = 0u64;
+    let mut rectangle = Extent::default();
+    let mut reached = Extent::default();
+    let mut times = Extent { rows: 1, columns: 1 };
     loop {
         let text = match reader.read_event_into(&mut buffer) {
             Ok(Event::Start(element)) => match element.name().as_ref() {
                 "table:table" => {
-                    total = total.saturating_add(rectangle[0].saturating_mul(rectangle[1]).saturating_mul(CELL_BYTES));
-                    (rectangle, place) = ([0; 2], [0; 2]);
+                    total = total.saturating_add(rectangle.bytes());
+                    rectangle = Extent::default();
+                    reached = Extent::default();
                     0
                 }
                 "table:table-row" => {
-                    times = [repeats(&element, "table:number-rows-repeated"), 1];
-                    place = [place[0] + times[0], 0];
+                    times = Extent { rows: repeats(&element, "table:number-rows-repeated"), columns: 1 };
+                    reached = Extent { rows: reached.rows + times.rows, columns: 0 };
                     0
                 }
                 "table:table-cell" | "table:covered-table-cell" => {
-                    times[1] = repeats(&element, "table:number-columns-repeated");
-                    place[1] += times[1];
+                    times.columns = repeats(&element, "table:number-columns-repeated");
+                    reached.columns += times.columns;
                     let filled = ["office:value", "-value=", "table:formula"]
                         .iter()
                         .any(|name| element.attributes_raw().contains(name));
                     if filled {
-                        rectangle = [place[0], rectangle[1].max(place[1])];
+                        rectangle = Extent { rows: reached.rows, columns: rectangle.columns.max(reached.columns) };
                     }
                     let text = ["office:string-value", "table:formula"]
                         .map(|name| element.try_get_attribute(name).ok().flatten());
@@ -51,12 +68,10 @@ pub(super) fn expansion(content: impl Read) -> u64 {
                 _ => 0,
             },
             Ok(Event::Text(text)) => text.trim().len() as u64,
-            Ok(Event::Eof) | Err(_) => {
-                return total.saturating_add(rectangle[0].saturating_mul(rectangle[1]).saturating_mul(CELL_BYTES));
-            }
+            Ok(Event::Eof) | Err(_) => return total.saturating_add(rectangle.bytes()),
             Ok(_) => 0,
         };
-        total = total.saturating_add(text.saturating_mul(times[0] * times[1]));
+        total = total.saturating_add(text.saturating_mul(times.rows * times.columns));
         buffer.clear();
     }
 }
@@ -101,4 +116,19 @@ fn is_uncalculated(cell: &BytesStart) -> bool {
     let has = |name: &str| attribute(cell, name).is_some();
     let is_text = || attribute(cell, "value-type").is_some_and(|kind| kind == "string" || kind == "error");
     has("formula") && !is_text() && !["value", "date-value", "time-value", "boolean-value"].into_iter().any(has)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{CELL_BYTES, expansion};
+
+    /// By hand: 1000 rows of 3 filled cells, each with 2 bytes of text. The empty cells after them cost nothing.
+    #[test]
+    fn repeated_cells_count_only_up_to_the_last_filled_one() {
+        let content = r#"<table:table><table:table-row table:number-rows-repeated="1000">
+            <table:table-cell table:number-columns-repeated="3" office:value-type="string">ab</table:table-cell>
+            <table:table-cell table:number-columns-repeated="999"/>
+        </table:table-row></table:table>"#;
+        assert_eq!(expansion(content.as_bytes()), 3000 * (CELL_BYTES + 2));
+    }
 }

@@ -135,3 +135,22 @@ fn deltas(input: &mut Cursor, count: usize) -> Result<Vec<i64>, Problem> {
     }
     Ok(values)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Cursor, Format, deltas, runs};
+
+    /// By hand: a head of 3 × 2 repeats 5 three times, then one of 1 × 2 + 1 packs 0 to 7 in three bits each.
+    #[test]
+    fn runs_and_packed_groups_follow_each_other() {
+        let bytes = [6, 5, 3, 0b1000_1000, 0b1100_0110, 0b1111_1010];
+        assert_eq!(runs(Cursor::new(Format::Parquet, &bytes), 3, 11).unwrap(), [5, 5, 5, 0, 1, 2, 3, 4, 5, 6, 7]);
+    }
+
+    /// By hand: from 7 (zigzag 14), the least step is −2 (zigzag 3), and the steps exceed it by 0, 0, 0, 3, 3, 3, 3.
+    #[test]
+    fn deltas_add_to_the_least_step_of_their_block() {
+        let bytes = [8, 1, 8, 14, 3, 2, 0b1100_0000, 0b0011_1111];
+        assert_eq!(deltas(&mut Cursor::new(Format::Parquet, &bytes), 8).unwrap(), [7, 5, 3, 1, 2, 3, 4, 5]);
+    }
+}
