@@ -12,6 +12,27 @@ async function get(address) {
 }
 
 /**
+ * Downloads a part. While the page still waits for the app, it shows how much has come.
+ * @param {HTMLLinkElement} link
+ * @returns {Promise<Uint8Array<ArrayBuffer>>}
+ */
+async function download(link) {
+  const response = await get(link.href);
+  const waiting = link.id === 'app-wasm' && document.getElementById('waiting');
+  if (!waiting || !response.body) return new Uint8Array(await response.arrayBuffer());
+  const ariaLabel = navigator.language.startsWith('fr') ? 'Téléchargement' : 'Downloading';
+  const bar = Object.assign(document.createElement('progress'), { max: Number(link.dataset.size), value: 0, ariaLabel });
+  waiting.append(bar);
+  const counted = new TransformStream({
+    transform(chunk, stream) {
+      bar.value += chunk.length;
+      stream.enqueue(chunk);
+    },
+  });
+  return new Uint8Array(await new Response(response.body.pipeThrough(counted)).arrayBuffer());
+}
+
+/**
  * @param {string} name
  * @returns {string}
  */
@@ -29,7 +50,7 @@ let unpackerReady;
 async function part(name) {
   const holder = document.getElementById(name);
   if (!holder) return new Uint8Array();
-  if (holder instanceof HTMLLinkElement) return new Uint8Array(await (await get(holder.href)).arrayBuffer());
+  if (holder instanceof HTMLLinkElement) return download(holder);
   unpackerReady ??= unpacker({ module_or_path: Uint8Array.from(atob(held('unpack-wasm')), (byte) => byte.charCodeAt(0)) });
   await unpackerReady;
   // The single file packs each module against the field kit's.

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -133,6 +133,17 @@ test('an update waits for open tabs, and one that is half uploaded is not taken'
   }
   assert.equal(await page.locator('[data-newer]').count(), 1);
   assert.equal(await field(page, 'Reference').inputValue(), 'in progress');
+});
+
+test('while the hosted app downloads, it shows how much has come', async (t) => {
+  const module = readFileSync(join(dist, readdirSync(dist).find((name) => /^app-.*wasm$/.test(name))));
+  // Half of the module comes, and the rest never does.
+  const stall = (half) => {
+    window.fetch = async () => new Response(new ReadableStream({ start: (stream) => stream.enqueue(new Uint8Array(half)) }));
+  };
+  const page = await open((await serve(t, dist)).address, { prepare: (page) => page.addInitScript(stall, Math.floor(module.length / 2)) });
+  await page.waitForFunction(() => document.querySelector('progress')?.position > 0);
+  assert.equal(await page.getByRole('progressbar', { name: 'Downloading' }).evaluate((bar) => bar.position.toFixed(2)), '0.50');
 });
 
 const toFolder = { 'index.html': './' };
