@@ -1,17 +1,17 @@
-//! Compiles the wasm modules and fills `dist`.
+//! Fills a folder with what is handed out: first the hosted app, then all that it does not need to start.
 
 use std::fs;
-use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use base64::prelude::*;
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use sha2::{Digest, Sha256};
 
+use crate::assets::{short_digest, text};
+use crate::modules::{self, APP, ENGINE, KIT, KIT_ENGINE, Profile, UNPACKER, WIDGET};
 use crate::page::{self, Parts};
-use crate::setup::{Tools, run};
+use crate::setup::Tools;
+use crate::widget;
 
 /// The single file must stay small enough to send by e-mail.
 const SINGLE_FILE_BUDGET: usize = 6_000_000;
@@ -19,52 +19,70 @@ const SINGLE_FILE_BUDGET: usize = 6_000_000;
 const KIT_BUDGET: usize = 2_000_000;
 /// Bytes, gzipped, that the hosted page downloads before it is usable. The engine comes after.
 const FIRST_SCREEN_BUDGET: usize = 1_500_000;
+/// For all that a page with the widget downloads, gzipped.
+const WIDGET_BUDGET: usize = 300_000;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Profile {
-    Quick,
-    Release,
-}
-
-pub fn text(path: &str) -> Result<String> {
-    // Browsers turn CRLF into LF before they hash an inline script.
-    Ok(fs::read_to_string(path).with_context(|| format!("cannot read {path}"))?.replace("\r\n", "\n"))
-}
-
+/// Everything for a browser, in `dist`.
 pub fn app(tools: &Tools, profile: Profile) -> Result<()> {
-    let cargo_profile = if profile == Profile::Quick { "dev" } else { "wasm" };
-    let mut trunk = tools.command("trunk");
-    trunk.args(["build", "--locked", "--cargo-profile", cargo_profile, "--log", "warn"]);
-    // Trunk refuses the usual NO_COLOR=1.
-    run(trunk.env_remove("NO_COLOR"))?;
-    let parts = Parts::of(tools, ["app", "engine"], profile)?;
-    let kit = Parts::of(tools, ["kit", "kit_engine"], profile)?;
-    let [single, kit] = page::standalone(tools, &parts, &kit, profile)?;
+    let parts = hosted(tools, profile)?;
+    rest(tools, &parts, profile)
+}
+
+/// Starts `dist` afresh with the hosted app, and returns its parts.
+pub fn hosted(tools: &Tools, profile: Profile) -> Result<Parts> {
+    step("the app and its engine", ["3", "6"], profile);
+    let parts = Parts::new(modules::build(tools, [APP, ENGINE], profile)?)?;
     if Path::new("dist").exists() {
         fs::remove_dir_all("dist")?;
     }
     fs::create_dir("dist")?;
+    for name in ["manifest.json", "icon.png"] {
+        fs::copy(format!("static/offline/{name}"), format!("dist/{name}"))?;
+    }
+    weigh("dist/index.html, gzipped, until it is usable", parts.write_hosted()?, FIRST_SCREEN_BUDGET, profile)?;
+    Ok(parts)
+}
+
+/// Adds the single file, the field kit, the offline copy and the widget.
+pub fn rest(tools: &Tools, app: &Parts, profile: Profile) -> Result<()> {
+    step("the single file, the field kit and the widget", ["1", "3"], profile);
+    let [kit, kit_engine, unpacker, widget] = modules::build(tools, [KIT, KIT_ENGINE, UNPACKER, WIDGET], profile)?;
+    let [single, kit] = page::standalone(app, &Parts::new([kit, kit_engine])?, &unpacker, profile)?;
     for (path, page, budget) in [("dist/ardoise.html", single, SINGLE_FILE_BUDGET), ("dist/kit.html", kit, KIT_BUDGET)]
     {
-        println!("{path}: {} kB", page.len() / 1000);
-        ensure!(profile == Profile::Quick || page.len() <= budget, "{path} is over its budget of {budget} bytes");
+        weigh(path, page.len(), budget, profile)?;
         fs::write(path, page)?;
     }
-    let first_screen = parts.write_hosted()?;
-    println!("dist/index.html: {} kB gzipped before it is usable", first_screen / 1000);
-    ensure!(
-        profile == Profile::Quick || first_screen <= FIRST_SCREEN_BUDGET,
-        "the hosted page is over its budget of {FIRST_SCREEN_BUDGET} bytes"
-    );
     write_service_worker()?;
-    crate::widget::package(tools, profile)
+    weigh("dist/widget, gzipped", widget::package(tools, widget)?, WIDGET_BUDGET, profile)
+}
+
+/// The same for Trunk to serve, less the offline copy, which would hide each rebuild.
+pub fn stage(tools: &Tools, folder: &Path) -> Result<()> {
+    app(tools, Profile::Quick)?;
+    for file in fs::read_dir("dist")? {
+        let file = file?;
+        if file.path().is_file() && file.file_name() != "offline.js" {
+            fs::copy(file.path(), folder.join(file.file_name()))?;
+        }
+    }
+    Ok(())
+}
+
+fn step(what: &str, [quick, release]: [&str; 2], profile: Profile) {
+    let minutes = if profile == Profile::Quick { quick } else { release };
+    eprintln!("Building {what}: about {minutes} min the first time, on two cores.");
+}
+
+/// Prints a size. Only an optimised build is held to its budget.
+fn weigh(what: &str, bytes: usize, budget: usize, profile: Profile) -> Result<()> {
+    println!("{what}: {} kB", bytes / 1000);
+    ensure!(profile == Profile::Quick || bytes <= budget, "{what} is over its budget of {} kB", budget / 1000);
+    Ok(())
 }
 
 /// Lists every file written so far with its digest, so that the offline copy is of one version.
 fn write_service_worker() -> Result<()> {
-    for name in ["manifest.json", "icon.png"] {
-        fs::copy(format!("static/offline/{name}"), format!("dist/{name}"))?;
-    }
     let mut entries = Vec::new();
     for file in fs::read_dir("dist")? {
         let file = file?;
@@ -72,36 +90,8 @@ fn write_service_worker() -> Result<()> {
         entries.push(format!("  '{}': 'sha256-{digest}',\n", file.file_name().display()));
     }
     entries.sort();
-    let (files, script) = (entries.concat(), text("static/offline/offline.js")?);
+    let files = entries.concat();
+    let script = text("static/offline/offline.js")?;
     let version = short_digest(files.as_bytes());
     Ok(fs::write("dist/offline.js", format!("const VERSION = '{version}';\nconst FILES = {{\n{files}}};\n{script}"))?)
-}
-
-pub fn module(tools: &Tools, name: &str, level: &str, profile: Profile) -> Result<Vec<u8>> {
-    let path = format!("target/modules/{name}_bg.wasm");
-    if profile == Profile::Quick {
-        return Ok(fs::read(path)?);
-    }
-    // wasm-opt is slow, so its result is kept beside the digest of its input.
-    let (optimised, stamp) = (format!("target/{name}.wasm"), format!("target/{name}.digest"));
-    let digest = short_digest(&fs::read(&path)?) + level;
-    if fs::read_to_string(&stamp).ok().as_ref() != Some(&digest) {
-        let features = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
-        let mut optimise = tools.command("wasm-opt");
-        run(optimise
-            .args([&path, level, "--strip-debug", "-o", &optimised])
-            .args(features.map(|name| format!("--enable-{name}"))))?;
-        fs::write(stamp, digest)?;
-    }
-    Ok(fs::read(optimised)?)
-}
-
-pub fn short_digest(bytes: &[u8]) -> String {
-    Sha256::digest(bytes)[..6].iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-pub fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
-    encoder.write_all(bytes)?;
-    Ok(encoder.finish()?)
 }

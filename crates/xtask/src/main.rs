@@ -1,7 +1,9 @@
 //! `cargo xtask`: installs what is missing, then builds, serves or tests Ardoise.
 
+mod assets;
 mod dist;
 mod layout;
+mod modules;
 mod page;
 mod serve;
 mod setup;
@@ -11,7 +13,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
-use crate::dist::Profile;
+use crate::modules::Profile;
 use crate::setup::{Tools, run};
 
 const USAGE: &str = "usage: cargo xtask TASK
@@ -37,10 +39,11 @@ fn main() -> Result<()> {
     let profile = if args.iter().any(|arg| arg == "--quick") { Profile::Quick } else { Profile::Release };
     let words: Vec<&str> = args.iter().map(String::as_str).filter(|&arg| arg != "--quick").collect();
     match words[..] {
-        ["serve"] | ["serve", _] => {
-            let port = words.get(1).map(|port| port.parse()).transpose()?;
-            dist::app(&Tools::install()?, profile)?;
-            serve::serve(port)
+        ["serve"] => build_and_serve(None, profile),
+        ["serve", port] => build_and_serve(Some(port.parse()?), profile),
+        ["stage"] => {
+            let folder = std::env::var_os("TRUNK_STAGING_DIR").context("`stage` is run by `trunk serve`")?;
+            dist::stage(&Tools::install()?, Path::new(&folder))
         }
         ["dist"] if profile == Profile::Quick => dist::app(&Tools::install()?, profile),
         ["dist"] => everything(&Tools::install()?),
@@ -52,6 +55,19 @@ fn main() -> Result<()> {
         ["bench", ..] => bench(&Tools::install()?, &words[1..]),
         _ => bail!(USAGE),
     }
+}
+
+/// Serves the app as soon as there is one, and builds what it hands out meanwhile.
+fn build_and_serve(port: Option<u16>, profile: Profile) -> Result<()> {
+    let server = serve::listen(port)?;
+    let tools = Tools::install()?;
+    let parts = dist::hosted(&tools, profile)?;
+    let address = format!("http://{}/", server.server_addr());
+    let serving = std::thread::spawn(move || serve::answer(&server));
+    println!("Ardoise is at {address}\nIt can hand out its single file and field kits once the next step is done.");
+    dist::rest(&tools, &parts, profile)?;
+    println!("Everything is built. Ardoise is at {address}");
+    serving.join().ok().context("the server stopped")
 }
 
 fn everything(tools: &Tools) -> Result<()> {
@@ -79,7 +95,8 @@ fn engines(tools: &Tools) -> Result<()> {
 }
 
 fn bench(tools: &Tools, works: &[&str]) -> Result<()> {
-    let (chromium, python) = (setup::chromium()?, setup::python("bench", &["bench/requirements.txt"])?);
+    let chromium = setup::chromium()?;
+    let python = setup::python("bench", &["bench/requirements.txt"])?;
     let mut has_packages = tools.command("Rscript");
     has_packages.args(["-e", "for (name in c('data.table', 'jsonlite', 'ranger', 'survival')) loadNamespace(name)"]);
     if run(&mut has_packages).is_err() {
@@ -92,8 +109,8 @@ fn bench(tools: &Tools, works: &[&str]) -> Result<()> {
 }
 
 fn test(tools: &Tools) -> Result<()> {
-    let (chromium, firefox) =
-        (setup::chromium()?, setup::program("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr")?);
+    let chromium = setup::chromium()?;
+    let firefox = setup::program("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr")?;
     java()?;
     let python = setup::python("tests", &[ENGINES])?;
     // This program has unit tests only: with any other, cargo would rebuild it, which Windows forbids while it runs.

@@ -6,8 +6,8 @@ use anyhow::{Result, ensure};
 use base64::prelude::*;
 use sha2::{Digest, Sha256};
 
-use crate::dist::{Profile, gzip, module, short_digest, text};
-use crate::setup::Tools;
+use crate::assets::{gzip, short_digest, text};
+use crate::modules::{Module, Profile};
 
 const STYLES: [&str; 6] = ["base", "layout", "controls", "results", "tree", "print"];
 const COMMON_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action 'none'";
@@ -21,15 +21,12 @@ pub struct Parts {
 }
 
 impl Parts {
-    pub fn of(tools: &Tools, [app, engine]: [&str; 2], profile: Profile) -> Result<Self> {
-        let bindings = |name: &str| text(&format!("target/modules/{name}.js"));
-        // Each set of bindings declares the same name.
-        let unpacker = format!("const unpacker = (() => {{\n{}\nreturn wasm_bindgen;\n}})();\n", bindings("unpack")?);
+    pub fn new([app, engine]: [Module; 2]) -> Result<Self> {
         Ok(Self {
-            script: unindented(&(unpacker + &bindings(app)? + &text("static/boot.js")?)),
-            app: module(tools, app, "-Oz", profile)?,
-            engine: module(tools, engine, "-O2", profile)?,
-            worker: bindings(engine)? + &text("static/worker.js")?,
+            script: unindented(&(app.bindings + &text("static/boot.js")?)),
+            app: app.wasm,
+            engine: engine.wasm,
+            worker: engine.bindings + &text("static/worker.js")?,
         })
     }
 
@@ -41,14 +38,19 @@ impl Parts {
             fs::write(format!("dist/{name}"), bytes)?;
             Ok(name)
         };
-        let (icon, style) =
-            (write("icon-svg", text("static/icon.svg")?.as_bytes())?, write("style-css", style()?.as_bytes())?);
+        let icon = write("icon-svg", text("static/icon.svg")?.as_bytes())?;
+        let style = write("style-css", style()?.as_bytes())?;
         let mut head = format!("<link rel=\"icon\" href=\"{icon}\">\n<link rel=\"stylesheet\" href=\"{style}\">");
         head += "\n<link rel=\"manifest\" href=\"manifest.json\">";
         for (name, bytes) in
             [("app-wasm", &self.app[..]), ("engine-wasm", &self.engine), ("engine-js", self.worker.as_bytes())]
         {
-            head += &format!("\n<link id=\"{name}\" rel=\"related\" href=\"{}\">", write(name, bytes)?);
+            // A host that compresses does not tell a download's full size.
+            let size = bytes.len();
+            head += &format!(
+                "\n<link id=\"{name}\" rel=\"related\" href=\"{}\" data-size=\"{size}\">",
+                write(name, bytes)?
+            );
         }
         let body = format!("<script src=\"{}\"></script>", write("app-js", self.script.as_bytes())?);
         let policy = "connect-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
@@ -61,8 +63,11 @@ impl Parts {
     }
 
     /// A page that needs no other file, around its packed parts.
-    fn standalone(&self, packed: &str) -> Result<String> {
-        let (style, script) = (style()?, &self.script);
+    fn standalone(&self, unpacker: &Module, packed: &str) -> Result<String> {
+        let style = style()?;
+        // Each set of bindings declares the same name.
+        let unpacker = format!("const unpacker = (() => {{\n{}\nreturn wasm_bindgen;\n}})();\n", unpacker.bindings);
+        let script = &(unindented(&unpacker) + &self.script);
         ensure!(!script.contains("</script") && !script.contains("<!--"), "the script cannot be inlined");
         let [style_hash, script_hash] = [&style, script].map(|text| BASE64_STANDARD.encode(Sha256::digest(text)));
         let policy = format!(
@@ -78,14 +83,17 @@ impl Parts {
 /// The single file, and a field kit without its model.
 ///
 /// The single file holds the kit's modules as they are packed in a kit, and its own packed against those.
-pub fn standalone(tools: &Tools, app: &Parts, kit: &Parts, profile: Profile) -> Result<[String; 2]> {
+pub fn standalone(app: &Parts, kit: &Parts, unpacker: &Module, profile: Profile) -> Result<[String; 2]> {
     let pack =
         |bytes: &[u8], base: &[u8]| ardoise_pack::pack(bytes, base, if profile == Profile::Quick { 0 } else { 9 });
     let part = |name: &str, text: &str| format!("<script type=\"text/plain\" id=\"{name}\">{text}</script>\n");
-    let unpacker = part("unpack-wasm", &BASE64_STANDARD.encode(module(tools, "unpack", "-O2", profile)?));
-    let own = [unpacker.clone(), part("engine-js", &pack(kit.worker.as_bytes(), &[])?)].concat();
-    let frame = kit.standalone(&(own + &part("app-wasm", "<app-wasm>") + &part("engine-wasm", "<engine-wasm>")))?;
-    let mut packed = unpacker + &part("kit-page", &pack(frame.as_bytes(), &[])?);
+    let unpacking = part("unpack-wasm", &BASE64_STANDARD.encode(&unpacker.wasm));
+    let kit_scripts = [unpacking.clone(), part("engine-js", &pack(kit.worker.as_bytes(), &[])?)].concat();
+    let frame = kit.standalone(
+        unpacker,
+        &(kit_scripts + &part("app-wasm", "<app-wasm>") + &part("engine-wasm", "<engine-wasm>")),
+    )?;
+    let mut packed = unpacking + &part("kit-page", &pack(frame.as_bytes(), &[])?);
     packed += &part("engine-js", &pack(app.worker.as_bytes(), &[])?);
     let mut empty_kit = frame;
     for (name, whole, small) in [("app-wasm", &app.app, &kit.app), ("engine-wasm", &app.engine, &kit.engine)] {
@@ -93,7 +101,7 @@ pub fn standalone(tools: &Tools, app: &Parts, kit: &Parts, profile: Profile) -> 
         empty_kit = empty_kit.replacen(&format!("<{name}>"), &base, 1);
         packed += &(part(&format!("kit-{name}"), &base) + &part(name, &pack(whole, small)?));
     }
-    Ok([app.standalone(&packed)?, empty_kit])
+    Ok([app.standalone(unpacker, &packed)?, empty_kit])
 }
 
 fn unindented(script: &str) -> String {

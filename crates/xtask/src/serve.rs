@@ -8,11 +8,14 @@ use tiny_http::{Header, Response, Server};
 /// Stored work belongs to an address, so the port stays the same from one run to the next.
 const USUAL_PORT: u16 = 8080;
 
-pub fn serve(port: Option<u16>) -> Result<()> {
+/// Takes the port before any build, so that a busy one is known at once.
+pub fn listen(port: Option<u16>) -> Result<Server> {
     let port = port.unwrap_or(USUAL_PORT);
-    let server = Server::http(("127.0.0.1", port))
-        .map_err(|error| anyhow!("port {port}: {error}. Try `cargo xtask serve {}`.", port.wrapping_add(1)))?;
-    println!("Ardoise is at http://{}/", server.server_addr());
+    Server::http(("127.0.0.1", port))
+        .map_err(|error| anyhow!("port {port}: {error}. Try `cargo xtask serve {}`.", port.wrapping_add(1)))
+}
+
+pub fn answer(server: &Server) {
     for request in server.incoming_requests() {
         let name = request.url().split('?').next().unwrap_or_default().trim_start_matches('/');
         let name = if name.is_empty() { "index.html" } else { name };
@@ -24,7 +27,6 @@ pub fn serve(port: Option<u16>) -> Result<()> {
         // A browser may hang up at any time.
         request.respond(response).ok();
     }
-    Ok(())
 }
 
 fn content_type(name: &str) -> Header {

@@ -1,4 +1,4 @@
-//! Finds or installs the wasm target, Trunk, wasm-bindgen, the npm tools, browsers and outside engines.
+//! Finds or installs the wasm target, wasm-bindgen, the npm tools, browsers and outside engines.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -9,9 +9,8 @@ use anyhow::{Context, Result, ensure};
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
 
-/// Program, crate, version, and whether its lock file still resolves. wasm-bindgen must match `Cargo.toml`.
-const CRATES: [(&str, &str, &str, bool); 2] =
-    [("wasm-bindgen", "wasm-bindgen-cli", "0.2.130", false), ("trunk", "trunk", "0.21.14", true)];
+/// It must match the library in `Cargo.toml`. No registry that we can count on has it prebuilt.
+const WASM_BINDGEN: &str = "0.2.130";
 
 /// The environment in which every tool is found.
 pub struct Tools {
@@ -57,15 +56,15 @@ impl Tools {
         let own = vec![root.join("bin"), env::current_dir()?.join("node_modules/.bin")];
         let mut tools = Self { path: [own, search_path()].concat(), variables: Vec::new() };
         tools.install_target()?;
-        for (program, package, version, locked) in CRATES {
-            if !output(tools.command(program).arg("--version")).is_some_and(|found| found.ends_with(version)) {
-                eprintln!("Installing {program} {version} in {}. This takes some minutes, once.", root.display());
-                let mut install = tools.command("cargo");
-                install
-                    .args(["install", "--debug", "--force", package, "--bin", program, "--version", version])
-                    .args(locked.then_some("--locked"));
-                run(install.env("CARGO_PROFILE_DEV_DEBUG", "false").arg("--root").arg(&root))?;
-            }
+        if !output(tools.command("wasm-bindgen").arg("--version")).is_some_and(|found| found.ends_with(WASM_BINDGEN)) {
+            eprintln!("Installing wasm-bindgen {WASM_BINDGEN} in {}: about 1 min, once.", root.display());
+            let mut install = tools.command("cargo");
+            install.args(["install", "--debug", "--force", "wasm-bindgen-cli", "--bin", "wasm-bindgen"]);
+            run(install
+                .args(["--version", WASM_BINDGEN])
+                .env("CARGO_PROFILE_DEV_DEBUG", "false")
+                .arg("--root")
+                .arg(&root))?;
         }
         let changed = |file: &str| std::fs::metadata(file).and_then(|about| about.modified()).ok();
         if changed("node_modules/.package-lock.json") < changed("package-lock.json") {

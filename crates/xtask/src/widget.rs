@@ -2,21 +2,18 @@
 
 use std::fs;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use crate::dist::{Profile, gzip, module, text};
+use crate::assets::{gzip, text};
+use crate::modules::Module;
 use crate::setup::{Tools, run};
 
-/// Bytes, gzipped, for all that a page downloads.
-const BUDGET: usize = 300_000;
 const SCRIPTS: [&str; 4] = ["ardoise-widget.js", "scoring.js", "load.js", "style.js"];
 
-pub fn package(tools: &Tools, profile: Profile) -> Result<()> {
+/// Returns the gzipped size of all that a page downloads.
+pub fn package(tools: &Tools, module: Module) -> Result<usize> {
     fs::create_dir("dist/widget")?;
-    let mut files = vec![
-        ("widget.js", text("target/modules/widget.js")?.into_bytes()),
-        ("widget_bg.wasm", module(tools, "widget", "-Oz", profile)?),
-    ];
+    let mut files = vec![("widget.js", module.bindings.into_bytes()), ("widget_bg.wasm", module.wasm)];
     for name in SCRIPTS {
         files.push((name, text(&format!("static/widget/{name}"))?.into()));
     }
@@ -25,9 +22,6 @@ pub fn package(tools: &Tools, profile: Profile) -> Result<()> {
         size += gzip(&bytes)?.len();
         fs::write(format!("dist/widget/{name}"), bytes)?;
     }
-    println!("dist/widget: {} kB gzipped", size / 1000);
-    ensure!(profile == Profile::Quick || size <= BUDGET, "the widget is over its budget of {BUDGET} bytes");
-
     let options = "--allowJs --declaration --emitDeclarationOnly --strict --target es2022 --module es2022 \
              --skipLibCheck --outDir dist/widget";
     run(tools.command("tsc").args(options.split(' ')).arg("static/widget/ardoise-widget.js"))?;
@@ -38,5 +32,5 @@ pub fn package(tools: &Tools, profile: Profile) -> Result<()> {
     {
         fs::copy(from, format!("dist/widget/{to}"))?;
     }
-    Ok(())
+    Ok(size)
 }
