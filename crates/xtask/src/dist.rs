@@ -1,15 +1,13 @@
 //! Compiles the wasm modules and fills `dist`.
 
 use std::fs;
-use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use base64::prelude::*;
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use sha2::{Digest, Sha256};
 
+use crate::assets::{Profile, short_digest, text};
 use crate::page::{self, Parts};
 use crate::setup::{Tools, run};
 
@@ -19,17 +17,6 @@ const SINGLE_FILE_BUDGET: usize = 6_000_000;
 const KIT_BUDGET: usize = 2_000_000;
 /// Bytes, gzipped, that the hosted page downloads before it is usable. The engine comes after.
 const FIRST_SCREEN_BUDGET: usize = 1_500_000;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Profile {
-    Quick,
-    Release,
-}
-
-pub fn text(path: &str) -> Result<String> {
-    // Browsers turn CRLF into LF before they hash an inline script.
-    Ok(fs::read_to_string(path).with_context(|| format!("cannot read {path}"))?.replace("\r\n", "\n"))
-}
 
 pub fn app(tools: &Tools, profile: Profile) -> Result<()> {
     let cargo_profile = if profile == Profile::Quick { "dev" } else { "wasm" };
@@ -72,36 +59,8 @@ fn write_service_worker() -> Result<()> {
         entries.push(format!("  '{}': 'sha256-{digest}',\n", file.file_name().display()));
     }
     entries.sort();
-    let (files, script) = (entries.concat(), text("static/offline/offline.js")?);
+    let files = entries.concat();
+    let script = text("static/offline/offline.js")?;
     let version = short_digest(files.as_bytes());
     Ok(fs::write("dist/offline.js", format!("const VERSION = '{version}';\nconst FILES = {{\n{files}}};\n{script}"))?)
-}
-
-pub fn module(tools: &Tools, name: &str, level: &str, profile: Profile) -> Result<Vec<u8>> {
-    let path = format!("target/modules/{name}_bg.wasm");
-    if profile == Profile::Quick {
-        return Ok(fs::read(path)?);
-    }
-    // wasm-opt is slow, so its result is kept beside the digest of its input.
-    let (optimised, stamp) = (format!("target/{name}.wasm"), format!("target/{name}.digest"));
-    let digest = short_digest(&fs::read(&path)?) + level;
-    if fs::read_to_string(&stamp).ok().as_ref() != Some(&digest) {
-        let features = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
-        let mut optimise = tools.command("wasm-opt");
-        run(optimise
-            .args([&path, level, "--strip-debug", "-o", &optimised])
-            .args(features.map(|name| format!("--enable-{name}"))))?;
-        fs::write(stamp, digest)?;
-    }
-    Ok(fs::read(optimised)?)
-}
-
-pub fn short_digest(bytes: &[u8]) -> String {
-    Sha256::digest(bytes)[..6].iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-pub fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
-    encoder.write_all(bytes)?;
-    Ok(encoder.finish()?)
 }

@@ -1,5 +1,6 @@
 //! `cargo xtask`: installs what is missing, then builds, serves or tests Ardoise.
 
+mod assets;
 mod dist;
 mod layout;
 mod page;
@@ -11,7 +12,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
-use crate::dist::Profile;
+use crate::assets::Profile;
 use crate::setup::{Tools, run};
 
 const USAGE: &str = "usage: cargo xtask TASK
@@ -79,7 +80,8 @@ fn engines(tools: &Tools) -> Result<()> {
 }
 
 fn bench(tools: &Tools, works: &[&str]) -> Result<()> {
-    let (chromium, python) = (setup::chromium()?, setup::python("bench", &["bench/requirements.txt"])?);
+    let chromium = setup::chromium()?;
+    let python = setup::python("bench", &["bench/requirements.txt"])?;
     let mut has_packages = tools.command("Rscript");
     has_packages.args(["-e", "for (name in c('data.table', 'jsonlite', 'ranger', 'survival')) loadNamespace(name)"]);
     if run(&mut has_packages).is_err() {
@@ -92,8 +94,8 @@ fn bench(tools: &Tools, works: &[&str]) -> Result<()> {
 }
 
 fn test(tools: &Tools) -> Result<()> {
-    let (chromium, firefox) =
-        (setup::chromium()?, setup::program("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr")?);
+    let chromium = setup::chromium()?;
+    let firefox = setup::program("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr")?;
     java()?;
     let python = setup::python("tests", &[ENGINES])?;
     // This program has unit tests only: with any other, cargo would rebuild it, which Windows forbids while it runs.

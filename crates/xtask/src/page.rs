@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use base64::prelude::*;
 use sha2::{Digest, Sha256};
 
-use crate::dist::{Profile, gzip, module, short_digest, text};
+use crate::assets::{Profile, gzip, module, short_digest, text};
 use crate::setup::Tools;
 
 const STYLES: [&str; 6] = ["base", "layout", "controls", "results", "tree", "print"];
@@ -41,8 +41,8 @@ impl Parts {
             fs::write(format!("dist/{name}"), bytes)?;
             Ok(name)
         };
-        let (icon, style) =
-            (write("icon-svg", text("static/icon.svg")?.as_bytes())?, write("style-css", style()?.as_bytes())?);
+        let icon = write("icon-svg", text("static/icon.svg")?.as_bytes())?;
+        let style = write("style-css", style()?.as_bytes())?;
         let mut head = format!("<link rel=\"icon\" href=\"{icon}\">\n<link rel=\"stylesheet\" href=\"{style}\">");
         head += "\n<link rel=\"manifest\" href=\"manifest.json\">";
         for (name, bytes) in
@@ -62,7 +62,8 @@ impl Parts {
 
     /// A page that needs no other file, around its packed parts.
     fn standalone(&self, packed: &str) -> Result<String> {
-        let (style, script) = (style()?, &self.script);
+        let style = style()?;
+        let script = &self.script;
         ensure!(!script.contains("</script") && !script.contains("<!--"), "the script cannot be inlined");
         let [style_hash, script_hash] = [&style, script].map(|text| BASE64_STANDARD.encode(Sha256::digest(text)));
         let policy = format!(
@@ -83,8 +84,8 @@ pub fn standalone(tools: &Tools, app: &Parts, kit: &Parts, profile: Profile) -> 
         |bytes: &[u8], base: &[u8]| ardoise_pack::pack(bytes, base, if profile == Profile::Quick { 0 } else { 9 });
     let part = |name: &str, text: &str| format!("<script type=\"text/plain\" id=\"{name}\">{text}</script>\n");
     let unpacker = part("unpack-wasm", &BASE64_STANDARD.encode(module(tools, "unpack", "-O2", profile)?));
-    let own = [unpacker.clone(), part("engine-js", &pack(kit.worker.as_bytes(), &[])?)].concat();
-    let frame = kit.standalone(&(own + &part("app-wasm", "<app-wasm>") + &part("engine-wasm", "<engine-wasm>")))?;
+    let scripts = [unpacker.clone(), part("engine-js", &pack(kit.worker.as_bytes(), &[])?)].concat();
+    let frame = kit.standalone(&(scripts + &part("app-wasm", "<app-wasm>") + &part("engine-wasm", "<engine-wasm>")))?;
     let mut packed = unpacker + &part("kit-page", &pack(frame.as_bytes(), &[])?);
     packed += &part("engine-js", &pack(app.worker.as_bytes(), &[])?);
     let mut empty_kit = frame;

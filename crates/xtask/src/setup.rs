@@ -54,8 +54,8 @@ fn is_debian() -> bool {
 impl Tools {
     pub fn install() -> Result<Self> {
         let root = cache()?.join("tools");
-        let own = vec![root.join("bin"), env::current_dir()?.join("node_modules/.bin")];
-        let mut tools = Self { path: [own, search_path()].concat(), variables: Vec::new() };
+        let installed = vec![root.join("bin"), env::current_dir()?.join("node_modules/.bin")];
+        let mut tools = Self { path: [installed, search_path()].concat(), variables: Vec::new() };
         tools.install_target()?;
         for (program, package, version, locked) in CRATES {
             if !output(tools.command(program).arg("--version")).is_some_and(|found| found.ends_with(version)) {

@@ -4,7 +4,7 @@ use std::fs;
 
 use anyhow::{Result, ensure};
 
-use crate::dist::{Profile, gzip, module, text};
+use crate::assets::{Profile, gzip, module, text};
 use crate::setup::{Tools, run};
 
 /// Bytes, gzipped, for all that a page downloads.
