@@ -255,8 +255,8 @@ impl Ecl {
             fixes: notice.fixes.iter().filter(|fix| fix.is_about_migrations()).cloned().collect(),
             code: notice.code,
         };
-        let mut structure =
-            Structure::learn(terms.source, &self.history, &self.migration, session).map_err(in_history)?;
+        let mut structure = Structure::learn(terms.source, &self.history, &self.migration, session)
+            .map_err(|error| in_history(error.into()))?;
         let (outlooks, cautions) = Outlook::all(terms, &structure)?;
         let (own, economy): (Vec<_>, Vec<_>) = structure.drivers.iter().partition(|driver| !driver.of_economy);
         own.iter().try_for_each(|driver| driver.profile_part().map(drop))?;
