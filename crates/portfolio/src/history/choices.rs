@@ -1,9 +1,9 @@
 //! What the user says about a migration matrix.
 
+use ardoise_dataset::Fix;
 use serde::{Deserialize, Serialize};
 
-use ardoise_dataset::Fix;
-
+/// Where a migration matrix comes from, and what its states mean.
 /// Studies keep these, so fields may be added but not renamed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

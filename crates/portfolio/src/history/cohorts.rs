@@ -7,8 +7,16 @@ pub struct Action {
     pub state: usize,
 }
 
+/// A move between two states, which a borrower made some number of times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Move {
+    pub from: usize,
+    pub to: usize,
+    pub times: usize,
+}
+
 /// The ends of period that a file covers, numbered from 0.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cohorts {
     pub months: i64,
     /// The month that closes on the first end.
@@ -41,8 +49,8 @@ impl Cohorts {
         (month - self.first_end + self.months - 1).div_euclid(self.months)
     }
 
-    /// A borrower's moves as (from, to, how many), given its actions from the earliest.
-    pub fn moves(self, actions: &[Action]) -> Vec<(usize, usize, usize)> {
+    /// A borrower's moves, given its actions from the earliest.
+    pub fn moves(self, actions: &[Action]) -> Vec<Move> {
         let periods = actions.chunk_by(|a, b| self.end_of(a.month) == self.end_of(b.month));
         let seen: Vec<(i64, usize)> = periods
             .filter_map(<[Action]>::last)
@@ -53,9 +61,28 @@ impl Cohorts {
         for (place, &(end, state)) in seen.iter().enumerate() {
             let next = seen.get(place + 1);
             let held_until = next.map_or(self.count, |(next_end, _)| next_end - 1);
-            moves.push((state, state, (held_until - end) as usize));
-            moves.extend(next.map(|&(_, next_state)| (state, next_state, 1)));
+            moves.push(Move { from: state, to: state, times: (held_until - end) as usize });
+            if let Some(&(_, to)) = next {
+                moves.push(Move { from: state, to, times: 1 });
+            }
         }
         moves
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Action, Cohorts, Move};
+
+    #[test]
+    fn a_rating_is_read_at_each_year_end_and_held_until_the_next() {
+        // From March of year 0 to June of year 4, the year ends are months 11, 23, 35 and 47: three cohorts.
+        let cohorts = Cohorts::new(12, 2, 53);
+        assert_eq!(cohorts.count, 3);
+        assert_eq!(cohorts.month(0), 11);
+        // State 9 is replaced before its year ends, and state 2 comes after the last end: the ends see 0, 0, 1, 1.
+        let actions = [(2, 0), (25, 9), (30, 1), (50, 2)].map(|(month, state)| Action { month, state });
+        let expected = [(0, 0), (0, 1), (1, 1)].map(|(from, to)| Move { from, to, times: 1 });
+        assert_eq!(cohorts.moves(&actions), expected);
     }
 }

@@ -1,11 +1,12 @@
 //! A first guess at which column of a history holds what, for the user to confirm.
 
+use ardoise_dataset::inspect::Profile;
 use ardoise_table::{Kind, cell};
 
 use super::{History, Migration};
-use ardoise_dataset::inspect::Profile;
 
 impl History {
+    /// Picks the columns by their usual names, in English or French, with that of the states for `migration`.
     pub fn guess(&mut self, migration: &mut Migration, profile: &Profile) {
         let find = |names: &str, kinds: &[Kind]| {
             let is = |name: &str| {
@@ -16,7 +17,8 @@ impl History {
             };
             names.split(' ').find_map(is).map(|column| column.name.clone())
         };
-        let (any, number) = (&Kind::ALL[..], &[Kind::Number][..]);
+        let any = &Kind::ALL[..];
+        let number = &[Kind::Number][..];
         self.id = find(
             "id loan loan_id account prêt pret compte contrat dossier client firm company issuer obligor \
              borrower customer customerid customer_id entreprise émetteur emetteur emprunteur",

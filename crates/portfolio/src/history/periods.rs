@@ -2,11 +2,10 @@
 
 use ardoise_stats::survival::distinct;
 use ardoise_table::{Column, DateOrder, Values, date};
-use ardoise_text::tr;
 
-use crate::say;
-use ardoise_dataset::Notice;
+use super::error::Error;
 
+/// The unit in which periods are counted.
 #[derive(Clone, Copy, PartialEq)]
 enum Tick {
     Month,
@@ -24,32 +23,40 @@ pub struct Periods {
     step: f64,
 }
 
+/// Counted from January of year 0.
 pub fn month_of(day: f64) -> f64 {
     let (year, month, _) = date::parts(day);
     f64::from(12 * year + month - 1)
 }
 
-/// The month in which `2024Q1`, `T1 2024` or `2024M03` starts, and how many months it lasts.
-pub fn named_span(text: &str) -> Option<(u32, u32)> {
+/// Some months in a row, counted from January of year 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub first: u32,
+    pub length: u32,
+}
+
+/// The months of `2024Q1`, `T1 2024` or `2024M03`.
+pub fn named_span(text: &str) -> Option<Span> {
     let numbers: Vec<&str> =
         text.split(|letter: char| !letter.is_ascii_digit()).filter(|part| !part.is_empty()).collect();
     let (year, part) = match numbers[..] {
-        [year, part] | [part, year] if year.len() == 4 => {
-            (year.parse::<u32>().ok()?, part.parse::<u32>().ok()?.checked_sub(1)?)
-        }
+        [year, part] | [part, year] if year.len() == 4 => (year, part),
         _ => return None,
     };
+    let year: u32 = year.parse().ok()?;
+    let part = part.parse::<u32>().ok()?.checked_sub(1)?;
     let length = match text.chars().find(|letter| letter.is_alphabetic()).map(|letter| letter.to_ascii_uppercase()) {
         Some('Q' | 'T') => 3,
         Some('S' | 'H') => 6,
         Some('M') | None => 1,
         _ => return None,
     };
-    (part < 12 / length).then(|| (12 * year + part * length, length))
+    (part < 12 / length).then(|| Span { first: 12 * year + part * length, length })
 }
 
 fn named_month(text: &str) -> Option<f64> {
-    named_span(text).map(|(first, _)| f64::from(first))
+    named_span(text).map(|span| f64::from(span.first))
 }
 
 /// The date of `20240315`.
@@ -73,21 +80,11 @@ fn known(values: &[f64]) -> Vec<f64> {
     distinct(&values.iter().copied().filter(|value| !value.is_nan()).collect::<Vec<_>>())
 }
 
-pub fn not_periods(column: &Column, row: usize, lines: &[u32]) -> Notice {
-    say("not_periods", |lang| {
-        let (name, text, line) =
-            (lang.quote(&column.name), lang.quote(&column.text(row).unwrap_or_default()), lines[row]);
-        tr!(
-            lang,
-            "{name} holds {text} on line {line}, which is not a period. Periods are numbers, dates, or like \
-             202403 or 2024Q1, and are written alike throughout.",
-            "{name} contient {text} à la ligne {line}, qui n’est pas une période. Les périodes sont des \
-             nombres, des dates, ou comme 202403 ou 2024T1, écrits partout de la même façon."
-        )
-    })
+pub fn not_a_period(column: &Column, row: usize, lines: &[u32]) -> Error {
+    Error::NotAPeriod { column: column.name.clone(), text: column.text(row).unwrap_or_default(), line: lines[row] }
 }
 
-fn ticks(column: &Column, tick: Tick, lines: &[u32]) -> Result<Vec<f64>, Notice> {
+fn ticks(column: &Column, tick: Tick, lines: &[u32]) -> Result<Vec<f64>, Error> {
     let of_number = |number: f64| match tick {
         Tick::Share(share) => Some((number * share).round()),
         _ => month_of_number(number).filter(|_| tick == Tick::Month),
@@ -95,7 +92,7 @@ fn ticks(column: &Column, tick: Tick, lines: &[u32]) -> Result<Vec<f64>, Notice>
     let of_label = |label: &str| {
         label.parse().ok().and_then(of_number).or_else(|| named_month(label).filter(|_| tick == Tick::Month))
     };
-    let labels = if let Values::Labels(labels) = &column.values {
+    let by_level = if let Values::Labels(labels) = &column.values {
         labels.levels.iter().map(of_label).collect()
     } else {
         Vec::new()
@@ -105,9 +102,9 @@ fn ticks(column: &Column, tick: Tick, lines: &[u32]) -> Result<Vec<f64>, Notice>
         Values::Numbers(numbers) => of_number(numbers[row]),
         Values::Dates(days) if tick == Tick::Month => Some(month_of(days[row])),
         Values::Dates(days) => (tick == Tick::Day).then(|| days[row]),
-        Values::Labels(own) => labels[own.codes[row] as usize],
+        Values::Labels(labels) => by_level[labels.codes[row] as usize],
     };
-    (0..lines.len()).map(|row| one(row).ok_or_else(|| not_periods(column, row, lines))).collect()
+    (0..lines.len()).map(|row| one(row).ok_or_else(|| not_a_period(column, row, lines))).collect()
 }
 
 fn common_divisor(a: f64, b: f64) -> f64 {
@@ -115,7 +112,7 @@ fn common_divisor(a: f64, b: f64) -> f64 {
 }
 
 impl Periods {
-    pub fn of(column: &Column, lines: &[u32]) -> Result<Self, Notice> {
+    pub fn of(column: &Column, lines: &[u32]) -> Result<Self, Error> {
         let for_numbers = |numbers: &[f64]| {
             let whole =
                 |share: &f64| numbers.iter().all(|number| ((number * share).round() - number * share).abs() < 0.01);
@@ -147,7 +144,7 @@ impl Periods {
     }
 
     /// The periods into which another column's values fall.
-    pub fn locate(&self, column: &Column, lines: &[u32]) -> Result<Vec<f64>, Notice> {
+    pub fn locate(&self, column: &Column, lines: &[u32]) -> Result<Vec<f64>, Error> {
         // Quarters are those of the calendar, whether a file dates them by their first day or their last.
         let calendar = self.tick == Tick::Month && 12.0 % self.step == 0.0;
         let first = self.first - if calendar { self.first % self.step } else { 0.0 };
@@ -171,5 +168,29 @@ impl Periods {
             Tick::Day => 1970.0 + ticks / 365.25,
             Tick::Share(share) => ticks / share,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Span, named_span, packed_month};
+
+    /// January 2024, as 12 × 2024.
+    const JANUARY: u32 = 24_288;
+
+    #[test]
+    fn a_named_period_starts_after_the_earlier_ones_of_its_year() {
+        assert_eq!(named_span("2024Q2"), Some(Span { first: JANUARY + 3, length: 3 }));
+        assert_eq!(named_span("S2 2024"), Some(Span { first: JANUARY + 6, length: 6 }));
+        assert_eq!(named_span("2024-03"), Some(Span { first: JANUARY + 2, length: 1 }));
+        assert_eq!(packed_month(202_403.0), Some(f64::from(JANUARY + 2)));
+    }
+
+    #[test]
+    fn a_year_has_no_fifth_quarter_and_no_thirteenth_month() {
+        for text in ["2024Q5", "2024Q0", "2024M13", "2024W01", "24Q1"] {
+            assert_eq!(named_span(text), None, "{text}");
+        }
+        assert_eq!(packed_month(202_413.0), None);
     }
 }

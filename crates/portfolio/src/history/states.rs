@@ -32,3 +32,18 @@ pub fn sort<'a>(states: &mut [usize], name: impl Fn(usize) -> &'a str) {
     let all_rated = states.iter().all(|&state| rating(state).is_some() || looks_withdrawn(name(state)));
     states.sort_by_key(|&state| (looks_withdrawn(name(state)), rating(state).filter(|_| all_rated)));
 }
+
+#[cfg(test)]
+mod tests {
+    fn sorted<const N: usize>(names: [&str; N]) -> [&str; N] {
+        let mut states: [usize; N] = std::array::from_fn(|state| state);
+        super::sort(&mut states, |state| names[state]);
+        states.map(|state| names[state])
+    }
+
+    #[test]
+    fn an_agency_s_ratings_follow_its_scale_and_other_grades_keep_their_order() {
+        assert_eq!(sorted(["NR", "B", "CCC/C", "BBB", "AA"]), ["AA", "BBB", "B", "CCC/C", "NR"]);
+        assert_eq!(sorted(["NR", "B", "watch", "AA"]), ["B", "watch", "AA", "NR"]);
+    }
+}

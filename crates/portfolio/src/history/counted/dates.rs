@@ -2,13 +2,8 @@
 
 use ardoise_table::{Column, Values, date};
 
-use super::messages;
-use crate::history::periods::month_of;
-use crate::history::periods::named_span;
-use crate::history::periods::not_periods;
-use crate::history::periods::packed_day;
-use crate::history::periods::packed_month;
-use ardoise_dataset::Notice;
+use crate::history::error::Error;
+use crate::history::periods::{month_of, named_span, not_a_period, packed_day, packed_month};
 
 /// Bank systems write 9999-12-31 for "no end". Taken as a date, it would add thousands of empty cohorts.
 const LAST_MONTH: i64 = 12 * 2251;
@@ -20,6 +15,8 @@ pub struct Moment {
     /// Orders the actions of one month.
     pub day: i32,
     ends_month: bool,
+    /// How many months the value stands for.
+    grain: i64,
 }
 
 pub struct Dates {
@@ -34,11 +31,11 @@ pub struct Dates {
 impl Moment {
     fn of_day(days: f64) -> Self {
         let month = month_of(days);
-        Self { month: month as i64, day: date::parts(days).2, ends_month: month_of(days + 1.0) != month }
+        Self { month: month as i64, day: date::parts(days).2, ends_month: month_of(days + 1.0) != month, grain: 1 }
     }
 
-    fn end_of(month: f64) -> Self {
-        Self { month: month as i64, day: 31, ends_month: true }
+    fn end_of(month: f64, grain: i64) -> Self {
+        Self { month: month as i64, day: 31, ends_month: true, grain }
     }
 
     /// The last month that has ended by then.
@@ -47,12 +44,12 @@ impl Moment {
     }
 }
 
-/// `20240315`, `202403` or `2024`, with the months that it spans.
-fn of_number(number: f64) -> Option<(Moment, i64)> {
+/// `20240315`, `202403` or `2024`.
+fn of_number(number: f64) -> Option<Moment> {
     let is_year = number.fract() == 0.0 && (1900.0..2200.0).contains(&number);
-    let day = packed_day(number).map(|days| (Moment::of_day(days), 1));
-    let month = packed_month(number).map(|month| (Moment::end_of(month), 1));
-    day.or(month).or(is_year.then(|| (Moment::end_of(12.0 * number + 11.0), 12)))
+    let day = packed_day(number).map(Moment::of_day);
+    let month = packed_month(number).map(|month| Moment::end_of(month, 1));
+    day.or(month).or(is_year.then(|| Moment::end_of(12.0 * number + 11.0, 12)))
 }
 
 fn number_in(column: &Column, row: usize) -> Option<f64> {
@@ -63,40 +60,70 @@ fn number_in(column: &Column, row: usize) -> Option<f64> {
     }
 }
 
-fn on_calendar(column: &Column, row: usize) -> Option<(Moment, i64)> {
+fn on_calendar(column: &Column, row: usize) -> Option<Moment> {
     if let Values::Dates(days) = &column.values {
-        return Some((Moment::of_day(days[row]), 1));
+        return Some(Moment::of_day(days[row]));
     }
     if let Some(number) = number_in(column, row) {
         return of_number(number);
     }
-    let (first, length) = named_span(&column.text(row)?)?;
-    Some((Moment::end_of(f64::from(first + length - 1)), i64::from(length)))
+    let span = named_span(&column.text(row)?)?;
+    Some(Moment::end_of(f64::from(span.first + span.length - 1), i64::from(span.length)))
 }
 
 /// Period 1 is taken to open a year.
-fn numbered(column: &Column, row: usize, months: f64) -> Option<(Moment, i64)> {
+fn numbered(column: &Column, row: usize, months: f64) -> Option<Moment> {
     let number = number_in(column, row).filter(|number| number.fract() == 0.0 && number.abs() < 1e6)?;
-    (months.fract() == 0.0).then(|| (Moment::end_of(number * months - 1.0), months as i64))
+    (months.fract() == 0.0).then(|| Moment::end_of(number * months - 1.0, months as i64))
+}
+
+fn undated(column: &Column) -> Error {
+    const EXCEL_DAYS: std::ops::Range<f64> = 10_000.0..110_000.0;
+    let is_serial = |number: &f64| number.is_nan() || EXCEL_DAYS.contains(number);
+    let are_serials = column.numbers().is_some_and(|numbers| numbers.iter().all(is_serial));
+    Error::Undated { column: column.name.clone(), are_serials }
 }
 
 impl Dates {
     /// `rows` all have a value. `period_months` serves only if the column holds plain numbers.
-    pub fn of(column: &Column, rows: &[usize], lines: &[u32], period_months: Option<f64>) -> Result<Self, Notice> {
+    pub fn of(column: &Column, rows: &[usize], lines: &[u32], period_months: Option<f64>) -> Result<Self, Error> {
         let is_plain = |&row: &usize| number_in(column, row).is_some_and(|number| of_number(number).is_none());
         let are_plain = 2 * rows.iter().filter(|row| is_plain(row)).count() > rows.len();
         let mut dates = Self { moments: vec![Moment::default(); lines.len()], grain: 1, on_calendar: !are_plain };
         for &row in rows {
-            let (moment, months) = if are_plain {
+            let moment = if are_plain {
                 let read = period_months.and_then(|months| numbered(column, row, months));
-                read.ok_or_else(|| messages::undated(column))?
+                read.ok_or_else(|| undated(column))?
             } else {
-                let read = on_calendar(column, row).filter(|(moment, _)| moment.month < LAST_MONTH);
-                read.ok_or_else(|| not_periods(column, row, lines))?
+                let read = on_calendar(column, row).filter(|moment| moment.month < LAST_MONTH);
+                read.ok_or_else(|| not_a_period(column, row, lines))?
             };
             dates.moments[row] = moment;
-            dates.grain = dates.grain.max(months);
+            dates.grain = dates.grain.max(moment.grain);
         }
         Ok(dates)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::of_number;
+
+    /// January 2024, as 12 × 2024.
+    const JANUARY: i64 = 24_288;
+
+    #[test]
+    fn a_month_is_full_only_on_its_last_day() {
+        // 2024 is a leap year, so 28 February has seen only January out.
+        assert_eq!(of_number(20_240_228.0).unwrap().last_full_month(), JANUARY);
+        assert_eq!(of_number(20_240_229.0).unwrap().last_full_month(), JANUARY + 1);
+    }
+
+    #[test]
+    fn a_year_is_known_by_its_december() {
+        let year = of_number(2024.0).unwrap();
+        assert_eq!(year.month, JANUARY + 11);
+        assert_eq!(year.grain, 12);
+        assert!(of_number(17.0).is_none());
     }
 }

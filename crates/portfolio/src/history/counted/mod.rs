@@ -2,107 +2,114 @@
 
 mod actions;
 mod dates;
-mod messages;
 mod tally;
 
+use ardoise_dataset::Session;
+use ardoise_dataset::outcome::level_code;
 use ardoise_table::{Column, Labels};
 
 use self::tally::Tally;
 use super::choices::Migration;
+use super::error::Error;
 use super::matrix::{MOST_STATES, Matrix, staying};
-use super::panel::{Timeline, filled};
+use super::note::Note;
 use super::periods::Periods;
-use super::{History, cautions, states};
-use ardoise_dataset::Fix;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
-use ardoise_dataset::outcome::level_code;
+use super::timeline::{Succession, Timeline, filled, successions};
+use super::warning::{Oddity, Warning};
+use super::{History, states};
 
-pub fn matrix(migration: &Migration, history: &History, session: &mut Session) -> Result<Matrix, Notice> {
+pub fn matrix(migration: &Migration, history: &History, session: &mut Session) -> Result<Matrix, Error> {
     let (Some(id), Some(period), false) = (&history.id, &history.period, migration.state.is_empty()) else {
-        return Err(messages::no_columns());
+        return Err(Error::NoStateColumns);
     };
     let table = session.table(&history.data)?;
-    let mut line = Timeline::new(&table, history)?;
-    let view = &line.view;
+    let mut timeline = Timeline::new(&table, history)?;
+    let view = &timeline.view;
     let id = view.column(id)?;
     let period = view.column(period)?;
     let state = view.column(&migration.state)?;
     let labels = state.labels().into_owned();
     if labels.levels.len() > MOST_STATES {
-        return Err(messages::too_many_states(&migration.state, labels.levels.len()));
+        return Err(Error::TooManyStates { column: migration.state.clone(), count: labels.levels.len() });
     }
     let bad = codes(state, &labels, migration.defaults())?;
     let withdrawn = codes(state, &labels, migration.withdrawn.iter())?;
     if let Some(&both) = withdrawn.iter().find(|code| bad.contains(code)) {
-        return Err(cautions::withdrawn_default(labels.levels.get(both)));
+        return Err(Error::WithdrawnDefault { state: labels.levels.get(both).into() });
     }
     let (rows, defaulted) = if migration.bad.is_some() {
         (view.rows.clone(), labels.codes.iter().map(|&code| bad.contains(&(code as usize))).collect())
     } else {
         let known = history.outcome.resolve(view)?;
-        line.warnings.extend(known.warnings);
+        timeline.warnings.extend(known.warnings.into_iter().map(Warning::Dataset));
         (known.rows, known.defaulted)
     };
     // A row in default needs no grade.
     let (ended, running): (Vec<usize>, Vec<usize>) = rows.iter().partition(|&&row| defaulted[row]);
-    let graded = if running.is_empty() { running } else { filled(view, &[state], &running, &[], &mut line.warnings)? };
+    let graded =
+        if running.is_empty() { running } else { filled(view, &[state], &running, &[], &mut timeline.warnings)? };
     let mut rows = [graded, ended].concat();
     rows.sort_unstable();
-    let rows = filled(view, &[id, period], &rows, &[], &mut line.warnings)?;
+    let rows = filled(view, &[id, period], &rows, &[], &mut timeline.warnings)?;
 
     let mut tally = Tally::new(&labels, defaulted, withdrawn);
     let period = period.clone();
     let mut notes = Vec::new();
     let months = match migration.cohorts {
         Some(months) => {
-            notes.push(actions::count(&mut line, &period, &rows, months, history.period_months, &mut tally)?);
+            notes.push(actions::count(&mut timeline, &period, &rows, months, history.period_months, &mut tally)?);
             Some(months)
         }
-        None => history.period_months.or(count_panel(&mut line, &period, &rows, &mut tally)?),
+        None => history.period_months.or(count_panel(&mut timeline, &period, &rows, &mut tally)?),
     };
-    notes.extend(
-        (!migration.withdrawn.is_empty()).then(|| messages::withdrawals(&migration.withdrawn, tally.withdrawals)),
-    );
+    if !migration.withdrawn.is_empty() {
+        notes.push(Note::Withdrawals { states: migration.withdrawn.clone(), count: tally.withdrawals });
+    }
 
     let default_name = bad.first().map_or(history.outcome.column.as_str(), |&code| labels.levels.get(code));
     let mut matrix = assemble(&tally, &labels, default_name);
     if matrix.states.len() == 1 {
-        return Err(messages::no_moves(migration.cohorts.is_some()));
+        return Err(Error::NoMoves { by_cohorts: migration.cohorts.is_some() });
     }
-    line.warnings.extend(doubts(&matrix, migration));
+    timeline.warnings.extend(doubts(&matrix, migration));
     matrix.months = months;
     matrix.notes = notes;
-    matrix.warnings = line.warnings;
+    matrix.warnings = timeline.warnings;
     Ok(matrix)
 }
 
-fn codes<'a>(column: &Column, labels: &Labels, names: impl Iterator<Item = &'a String>) -> Result<Vec<usize>, Notice> {
+fn codes<'a>(column: &Column, labels: &Labels, names: impl Iterator<Item = &'a String>) -> Result<Vec<usize>, Error> {
     names.map(|name| Ok(level_code(column, labels, name)?)).collect()
 }
 
 /// Counts the moves between consecutive periods, and returns their length if the column tells.
-fn count_panel(line: &mut Timeline, period: &Column, rows: &[usize], tally: &mut Tally) -> Result<Option<f64>, Notice> {
-    let periods = Periods::of(period, line.view.lines)?;
-    let mut loans = line.by_loan(rows, &periods.places);
-    let by_year = Fix::Cohorts(12);
-    line.check_panel(&loans, &periods).map_err(|refusal| refusal.with([by_year.clone()]))?;
-    // Two dates in one month are two actions, where one date twice is only a slip.
-    let has_two_dates = |pair: &[usize]| {
-        periods.places[pair[0]] == periods.places[pair[1]] && period.text(pair[0]) != period.text(pair[1])
-    };
-    line.check_repeats(&loans, &periods).map_err(|refusal| {
-        refusal.with(loans.iter().flat_map(|rows| rows.windows(2)).any(has_two_dates).then_some(by_year))
-    })?;
-    line.end_at_default(&mut loans, &tally.defaulted);
+fn count_panel(
+    timeline: &mut Timeline,
+    period: &Column,
+    rows: &[usize],
+    tally: &mut Tally,
+) -> Result<Option<f64>, Error> {
+    let periods = Periods::of(period, timeline.view.lines)?;
+    let mut loans = timeline.by_loan(rows, &periods.places);
+    if let Some(skips) = timeline.rating_actions(&loans, &periods) {
+        return Err(Error::ActionsAsPanel(skips));
+    }
+    if let Some(repeats) = timeline.repeats(&loans, &periods) {
+        // Two dates in one month are two actions, where one date twice is only a slip.
+        let has_two_dates = |Succession { earlier, later }| {
+            periods.places[earlier] == periods.places[later] && period.text(earlier) != period.text(later)
+        };
+        return Err(Error::RepeatedPeriod { rows: repeats, cohorts_would_do: successions(&loans).any(has_two_dates) });
+    }
+    timeline.end_at_default(&mut loans, &tally.defaulted);
     let mut gaps = Vec::new();
-    for pair in loans.iter().flat_map(|rows| rows.windows(2)) {
-        match periods.places[pair[1]] - periods.places[pair[0]] {
-            1.0 => tally.add(tally.state(pair[0]), tally.state(pair[1]), 1),
-            _ => gaps.push(pair[1]),
+    for pair in successions(&loans) {
+        match pair.length(&periods.places) {
+            1.0 => tally.add(tally.state(pair.earlier), tally.state(pair.later), 1),
+            _ => gaps.push(pair.later),
         }
     }
-    line.warnings.extend(messages::gaps(line, &gaps));
+    timeline.warn(Oddity::GapInMoves, &gaps);
     Ok(periods.months())
 }
 
@@ -126,7 +133,7 @@ fn assemble(tally: &Tally, labels: &Labels, default_name: &str) -> Matrix {
 }
 
 /// Warns of the states that were counted as grades, and may not be.
-fn doubts(matrix: &Matrix, migration: &Migration) -> impl Iterator<Item = Notice> {
+fn doubts(matrix: &Matrix, migration: &Migration) -> Vec<Warning> {
     let grades = &matrix.states[..matrix.default];
     let those = |test: &dyn Fn(&str) -> bool| grades.iter().filter(|name| test(name)).cloned().collect::<Vec<_>>();
     let moves = matrix.moves.iter().flatten();
@@ -136,6 +143,17 @@ fn doubts(matrix: &Matrix, migration: &Migration) -> impl Iterator<Item = Notice
     let is_selective = migration.bad.as_deref().is_some_and(|bad| ["sd", "rd"].contains(&states::bare(bad).as_str()));
     let is_default = if is_selective { states::may_be_default } else { states::spells_default };
     let defaults = if migration.bad.is_some() { those(&is_default) } else { Vec::new() };
-    let withdrawn = cautions::undeclared_withdrawn(&those(&states::looks_withdrawn));
-    [withdrawn, messages::undeclared_default(&defaults), messages::never_left(&stuck)].into_iter().flatten()
+    let withdrawn = those(&states::looks_withdrawn);
+
+    let mut warnings = Vec::new();
+    if !withdrawn.is_empty() {
+        warnings.push(Warning::LooksWithdrawn(withdrawn));
+    }
+    if !defaults.is_empty() {
+        warnings.push(Warning::LooksDefault(defaults));
+    }
+    if !stuck.is_empty() {
+        warnings.push(Warning::NeverLeft(stuck));
+    }
+    warnings
 }

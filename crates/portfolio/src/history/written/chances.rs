@@ -1,25 +1,23 @@
 //! From the rows of a written matrix to its chances: which state is default, the unit, and withdrawn ratings.
 
-use super::fault::Fault;
 use super::layout::{Layout, Row, find};
-use super::messages;
-use crate::history::cautions;
 use crate::history::choices::Migration;
-use crate::history::matrix::Matrix;
-use crate::history::matrix::staying;
-use crate::history::states::looks_withdrawn;
-use crate::history::states::may_be_default;
-use ardoise_dataset::Notice;
+use crate::history::error::Error;
+use crate::history::fault::{Fault, RowSum};
+use crate::history::matrix::{Matrix, staying};
+use crate::history::note::Note;
+use crate::history::states::{looks_withdrawn, may_be_default};
+use crate::history::warning::Warning;
 
 /// Published rows miss 1 by about this much, through rounding.
 const ROUNDING: f64 = 0.005 + 1e-9;
 
-pub fn matrix(layout: &Layout, migration: &Migration) -> Result<Matrix, Notice> {
+pub fn matrix(layout: &Layout, migration: &Migration) -> Result<Matrix, Error> {
     let states = &layout.states;
     let withdrawn = places(layout, migration.withdrawn.iter())?;
     let declared = places(layout, migration.defaults())?;
     if let Some(&both) = withdrawn.iter().find(|state| declared.contains(state)) {
-        return Err(cautions::withdrawn_default(&states[both]));
+        return Err(Error::WithdrawnDefault { state: states[both].clone() });
     }
     let suspects: Vec<usize> = (0..states.len())
         .filter(|state| looks_withdrawn(&states[*state]) && !withdrawn.contains(state) && !declared.contains(state))
@@ -53,9 +51,9 @@ pub fn matrix(layout: &Layout, migration: &Migration) -> Result<Matrix, Notice> 
     let leaves = rows[default].is_some_and(|row| (0..states.len()).any(|to| !is_default(to) && row.figures[to] > 0.0));
     let warnings = [
         check_sums(layout, &graded, migration.rescale)?,
-        cautions::undeclared_withdrawn(&names(&suspects)),
-        leaves.then(|| messages::default_absorbs(&states[default])),
-        (declared.is_empty() && default != last).then(|| messages::default_guessed(&states[default])),
+        (!suspects.is_empty()).then(|| Warning::LooksWithdrawn(names(&suspects))),
+        leaves.then(|| Warning::DefaultAbsorbs(states[default].clone())),
+        (declared.is_empty() && default != last).then(|| Warning::DefaultGuessed(states[default].clone())),
     ];
 
     let kept: Vec<usize> = (0..states.len()).filter(|state| *state == default || grades.contains(state)).collect();
@@ -75,10 +73,30 @@ pub fn matrix(layout: &Layout, migration: &Migration) -> Result<Matrix, Notice> 
         states: names(&kept),
         default: default_place,
         chances: kept.iter().map(chances).collect::<Result<_, _>>()?,
-        notes: messages::notes(layout, &names(&withdrawn)),
+        notes: notes(layout, names(&withdrawn)),
         warnings: warnings.into_iter().flatten().collect(),
         ..Matrix::default()
     })
+}
+
+/// What was assumed, left out or spread.
+fn notes(layout: &Layout, withdrawn: Vec<String>) -> Vec<Note> {
+    let mut notes = Vec::new();
+    if !layout.has_header {
+        notes.push(Note::StatesUnnamed);
+    } else if layout.rows[0].state.is_none() {
+        notes.push(Note::RowsUnlabelled);
+    }
+    if !layout.skipped_lines.is_empty() {
+        notes.push(Note::LinesSkipped(layout.skipped_lines.clone()));
+    }
+    if !layout.skipped_columns.is_empty() {
+        notes.push(Note::ColumnsSkipped(layout.skipped_columns.clone()));
+    }
+    if !withdrawn.is_empty() {
+        notes.push(Note::WithdrawnSpread(withdrawn));
+    }
+    notes
 }
 
 impl Row {
@@ -120,19 +138,20 @@ fn default_state(states: &[String], rows: &[Option<&Row>], rated: &[usize], last
 }
 
 /// Reports the rows that do not sum to 1. Where most bare figures sum nearer 100, they can only be percentages.
-fn check_sums(layout: &Layout, rows: &[(usize, &Row)], rescale: bool) -> Result<Option<Notice>, Notice> {
+fn check_sums(layout: &Layout, rows: &[(usize, &Row)], rescale: bool) -> Result<Option<Warning>, Error> {
     let bare = || rows.iter().filter(|(_, row)| !row.has_percent_sign);
     let in_percent = 2 * bare().filter(|(_, row)| row.total() > 10.0).count() >= bare().count();
     let whole = |row: &Row| if in_percent && !row.has_percent_sign { 100.0 } else { 1.0 };
-    let sums = rows.iter().map(|&(state, row)| (layout.states[state].as_str(), row.total() / whole(row)));
-    let off: Vec<(&str, f64)> = sums.filter(|(_, sum)| (sum - 1.0).abs() > 1e-9).collect();
+    let sums =
+        rows.iter().map(|&(state, row)| RowSum { state: layout.states[state].clone(), sum: row.total() / whole(row) });
+    let off: Vec<RowSum> = sums.filter(|row| (row.sum - 1.0).abs() > 1e-9).collect();
     let is_one = |sum: f64| (sum - 1.0).abs() <= ROUNDING;
-    if off.iter().all(|&(_, sum)| is_one(sum)) {
-        return Ok((!off.is_empty()).then(|| messages::rows_rescaled(&off)));
+    if off.iter().all(|row| is_one(row.sum)) {
+        return Ok((!off.is_empty()).then_some(Warning::RowsRescaled(off)));
     }
     let column = |to: usize| layout.rows.iter().map(|row| row.figures[to] / whole(row)).sum();
     if (0..layout.states.len()).all(|to| is_one(column(to))) {
         return Err(Fault::Transposed { line: layout.line }.into());
     }
-    if rescale { Ok(Some(messages::rows_rescaled(&off))) } else { Err(messages::rows_refused(&off)) }
+    if rescale { Ok(Some(Warning::RowsRescaled(off))) } else { Err(Error::RowsNotOne(off)) }
 }

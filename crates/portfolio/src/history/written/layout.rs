@@ -2,12 +2,10 @@
 
 use ardoise_table::{Decimal, cell};
 
-use super::fault::Fault;
 use super::lines::{Line, figure};
+use crate::history::fault::Fault;
 use crate::history::matrix::MOST_STATES;
-use crate::history::states::bare;
-use crate::history::states::may_be_default;
-use crate::history::states::spells_default;
+use crate::history::states::{bare, may_be_default, spells_default};
 
 pub struct Layout {
     /// The line of the states, or else of the first row.
@@ -208,5 +206,35 @@ impl Row {
             figures: cells().map(chance).collect::<Result<_, _>>()?,
             has_percent_sign: cells().any(|(text, _)| text.contains(['%', '٪', '％'])),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Layout, Line, numbers_states};
+
+    fn lines(text: &str) -> Vec<Line> {
+        let line = |(text, number): (&str, u32)| Line { number, cells: text.split(',').map(String::from).collect() };
+        text.lines().zip(1..).map(line).collect()
+    }
+
+    #[test]
+    fn whole_figures_in_order_number_the_states_unless_they_sum_to_100() {
+        for (text, expected) in
+            [("1,2,3", true), ("5,4,3", true), ("0,30,60", true), ("10,30,60", false), ("9,5,1", false)]
+        {
+            assert_eq!(numbers_states(&lines(text)[0]), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_title_a_corner_and_totals_are_not_states() {
+        let layout =
+            Layout::of(&lines("Title\nFrom,A,B,D,Total\nB,10,80,10,100\nA,90,8,2,100\nTotal,100,88,12,200")).unwrap();
+        assert_eq!(layout.states, ["A", "B", "D"]);
+        assert_eq!(layout.skipped_lines, [1, 5]);
+        assert_eq!(layout.skipped_columns, ["Total"]);
+        assert_eq!(layout.rows[0].state, Some(1));
+        assert_eq!(layout.rows[0].figures, [10.0, 80.0, 10.0]);
     }
 }

@@ -1,27 +1,25 @@
 //! A migration matrix that was written elsewhere: pasted, or in a file.
 
 mod chances;
-mod fault;
 mod layout;
 mod lines;
-mod messages;
 
+use ardoise_dataset::{Data, Notice, Session};
 use ardoise_table::{Note, Problem, ReadOptions, Source};
 use serde::{Deserialize, Serialize};
 
-use self::fault::Fault;
 use self::layout::Layout;
 use self::lines::{Cells, separators};
 use super::choices::Migration;
+use super::error::Error;
+use super::fault::Fault;
 use super::matrix::Matrix;
-use ardoise_dataset::Data;
-use ardoise_dataset::Notice;
-use ardoise_dataset::Session;
 
 /// Asks for the matrix in a text file or a workbook, as text that can be edited and that a study keeps.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ReadMatrix(pub Data);
 
+/// A file's matrix, with tabs between its cells, and each line where the file has it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MatrixText {
     /// For [`Migration::pasted`].
@@ -30,18 +28,24 @@ pub struct MatrixText {
     pub sheet: Option<String>,
     /// For a workbook, all its sheets.
     pub sheets: Vec<String>,
+    /// What the reader had to guess.
     pub warnings: Vec<Notice>,
 }
 
 impl ReadMatrix {
     /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<MatrixText, Notice> {
+    pub fn compute(self, session: &mut Session) -> Result<MatrixText, Error> {
         let Self(data) = self;
-        let cells = likeliest(&*session.source(data.file)?, &data.options)?;
+        let source = session.source(data.file).map_err(Error::NotOpen)?;
+        let cells = likeliest(&*source, &data.options)?;
         let text = cells.text();
         let Cells { reading, mut notes, .. } = cells;
-        let chosen = reading.sheet.clone().filter(|_| data.options.sheet.is_none() && reading.sheets.len() > 1);
-        notes.extend(chosen.map(|name| Note::SheetChosen { name, sheets: reading.sheets.len() }));
+        if let Some(name) = &reading.sheet
+            && data.options.sheet.is_none()
+            && reading.sheets.len() > 1
+        {
+            notes.push(Note::SheetChosen { name: name.clone(), sheets: reading.sheets.len() });
+        }
         let warnings = notes.iter().map(|note| Notice::of(note)).collect();
         Ok(MatrixText { text, sheet: reading.sheet, sheets: reading.sheets, warnings })
     }
@@ -71,7 +75,7 @@ fn likeliest(source: &dyn Source, options: &ReadOptions) -> Result<Cells, Proble
     best.map_or(first, Ok)
 }
 
-pub fn matrix(text: &str, migration: &Migration) -> Result<Matrix, Notice> {
+pub fn matrix(text: &str, migration: &Migration) -> Result<Matrix, Error> {
     let options = ReadOptions { encoding: Some("utf-8".into()), ..ReadOptions::default() };
     let cells = match likeliest(&text, &options) {
         Err(Problem::Empty | Problem::NoRows) => return Err(Fault::NoMatrix { line: 1 }.into()),
