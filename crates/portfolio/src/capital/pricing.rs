@@ -1,115 +1,76 @@
 //! Provisions by days in arrears, and what each grade earns and should be charged.
 
-use ardoise_text::{Cell, Grid, Lang, Text, tr};
+use ardoise_dataset::field::Field;
 
-use super::totals::{Group, Totals};
-use super::{Assessed, Loan};
-use crate::Field;
-use crate::Money;
-use crate::share;
-use ardoise_dataset::findings::About;
-use ardoise_dataset::findings::Block;
+use super::assessed::{Assessed, Group};
+use super::loan::Loan;
+use super::totals::Totals;
+
+/// What the sound loans should earn, and what the late ones call for.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pricing {
+    /// Absent if every loan is in default.
+    pub prices: Option<Prices>,
+    /// Absent if the book has no days past due.
+    pub arrears: Option<Arrears>,
+}
+
+/// The return and the price of the loans not in default.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Prices {
+    /// What IRB capital should earn in a year.
+    pub target_return: f64,
+    /// From the safest.
+    pub grades: Vec<Group>,
+    /// All of those loans.
+    pub total: Totals,
+}
+
+/// A book by days past due.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrears {
+    /// The first starts at 0 days, and is not provisioned.
+    pub bands: Vec<ArrearsBand>,
+    /// The loans whose days are blank, if there are any.
+    pub unknown: Option<Totals>,
+}
+
+/// The loans that are late by at least some days, and by fewer than the next band's.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ArrearsBand {
+    /// Its first day.
+    pub from_days: f64,
+    /// The share provisioned.
+    pub rate: f64,
+    /// The sums of its loans.
+    pub totals: Totals,
+}
 
 impl Assessed<'_> {
-    pub(super) fn pricing_blocks(&self, lang: Lang) -> Vec<Block> {
-        let (total, terms) = (self.total(), self.terms);
-        let money = Money::of(total.ead, lang);
-        let sound: Vec<&Loan> = self.loans.iter().filter(|loan| loan.exposure.pd < 1.0).collect();
-        let whole = Group { name: Text::same("Total"), totals: Totals::of(&sound, terms) };
-        let (even, target, hurdle) =
-            (whole.totals.break_even_rate, whole.totals.target_rate, lang.percent(terms.target_return, 1));
-        let (even, target) = (lang.percent(even, 2), lang.percent(target, 2));
-        let lead = tr!(
-            lang,
-            "The loans not in default would break even at an interest rate of {even}. A rate of {target} would \
-             pay {hurdle} on their IRB capital.",
-            "Les prêts sains seraient à l’équilibre au taux d’intérêt de {even}. Un taux de {target} \
-             rémunérerait leurs fonds propres IRB à {hurdle}."
-        );
-        let row = |Group { name, totals }: Group| {
-            let amounts = [Some(totals.drawn), totals.margin, Some(totals.expected_loss), Some(totals.irb_capital)];
-            let rates = [totals.raroc, Some(totals.break_even_rate), Some(totals.target_rate)];
-            [Cell::text(name.get(lang))]
-                .into_iter()
-                .chain(amounts.map(|amount| money.cell(amount)))
-                .chain(rates.map(share))
-                .collect()
-        };
-        let head = lang.pick(
-            [
-                "Grade",
-                "Drawn",
-                "Margin",
-                "Expected loss",
-                "IRB capital",
-                "RAROC",
-                "Break-even rate",
-                "Rate for the target return",
-            ],
-            [
-                "Note",
-                "Encours",
-                "Marge",
-                "Perte attendue",
-                "Fonds propres IRB",
-                "RAROC",
-                "Taux d’équilibre",
-                "Taux pour le rendement visé",
-            ],
-        );
-        let unpriced = whole.totals.margin.is_none().then(|| {
-            Block::Note(tr!(
-                lang,
-                "RAROC needs every loan’s interest rate: give a column, a scale with rates, or one rate for all.",
-                "Le RAROC demande le taux de chaque prêt : indiquez une colonne, une grille avec des taux, ou \
-                 un taux unique."
-            ))
-        });
-        let rows = self.groups(&sound, Field::Grade).into_iter().chain([whole]).map(row);
-        let grid = Grid::new(lang.pick("Return and price by grade", "Rentabilité et prix par note"), &head, rows)
-            .without_empty_columns();
-        let pricing = [Block::Lead(lead)].into_iter().chain(unpriced).chain([Block::Table(grid, Some(About::Pricing))]);
-        pricing.filter(|_| !sound.is_empty()).chain([self.arrears(money, lang)]).collect()
+    pub(super) fn pricing(&self) -> Pricing {
+        Pricing { prices: self.prices(), arrears: self.sheet.has(Field::DaysPastDue).then(|| self.arrears()) }
     }
 
-    fn arrears(&self, money: Money, lang: Lang) -> Block {
-        if !self.sheet.has(Field::DaysPastDue) {
-            return Block::Note(tr!(
-                lang,
-                "Provisions need a column of days past due.",
-                "Les provisions demandent une colonne de jours de retard."
-            ));
-        }
-        let row = |name: String, rate: Option<f64>, concerns: &dyn Fn(Option<usize>) -> bool| {
-            let own =
-                self.loans.iter().filter(|loan| concerns(loan.days_past_due.map(|days| self.terms.arrears_band(days))));
-            let totals = Totals::of(&own.collect::<Vec<_>>(), self.terms);
-            let rate = rate.unwrap_or(totals.provision / totals.drawn);
-            vec![
-                Cell::Text(name),
-                Cell::count(totals.loans),
-                money.cell(totals.drawn),
-                share(rate),
-                money.cell(totals.provision),
-            ]
+    fn prices(&self) -> Option<Prices> {
+        let sound = self.loans_where(|loan| loan.is_sound());
+        (!sound.is_empty()).then(|| Prices {
+            target_return: self.terms.target_return,
+            grades: self.groups(&sound, Field::Grade),
+            total: Totals::of(sound, self.terms),
+        })
+    }
+
+    fn arrears(&self) -> Arrears {
+        let terms = self.terms;
+        let band_of = |loan: &Loan| loan.days_past_due.map(|days| terms.arrears_band(days));
+        let band = |(place, &[from_days, rate]): (usize, &[f64; 2])| {
+            let loans = self.loans_where(|loan| band_of(loan) == Some(place));
+            ArrearsBand { from_days, rate, totals: Totals::of(loans, terms) }
         };
-        let bands = [[0.0; 2]].into_iter().chain(self.terms.arrears.iter().copied()).enumerate();
-        let mut rows: Vec<_> = bands
-            .map(|(place, [days, rate])| {
-                row(format!("≥ {}", lang.brief(days)), Some(rate), &|band| band == Some(place))
-            })
-            .collect();
-        if self.loans.iter().any(|loan| loan.days_past_due.is_none()) {
-            rows.push(row(tr!(lang, "Unknown", "Inconnu"), None, &|band| band.is_none()));
+        let unknown = self.loans_where(|loan| loan.days_past_due.is_none());
+        Arrears {
+            bands: [[0.0, 0.0]].iter().chain(&terms.arrears).enumerate().map(band).collect(),
+            unknown: (!unknown.is_empty()).then(|| Totals::of(unknown, terms)),
         }
-        rows.push(row("Total".into(), None, &|_| true));
-        let head = lang.pick(
-            ["Days past due", "Loans", "Drawn", "Rate", "Provision"],
-            ["Jours de retard", "Prêts", "Encours", "Taux", "Provision"],
-        );
-        Block::Table(
-            Grid::new(lang.pick("Provisions by arrears", "Provisions selon le retard"), &head, rows),
-            Some(About::Arrears),
-        )
     }
 }

@@ -1,146 +1,138 @@
 //! The same book in a worse year.
 
 use ardoise_credit::scale::Measure;
-use ardoise_text::{Cell, Grid, Lang, tr};
-use serde::{Deserialize, Serialize};
+use ardoise_dataset::field::Field;
 
+use super::assessed::Assessed;
+use super::loan::Loan;
+use super::terms::Stress;
 use super::totals::Totals;
-use super::{Assessed, Loan};
-use crate::Field;
-use crate::Money;
-use crate::ranked;
-use crate::share;
-use ardoise_dataset::findings::About;
-use ardoise_dataset::findings::Block;
+use crate::grouping::{UNLABELLED, ranked};
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Stress {
-    /// Multiplies every PD.
-    pub pd: f64,
-    pub lgd: f64,
-    /// Lowers every grade and agency rating.
-    pub notches: u8,
+/// A book before and after a shock.
+#[derive(Clone, Debug, PartialEq)]
+pub struct StressTest {
+    /// The shock.
+    pub stress: Stress,
+    /// The book as it is.
+    pub today: Standing,
+    /// The book after the shock. Loans already in default only feel the LGD's.
+    pub stressed: Standing,
+    /// Whether a downgrade was asked of a book with fewer than two grades, where it changes no PD.
+    pub lacks_grades: bool,
 }
 
-impl Default for Stress {
-    fn default() -> Self {
-        Self { pd: 1.0, lgd: 1.0, notches: 0 }
+/// Where a book leaves the lender.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Standing {
+    /// The whole book's sums.
+    pub totals: Totals,
+    /// The year's result after the expected loss, if the terms give it before.
+    pub result: Option<f64>,
+    /// The solvency ratio by the IRB formulas, if the terms give own funds.
+    pub irb_solvency: Option<f64>,
+}
+
+impl<'a> Assessed<'a> {
+    /// Absent if the terms have no stress.
+    pub(super) fn stress_test(&self) -> Option<StressTest> {
+        let stress = self.terms.stress;
+        (stress != Stress::default()).then(|| StressTest {
+            stress,
+            today: self.standing(self.total.clone()),
+            stressed: self.standing(self.stressed(stress)),
+            lacks_grades: stress.notches > 0 && self.places_by(&self.all_loans(), Field::Grade).len() < 2,
+        })
     }
-}
 
-impl Assessed<'_> {
-    /// Absent if there is no stress. Loans already in default only feel the LGD's.
-    pub(super) fn stressed(&self) -> Option<Totals> {
-        let stress = Some(self.terms.stress).filter(|stress| *stress != Stress::default())?;
+    fn standing(&self, totals: Totals) -> Standing {
+        Standing {
+            result: self.terms.result.map(|result| result - totals.expected_loss),
+            irb_solvency: self.terms.solvency(totals.irb_rwa),
+            totals,
+        }
+    }
+
+    fn stressed(&self, stress: Stress) -> Totals {
         let (mut sound, mut defaulted): (Vec<Loan>, Vec<Loan>) =
-            self.loans.iter().cloned().partition(|loan| loan.exposure.pd < 1.0);
+            self.rows.loans.iter().cloned().partition(Loan::is_sound);
         self.downgrade(&mut sound, stress.notches.into());
-        let scale = self.sheet.loans.scoring.as_ref().map(|scoring| &scoring.model.scale).or(self.terms.scale.as_ref());
+        // Weights that come from a scale of PDs follow the PDs.
+        let model_scale = self.sheet.loans.scoring.as_ref().map(|scoring| &scoring.model.scale);
+        let reweighing = model_scale
+            .or(self.terms.scale.as_ref())
+            .filter(|scale| scale.on == Measure::Pd && stress.pd != 1.0 && !self.sheet.has(Field::RiskWeight));
         for loan in &mut sound {
             loan.exposure.pd = (loan.exposure.pd * stress.pd).min(1.0);
             loan.exposure.rating = loan.exposure.rating.map(|rating| rating.lowered(stress.notches.into()));
-            if let Some(scale) =
-                scale.filter(|scale| scale.on == Measure::Pd && stress.pd != 1.0 && !self.sheet.has(Field::RiskWeight))
-            {
+            if let Some(scale) = reweighing {
                 loan.own_weight = scale.band(loan.exposure.pd).and_then(|band| band.risk_weight);
             }
         }
+        let raised = |rate: f64| (rate * stress.lgd).min(1.0);
         for loan in sound.iter_mut().chain(&mut defaulted) {
-            let raised = |rate: f64| (rate * stress.lgd).min(1.0);
             loan.exposure.lgd = Some(raised(loan.weighed.lgd));
             loan.exposure.best_estimate = loan.exposure.best_estimate.map(raised);
             loan.weighed = self.terms.weigh(&loan.exposure);
         }
-        Some(Totals::of(&sound.iter().chain(&defaulted).collect::<Vec<_>>(), self.terms))
+        Totals::of(sound.iter().chain(&defaulted), self.terms)
     }
 
     /// Gives each loan the mean PD and weight of a worse grade of the book. The worst grade stays as it is.
-    fn downgrade(&self, loans: &mut [Loan], notches: usize) {
-        let own: Vec<&Loan> = loans.iter().collect();
-        let mut parts = self.parts(&own, Field::Grade);
-        parts.retain(|(name, _)| name != "—");
-        let means = |(_, places): &(String, Vec<usize>)| {
-            let totals = Totals::of(&places.iter().map(|&place| own[place]).collect::<Vec<_>>(), self.terms);
-            (totals.pd, totals.own_rwa.map(|rwa| rwa / totals.ead).filter(|weight| weight.is_finite()))
-        };
-        let (pds, weights): (Vec<f64>, Vec<Option<f64>>) = parts.iter().map(means).unzip();
+    fn downgrade(&self, loans: &mut [Loan<'a>], notches: usize) {
+        let by_grade = self.places_by(&loans.iter().collect::<Vec<_>>(), Field::Grade);
+        let grades: Vec<Vec<usize>> =
+            by_grade.into_iter().filter(|(name, _)| name != UNLABELLED).map(|(_, places)| places).collect();
+        let totals: Vec<Totals> =
+            grades.iter().map(|places| Totals::of(places.iter().map(|&place| &loans[place]), self.terms)).collect();
+        let pds: Vec<f64> = totals.iter().map(|totals| totals.pd).collect();
         let order = ranked(&pds);
         for (rank, &grade) in order.iter().enumerate() {
             let worse = order[(rank + notches).min(order.len() - 1)];
-            for &place in parts[grade].1.iter().filter(|_| worse != grade) {
+            if worse == grade {
+                continue;
+            }
+            let weight = totals[worse].own_rwa.map(|rwa| rwa / totals[worse].ead).filter(|weight| weight.is_finite());
+            for &place in &grades[grade] {
                 let loan = &mut loans[place];
-                (loan.exposure.pd, loan.own_weight) = (loan.exposure.pd.max(pds[worse]), weights[worse]);
+                loan.exposure.pd = loan.exposure.pd.max(pds[worse]);
+                loan.own_weight = weight;
             }
         }
     }
+}
 
-    pub(super) fn stress_blocks(&self, before: &Totals, lang: Lang) -> Vec<Block> {
-        let Some(after) = self.stressed() else {
-            return vec![Block::Lead(tr!(
-                lang,
-                "Set a shock above to see the totals move.",
-                "Réglez un choc ci-dessus pour voir les totaux bouger."
-            ))];
-        };
-        let (money, stress) = (Money::of(before.ead, lang), self.terms.stress);
-        let row = |name: &str, figure: &dyn Fn(&Totals) -> Option<f64>, cell: &dyn Fn(f64) -> Cell| {
-            let (before, after) = (figure(before)?, figure(&after)?);
-            Some(vec![Cell::text(name), cell(before), cell(after), cell(after - before), share(after / before - 1.0)])
-        };
-        let amount = |amount| money.cell(amount);
-        let rows = [
-            row(lang.pick("Mean PD", "PD moyenne"), &|totals| Some(totals.pd), &share),
-            row(lang.pick("Expected loss", "Perte attendue"), &|totals| Some(totals.expected_loss), &amount),
-            row(
-                lang.pick("Standardised capital", "Fonds propres, standard"),
-                &|totals| Some(totals.standard_capital),
-                &amount,
-            ),
-            row(
-                lang.pick("Capital by own weights", "Fonds propres, pondérations propres"),
-                &|totals| totals.own_capital,
-                &amount,
-            ),
-            row(lang.pick("IRB capital", "Fonds propres, IRB"), &|totals| Some(totals.irb_capital), &amount),
-            row(
-                lang.pick("Result after expected loss", "Résultat après perte attendue"),
-                &|totals| Some(self.terms.result? - totals.expected_loss),
-                &amount,
-            ),
-            row(
-                lang.pick("IRB solvency ratio", "Ratio de solvabilité, IRB"),
-                &|totals| self.solvency(totals.irb_rwa),
-                &share,
-            ),
-        ];
-        let (pd, lgd, notches) = (
-            lang.brief(stress.pd),
-            lang.brief(stress.lgd),
-            lang.counted(stress.notches.into(), ["notch", "notches"], ["cran", "crans"]),
-        );
-        let [from, to] = [before, &after].map(|totals| money.text(totals.expected_loss));
-        let lead = tr!(
-            lang,
-            "With PDs × {pd}, LGDs × {lgd} and a downgrade of {notches}, expected loss goes from {from} to {to}.",
-            "Avec des PD × {pd}, des LGD × {lgd} et une dégradation de {notches}, la perte attendue passe de \
-             {from} à {to}."
-        );
-        let head = lang.pick(
-            ["Total", "Today", "Stressed", "Change", "Relative change"],
-            ["Total", "Aujourd’hui", "Sous choc", "Écart", "Écart relatif"],
-        );
-        let grid = Grid::new(lang.pick("Stress test", "Test de résistance"), &head, rows.into_iter().flatten());
-        let ungraded = stress.notches > 0 && self.parts(&self.loans.iter().collect::<Vec<_>>(), Field::Grade).len() < 2;
-        let note = tr!(
-            lang,
-            "The book has fewer than two grades, so the downgrade changes no PD.",
-            "Le portefeuille a moins de deux notes : la dégradation ne change aucune PD."
-        );
-        [Block::Lead(lead)]
-            .into_iter()
-            .chain(ungraded.then_some(Block::Note(note)))
-            .chain([Block::Table(grid, Some(About::Stress))])
-            .collect()
+#[cfg(test)]
+mod tests {
+    use ardoise_dataset::{Data, Session};
+
+    use super::*;
+    use crate::book::{Loans, Sheet};
+    use crate::capital::{FIELDS, Terms};
+
+    fn stress_test(book: &str, stress: Stress) -> StressTest {
+        let mut session = Session::default();
+        session.add_file(1, Box::new(book.as_bytes().to_vec()));
+        let loans = Loans { data: Data::of(1), ..Loans::default() };
+        let sheet = Sheet::open(&loans, FIELDS, &mut session).unwrap();
+        Assessed::new(&sheet, &Terms { stress, ..Terms::default() }).unwrap().stress_test().unwrap()
+    }
+
+    /// By PD the order is Z, M, A. Z takes M's mean of 3 %, both Ms take A's 10 %, and A and the ungraded loan keep
+    /// theirs. Each would lose 100, so the expected loss is 3 + 10 + 10 + 10 + 5.
+    #[test]
+    fn a_downgrade_follows_the_pds_and_spares_the_worst_grade_and_the_ungraded() {
+        let book = "grade,pd,lgd,ead\nZ,0.01,1,100\nM,0.02,1,100\nM,0.04,1,100\nA,0.1,1,100\n,0.05,1,100\n";
+        let test = stress_test(book, Stress { notches: 1, ..Stress::default() });
+        assert!((test.stressed.totals.expected_loss - 38.0).abs() < 1e-9);
+        assert!(!test.lacks_grades);
+    }
+
+    /// The sound loan loses 20 % × 100 % × 100, its LGD being capped, and the defaulted one 60 % × 100.
+    #[test]
+    fn a_loan_in_default_only_feels_the_shock_to_its_lgd() {
+        let test = stress_test("pd,lgd,ead\n0.1,0.8,100\n1,0.4,100\n", Stress { pd: 2.0, lgd: 1.5, notches: 1 });
+        assert!((test.stressed.totals.expected_loss - 80.0).abs() < 1e-9);
+        assert!(test.lacks_grades);
     }
 }

@@ -1,33 +1,42 @@
-//! Sums over the whole book and over its parts.
+//! Sums over some loans.
 
-use ardoise_text::{Lang, Text};
 use serde::Serialize;
 
-use super::{Assessed, Loan, Terms};
-use crate::Field;
-use crate::grouped;
-use crate::ranked;
+use super::loan::Loan;
+use super::terms::Terms;
 
+/// The sums and ratios of some loans.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Totals {
+    /// How many they are.
     pub loans: usize,
+    /// What they owe today.
     pub drawn: f64,
+    /// Their exposure at default, with the converted part of what is undrawn.
     pub ead: f64,
     /// The plain mean over the loans not in default, or 1 if all are.
     pub pd: f64,
+    /// Over one year.
     pub expected_loss: f64,
     /// As a share of the drawn amount.
     pub expected_loss_share: f64,
+    /// Risk-weighted assets by the standardised approach.
     pub standard_rwa: f64,
-    /// Absent unless every loan has a weight of its own.
+    /// By the lender's weights. Absent unless every loan has one.
     pub own_rwa: Option<f64>,
+    /// By the IRB formulas.
     pub irb_rwa: f64,
+    /// The minimum ratio times `standard_rwa`.
     pub standard_capital: f64,
+    /// The minimum ratio times `own_rwa`.
     pub own_capital: Option<f64>,
+    /// The minimum ratio times `irb_rwa`.
     pub irb_capital: f64,
+    /// What their arrears call for.
     pub provision: f64,
-    /// Absent unless every loan has a rate or a margin.
+    /// A year's interest less costs. Absent unless every loan has a rate or a margin.
     pub margin: Option<f64>,
+    /// The margin less expected loss, over IRB capital.
     pub raroc: Option<f64>,
     /// The interest rate that covers costs and expected loss.
     pub break_even_rate: f64,
@@ -35,23 +44,19 @@ pub struct Totals {
     pub target_rate: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Group {
-    pub name: Text,
-    #[serde(flatten)]
-    pub totals: Totals,
-}
-
 impl Totals {
-    pub(super) fn of(loans: &[&Loan], terms: &Terms) -> Self {
+    pub(super) fn of<'a>(loans: impl IntoIterator<Item = &'a Loan<'a>>, terms: &Terms) -> Self {
+        let loans: Vec<&Loan> = loans.into_iter().collect();
         let sum = |part: fn(&Loan) -> f64| loans.iter().fold(0.0, |sum, loan| sum + part(loan));
-        let all = |part: fn(&Loan) -> Option<f64>| loans.iter().map(|loan| part(loan)).sum::<Option<f64>>();
-        let (drawn, expected_loss) = (sum(|loan| loan.exposure.drawn), sum(|loan| loan.weighed.expected_loss));
+        let sum_if_all = |part: fn(&Loan) -> Option<f64>| loans.iter().map(|loan| part(loan)).sum::<Option<f64>>();
+        let drawn = sum(|loan| loan.exposure.drawn);
+        let expected_loss = sum(|loan| loan.weighed.expected_loss);
         let standard_rwa = sum(|loan| loan.weighed.standard_weight * loan.weighed.standard_ead);
-        let own_rwa = all(|loan| Some(loan.own_weight? * loan.weighed.ead));
+        let own_rwa = sum_if_all(|loan| Some(loan.own_weight? * loan.weighed.ead));
         let irb_rwa = sum(|loan| loan.weighed.irb_weight * loan.weighed.ead);
-        let (irb_capital, margin) = (terms.minimum * irb_rwa, all(|loan| loan.margin));
-        let sound = sum(|loan| f64::from(loan.exposure.pd < 1.0));
+        let irb_capital = terms.minimum * irb_rwa;
+        let margin = sum_if_all(|loan| loan.margin);
+        let sound = sum(|loan| f64::from(loan.is_sound()));
         let break_even_rate = terms.funding_cost + terms.operating_cost + expected_loss / drawn;
         Self {
             loans: loans.len(),
@@ -72,41 +77,5 @@ impl Totals {
             break_even_rate,
             target_rate: break_even_rate + terms.target_return * irb_capital / drawn,
         }
-    }
-}
-
-impl<'a> Assessed<'a> {
-    pub(super) fn total(&self) -> Totals {
-        Totals::of(&self.loans.iter().collect::<Vec<_>>(), self.terms)
-    }
-
-    /// A loan's grade or, in a book without grades, its agency rating.
-    fn label(&self, loan: &Loan<'a>, field: Field) -> Option<&'a str> {
-        match field {
-            Field::Grade if self.sheet.has(field) || self.terms.scale.is_some() => loan.grade,
-            Field::Grade => loan.exposure.rating.map(|rating| rating.symbol()),
-            Field::Class => Some(loan.exposure.class.name(Lang::En)),
-            _ => self.sheet.text(loan.row, field),
-        }
-    }
-
-    /// The places of some loans by grade, segment or class. Empty if no loan has one.
-    pub(super) fn parts(&self, loans: &[&Loan<'a>], field: Field) -> Vec<(String, Vec<usize>)> {
-        let labels = || loans.iter().map(|loan| self.label(loan, field));
-        if labels().all(|label| label.is_none()) { Vec::new() } else { grouped(labels()) }
-    }
-
-    /// Grades come from the safest, and other parts from the largest.
-    pub(super) fn groups(&self, loans: &[&Loan<'a>], field: Field) -> Vec<Group> {
-        let group = |(name, places): (String, Vec<usize>)| {
-            let own: Vec<&Loan> = places.iter().map(|&place| loans[place]).collect();
-            let class = own[0].exposure.class;
-            let name =
-                if field == Field::Class { Text::both(|lang| class.name(lang).into()) } else { Text::same(&name) };
-            Group { name, totals: Totals::of(&own, self.terms) }
-        };
-        let groups: Vec<Group> = self.parts(loans, field).into_iter().map(group).collect();
-        let key = |group: &Group| if field == Field::Grade { group.totals.pd } else { -group.totals.ead };
-        ranked(&groups.iter().map(key).collect::<Vec<_>>()).into_iter().map(|place| groups[place].clone()).collect()
     }
 }

@@ -1,41 +1,61 @@
 //! Every choice of the Portfolio screens. Drafts and studies keep these, so fields may be added but not renamed.
 
-use ardoise_text::Lang;
+mod present;
+
 use serde::{Deserialize, Serialize};
 
-use super::capital::{Capital, Part, Terms};
-use super::ecl::{self, Ecl};
-use super::history::{History, Method, Migration};
-use super::{Loans, Subject};
+pub use self::present::Named;
+use crate::book::Loans;
+use crate::capital::{Capital, Part, Terms};
+use crate::ecl::{self, Ecl};
+use crate::history::{History, Method, Migration};
+use crate::subject::Subject;
 
+/// Every choice of the Portfolio screens.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Plan {
+    /// The file that `loans` was chosen for.
     pub loans_file: Named,
+    /// The book, which capital and ECL share.
     pub loans: Loans,
+    /// The terms of capital, pricing, losses and stress.
     pub capital: Terms,
+    /// The file that `history` was chosen for.
     pub history_file: Named,
+    /// The past loans from which lifetime PDs are learnt.
     pub history: History,
+    /// How moves between grades are counted or read.
     pub migration: Migration,
+    /// The terms of expected credit loss.
     pub ecl: ecl::Terms,
     /// The results that the user has had on screen for these files. The report covers these and no others.
     pub topics: Vec<Topic>,
 }
 
+/// One chapter of results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Topic {
+    /// Expected loss, capital, pricing, losses and stress.
     Capital,
+    /// Kaplan-Meier curves.
     Survival,
+    /// A proportional-hazards model.
     Cox,
+    /// A discrete-time hazard, which may depend on the economy.
     Hazard,
+    /// Moves between grades.
     Migration,
+    /// Stages and provisions under IFRS 9.
     Ecl,
 }
 
 impl Topic {
+    /// In the order of the report.
     pub const ALL: [Self; 6] = [Self::Capital, Self::Survival, Self::Cox, Self::Hazard, Self::Migration, Self::Ecl];
 
+    /// The topic that a question belongs to.
     pub fn of(subject: &Subject) -> Self {
         match subject {
             Subject::Capital(..) => Self::Capital,
@@ -51,26 +71,6 @@ impl Topic {
     pub fn is_about_loans(self) -> bool {
         matches!(self, Self::Capital | Self::Ecl)
     }
-
-    pub fn name(self, lang: Lang) -> &'static str {
-        match self {
-            Self::Capital => lang.pick("Expected loss and capital", "Perte attendue et fonds propres"),
-            Self::Survival => lang.pick("Time to default", "Délai avant le défaut"),
-            Self::Cox => lang.pick("Cox model", "Modèle de Cox"),
-            Self::Hazard => lang.pick("Default and the economy", "Défaut et conjoncture"),
-            Self::Migration => lang.pick("Migrations between grades", "Migrations entre notes"),
-            Self::Ecl => lang.pick("Expected credit loss (IFRS 9)", "Pertes de crédit attendues (IFRS 9)"),
-        }
-    }
-}
-
-/// The file that some choices were made for.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Named {
-    pub name: String,
-    /// Present for the simulated sample, with the language of its headings.
-    pub sample: Option<Lang>,
 }
 
 impl Plan {
@@ -87,10 +87,12 @@ impl Plan {
         }
     }
 
+    /// Whether a topic needs the file of loans.
     pub fn reads_loans(&self, topic: Topic) -> bool {
         topic.is_about_loans() && self.loans.typed.is_none()
     }
 
+    /// Whether a topic needs the file of the history.
     pub fn reads_history(&self, topic: Topic) -> bool {
         match (topic, self.ecl.source) {
             (Topic::Capital, _) | (Topic::Ecl, ecl::Source::Flat) => false,
@@ -99,10 +101,12 @@ impl Plan {
         }
     }
 
+    /// The request for capital that these choices make.
     pub fn capital(&self) -> Box<Capital> {
         Capital { loans: self.loans.clone(), terms: self.capital.clone() }.into()
     }
 
+    /// The request for ECL that these choices make.
     pub fn ecl(&self) -> Box<Ecl> {
         let Self { loans, ecl: terms, history, migration, .. } = self.clone();
         Ecl { loans, terms, history, migration }.into()

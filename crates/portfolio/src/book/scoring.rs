@@ -1,0 +1,114 @@
+//! Gives each row of a file its PD and grade, by a model.
+
+use ardoise_credit::Unscored;
+use ardoise_credit::scale::Band;
+use ardoise_dataset::applicants::Matched;
+use ardoise_dataset::outcome::Outcome;
+use ardoise_dataset::{Data, Phase, Session};
+use ardoise_table::{Verbatim, cell};
+
+use super::loans::{PdFrom, Scoring, find_column};
+use crate::error::Error;
+
+/// The least PD that a grade's default rate gives.
+const LEAST_RATE: f64 = 0.0003;
+/// Only a loan in default has a PD of 1.
+const MOST_PD: f64 = 1.0 - 1e-9;
+
+/// What a model makes of a loan.
+#[derive(Clone, Copy)]
+pub struct Rated<'a> {
+    pub pd: Option<f64>,
+    pub band: &'a Band,
+    /// The place of the band in the scale.
+    grade: usize,
+}
+
+/// A row's rating, or why it has none. A row that is no loan has no reason.
+pub type Scored<'a> = Result<Rated<'a>, Vec<Unscored>>;
+
+#[derive(Clone, Copy, Default)]
+struct Mean {
+    sum: f64,
+    count: f64,
+}
+
+impl Mean {
+    fn add(&mut self, value: f64) {
+        self.sum += value;
+        self.count += 1.0;
+    }
+
+    fn value(self) -> Option<f64> {
+        Some(self.sum / self.count).filter(|mean| mean.is_finite())
+    }
+}
+
+impl Scoring {
+    /// Scores every row of a file.
+    pub(super) fn score(&self, data: &Data, session: &mut Session) -> Result<Vec<Scored<'_>>, Error> {
+        if self.model.score.link.is_none() && !matches!(self.pd, PdFrom::GradeRate(_)) {
+            return Err(Error::NoPd);
+        }
+        let bands = &self.model.scale.bands;
+        let matched = Matched::new(&self.model, data, &self.mapping, self.neutral, session)?;
+        let rows = matched.file.rows();
+        let rate = |row: usize| {
+            if row.is_multiple_of(4096) {
+                session.tell(Phase::Scoring, row as f64 / rows as f64);
+            }
+            let values = matched.values(row).ok_or_else(Vec::new)?;
+            let rating = matched.scorer.rate(&values)?;
+            let grade = bands.iter().position(|band| band.grade == rating.band.grade).unwrap_or_default();
+            Ok(Rated { pd: rating.pd, band: &bands[grade], grade })
+        };
+        let mut scored: Vec<Scored> = (0..rows).map(rate).collect();
+
+        let means = self.grade_means(&scored, &matched.file)?;
+        for rated in scored.iter_mut().flatten() {
+            let pd = match self.pd {
+                PdFrom::Loan => rated.pd,
+                PdFrom::GradeMean => means[rated.grade].value(),
+                PdFrom::GradeRate(_) => means[rated.grade].value().map(|rate| rate.max(LEAST_RATE)),
+            };
+            rated.pd = pd.map(|pd| pd.min(MOST_PD));
+        }
+        Ok(scored)
+    }
+
+    /// Each grade's default rate if the PDs come from it, and else its mean PD.
+    fn grade_means(&self, scored: &[Scored], file: &Verbatim) -> Result<Vec<Mean>, Error> {
+        let observed = match &self.pd {
+            PdFrom::GradeRate(outcome) => Some((outcome, find_column(file, &outcome.column)?)),
+            PdFrom::Loan | PdFrom::GradeMean => None,
+        };
+        let mut means = vec![Mean::default(); self.model.scale.bands.len()];
+        for (row, rated) in scored.iter().enumerate() {
+            let Ok(rated) = rated else { continue };
+            let value = match observed {
+                Some((outcome, column)) => has_defaulted(outcome, file, row, column).map(f64::from),
+                None => rated.pd,
+            };
+            if let Some(value) = value {
+                means[rated.grade].add(value);
+            }
+        }
+        Ok(means)
+    }
+}
+
+/// Absent if the row's outcome is neither a default nor sound.
+fn has_defaulted(outcome: &Outcome, file: &Verbatim, row: usize, column: usize) -> Option<bool> {
+    let text = file.cell(row, column);
+    let is_in = |values: &[String], text| cell::find(values, text, file.headings[column].decimal).is_some();
+    // A code counts only where no label reads the same.
+    let is_label = |value: &String| file.value_labels(column).any(|(label, _)| label == value);
+    let among = |values: &[String]| {
+        is_in(values, text) || (!values.iter().any(is_label) && is_in(values, file.code(row, column)))
+    };
+    if among(&outcome.bad) {
+        return Some(true);
+    }
+    let is_sound = if outcome.good.is_empty() { !cell::is_missing(text) } else { among(&outcome.good) };
+    is_sound.then_some(false)
+}
