@@ -1,4 +1,4 @@
-//! Results, refusals and warnings in words: sentences, tables and plots. Nothing is computed here.
+//! Results, refusals and warnings in words: sentences, tables and plots.
 
 mod basis;
 mod capital;

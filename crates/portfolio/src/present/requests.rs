@@ -19,7 +19,7 @@ use crate::subject::{Ledger, Subject};
 pub struct Show(pub Subject, pub Lang);
 
 impl Show {
-    /// Computes the subject's results, and puts them into words. So is a refusal.
+    /// Computes the subject's results, and puts them or the refusal into words.
     pub fn compute(self, session: &mut Session) -> Result<Findings, Notice> {
         let Self(subject, lang) = self;
         match subject {
