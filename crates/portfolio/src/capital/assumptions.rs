@@ -10,10 +10,6 @@ use crate::warning::{Caution, Warning};
 
 /// Beyond this turnover, in € million, Basel III imposes its LGD on a firm: CRE30.34.
 const LARGE_FIRM: f64 = 500.0;
-/// In a rule set's table of weights, the place of a loan that has no rating, or no loan to value.
-const UNKNOWN: usize = 6;
-/// Among a rule set's maturities, the place of the one that stands in for a blank.
-const USUAL_MATURITY: usize = 1;
 
 impl Assessed<'_> {
     /// Those of the reading, then the cautions.
@@ -40,7 +36,7 @@ impl Assessed<'_> {
         let is_large_firm =
             exposure.class == Class::Corporate && exposure.turnover.is_some_and(|turnover| turnover > LARGE_FIRM);
         let is_imposed = rules == Rules::Basel3 && (exposure.class == Class::Bank || is_large_firm);
-        is_imposed && exposure.lgd.is_some_and(|lgd| lgd != rules.set().lgd.value[exposure.class as usize])
+        is_imposed && exposure.lgd.is_some_and(|lgd| lgd != rules.set().lgd(exposure.class))
     }
 
     pub(super) fn basis(&self) -> Basis {
@@ -52,8 +48,8 @@ impl Assessed<'_> {
         };
         let [firms, others, ..] = set.lgd.value;
         let lgd = terms.lgd.map_or(StandIn::RulesLgd { firms, others }, StandIn::Lgd);
-        let ccf = terms.ccf.unwrap_or(set.irb_ccf.value[terms.commitment as usize]);
-        let maturity = terms.maturity.unwrap_or(set.maturity.value[USUAL_MATURITY]);
+        let ccf = terms.ccf.unwrap_or(set.irb_ccf(terms.commitment));
+        let maturity = terms.maturity.unwrap_or(set.maturity().assumed);
         let mut found = vec![
             self.sheet.renamed(FIELDS),
             assumed(Field::Class, |_| true, StandIn::Class(terms.class)),
@@ -63,8 +59,8 @@ impl Assessed<'_> {
             assumed(Field::Maturity, |loan| !loan.class.is_retail(), StandIn::Duration(maturity)),
         ];
         if terms.rules == Rules::Basel3 {
-            let without_ltv = StandIn::StandardWeight(set.mortgage.value[UNKNOWN]);
-            let unrated = StandIn::StandardWeight(set.bank.value[UNKNOWN]);
+            let without_ltv = StandIn::StandardWeight(set.mortgage().without_ltv);
+            let unrated = StandIn::StandardWeight(set.bank(None));
             found.push(assumed(Field::Ltv, |loan| loan.class == Class::Mortgage, without_ltv));
             found.push(assumed(Field::Rating, |loan| loan.class == Class::Bank, unrated));
         }

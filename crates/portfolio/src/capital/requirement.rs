@@ -115,7 +115,7 @@ impl Assessed<'_> {
             ApproachKind::OwnWeights => total.own_rwa?,
             ApproachKind::Irb => total.irb_rwa,
             ApproachKind::IrbFloored => {
-                let floor = self.terms.rules.set().output_floor.value[0];
+                let floor = self.terms.rules.set().output_floor();
                 (floor > 0.0).then(|| total.irb_rwa.max(floor * total.standard_rwa))?
             }
         };

@@ -136,7 +136,7 @@ impl Terms {
     pub(super) fn weigh(&self, exposure: &Exposure) -> Weighed {
         let set = self.rules.set();
         let weighed = set.weigh(exposure);
-        let scaling = if self.scaling { set.scaling.value[0] } else { 1.0 };
+        let scaling = if self.scaling { set.scaling() } else { 1.0 };
         Weighed { irb_weight: weighed.irb_weight * scaling, ..weighed }
     }
 
