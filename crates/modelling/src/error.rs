@@ -2,8 +2,11 @@
 
 use ardoise_dataset::Blanks;
 
+use crate::kind::ModelKind;
+
 /// Why a model cannot be fitted or judged.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "each variant says what its fields are")]
 pub enum Error {
     /// The file cannot be used as it was asked.
     Dataset(ardoise_dataset::Error),
@@ -28,7 +31,7 @@ pub enum Error {
     TooFewToFold,
     /// The scores do not rank loans the right way, so they cannot be calibrated or graded.
     NoRanking,
-    NothingToLearnFrom,
+    NothingToTrainOn,
     Split {
         column: String,
         value: String,
@@ -49,7 +52,25 @@ pub enum Error {
         largest: String,
         its_terms: usize,
     },
+    /// The information matrix has no inverse.
     Singular,
+    /// The share held out is not strictly between 0 and 1.
+    HoldoutShare,
+    /// The default rate to calibrate to is not strictly between 0 and 1.
+    LongRunRate,
+    /// The rows to judge on lack defaults or sound loans.
+    NoTest,
+    /// The newer file has none of the columns to compare.
+    SecondFileLacks(Vec<String>),
+    /// A regression's report was asked of another kind of model.
+    NotARegression(ModelKind),
+}
+
+impl Error {
+    /// Whether the recipe was followed, and left no variable.
+    pub(crate) fn is_empty_model(&self) -> bool {
+        matches!(self, Self::NoPredictors | Self::NothingSelected | Self::SelectionLeaks(_))
+    }
 }
 
 impl<Cause: Into<ardoise_dataset::Error>> From<Cause> for Error {

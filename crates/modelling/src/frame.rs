@@ -2,15 +2,13 @@
 
 use std::borrow::Cow;
 
-use ardoise_dataset::blanks::complete_rows;
 use ardoise_dataset::outcome::level_code;
 use ardoise_dataset::view::take;
-use ardoise_dataset::{Blanks, Cases, MOST_TERMS, Notice};
+use ardoise_dataset::{Blanks, Cases, MOST_TERMS};
 use ardoise_stats::{Design, Variable, summary};
 use ardoise_table::Column;
 
 use crate::Error;
-use crate::study::Study;
 
 pub struct Frame<'a> {
     /// Rows of the table.
@@ -36,25 +34,6 @@ pub enum Values<'a> {
 }
 
 impl<'a> Frame<'a> {
-    /// The training rows that are complete for these columns.
-    pub fn new(study: &Study, columns: &[&'a Column], warnings: &mut Vec<Notice>) -> Result<Self, Notice> {
-        let (rows, blanks) =
-            complete_rows(&study.view, columns, &study.train, &|rows| study.cases(rows).totals(), warnings)?;
-        if let Some(blanks) = blanks.as_ref().filter(|blanks| blanks.kept.contains(&0.0)) {
-            return Err(Error::OneOutcomeComplete(blanks.clone()).into());
-        }
-        let cases = study.cases(&rows);
-        let mut references = Vec::new();
-        for (name, level) in &study.recipe.references {
-            references.push((&study.view.columns[study.view.place(name)?].name, level.as_str()));
-        }
-        let reference =
-            |column: &Column| references.iter().rfind(|(name, _)| **name == column.name).map(|(_, level)| *level);
-        let predictors =
-            columns.iter().map(|column| Predictor::new(column, &rows, reference(column))).collect::<Result<_, _>>()?;
-        Ok(Self { rows, cases, predictors, blanks })
-    }
-
     pub fn design(&self) -> Design<'_> {
         let variables = self.predictors.iter().map(Predictor::variable).collect();
         Design { variables, outcome: &self.cases.outcome, weights: self.cases.weights.as_deref() }
@@ -62,7 +41,8 @@ impl<'a> Frame<'a> {
 
     /// `all_at_once` is false for a selection that starts from nothing, and so may have more candidates than rows.
     pub fn check_size(&self, all_at_once: bool) -> Result<(), Error> {
-        let (terms, rows) = (self.design().terms(), self.cases.totals().iter().sum::<f64>().round() as usize);
+        let terms = self.design().terms();
+        let rows = self.cases.totals().iter().sum::<f64>().round() as usize;
         let would_do = |blanks: &&Blanks| terms <= MOST_TERMS && terms < rows + blanks.rows;
         if let Some(blanks) = self.blanks.as_ref().filter(|_| all_at_once && terms >= rows).filter(would_do) {
             return Err(Error::FewComplete { terms, blanks: blanks.clone() });
@@ -80,13 +60,13 @@ impl<'a> Frame<'a> {
 
     /// The name of each term of the design.
     pub fn term_names(&self) -> Vec<String> {
-        let own = |predictor: &Predictor| match &predictor.values {
+        let names = |predictor: &Predictor| match &predictor.values {
             Values::Numbers(_) => vec![predictor.name.clone()],
             Values::Levels { levels, .. } => {
-                levels.iter().skip(1).map(|level| format!("{}={level}", predictor.name)).collect()
+                levels.iter().skip(1).map(|level| term_name(&predictor.name, Some(level))).collect()
             }
         };
-        ["(Intercept)".into()].into_iter().chain(self.predictors.iter().flat_map(own)).collect()
+        ["(Intercept)".into()].into_iter().chain(self.predictors.iter().flat_map(names)).collect()
     }
 
     /// The mean of some values, one a row.
@@ -146,4 +126,9 @@ impl<'a> Predictor<'a> {
     pub fn levels(&self) -> &[String] {
         if let Values::Levels { levels, .. } = &self.values { levels } else { &[] }
     }
+}
+
+/// The name of a number's term, or of the term of one level of a category.
+pub(crate) fn term_name(variable: &str, level: Option<&String>) -> String {
+    level.map_or(variable.into(), |level| format!("{variable}={level}"))
 }

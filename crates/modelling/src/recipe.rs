@@ -4,7 +4,7 @@ use ardoise_credit::model::{Link, Points};
 pub use ardoise_dataset::Direction;
 use ardoise_dataset::outcome::Outcome;
 use ardoise_stats::binning::Shape;
-use ardoise_text::Lang;
+
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -150,28 +150,6 @@ impl Recipe {
         Self { outcome: Outcome { column: column.into(), bad: vec![bad.into()], good: Vec::new() }, ..Self::default() }
     }
 
-    /// What becomes of blanks. Trees and networks never drop a row for them.
-    pub(crate) fn blanks(&self) -> Missing {
-        match (self.missing, self.challenger) {
-            (Missing::Drop, Some(Challenger::Tree | Challenger::Forest | Challenger::Network)) => Missing::Flag,
-            (missing, _) => missing,
-        }
-    }
-
-    /// The recipe less the choices that its kind of model does not apply.
-    pub(crate) fn applied(&self) -> Self {
-        let Some(kind) = self.challenger else { return self.clone() };
-        Self {
-            missing: self.blanks(),
-            // Discriminant analysis has one way to select, and the others have none.
-            selection: self.selection.and((kind == Challenger::Lda).then_some(Selection::Stepwise)),
-            firth: false,
-            robust: false,
-            scorecard: None,
-            ..self.clone()
-        }
-    }
-
     /// The columns that have another part to play than predicting.
     pub fn reserved(&self) -> impl Iterator<Item = &String> {
         let split = self.split.column();
@@ -216,6 +194,11 @@ impl Recipe {
     }
 }
 
+impl Challenger {
+    /// Every challenger, in the order that a comparison shows them.
+    pub const ALL: [Self; 4] = [Self::Lda, Self::Tree, Self::Forest, Self::Network];
+}
+
 impl Split {
     pub fn column(&self) -> Option<&String> {
         if let Self::Column(column) | Self::From { column, .. } = self { Some(column) } else { None }
@@ -224,11 +207,4 @@ impl Split {
 
 impl Selection {
     pub const ALL: [Self; 6] = [Self::Forward, Self::Backward, Self::Stepwise, Self::Aic, Self::Bic, Self::Auc];
-
-    pub fn name(self, lang: Lang) -> &'static str {
-        lang.pick(
-            ["Forward", "Backward", "Stepwise", "By AIC", "By BIC", "By AUC"],
-            ["Ascendante", "Descendante", "Pas à pas", "Par l’AIC", "Par le BIC", "Par l’AUC"],
-        )[self as usize]
-    }
 }

@@ -8,12 +8,12 @@ use ardoise_stats::grouping::Deciles;
 use ardoise_stats::roc::Ranking;
 use ardoise_stats::{Design, regression};
 use ardoise_table::Column;
-use ardoise_text::{Cell, Format, Grid, Lang, Text, Tone, tr};
+use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
 use crate::frame::Predictor;
 use crate::recipe::{Direction, Filters, Recipe};
-use crate::study::Study;
+use crate::sample::Sample;
 use crate::{Error, scorecard};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,48 +47,71 @@ pub struct Screened {
     pub dropped: Option<Text>,
 }
 
+/// Why a filter leaves a variable out.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Rejection {
+    Iv {
+        iv: f64,
+        least: f64,
+    },
+    PValue {
+        p_value: f64,
+        most: f64,
+    },
+    Auc {
+        auc: f64,
+        least: f64,
+    },
+    /// Its rank correlation with a variable that is kept is too high.
+    Correlated {
+        other: String,
+        rho: f64,
+    },
+}
+
 impl Screen {
     /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Screening, Notice> {
+    pub fn compute(self, session: &mut Session) -> Result<Screening, Error> {
         let table = session.table(&self.data)?;
-        let study = Study::new(&table, &self.data, &self.recipe)?;
-        let bins = self.recipe.scorecard.map(|_| scorecard::bin_all(&study, session)).transpose()?;
-        let variables = screen(&study, bins.as_deref(), session)?;
-        Ok(Screening { variables, warnings: [study.candidate_doubts(session)?, study.warnings].concat() })
+        let sample = Sample::new(&table, &self.data, &self.recipe)?;
+        let bins = self.recipe.scorecard.map(|_| scorecard::bin_all(&sample, session)).transpose()?;
+        let variables = screen(&sample, bins.as_deref(), session)?;
+        Ok(Screening { variables, warnings: [sample.candidate_doubts(session)?, sample.warnings].concat() })
     }
 }
 
 /// With `bins`, variables are judged as a scorecard will use them: by their weights of evidence.
 pub(crate) fn screen(
-    study: &Study,
+    sample: &Sample,
     bins: Option<&[scorecard::Binned]>,
     session: &Session,
-) -> Result<Vec<Screened>, Notice> {
-    let (columns, cases) = (study.candidates(), study.cases(&study.train));
+) -> Result<Vec<Screened>, Error> {
+    let columns = sample.candidates();
+    let cases = sample.cases(&sample.train);
     let mut all = Vec::new();
     for (place, column) in columns.iter().enumerate() {
         session.tell(Phase::Screening, place as f64 / columns.len() as f64);
-        let mut own = measure(study, column, &cases)?;
+        let mut variable = measure(sample, column, &cases)?;
         if let Some(binned) = bins.map(|bins| &bins[place]) {
-            own.judge_groups(&binned.bins.iter().map(|bin| [bin.sound, bin.defaults]).collect::<Vec<_>>(), &cases);
-            own.judge_alone(&binned.predictor(column, &study.train), &cases);
+            variable.judge_groups(&binned.bins.iter().map(|bin| [bin.sound, bin.defaults]).collect::<Vec<_>>(), &cases);
+            variable.judge_alone(&binned.predictor(column, &sample.train), &cases);
         }
-        all.push(own);
+        all.push(variable);
     }
-    let mut filters = study.recipe.filters;
+    let mut filters = sample.recipe.filters;
     filters.least_iv = filters.least_iv.or(bins.map(|_| Filters::SCORECARD_IV));
-    let forced = study.forced()?;
-    all.iter_mut()
-        .filter(|own| !forced.contains(&own.name.as_str()))
-        .for_each(|own| own.dropped = own.failure(&filters));
+    let forced = sample.forced()?;
+    for variable in all.iter_mut().filter(|variable| !forced.contains(&variable.name.as_str())) {
+        variable.dropped = variable.failure(&filters).map(Text::from);
+    }
     if let Some(most) = filters.most_correlation {
-        drop_correlated(&mut all, study, &cases, &forced, most);
+        drop_correlated(&mut all, sample, &cases, &forced, most);
     }
     Ok(all)
 }
 
-fn measure(study: &Study, column: &Column, cases: &Cases) -> Result<Screened, Error> {
-    let rows = &study.train;
+fn measure(sample: &Sample, column: &Column, cases: &Cases) -> Result<Screened, Error> {
+    let rows = &sample.train;
     let (mut groups, blanks) = match column.numbers() {
         Some(numbers) => deciles(numbers, rows, cases),
         None => {
@@ -99,29 +122,31 @@ fn measure(study: &Study, column: &Column, cases: &Cases) -> Result<Screened, Er
     if groups.len() > MOST_TERMS {
         return Err(ardoise_dataset::Error::TooManyLevels { column: column.name.clone() }.into());
     }
-    let mut own = Screened {
+    let mut screened = Screened {
         name: column.name.clone(),
         label: column.label.clone(),
-        expected: study.expected(&column.name),
+        expected: sample.expected(&column.name),
         ..Screened::default()
     };
-    let filled = study.filled.iter().find(|(name, _)| *name == column.name).map_or(0.0, |(_, loans)| *loans);
-    own.missing_share = (tally::size(&blanks) + filled) / tally::size(&cases.totals());
-    own.eta = independence(&groups).map(|(_, v)| v);
+    let filled = sample.filled.iter().find(|(name, _)| *name == column.name).map_or(0.0, |(_, loans)| *loans);
+    screened.missing_share = (tally::size(&blanks) + filled) / tally::size(&cases.totals());
+    screened.eta = independence(&groups).map(|(_, v)| v);
     groups.push(blanks);
-    own.judge_groups(&groups, cases);
+    screened.judge_groups(&groups, cases);
     let present: Vec<usize> = rows.iter().copied().filter(|&row| !column.is_missing(row)).collect();
-    let (predictor, cases) = (Predictor::new(column, &present, None)?, study.cases(&present));
-    own.judge_alone(&predictor, &cases);
+    let predictor = Predictor::new(column, &present, None)?;
+    let cases = sample.cases(&present);
+    screened.judge_alone(&predictor, &cases);
     if let Some(numbers) = predictor.numbers() {
         let correlation = pearson(
             numbers,
             &cases.outcome.iter().map(|&event| event.into()).collect::<Vec<_>>(),
             cases.weights.as_deref(),
         );
-        (own.eta, own.direction) = (correlation.map(f64::abs), correlation.map(Direction::of));
+        screened.eta = correlation.map(f64::abs);
+        screened.direction = correlation.map(Direction::of);
     }
-    Ok(own)
+    Ok(screened)
 }
 
 /// Counts by decile, and the blanks.
@@ -132,11 +157,11 @@ fn deciles(numbers: &[f64], rows: &[usize], cases: &Cases) -> (Vec<Counts>, Coun
     (counts, blanks)
 }
 
-fn drop_correlated(all: &mut [Screened], study: &Study, cases: &Cases, forced: &[&str], most: f64) {
+fn drop_correlated(all: &mut [Screened], sample: &Sample, cases: &Cases, forced: &[&str], most: f64) {
     let values: Vec<_> =
-        study.candidates().iter().map(|column| column.numbers().map(|numbers| take(numbers, &study.train))).collect();
+        sample.candidates().iter().map(|column| column.numbers().map(|numbers| take(numbers, &sample.train))).collect();
     let mut order: Vec<usize> = (0..all.len()).filter(|&place| all[place].dropped.is_none()).collect();
-    let is_forced = |own: &Screened| forced.contains(&own.name.as_str());
+    let is_forced = |variable: &Screened| forced.contains(&variable.name.as_str());
     order.sort_by(|&a, &b| is_forced(&all[b]).cmp(&is_forced(&all[a])).then(all[b].iv.total_cmp(&all[a].iv)));
     let mut kept: Vec<(usize, Ranked)> = Vec::new();
     for (place, values) in order.into_iter().filter_map(|place| Some((place, values[place].as_ref()?))) {
@@ -147,14 +172,7 @@ fn drop_correlated(all: &mut [Screened], study: &Study, cases: &Cases, forced: &
         match twin.filter(|_| !is_forced(&all[place])) {
             None => kept.push((place, ranked)),
             Some((other, rho)) => {
-                all[place].dropped = Some(Text::both(|lang| {
-                    let (other, rho) = (lang.quote(&all[other].name), lang.fixed(rho, 2));
-                    tr!(
-                        lang,
-                        "Spearman {rho} with {other}, which is kept",
-                        "Spearman de {rho} avec {other}, qui est gardée"
-                    )
-                }));
+                all[place].dropped = Some(Rejection::Correlated { other: all[other].name.clone(), rho }.into());
             }
         }
     }
@@ -181,80 +199,15 @@ impl Screened {
         self.accuracy_ratio = self.auc.map(|auc| 2.0 * auc - 1.0);
     }
 
-    fn failure(&self, filters: &Filters) -> Option<Text> {
-        let (auc, p_value) = (self.auc.unwrap_or(0.5), self.p_value.unwrap_or(1.0));
-        let failures = [
-            filters.least_iv.filter(|&least| self.iv < least).map(|least| ("IV", self.iv, '<', least)),
-            filters.most_p_value.filter(|&most| p_value >= most).map(|most| ("p", p_value, '≥', most)),
-            filters.least_auc.filter(|&least| auc <= least).map(|least| ("AUC", auc, '≤', least)),
-        ];
-        let (name, value, sign, limit) = failures.into_iter().flatten().next()?;
-        Some(Text::both(|lang| format!("{name} {} {sign} {}", lang.fixed(value, 4), lang.brief(limit))))
-    }
-}
-
-impl Screening {
-    pub fn grid(&self, lang: Lang) -> Grid {
-        let head = lang.pick(
-            [
-                "Variable",
-                "Label",
-                "IV",
-                "AUC",
-                "Accuracy ratio",
-                "Wald χ²",
-                "p-value",
-                "η",
-                "χ²",
-                "Missing",
-                "Effect",
-                "Left out",
-            ],
-            [
-                "Variable",
-                "Libellé",
-                "IV",
-                "AUC",
-                "Ratio de précision",
-                "χ² de Wald",
-                "p-valeur",
-                "η",
-                "χ²",
-                "Manquants",
-                "Effet",
-                "Écartée",
-            ],
-        );
-        let row = |own: &Screened| {
-            let effect = own
-                .direction
-                .map(|direction| (direction.name(lang), own.expected.map(|expected| expected == direction)));
-            let three = |figure: Option<f64>| Cell::number(figure, Format::Fixed(3));
-            vec![
-                Cell::text(&own.name),
-                own.label.clone().map_or(Cell::Empty, Cell::Text),
-                three(Some(own.iv)),
-                three(own.auc),
-                three(own.accuracy_ratio),
-                Cell::number(own.wald, Format::Fixed(1)),
-                Cell::number(own.p_value, Format::PValue),
-                three(own.eta),
-                Cell::number(own.chi_square, Format::Fixed(1)),
-                Cell::number(own.missing_share, Format::Percent(1)),
-                match effect {
-                    None => Cell::Empty,
-                    Some((name, None)) => Cell::text(name),
-                    Some((name, Some(true))) => {
-                        Cell::Verdict(Tone::Good, tr!(lang, "{name}, as expected", "{name}, comme attendu"))
-                    }
-                    Some((name, Some(false))) => {
-                        Cell::Verdict(Tone::Caution, tr!(lang, "{name}, unexpected", "{name}, inattendu"))
-                    }
-                },
-                own.dropped.as_ref().map_or(Cell::Empty, |why| Cell::text(why.get(lang))),
-            ]
-        };
-        Grid::new(lang.pick("Screening", "Examen des variables"), &head, self.variables.iter().map(row))
-            .without_empty_columns()
+    /// The first threshold that it fails. A variable that could not be tested counts as no better than chance.
+    fn failure(&self, filters: &Filters) -> Option<Rejection> {
+        let iv = self.iv;
+        let auc = self.auc.unwrap_or(0.5);
+        let p_value = self.p_value.unwrap_or(1.0);
+        let by_iv = filters.least_iv.filter(|&least| iv < least).map(|least| Rejection::Iv { iv, least });
+        let by_test =
+            filters.most_p_value.filter(|&most| p_value >= most).map(|most| Rejection::PValue { p_value, most });
+        let by_auc = filters.least_auc.filter(|&least| auc <= least).map(|least| Rejection::Auc { auc, least });
+        by_iv.or(by_test).or(by_auc)
     }
 }

@@ -1,10 +1,14 @@
 //! What a user should know about a model.
 
+use ardoise_credit::Unscored;
 use ardoise_dataset::inspect::Unusable;
 use ardoise_stats::binning::Counts;
-use ardoise_text::Text;
+
+use crate::Error;
+use crate::kind::ModelKind;
 
 #[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "each variant says what its fields are")]
 pub enum Warning {
     ColumnsLeftOut(Vec<(String, Unusable)>),
     /// All but a few loans share one `value`, and those few, too few for a bin, default at another rate.
@@ -49,7 +53,7 @@ pub enum Warning {
     TestRowsUnscored {
         rows: usize,
         line: u32,
-        why: Text,
+        why: Unscored,
     },
     NoTest,
     /// An effect was expected of something that is not a column of numbers.
@@ -60,4 +64,27 @@ pub enum Warning {
         column: String,
         groups: usize,
     },
+    /// One model of a comparison could not be trained or scored.
+    ModelFailed {
+        kind: ModelKind,
+        cause: Box<Error>,
+    },
+    /// A column of scores has an AUC under one half.
+    ReversedScore {
+        column: String,
+    },
+    /// Grades with a lower default rate than the safer grade before them.
+    InvertedGrades(Vec<String>),
+    /// Grades that no borrower has.
+    EmptyGrades(Vec<String>),
+    /// Borrowers crowd into a few grades.
+    Concentration {
+        herfindahl: f64,
+    },
+    /// Fewer grades hold sound borrowers than Basel asks for.
+    FewGrades {
+        count: usize,
+    },
+    /// Columns of the first file that the newer one lacks.
+    SecondFileLacks(Vec<String>),
 }

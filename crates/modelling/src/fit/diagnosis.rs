@@ -3,26 +3,28 @@
 use ardoise_dataset::Notice;
 use ardoise_dataset::prepare::Step;
 
-use super::Effect;
-use super::report::term_name;
-use super::train::Trained;
+use super::report::Effect;
 use crate::Warning;
-use crate::frame::{Frame, Predictor, Values};
+use crate::estimators::regression::Regression;
+use crate::frame::{Frame, Predictor, Values, term_name};
 use crate::recipe::Direction;
-use crate::study::{BLANK_LEVEL, Study};
+use crate::sample::{BLANK_LEVEL, Sample};
 
 /// With fewer cases of the rarer outcome for each term, estimates are biased (Peduzzi and others, 1996).
 const CASES_A_TERM: f64 = 10.0;
 const HIGH_VIF: f64 = 10.0;
-/// A level with fewer rows than this, and under 1 % of them, is too rare to learn from.
+/// A level with fewer rows than this, and under 1 % of them, is too rare to estimate anything from.
 const FEW_ROWS: usize = 10;
 
-pub fn warnings(study: &Study, trained: &Trained, effects: &[Effect]) -> Vec<Notice> {
-    let (Trained { frame, fit, .. }, mut warnings) = (trained, Vec::new());
+/// What is wrong with the estimates, then the warnings of `training`, then those of the bins in use.
+pub fn warnings(sample: &Sample, regression: &Regression, effects: &[Effect], training: Vec<Notice>) -> Vec<Notice> {
+    let Regression { frame, fit, .. } = regression;
+    let mut warnings = Vec::new();
     if !fit.converged {
         warnings.push(Warning::NotConverged { iterations: fit.iterations });
     }
-    let (mut redundant, mut spoiled) = (Vec::new(), Vec::new());
+    let mut redundant = Vec::new();
+    let mut spoiled = Vec::new();
     for (predictor, terms) in frame.predictors.iter().zip(frame.design().term_ranges()) {
         let estimates = &fit.estimates[terms];
         if estimates.iter().all(Option::is_none) {
@@ -41,7 +43,8 @@ pub fn warnings(study: &Study, trained: &Trained, effects: &[Effect]) -> Vec<Not
     if !redundant.is_empty() {
         warnings.push(Warning::Collinear { terms: redundant });
     }
-    let ([sound, defaults], terms) = (frame.cases.totals(), fit.rank() - 1);
+    let [sound, defaults] = frame.cases.totals();
+    let terms = fit.rank() - 1;
     if sound.min(defaults) < CASES_A_TERM * terms as f64 {
         let largest = frame.predictors.iter().find(|predictor| 2 * predictor.variable().terms() > terms.max(2));
         let largest = largest.map(|predictor| predictor.name.clone());
@@ -50,30 +53,35 @@ pub fn warnings(study: &Study, trained: &Trained, effects: &[Effect]) -> Vec<Not
     let inflated =
         effects.iter().filter(|effect| effect.df == 1 && effect.vif > Some(HIGH_VIF) && fit.separated_rows == 0);
     let inflated: Vec<String> = inflated.map(|effect| effect.variable.clone()).collect();
-    warnings.extend((!inflated.is_empty()).then_some(Warning::Inflated(inflated)));
-    warnings.extend(signs(study, trained));
+    if !inflated.is_empty() {
+        warnings.push(Warning::Inflated(inflated));
+    }
+    warnings.extend(signs(sample, regression));
     if fit.separated_rows == 0 && frame.cases.weights.is_none() {
         warnings.extend(frame.predictors.iter().filter_map(rare_reference));
     }
     let bins = frame
         .predictors
         .iter()
-        .filter_map(|predictor| trained.binned(&predictor.name))
+        .filter_map(|predictor| regression.binned(&predictor.name))
         .flat_map(|binned| binned.warnings.clone());
-    warnings.into_iter().map(Notice::from).chain(trained.warnings.clone()).chain(bins).collect()
+    warnings.into_iter().map(Notice::from).chain(training).chain(bins).collect()
 }
 
-fn signs(study: &Study, trained: &Trained) -> impl Iterator<Item = Warning> {
-    let (mut unexpected, mut reversed) = (Vec::new(), Vec::new());
-    for (predictor, terms) in trained.frame.predictors.iter().zip(trained.frame.design().term_ranges()) {
-        let Some(estimate) = predictor.numbers().and_then(|_| trained.fit.estimates[terms.start]) else { continue };
+fn signs(sample: &Sample, regression: &Regression) -> impl Iterator<Item = Warning> {
+    let mut unexpected = Vec::new();
+    let mut reversed = Vec::new();
+    for (predictor, terms) in regression.frame.predictors.iter().zip(regression.frame.design().term_ranges()) {
+        let Some(estimate) = predictor.numbers().and_then(|_| regression.fit.estimates[terms.start]) else { continue };
         let mut slope = estimate.value;
-        if let Some(binned) = trained.binned(&predictor.name) {
+        if let Some(binned) = regression.binned(&predictor.name) {
             // Evidence is for being sound, so its coefficient should be negative.
-            reversed.extend((slope > 0.0).then(|| predictor.name.clone()));
+            if slope > 0.0 {
+                reversed.push(predictor.name.clone());
+            }
             slope *= binned.edges.as_ref().map_or(0.0, |edges| binned.bins[edges.len()].woe - binned.bins[0].woe);
         }
-        if slope != 0.0 && study.expected(&predictor.name).is_some_and(|expected| expected != Direction::of(slope)) {
+        if slope != 0.0 && sample.expected(&predictor.name).is_some_and(|expected| expected != Direction::of(slope)) {
             unexpected.push(predictor.name.clone());
         }
     }
@@ -83,11 +91,12 @@ fn signs(study: &Study, trained: &Trained) -> impl Iterator<Item = Warning> {
 
 /// Blames the variables that separate on their own or, if none does, those whose estimates are spoiled.
 fn separation(frame: &Frame, spoiled: Vec<&Predictor>, rows: usize) -> Warning {
-    let (mut causes, mut variables) = (Vec::new(), Vec::new());
+    let mut causes = Vec::new();
+    let mut variables = Vec::new();
     for predictor in &frame.predictors {
-        let own = separating_terms(predictor, &frame.cases.outcome);
-        if !own.is_empty() {
-            causes.extend(own);
+        let terms = separating_terms(predictor, &frame.cases.outcome);
+        if !terms.is_empty() {
+            causes.extend(terms);
             // A flag goes with the column whose blanks it marks.
             variables.push(Step::flagged(&predictor.name).unwrap_or(&predictor.name).into());
         }
@@ -146,7 +155,8 @@ fn separating_terms(predictor: &Predictor, outcome: &[bool]) -> Vec<String> {
             let mut ranges = [(f64::INFINITY, f64::NEG_INFINITY); 2];
             for (&number, &event) in numbers.iter().zip(outcome) {
                 let (low, high) = &mut ranges[usize::from(event)];
-                (*low, *high) = (low.min(number), high.max(number));
+                *low = low.min(number);
+                *high = high.max(number);
             }
             let [sound, bad] = ranges;
             let apart = (sound.1 <= bad.0 || bad.1 <= sound.0) && sound != bad;

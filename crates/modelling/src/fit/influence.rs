@@ -1,12 +1,12 @@
 //! The rows that weigh most on a fit.
 
-use ardoise_dataset::{Notice, Session};
-use ardoise_text::{Cell, Format, Grid, Lang};
+use ardoise_dataset::Session;
 use serde::{Deserialize, Serialize};
 
-use super::Fit;
-use super::train::Trained;
-use crate::study::Study;
+use crate::Error;
+use crate::estimators::regression::Regression;
+use crate::request::Fit;
+use crate::sample::Sample;
 
 const LISTED: usize = 20;
 
@@ -27,39 +27,26 @@ pub struct Influential {
 
 impl Diagnose {
     /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Vec<Influential>, Notice> {
+    pub fn compute(self, session: &mut Session) -> Result<Vec<Influential>, Error> {
         let table = session.table(&self.0.data)?;
-        let study = Study::new(&table, &self.0.data, &self.0.recipe)?;
-        let Trained { frame, fit, .. } = Trained::new(&study, session)?;
-        let mut all: Vec<_> =
-            fit.influence(&frame.design()).into_iter().zip(&frame.rows).filter(|(own, _)| !own.cook.is_nan()).collect();
+        let sample = Sample::new(&table, &self.0.data, &self.0.recipe)?;
+        let Regression { frame, fit, .. } = Regression::new(&sample, &mut Vec::new(), session)?;
+        let mut all: Vec<_> = fit
+            .influence(&frame.design())
+            .into_iter()
+            .zip(&frame.rows)
+            .filter(|(influence, _)| !influence.cook.is_nan())
+            .collect();
         all.sort_by(|a, b| b.0.cook.total_cmp(&a.0.cook));
-        let listed = all.into_iter().take(LISTED).map(|(own, &row)| Influential {
+        let listed = all.into_iter().take(LISTED).map(|(influence, &row)| Influential {
             line: table.lines[row],
-            defaulted: study.defaulted[row],
-            pd: own.probability,
-            deviance_residual: own.deviance,
-            pearson_residual: own.pearson,
-            leverage: own.leverage,
-            cooks_distance: own.cook,
+            defaulted: sample.defaulted[row],
+            pd: influence.probability,
+            deviance_residual: influence.deviance,
+            pearson_residual: influence.pearson,
+            leverage: influence.leverage,
+            cooks_distance: influence.cook,
         });
         Ok(listed.collect())
-    }
-}
-
-impl Influential {
-    pub fn grid(rows: &[Self], lang: Lang) -> Grid {
-        let head = lang.pick(
-            ["Line", "Outcome", "PD", "Deviance residual", "Pearson residual", "Leverage", "Cook’s distance"],
-            ["Ligne", "Issue", "PD", "Résidu de déviance", "Résidu de Pearson", "Levier", "Distance de Cook"],
-        );
-        let row = |own: &Self| {
-            let outcome =
-                Cell::text(if own.defaulted { lang.pick("Default", "Défaut") } else { lang.pick("Sound", "Sain") });
-            let figures = [own.deviance_residual, own.pearson_residual, own.leverage, own.cooks_distance];
-            let first = [Cell::count(own.line as usize), outcome, Cell::number(own.pd, Format::Percent(2))];
-            first.into_iter().chain(figures.map(|figure| Cell::number(figure, Format::Fixed(4)))).collect()
-        };
-        Grid::new(lang.pick("Most influential rows", "Lignes les plus influentes"), &head, rows.iter().map(row))
     }
 }

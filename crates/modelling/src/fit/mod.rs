@@ -1,37 +1,30 @@
-//! Fits a model and judges it.
+//! Fits a regression or a scorecard, and reports on it.
 
-mod code;
+mod curves;
 mod diagnosis;
 mod influence;
-pub(crate) mod model;
+mod present;
 mod report;
-mod select;
-mod tables;
-mod train;
-
-mod verdict;
+mod script;
 
 use ardoise_credit::Model;
-use ardoise_dataset::{Data, Notice, Session};
+use ardoise_dataset::{Notice, Session};
 use serde::{Deserialize, Serialize};
 
-pub use self::code::Script;
+pub use self::curves::Curves;
 pub use self::influence::{Diagnose, Influential};
-pub use self::report::{Coefficient, Curves, Effect, Report, Tests};
-pub use self::select::{Action, SelectionStep};
-pub use self::tables::classification_grid;
-pub(crate) use self::train::Trained;
-pub use self::verdict::Verdict;
-pub(crate) use self::verdict::choices;
-use crate::learn;
-use crate::recipe::Recipe;
-use crate::study::Study;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Fit {
-    pub data: Data,
-    pub recipe: Recipe,
-}
+pub use self::present::{Verdict, classification_grid};
+pub use self::report::{Coefficient, Effect, Report, Tests};
+pub use self::script::Script;
+use crate::Error;
+use crate::calibration::train_and_calibrate;
+use crate::estimators::Depth;
+use crate::estimators::regression::Regression;
+pub use crate::estimators::selection::{Action, SelectionStep};
+use crate::kind::ModelKind;
+pub use crate::request::Fit;
+use crate::sample::Sample;
+use crate::scores::Unseen;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fitted {
@@ -45,21 +38,38 @@ pub struct Fitted {
 }
 
 impl Fit {
-    /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Fitted, Notice> {
+    /// Answers the request. A recipe that names a challenger is refused: see [`crate::challenge::Challenge`].
+    pub fn compute(self, session: &mut Session) -> Result<Fitted, Error> {
+        let kind = ModelKind::of(&self.recipe);
+        if !kind.is_regression() {
+            return Err(Error::NotARegression(kind));
+        }
         let table = session.table(&self.data)?;
-        let study = Study::new(&table, &self.data, &self.recipe)?;
-        let trained = Trained::new(&study, session)?;
-        let (mut report, curves) = Report::new(&study, &trained);
-        let mut model = model::build(&study, &trained.frame, model::score(&study, &trained))?;
-        learn::calibrate(&study, &mut model, session)?;
-        report.test = learn::Unseen::judge(&study, &model, &mut report.warnings)?;
+        let sample = Sample::new(&table, &self.data, &self.recipe)?;
+        let trained = train_and_calibrate(&sample, Depth::Explained, session)?;
+        let regression = trained.regression.ok_or(Error::NotARegression(kind))?;
+        Fitted::new(&sample, trained.model, regression, trained.warnings, session)
+    }
+}
+
+impl Fitted {
+    /// Reports on a regression, and notes in its model what it was fitted on. `warnings` are those of its training.
+    pub(crate) fn new(
+        sample: &Sample,
+        mut model: Model,
+        regression: Regression,
+        warnings: Vec<Notice>,
+        session: &Session,
+    ) -> Result<Self, Error> {
+        let (mut report, curves) = Report::new(sample, &regression);
+        report.warnings = diagnosis::warnings(sample, &regression, &report.effects, warnings);
+        report.test = Unseen::judge(sample, &model, &mut report.warnings)?;
         let selected: Vec<&str> = report.selected.iter().map(String::as_str).collect();
-        report.doubts = study.doubts(&selected, session)?;
+        report.doubts = sample.doubts(&selected, session)?;
         report.warnings.extend(report.doubts.iter().map(Notice::from));
-        model.origin.note = model::origin(&study, &report);
-        report.warnings.extend(table.notes.iter().map(Notice::from));
-        let script = Script::new(&study, &trained);
-        Ok(Fitted { report, curves, step_curves: trained.step_curves, model, script })
+        report.warnings.extend(sample.table.notes.iter().map(Notice::from));
+        model.origin.note = report.origin(sample);
+        let script = Script::new(sample, &regression);
+        Ok(Self { report, curves, step_curves: regression.step_curves, model, script })
     }
 }

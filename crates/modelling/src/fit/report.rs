@@ -6,14 +6,16 @@ use ardoise_dataset::{Blanks, Notice};
 use ardoise_stats::distribution::{ChiSquare, Z_95};
 use ardoise_stats::goodness::{self, Criteria, Group};
 use ardoise_stats::regression::Estimate;
-use ardoise_stats::roc::{Cut, Ranking};
+use ardoise_stats::roc::Ranking;
 use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
-use super::train::Trained;
-use super::{SelectionStep, diagnosis, verdict};
-use crate::learn::Unseen;
-use crate::study::Study;
+use super::curves::Curves;
+use crate::estimators::regression::Regression;
+use crate::estimators::selection::SelectionStep;
+use crate::frame::term_name;
+use crate::sample::Sample;
+use crate::scores::Unseen;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
@@ -111,59 +113,16 @@ pub struct Tests {
     pub hosmer_lemeshow: Option<ChiSquare>,
 }
 
-/// What the ROC chart and its slider need, whatever the number of rows.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Curves {
-    pub defaults: f64,
-    pub sound: f64,
-    pub roc: Vec<Cut>,
-    /// Exact counts at each PD from 0 to 1, in [`Curves::STEPS`] steps.
-    pub cuts: Vec<Cut>,
-    pub youden: Option<Cut>,
-}
-
-impl Curves {
-    pub const STEPS: usize = 1000;
-
-    pub(crate) fn of(ranking: &Ranking) -> Self {
-        Self {
-            defaults: ranking.events,
-            sound: ranking.others,
-            roc: ranking.curve(500.0),
-            cuts: ranking.cuts_at((0..=Self::STEPS).map(|step| step as f64 / Self::STEPS as f64)),
-            youden: ranking.youden_cut(),
-        }
-    }
-
-    /// The share of defaults that a cut catches.
-    pub fn sensitivity(&self, cut: &Cut) -> f64 {
-        cut.true_positives / self.defaults
-    }
-
-    /// The share of sound loans that a cut lets through.
-    pub fn specificity(&self, cut: &Cut) -> f64 {
-        1.0 - cut.false_positives / self.sound
-    }
-
-    /// The share of all loans that a cut classes rightly.
-    pub fn accuracy(&self, cut: &Cut) -> f64 {
-        (cut.true_positives + self.sound - cut.false_positives) / (self.defaults + self.sound)
-    }
-}
-
 fn finite(value: f64) -> Option<f64> {
     value.is_finite().then_some(value)
-}
-
-pub(super) fn term_name(variable: &str, level: Option<&String>) -> String {
-    level.map_or(variable.into(), |level| format!("{variable}={level}"))
 }
 
 impl Coefficient {
     fn new(variable: Option<&String>, level: Option<&String>, estimate: Estimate, link: Link) -> Self {
         // A probit's coefficients are not logarithms of odds ratios.
         let odds = |value: f64| finite(libm::exp(value)).filter(|_| link == Link::Logit);
-        let (test, [low, high]) = (estimate.wald(), estimate.interval().map(odds));
+        let test = estimate.wald();
+        let [low, high] = estimate.interval().map(odds);
         Self {
             term: variable.map_or("(Intercept)".into(), |variable| term_name(variable, level)),
             variable: variable.cloned(),
@@ -180,6 +139,22 @@ impl Coefficient {
 }
 
 impl Report {
+    pub fn is_reliable(&self) -> bool {
+        self.converged && self.coefficients.iter().all(|coefficient| !coefficient.unreliable)
+    }
+
+    /// Whether the data put the figures in doubt, however good they look.
+    pub fn is_doubtful(&self) -> bool {
+        !self.doubts.is_empty() || self.blanks.as_ref().is_some_and(Blanks::matter)
+    }
+
+    /// Whether its figures mean what they say.
+    pub(crate) fn stands(&self) -> bool {
+        self.is_reliable()
+            && !self.doubts.iter().any(Doubt::is_leak)
+            && !self.blanks.as_ref().is_some_and(Blanks::matter)
+    }
+
     /// A term's odds ratio between the ends of its interval. A number's is per standard deviation, so that units do not matter.
     pub fn comparable_odds_ratio(&self, term: &Coefficient) -> Option<[f64; 3]> {
         let effect = self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref())?;
@@ -187,8 +162,10 @@ impl Report {
         Some([-Z_95, 0.0, Z_95].map(|z| libm::exp((term.estimate + z * error) * effect.std_dev.unwrap_or(1.0))))
     }
 
-    pub(super) fn new(study: &Study, trained: &Trained) -> (Self, Curves) {
-        let (Trained { frame, fit, .. }, link) = (trained, study.recipe.link);
+    /// The figures on the training rows. The test, the doubts and the warnings are left empty.
+    pub(super) fn new(sample: &Sample, regression: &Regression) -> (Self, Curves) {
+        let Regression { frame, fit, .. } = regression;
+        let link = sample.recipe.link;
         let design = frame.design();
         let mut coefficients: Vec<Coefficient> =
             fit.estimates[0].map(|estimate| Coefficient::new(None, None, estimate, link)).into_iter().collect();
@@ -204,7 +181,7 @@ impl Report {
             let test = fit.joint_test(terms);
             effects.extend((coefficients.len() > before).then(|| Effect {
                 variable: predictor.name.clone(),
-                label: study.view.column(&predictor.name).ok().and_then(|column| column.label.clone()),
+                label: sample.view.column(&predictor.name).ok().and_then(|column| column.label.clone()),
                 reference: predictor.levels().first().cloned(),
                 std_dev: predictor.numbers().and_then(|numbers| finite(frame.moments(numbers)[1])),
                 vif,
@@ -218,17 +195,18 @@ impl Report {
         let rows = ranking.events + ranking.others;
         let Criteria { aic, bic, mcfadden, cox_snell, nagelkerke } =
             Criteria::new(fit.log_likelihood, fit.null_log_likelihood, fit.rank(), rows);
-        let (auc, tied) = (ranking.auc(), ranking.tied_share());
+        let auc = ranking.auc();
+        let tied = ranking.tied_share();
         let report = Self {
             rows_used: design.rows(),
             link,
-            scorecard: trained.bins.is_some(),
+            scorecard: regression.bins.is_some(),
             loans: rows.round() as usize,
             defaults: ranking.events.round() as usize,
             selected: effects.iter().map(|effect| effect.variable.clone()).collect(),
-            choices: verdict::choices(study.recipe),
-            filtered: trained.filtered.clone(),
-            selection: trained.steps.clone(),
+            choices: sample.recipe.choices(),
+            filtered: regression.filtered.clone(),
+            selection: regression.steps.clone(),
             pairs: Pairs {
                 concordant: auc - tied / 2.0,
                 discordant: 1.0 - auc - tied / 2.0,
@@ -237,7 +215,7 @@ impl Report {
             },
             test: None,
             cross_validated_auc: None,
-            warnings: diagnosis::warnings(study, trained, &effects),
+            warnings: Vec::new(),
             coefficients,
             effects,
             log_likelihood: fit.log_likelihood,

@@ -4,7 +4,7 @@ use ardoise_dataset::present::{most_blanks, some_of};
 use ardoise_dataset::{Fix, MOST_TERMS, Notice};
 use ardoise_text::{Explain, Lang, tr};
 
-use crate::Error;
+use crate::{Error, Warning};
 
 impl From<Error> for Notice {
     fn from(error: Error) -> Self {
@@ -21,18 +21,30 @@ impl From<Error> for Notice {
     }
 }
 
+/// The refusal of a share that is not strictly between 0 and 1.
+fn not_a_share(what: [&'static str; 2], lang: Lang) -> String {
+    ardoise_dataset::Error::Share { what, most: 1.0 }.explain(lang)
+}
+
 impl Explain for Error {
     fn code(&self) -> &'static str {
         match self {
             Self::Dataset(cause) => cause.code(),
-            Self::ForcedAndExcluded { .. } | Self::Start { .. } | Self::NeedsLogit => "invalid_option",
+            Self::ForcedAndExcluded { .. }
+            | Self::Start { .. }
+            | Self::NeedsLogit
+            | Self::HoldoutShare
+            | Self::LongRunRate
+            | Self::NotARegression(_) => "invalid_option",
             Self::NoPredictors | Self::NothingSelected | Self::SelectionLeaks(_) => "no_predictors",
             Self::Undated { .. } | Self::Split { .. } => "unusable_column",
-            Self::TooFewToFold | Self::NothingToLearnFrom => "no_rows",
+            Self::TooFewToFold | Self::NothingToTrainOn => "no_rows",
             Self::NoRanking => "no_ranking",
             Self::OneOutcomeComplete(_) => "one_outcome",
             Self::FewComplete { .. } | Self::TooManyTerms { .. } => "too_many_terms",
             Self::Singular => "singular",
+            Self::NoTest => "no_test",
+            Self::SecondFileLacks(_) => "missing_columns",
         }
     }
 
@@ -40,7 +52,21 @@ impl Explain for Error {
         let q = |text: &String| lang.quote(text);
         match self {
             Self::Dataset(cause) => cause.explain(lang),
-            Self::NothingToLearnFrom => tr!(
+            Self::HoldoutShare => not_a_share(["The share held out", "La part réservée au test"], lang),
+            Self::LongRunRate => not_a_share(["The long-run default rate", "Le taux de défaut de long terme"], lang),
+            Self::NoTest => Warning::NoTest.explain(lang),
+            Self::SecondFileLacks(columns) => Warning::SecondFileLacks(columns.clone()).explain(lang),
+            Self::NotARegression(kind) => {
+                let kind = lang.quote(kind.label(lang));
+                tr!(
+                    lang,
+                    "The recipe asks for {kind}, but this report is for a regression or a scorecard. Train it as a \
+                     challenger, or take the challenger out of the recipe.",
+                    "La recette demande {kind}, or ce rapport porte sur une régression ou une grille de score. \
+                     Entraînez ce modèle comme concurrent, ou retirez-le de la recette."
+                )
+            }
+            Self::NothingToTrainOn => tr!(
                 lang,
                 "So many rows are kept unseen that the others lack defaults or sound loans. Keep fewer unseen.",
                 "Tant de lignes sont gardées inédites que les autres manquent de défauts ou de prêts sains. \
@@ -60,7 +86,8 @@ impl Explain for Error {
                 "Aucune variable n’a passé les filtres et la sélection. Assouplissez-les, ou imposez une variable."
             ),
             Self::Start { column, start, dates } => {
-                let (column, given) = (q(column), q(start));
+                let column = q(column);
+                let given = q(start);
                 let fault = match start.trim() {
                     "" => String::new(),
                     _ => tr!(lang, "{given} is not clear enough. ", "{given} n’est pas assez clair. "),
@@ -96,7 +123,8 @@ impl Explain for Error {
                 "Le modèle n’ordonne pas assez bien ces prêts pour cela."
             ),
             Self::Split { column, value, line } => {
-                let (column, value) = (q(column), q(value));
+                let column = q(column);
+                let value = q(value);
                 tr!(
                     lang,
                     "Column {column} must say train or test, but line {line} has {value}.",
@@ -151,7 +179,9 @@ impl Explain for Error {
                     true => tr!(lang, "the limit is {MOST_TERMS}", "la limite est de {MOST_TERMS}"),
                     false => tr!(lang, "it needs more rows than terms", "il faut plus de lignes que de termes"),
                 };
-                let (terms, rows, largest) = (lang.count(*terms), lang.rows(*rows), q(largest));
+                let terms = lang.count(*terms);
+                let rows = lang.rows(*rows);
+                let largest = q(largest);
                 let advice = match its_terms {
                     2.. => {
                         tr!(lang, "{largest} alone makes {its_terms}.", "{largest} en crée {its_terms} à elle seule.")

@@ -44,6 +44,13 @@ impl Explain for Warning {
             Self::NoTest => "no_test",
             Self::NoSign { .. } => "no_effect",
             Self::DividedGroups { .. } => "divided_groups",
+            Self::ModelFailed { .. } => "model_failed",
+            Self::ReversedScore { .. } => "reversed_score",
+            Self::InvertedGrades(_) => "inversion",
+            Self::EmptyGrades(_) => "empty_grade",
+            Self::Concentration { .. } => "concentration",
+            Self::FewGrades { .. } => "few_grades",
+            Self::SecondFileLacks(_) => "missing_columns",
         }
     }
 
@@ -88,7 +95,8 @@ impl Explain for Warning {
                 )
             }
             Self::Separation { causes, rows, .. } => {
-                let (causes, rows) = (some_of(causes, lang), lang.rows(*rows));
+                let causes = some_of(causes, lang);
+                let rows = lang.rows(*rows);
                 tr!(
                     lang,
                     "Separation: the outcome of {rows} is predicted without error by {causes}. The estimates marked \
@@ -127,7 +135,8 @@ impl Explain for Warning {
                 )
             }
             Self::TestRowsUnscored { rows, line, why } => {
-                let (rows, why) = (lang.rows(*rows), why.get(lang));
+                let rows = lang.rows(*rows);
+                let why = why.explain(None, lang);
                 tr!(
                     lang,
                     "Left out of the test, for want of a score: {rows}. The first is on line {line}: {why}",
@@ -135,7 +144,8 @@ impl Explain for Warning {
                 )
             }
             Self::DividedGroups { column, groups } => {
-                let (column, groups) = (lang.quote(column), lang.count(*groups));
+                let column = lang.quote(column);
+                let groups = lang.count(*groups);
                 tr!(
                     lang,
                     "Values of {column} with rows on both sides of the split: {groups}. The model has seen them, so \
@@ -151,6 +161,44 @@ impl Explain for Warning {
                     "The effect expected of {column} was not checked: no column of numbers has that name.",
                     "L’effet attendu de {column} n’a pas été contrôlé : aucune colonne de nombres ne porte ce nom."
                 )
+            }
+            Self::ModelFailed { kind, cause } => format!("{} — {}", kind.label(lang), cause.explain(lang)),
+            Self::ReversedScore { column } => {
+                let name = lang.quote(column);
+                tr!(
+                    lang,
+                    "The AUC of {name} is under 0.5: it may run the other way. Say which way is safer; it \
+                         has not been flipped.",
+                    "L’AUC de {name} est inférieure à 0,5 : son sens est peut-être inverse. Indiquez le sens le \
+                     plus sûr ; il n’a pas été retourné."
+                )
+            }
+            Self::InvertedGrades(grades) => {
+                let opening = lang.pick(
+                    "Grades with a lower default rate than the safer grade before them:",
+                    "Notes dont le taux de défaut est plus bas que celui de la note, plus sûre, qui précède :",
+                );
+                format!("{opening} {}.", lang.quote_all(grades))
+            }
+            Self::EmptyGrades(grades) => {
+                let opening = lang.pick("Grades with no borrower:", "Notes sans aucun emprunteur :");
+                format!("{opening} {}.", lang.quote_all(grades))
+            }
+            Self::Concentration { herfindahl } => {
+                let index = lang.fixed(*herfindahl, 2);
+                tr!(
+                    lang,
+                    "Borrowers crowd into a few grades (Herfindahl index {index}).",
+                    "Les emprunteurs se concentrent sur quelques notes (indice de Herfindahl de {index})."
+                )
+            }
+            Self::FewGrades { count } => tr!(
+                lang,
+                "Grades that hold sound borrowers: {count}. Basel asks for at least seven.",
+                "Notes portant des emprunteurs sains : {count}. Bâle en demande au moins sept."
+            ),
+            Self::SecondFileLacks(columns) => {
+                tr!(lang, "The second file lacks ", "Le second fichier n’a pas ") + &some_of(columns, lang) + "."
             }
             Self::NoTest => tr!(
                 lang,

@@ -6,28 +6,28 @@ use ardoise_stats::binning::{Counts, Shape, evidence, optimal_cuts};
 use ardoise_stats::grouping;
 use ardoise_stats::roc::Ranking;
 use ardoise_table::{Column, Decimal, cell};
-use ardoise_text::{Lang, Text, tr};
 
+use super::rules::{self, LEAST_SHARE};
 use super::{Binned, Evidence, Span};
 use crate::recipe::BinRule;
 use crate::{Error, Warning};
 
-const LEAST_SHARE: f64 = 0.05;
-/// Fewer loans than this, or a lower IV, are not worth an exception to that share.
+/// Fewer loans than this, or a lower IV, are not worth an exception to [`LEAST_SHARE`].
 const LEAST_RARE: f64 = 20.0;
 const MUCH_INFORMATION: f64 = 0.1;
 
+/// The bins of a column on these rows, with their evidence and their warnings.
 pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> Result<Binned, Error> {
     let totals = cases.totals();
     let search = |cells: &[Counts], shape| optimal_cuts(cells, totals, LEAST_SHARE * tally::size(&totals), shape);
-    let (edges, possible_edges, whole) = Default::default();
+
     let mut binned = Binned {
         name: column.name.clone(),
         iv: 0.0,
         bins: Vec::new(),
-        edges,
-        possible_edges,
-        whole,
+        edges: None,
+        possible_edges: Vec::new(),
+        whole: false,
         warnings: Vec::new(),
     };
     let mut spans: Vec<(Span, Counts)> = if let Some(numbers) = column.numbers() {
@@ -45,8 +45,8 @@ pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> R
         // With neither a blank nor a code, and the search's own edges, the cells already hold every count.
         if rule.edges.is_none() && special.is_empty() && column.missing() == 0 {
             for (start, cell) in [&f64::NEG_INFINITY].into_iter().chain(&possible).zip(&cells) {
-                let own = &mut counts[bins::place(&edges, [].into_iter(), *start)];
-                *own = [own[0] + cell[0], own[1] + cell[1]];
+                let bin = &mut counts[bins::place(&edges, [].into_iter(), *start)];
+                *bin = [bin[0] + cell[0], bin[1] + cell[1]];
             }
         } else {
             counts = tally::by_group(counts.len(), rows.iter().map(place), cases);
@@ -59,7 +59,8 @@ pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> R
         if edges.is_empty() && rule.edges.is_none() {
             binned.warnings.extend(rare_values(column, &ranking, totals).map(Notice::from));
         }
-        (binned.edges, binned.possible_edges) = (Some(edges), possible);
+        binned.edges = Some(edges);
+        binned.possible_edges = possible;
         spans
     } else {
         let (mut levels, blanks) = tally::by_level(column, rows, cases);
@@ -68,7 +69,7 @@ pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> R
         }
         levels.sort_by(|a, b| tally::rate(&a.1).total_cmp(&tally::rate(&b.1)));
         let groups = match &rule.groups {
-            Some(groups) => own_groups(&levels, groups),
+            Some(groups) => user_groups(&levels, groups),
             None => {
                 let cuts = search(&levels.iter().map(|(_, counts)| *counts).collect::<Vec<_>>(), Shape::Monotone);
                 [&[0], &cuts[..], &[levels.len()]]
@@ -91,7 +92,9 @@ pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> R
         binned.bins.push(Evidence { span, sound: counts[0], defaults: counts[1], woe, iv });
         binned.iv += iv;
     }
-    binned.warnings.extend(broken_rules(&binned, rule, tally::size(&totals)));
+    for breach in rules::breaches(&binned, rule, tally::size(&totals)) {
+        binned.warnings.push(breach.notice(&binned));
+    }
     Ok(binned)
 }
 
@@ -118,7 +121,7 @@ fn rising(values: &[f64]) -> Vec<f64> {
 }
 
 /// The places of the levels in each of the user's groups. A level that none names stands alone.
-fn own_groups(levels: &[(String, Counts)], groups: &[Vec<String>]) -> Vec<Vec<usize>> {
+fn user_groups(levels: &[(String, Counts)], groups: &[Vec<String>]) -> Vec<Vec<usize>> {
     let mut places = vec![Vec::new(); groups.len()];
     for (place, (name, _)) in levels.iter().enumerate() {
         match groups.iter().position(|group| cell::find(group, name, Decimal::Point).is_some()) {
@@ -127,67 +130,4 @@ fn own_groups(levels: &[(String, Counts)], groups: &[Vec<String>]) -> Vec<Vec<us
         }
     }
     places
-}
-
-/// The user's bins stand as they are, so what they break is only said.
-fn broken_rules(binned: &Binned, rule: &BinRule, loans: f64) -> Vec<Notice> {
-    let by_hand = if binned.edges.is_some() { rule.edges.is_some() } else { rule.groups.is_some() };
-    let ordinary = |bin: &Evidence| matches!(bin.span, Span::Range { .. } | Span::Levels(_));
-    type Check<'a> = &'a dyn Fn(&Evidence) -> bool;
-    let checks: [(Check, _); 3] = [
-        (
-            &|bin| bin.loans() == 0.0,
-            ["holding no loan, and so given no evidence", "sans aucun prêt, donc sans information"],
-        ),
-        (
-            &|bin| bin.loans() > 0.0 && bin.sound * bin.defaults == 0.0,
-            [
-                "holding one outcome only, so half a loan is added to each",
-                "à issue unique : un demi-prêt est ajouté de chaque côté",
-            ],
-        ),
-        (
-            &|bin| by_hand && ordinary(bin) && bin.loans() < LEAST_SHARE * loans,
-            ["holding under 5% of the loans", "contenant moins de 5 % des prêts"],
-        ),
-    ];
-    let mut warnings = Vec::new();
-    for (broken, [en, fr]) in checks {
-        let names = |lang: Lang| {
-            (0..binned.bins.len())
-                .filter(|&place| broken(&binned.bins[place]))
-                .map(|place| binned.bin_name(place, lang))
-                .collect::<Vec<_>>()
-        };
-        if !names(Lang::En).is_empty() {
-            warnings.push(Text::both(|lang| {
-                let (name, bins) = (lang.quote(&binned.name), lang.quote_all(&names(lang)));
-                tr!(lang, "Bins of {name} {en}: {bins}.", "Classes de {name} {fr} : {bins}.")
-            }));
-        }
-    }
-    let rates: Vec<f64> = binned
-        .bins
-        .iter()
-        .filter(|bin| ordinary(bin) && bin.loans() > 0.0)
-        .map(|bin| bin.defaults / bin.loans())
-        .collect();
-    let mut runs: Vec<bool> =
-        rates.windows(2).filter(|pair| pair[0] != pair[1]).map(|pair| pair[1] > pair[0]).collect();
-    runs.dedup();
-    let shaped = matches!(
-        (rule.shape, &runs[..]),
-        (_, [] | [_]) | (Shape::Free, _) | (Shape::Peak, [true, false]) | (Shape::Valley, [false, true])
-    );
-    if binned.edges.is_some() && !shaped {
-        warnings.push(Text::both(|lang| {
-            let name = lang.quote(&binned.name);
-            tr!(
-                lang,
-                "The default rate of {name} does not follow the shape asked for.",
-                "Le taux de défaut de {name} ne suit pas la forme demandée."
-            )
-        }));
-    }
-    warnings.into_iter().map(|message| Notice::new("bin_rule", message)).collect()
 }

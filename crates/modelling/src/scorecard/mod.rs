@@ -1,6 +1,7 @@
 //! Bins with their weights of evidence, and the points that a regression on them gives.
 
 mod cut;
+pub(crate) mod rules;
 
 use std::borrow::Cow;
 
@@ -8,12 +9,12 @@ use ardoise_credit::bins::{self, Bins};
 use ardoise_credit::model::{Effect, Points, Term};
 use ardoise_dataset::{Data, Notice, Phase, Session};
 use ardoise_table::Column;
-use ardoise_text::{Cell, Format, Grid, Lang, tr};
 use serde::{Deserialize, Serialize};
 
+use crate::Error;
 use crate::frame::{Predictor, Values};
 use crate::recipe::{BinRule, Recipe};
-use crate::study::Study;
+use crate::sample::Sample;
 
 /// Asks for the bins of every candidate variable.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,22 +65,23 @@ pub enum Span {
 
 impl Bin {
     /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Binning, Notice> {
+    pub fn compute(self, session: &mut Session) -> Result<Binning, Error> {
         let table = session.table(&self.data)?;
-        let study = Study::new(&table, &self.data, &self.recipe)?;
-        let variables = bin_all(&study, session)?;
-        let mut warnings = study.candidate_doubts(session)?;
-        warnings.extend(variables.iter().flat_map(|binned| binned.warnings.clone()).chain(study.warnings));
+        let sample = Sample::new(&table, &self.data, &self.recipe)?;
+        let variables = bin_all(&sample, session)?;
+        let mut warnings = sample.candidate_doubts(session)?;
+        warnings.extend(variables.iter().flat_map(|binned| binned.warnings.clone()).chain(sample.warnings));
         Ok(Binning { variables, warnings })
     }
 }
 
-/// One for each candidate, learnt on the training rows.
-pub(crate) fn bin_all(study: &Study, session: &Session) -> Result<Vec<Binned>, Notice> {
-    let (columns, cases) = (study.candidates(), study.cases(&study.train));
+/// One for each candidate, found on the training rows.
+pub(crate) fn bin_all(sample: &Sample, session: &Session) -> Result<Vec<Binned>, Error> {
+    let columns = sample.candidates();
+    let cases = sample.cases(&sample.train);
     let mut rules = Vec::new();
-    for rule in &study.recipe.bins {
-        rules.push((&study.view.columns[study.view.place(&rule.variable)?].name, rule));
+    for rule in &sample.recipe.bins {
+        rules.push((&sample.view.columns[sample.view.place(&rule.variable)?].name, rule));
     }
     let bin = |(place, column): (usize, &&Column)| {
         session.tell(Phase::Binning, place as f64 / columns.len() as f64);
@@ -87,7 +89,7 @@ pub(crate) fn bin_all(study: &Study, session: &Session) -> Result<Vec<Binned>, N
             .iter()
             .find(|(name, _)| **name == column.name)
             .map_or_else(BinRule::default, |(_, rule)| (*rule).clone());
-        Ok(cut::bins(column, &study.train, &cases, &rule)?)
+        cut::bins(column, &sample.train, &cases, &rule)
     };
     columns.iter().enumerate().map(bin).collect()
 }
@@ -114,7 +116,7 @@ impl Binned {
         } else {
             let labels = column.labels();
             let holds = |bin: &Evidence, level: &str| match &bin.span {
-                Span::Levels(levels) => levels.iter().any(|own| own == level),
+                Span::Levels(levels) => levels.iter().any(|held| held == level),
                 _ => false,
             };
             let places: Vec<usize> = labels
@@ -132,7 +134,10 @@ impl Binned {
     /// The variable's lines on the card. Points are rounded here, once, so that the card adds up to the score.
     pub(crate) fn term(&self, coefficient: f64, scaling: &Points) -> Term {
         let points = |bin: &Evidence| (-scaling.factor() * coefficient * bin.woe).round() + 0.0;
-        let (mut values, mut special, mut levels, mut missing) = (Vec::new(), Vec::new(), Vec::new(), None);
+        let mut values = Vec::new();
+        let mut special = Vec::new();
+        let mut levels = Vec::new();
+        let mut missing = None;
         for bin in &self.bins {
             match &bin.span {
                 Span::Range { .. } => values.push(points(bin)),
@@ -148,31 +153,5 @@ impl Binned {
         let average = self.bins.iter().map(|bin| points(bin) * bin.loans()).sum::<f64>()
             / self.bins.iter().map(Evidence::loans).sum::<f64>();
         Term { missing, average: Some(average), ..Term::new(&self.name, effect) }
-    }
-
-    pub fn bin_name(&self, place: usize, lang: Lang) -> String {
-        match &self.bins[place].span {
-            Span::Range { .. } => bins::range_name(self.edges.as_deref().unwrap_or_default(), place, self.whole, lang),
-            Span::Special(code) => bins::code_name(*code, lang),
-            Span::Levels(levels) => levels.join(", "),
-            Span::Missing => tr!(lang, "blank", "vide"),
-        }
-    }
-
-    pub fn grid(&self, lang: Lang) -> Grid {
-        let all: f64 = self.bins.iter().map(Evidence::loans).sum();
-        let row = |(place, bin): (usize, &Evidence)| {
-            let [loans, defaults] = [bin.loans(), bin.defaults].map(|count| Cell::number(count, Format::Brief));
-            let [share, rate] =
-                [bin.loans() / all, bin.defaults / bin.loans()].map(|share| Cell::number(share, Format::Percent(1)));
-            let [woe, iv] = [bin.woe, bin.iv].map(|figure| Cell::number(figure, Format::Fixed(4)));
-            vec![Cell::Text(self.bin_name(place, lang)), loans, share, defaults, rate, woe, iv]
-        };
-        let head = lang.pick(
-            ["Bin", "Loans", "Share", "Defaults", "Default rate", "WoE", "IV"],
-            ["Classe", "Prêts", "Part", "Défauts", "Taux de défaut", "WoE", "IV"],
-        );
-        let name = &self.name;
-        Grid::new(&tr!(lang, "Bins of {name}", "Classes de {name}"), &head, self.bins.iter().enumerate().map(row))
     }
 }

@@ -1,13 +1,14 @@
 //! The back-test of a rating scale, grade by grade.
 
-use ardoise_dataset::{Notice, tally};
+use ardoise_dataset::tally;
 use ardoise_stats::distribution::{beta, binomial_tail, rate_interval};
-use ardoise_text::{Text, tr};
 use serde::{Deserialize, Serialize};
 
 use super::Validation;
-use crate::learn::{LEAST_PD, Scores};
-use crate::study::Study;
+use crate::Warning;
+use crate::calibration::LEAST_PD;
+use crate::sample::Sample;
+use crate::scores::Scores;
 
 /// Basel asks for this many grades for borrowers not in default.
 const LEAST_GRADES: usize = 7;
@@ -49,8 +50,8 @@ impl Grade {
 
 impl Validation {
     /// `places` gives each scored row's grade among `names`.
-    pub(super) fn back_test(&mut self, names: Vec<String>, places: &[usize], scores: &Scores, study: &Study) {
-        let cases = study.cases(&scores.rows);
+    pub(super) fn back_test(&mut self, names: Vec<String>, places: &[usize], scores: &Scores, sample: &Sample) {
+        let cases = sample.cases(&scores.rows);
         let counts = tally::by_group(names.len(), places.iter().copied(), &cases);
         let means = |values: &[f64]| -> Vec<Option<f64>> {
             let mut sums = vec![0.0; names.len()];
@@ -66,7 +67,8 @@ impl Validation {
                 })
                 .collect()
         };
-        let (pds, risks) = (means(&scores.pds), means(&scores.risks));
+        let pds = means(&scores.pds);
+        let risks = means(&scores.risks);
         // From the safest to the riskiest, whatever the names. An empty grade stays beside the one before it.
         let keys: Vec<f64> = risks
             .iter()
@@ -82,55 +84,20 @@ impl Validation {
 
     fn flag_grades(&mut self) {
         let (used, empty): (Vec<&Grade>, Vec<&Grade>) = self.grades.iter().partition(|grade| grade.borrowers > 0.0);
-        let names =
-            |grades: &mut dyn Iterator<Item = &Grade>| grades.map(|grade| grade.grade.clone()).collect::<Vec<_>>();
-        let lists = [
-            (
-                "inversion",
-                names(
-                    &mut used.windows(2).filter(|pair| pair[1].default_rate < pair[0].default_rate).map(|pair| pair[1]),
-                ),
-                Text::new(
-                    "Grades with a lower default rate than the safer grade before them:",
-                    "Notes dont le taux de défaut est plus bas que celui de la note, plus sûre, qui précède :",
-                ),
-            ),
-            (
-                "empty_grade",
-                names(&mut empty.into_iter()),
-                Text::new("Grades with no borrower:", "Notes sans aucun emprunteur :"),
-            ),
-        ];
-        for (code, names, opening) in lists.into_iter().filter(|(_, names, _)| !names.is_empty()) {
-            self.warnings.push(Notice::new(
-                code,
-                Text::both(|lang| format!("{} {}.", opening.get(lang), lang.quote_all(&names))),
-            ));
+        let falls = used.windows(2).filter(|pair| pair[1].default_rate < pair[0].default_rate);
+        let inverted: Vec<String> = falls.map(|pair| pair[1].grade.clone()).collect();
+        if !inverted.is_empty() {
+            self.warnings.push(Warning::InvertedGrades(inverted).into());
         }
-        if let Some(index) = self.herfindahl.filter(|&index| index > CONCENTRATED) {
-            self.warnings.push(Notice::new(
-                "concentration",
-                Text::both(|lang| {
-                    let index = lang.fixed(index, 2);
-                    tr!(
-                        lang,
-                        "Borrowers crowd into a few grades (Herfindahl index {index}).",
-                        "Les emprunteurs se concentrent sur quelques notes (indice de Herfindahl de {index})."
-                    )
-                }),
-            ));
+        if !empty.is_empty() {
+            self.warnings.push(Warning::EmptyGrades(empty.iter().map(|grade| grade.grade.clone()).collect()).into());
         }
-        if let count @ ..LEAST_GRADES = used.iter().filter(|grade| grade.defaults < grade.borrowers).count() {
-            self.warnings.push(Notice::new(
-                "few_grades",
-                Text::both(|lang| {
-                    tr!(
-                        lang,
-                        "Grades that hold sound borrowers: {count}. Basel asks for at least seven.",
-                        "Notes portant des emprunteurs sains : {count}. Bâle en demande au moins sept."
-                    )
-                }),
-            ));
+        if let Some(herfindahl) = self.herfindahl.filter(|&index| index > CONCENTRATED) {
+            self.warnings.push(Warning::Concentration { herfindahl }.into());
+        }
+        let count = used.iter().filter(|grade| grade.defaults < grade.borrowers).count();
+        if count < LEAST_GRADES {
+            self.warnings.push(Warning::FewGrades { count }.into());
         }
     }
 }

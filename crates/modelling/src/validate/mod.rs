@@ -2,27 +2,30 @@
 
 mod grades;
 mod scales;
+mod segments;
 mod stability;
-mod tables;
 
 use ardoise_credit::Model;
 use ardoise_dataset::blanks::complete_rows;
 use ardoise_dataset::view::take;
-use ardoise_dataset::{Blanks, Data, Notice, Session, tally};
+use ardoise_dataset::{Blanks, Data, Notice, Session};
 use ardoise_stats::distribution::ChiSquare;
 use ardoise_stats::goodness::{self, Group};
 use ardoise_stats::roc::{Cut, Ranking, paired_test};
-use ardoise_text::{Text, tr};
 use serde::{Deserialize, Serialize};
+
+use self::segments::segments;
+use crate::calibration::train_and_calibrate;
+use crate::estimators::Depth;
+use crate::recipe::{Recipe, Split};
+use crate::sample::Sample;
+use crate::scores::Scores;
+use crate::{Error, Warning, folds};
 
 pub use self::grades::Grade;
 pub use self::scales::{Cutting, MakeScale};
+pub use self::segments::Segment;
 pub use self::stability::{Shift, Shifts, Stability};
-use crate::fit::Fit;
-use crate::learn::Scores;
-use crate::recipe::{Recipe, Split};
-use crate::study::Study;
-use crate::{Warning, learn};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Validate {
@@ -76,74 +79,63 @@ pub struct Against {
     pub p_value: Option<f64>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Segment {
-    pub name: String,
-    pub loans: f64,
-    pub default_rate: f64,
-    pub mean_pd: Option<f64>,
-    pub auc: Option<f64>,
-}
-
 impl Validate {
     /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Validation, Notice> {
+    pub fn compute(self, session: &mut Session) -> Result<Validation, Error> {
         let table = session.table(&self.data)?;
-        let study = match self.subject {
-            Subject::Recipe => Study::new(&table, &self.data, &self.recipe)?,
-            _ => Study::of_outcome(&table, &self.data, &self.recipe)?,
+        let sample = match self.subject {
+            Subject::Recipe => Sample::new(&table, &self.data, &self.recipe)?,
+            _ => Sample::of_outcome(&table, &self.data, &self.recipe)?,
         };
-        let mut warnings = study.warnings.clone();
-        let scores = self.scores(&study, &mut warnings, session)?;
+        let mut warnings = sample.warnings.clone();
+        let scores = self.scores(&sample, &mut warnings, session)?;
         warnings.extend(scores.warning());
-        warnings.splice(..0, self.doubts(&study, &scores, session)?);
-        let mut validation = Validation::of(&study, &scores, warnings)?;
+        warnings.splice(..0, self.doubts(&sample, &scores, session)?);
+        let mut validation = Validation::of(&sample, &scores, warnings)?;
         match &self.subject {
             Subject::Recipe => {}
             Subject::Model(model) => validation.back_test(
                 model.scale.bands.iter().map(|band| band.grade.clone()).collect(),
                 &scores.bands,
                 &scores,
-                &study,
+                &sample,
             ),
             Subject::Column { score, higher_is_safer, against, grade } => {
-                validation.judge_column(&study, &scores, score, *higher_is_safer, against.as_deref())?;
+                validation.judge_column(&sample, &scores, score, *higher_is_safer, against.as_deref())?;
                 if let Some(labels) =
-                    grade.as_ref().map(|name| study.view.column(name)).transpose()?.map(|column| column.labels())
+                    grade.as_ref().map(|name| sample.view.column(name)).transpose()?.map(|column| column.labels())
                 {
                     let places: Vec<usize> = scores.rows.iter().map(|&row| labels.codes[row] as usize).collect();
-                    validation.back_test(labels.levels.iter().map(String::from).collect(), &places, &scores, &study);
+                    validation.back_test(labels.levels.iter().map(String::from).collect(), &places, &scores, &sample);
                 }
             }
         }
         if let Some(name) = &self.segment {
-            validation.segments = segments(&study, &scores, name)?;
+            validation.segments = segments(&sample, &scores, name)?;
         }
         validation.warnings.extend(table.notes.iter().map(Notice::from));
         Ok(validation)
     }
-}
 
-impl Validate {
     /// What looks wrong in the columns behind the scores, and in the rows that have none.
-    fn doubts(&self, study: &Study, scores: &Scores, session: &Session) -> Result<Vec<Notice>, Notice> {
+    fn doubts(&self, sample: &Sample, scores: &Scores, session: &Session) -> Result<Vec<Notice>, Error> {
         let columns = match &self.subject {
-            Subject::Recipe => study.candidates(),
+            Subject::Recipe => sample.candidates(),
             Subject::Model(model) => {
-                model.inputs.iter().filter_map(|input| study.view.column(&input.name).ok()).collect()
+                model.inputs.iter().filter_map(|input| sample.view.column(&input.name).ok()).collect()
             }
             Subject::Column { .. } => return Ok(Vec::new()),
         };
         let names: Vec<&str> = columns.iter().map(|column| column.name.as_str()).collect();
-        let mut doubts = study.doubts(&names, session)?;
+        let mut doubts = sample.doubts(&names, session)?;
         if let Subject::Model(model) = &self.subject {
             doubts.retain(|doubt| !doubt.is_answered_in(model));
         }
-        let judged = if study.test.is_empty() { &study.train } else { &study.test };
+        let judged = if sample.test.is_empty() { &sample.train } else { &sample.test };
         let unscored: Vec<usize> =
             judged.iter().copied().filter(|row| scores.rows.binary_search(row).is_err()).collect();
         let blanks =
-            Blanks::between(&study.view, &columns, &scores.rows, &unscored, &|rows| study.cases(rows).totals())
+            Blanks::between(&sample.view, &columns, &scores.rows, &unscored, &|rows| sample.cases(rows).totals())
                 .filter(Blanks::matter);
         let mut warnings: Vec<Notice> =
             blanks.map(ardoise_dataset::Warning::BlanksMatter).map(Notice::from).into_iter().collect();
@@ -151,27 +143,32 @@ impl Validate {
         Ok(warnings)
     }
 
-    fn scores(&self, study: &Study, warnings: &mut Vec<Notice>, session: &mut Session) -> Result<Scores, Notice> {
+    fn scores(&self, sample: &Sample, warnings: &mut Vec<Notice>, session: &Session) -> Result<Scores, Error> {
         match &self.subject {
             Subject::Recipe if self.recipe.split == Split::None => {
-                Ok(Scores::pooled(learn::out_of_fold(study, true, session)?))
+                folds::out_of_fold(sample, train_and_calibrate, session)
             }
             Subject::Recipe => {
-                let model = Fit { data: self.data.clone(), recipe: self.recipe.clone() }.compute(session)?.model;
-                Scores::of(study.table, &model, &study.test, false)
+                let model = train_and_calibrate(sample, Depth::ModelOnly, session)?.model;
+                Scores::of(sample.table, &model, &sample.test, false)
             }
-            Subject::Model(model) => Scores::of(study.table, model, &study.train, false),
+            Subject::Model(model) => Scores::of(sample.table, model, &sample.train, false),
             Subject::Column { score, higher_is_safer, against, grade } => {
                 let columns = [score]
                     .into_iter()
                     .chain(against)
                     .chain(grade)
-                    .map(|name| study.view.column(name))
+                    .map(|name| sample.view.column(name))
                     .collect::<Result<Vec<_>, _>>()?;
-                let (rows, _) =
-                    complete_rows(&study.view, &columns, &study.train, &|rows| study.cases(rows).totals(), warnings)?;
+                let (rows, _) = complete_rows(
+                    &sample.view,
+                    &columns,
+                    &sample.train,
+                    &|rows| sample.cases(rows).totals(),
+                    warnings,
+                )?;
                 warnings.iter_mut().for_each(|warning| warning.fixes.clear());
-                let values = take(study.view.numbers(score)?.1, &rows).into_owned();
+                let values = take(sample.view.numbers(score)?.1, &rows).into_owned();
                 let are_pds = !higher_is_safer && values.iter().all(|value| (0.0..=1.0).contains(value));
                 let risks = values.iter().map(|&value| if *higher_is_safer { -value } else { value }).collect();
                 Ok(Scores { rows, risks, pds: if are_pds { values } else { Vec::new() }, ..Scores::default() })
@@ -181,8 +178,9 @@ impl Validate {
 }
 
 impl Validation {
-    fn of(study: &Study, scores: &Scores, warnings: Vec<Notice>) -> Result<Self, Notice> {
-        let (ranking, cases) = (scores.ranking(study).ok_or(Warning::NoTest)?, study.cases(&scores.rows));
+    fn of(sample: &Sample, scores: &Scores, warnings: Vec<Notice>) -> Result<Self, Error> {
+        let ranking = scores.ranking(sample).ok_or(Error::NoTest)?;
+        let cases = sample.cases(&scores.rows);
         let loans = ranking.events + ranking.others;
         let by_pd =
             (!scores.pds.is_empty()).then(|| Ranking::weighted(&scores.pds, &cases.outcome, cases.weights.as_deref()));
@@ -226,19 +224,20 @@ impl Validation {
 
     fn judge_column(
         &mut self,
-        study: &Study,
+        sample: &Sample,
         scores: &Scores,
         name: &str,
         higher_is_safer: bool,
         against: Option<&str>,
-    ) -> Result<(), Notice> {
-        let (sign, cases) = (if higher_is_safer { -1.0 } else { 1.0 }, study.cases(&scores.rows));
+    ) -> Result<(), Error> {
+        let sign = if higher_is_safer { -1.0 } else { 1.0 };
+        let cases = sample.cases(&scores.rows);
         self.higher_is_safer = higher_is_safer;
         self.cuts.iter_mut().for_each(|cut| cut.threshold *= sign);
         let mut aucs = vec![(name, self.auc)];
         if let Some(name) = against {
             let other: Vec<f64> =
-                take(study.view.numbers(name)?.1, &scores.rows).iter().map(|value| sign * value).collect();
+                take(sample.view.numbers(name)?.1, &scores.rows).iter().map(|value| sign * value).collect();
             let auc = Ranking::weighted(&other, &cases.outcome, cases.weights.as_deref()).auc();
             let p_value =
                 paired_test([&scores.risks, &other], &cases.outcome, cases.weights.as_deref()).map(|test| test.p_value);
@@ -246,19 +245,7 @@ impl Validation {
             aucs.push((name, auc));
         }
         for (name, _) in aucs.into_iter().filter(|(_, auc)| *auc < 0.5) {
-            self.warnings.push(Notice::new(
-                "reversed_score",
-                Text::both(|lang| {
-                    let name = lang.quote(name);
-                    tr!(
-                        lang,
-                        "The AUC of {name} is under 0.5: it may run the other way. Say which way is safer; it \
-                         has not been flipped.",
-                        "L’AUC de {name} est inférieure à 0,5 : son sens est peut-être inverse. Indiquez le sens le \
-                     plus sûr ; il n’a pas été retourné."
-                    )
-                }),
-            ));
+            self.warnings.push(Warning::ReversedScore { column: name.into() }.into());
         }
         Ok(())
     }
@@ -280,33 +267,4 @@ impl Validation {
         let gap = |cut: &Cut| (self.acceptance(cut)[0] - share).abs();
         self.cuts.iter().copied().min_by(|a, b| gap(a).total_cmp(&gap(b)))
     }
-}
-
-fn segments(study: &Study, scores: &Scores, name: &str) -> Result<Vec<Segment>, Notice> {
-    let column = study.view.column(name)?;
-    let labels = column.labels();
-    if labels.levels.len() > ardoise_dataset::MOST_TERMS {
-        return Err(ardoise_dataset::Error::TooManyLevels { column: column.name.clone() }.into());
-    }
-    let mut parts: Vec<Scores> = (0..=labels.levels.len()).map(|_| Scores::default()).collect();
-    for (place, &row) in scores.rows.iter().enumerate() {
-        let part = &mut parts[(labels.codes[row] as usize).min(labels.levels.len())];
-        part.rows.push(row);
-        part.risks.push(scores.risks[place]);
-        part.pds.extend(scores.pds.get(place));
-    }
-    let segment = |(name, part): (&str, &Scores)| {
-        let cases = study.cases(&part.rows);
-        let (totals, expected) =
-            (cases.totals(), part.pds.iter().enumerate().map(|(place, pd)| pd * cases.weight(place)).sum::<f64>());
-        let (loans, auc) = (tally::size(&totals), part.ranking(study).map(|ranking| ranking.auc()));
-        Segment {
-            name: name.into(),
-            loans,
-            default_rate: tally::rate(&totals),
-            mean_pd: (!part.pds.is_empty()).then(|| expected / loans),
-            auc,
-        }
-    };
-    Ok(labels.levels.iter().chain(["—"]).zip(&parts).filter(|(_, part)| !part.rows.is_empty()).map(segment).collect())
 }

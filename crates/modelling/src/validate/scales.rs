@@ -2,17 +2,16 @@
 
 use ardoise_credit::Model;
 use ardoise_credit::scale::{Band, End, Measure, Scale};
-use ardoise_dataset::{Notice, Session, tally};
+use ardoise_dataset::{Session, tally};
 use ardoise_stats::binning::{Shape, optimal_cuts};
 use ardoise_stats::distribution::{logistic, logit};
 use ardoise_stats::roc::Ranking;
-use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
-use crate::fit::Fit;
-use crate::learn::Scores;
-use crate::study::Study;
+use crate::request::Fit;
+use crate::sample::Sample;
+use crate::scores::Scores;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MakeScale {
@@ -35,35 +34,29 @@ pub enum Cutting {
 
 impl Cutting {
     pub const ALL: [Self; 4] = [Self::Optimal, Self::EqualCounts, Self::EqualWidths, Self::IndexAToH];
-
-    pub fn name(self, lang: Lang) -> &'static str {
-        lang.pick(
-            ["Optimal, with rising default rates", "Equal counts", "Equal widths of PD", "Index from A to H"],
-            ["Optimal, à taux de défaut croissants", "Effectifs égaux", "Largeurs de PD égales", "Indice de A à H"],
-        )[self as usize]
-    }
 }
 
 impl MakeScale {
     /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Scale, Notice> {
+    pub fn compute(self, session: &mut Session) -> Result<Scale, Error> {
         let table = session.table(&self.fit.data)?;
-        let study = Study::new(&table, &self.fit.data, &self.fit.recipe)?;
-        let scores = Scores::of(&table, &self.model, &study.train, false)?;
-        let cases = study.cases(&scores.rows);
+        let sample = Sample::new(&table, &self.fit.data, &self.fit.recipe)?;
+        let scores = Scores::of(&table, &self.model, &sample.train, false)?;
+        let cases = sample.cases(&scores.rows);
         let ranking = Ranking::weighted(&scores.pds, &cases.outcome, cases.weights.as_deref());
         let mut edges = self.edges(&ranking).ok_or(Error::NoRanking)?;
         edges.retain(|&edge| edge > 0.0 && edge < 1.0);
         edges.dedup();
         let mean = ranking.ties.iter().map(|tie| tie.score * (tie.events + tie.others)).sum::<f64>()
             / (ranking.events + ranking.others);
-        let (usual, ends) = (Scale::around(mean), [&[0.0], &edges[..], &[1.0]].concat());
+        let usual = Scale::around(mean);
+        let ends = [&[0.0], &edges[..], &[1.0]].concat();
         let band = |(ends, grade): (&[f64], char)| {
             // A grade takes the usual decision for its middle borrower.
-            let own: Vec<f64> =
+            let pds: Vec<f64> =
                 ranking.ties.iter().map(|tie| tie.score).filter(|pd| (ends[0]..ends[1]).contains(pd)).collect();
             let decision = usual
-                .band(own.get(own.len() / 2).copied().unwrap_or(ends[0]))
+                .band(pds.get(pds.len() / 2).copied().unwrap_or(ends[0]))
                 .map(|band| band.decision)
                 .unwrap_or_default();
             Band { grade: grade.into(), from: Some(ends[0]), to: Some(ends[1]), decision, ..Band::default() }
@@ -71,13 +64,14 @@ impl MakeScale {
         let closed = if self.cutting == Cutting::IndexAToH { End::High } else { End::Low };
         Ok(Scale { on: Measure::Pd, closed, bands: ends.windows(2).zip('A'..='Z').map(band).collect() })
     }
-}
 
-impl MakeScale {
+    /// The PDs between grades, rising, unless the scores cannot be cut that way.
     fn edges(&self, ranking: &Ranking) -> Option<Vec<f64>> {
-        let (lowest, highest, grades) =
-            (ranking.ties.first()?.score, ranking.ties.last()?.score, usize::from(self.grades.clamp(2, 26)));
-        let ((possible, cells), totals) = (tally::fine_cells(ranking), [ranking.others, ranking.events]);
+        let lowest = ranking.ties.first()?.score;
+        let highest = ranking.ties.last()?.score;
+        let grades = usize::from(self.grades.clamp(2, 26));
+        let (possible, cells) = tally::fine_cells(ranking);
+        let totals = [ranking.others, ranking.events];
         let round = |pd: f64| format!("{pd:.2e}").parse().unwrap_or(pd);
         let shares = (1..grades).map(|step| step as f64 / grades as f64);
         Some(match self.cutting {

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use ardoise_credit::Model;
 use ardoise_dataset::checks::Cause;
 use ardoise_dataset::inspect::Unusable;
-use ardoise_dataset::present::some_of;
 use ardoise_dataset::view::View;
 use ardoise_dataset::{Data, Notice, Session};
 use ardoise_stats::binning::evidence;
@@ -13,10 +12,10 @@ use ardoise_stats::grouping::Deciles;
 use ardoise_stats::roc::Ranking;
 use ardoise_stats::summary;
 use ardoise_table::{Column, cell};
-use ardoise_text::{Cell, Format, Grid, Lang, Text, Tone, tr};
 use serde::{Deserialize, Serialize};
 
-use crate::learn::Scores;
+use crate::scores::Scores;
+use crate::{Error, Warning};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stability {
@@ -40,7 +39,7 @@ pub struct Shift {
 
 impl Stability {
     /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Shifts, Notice> {
+    pub fn compute(self, session: &mut Session) -> Result<Shifts, Error> {
         let tables = [session.table(&self.files[0])?, session.table(&self.files[1])?];
         let wanted = |column: &&Column| {
             // Arrears may be nil in the first file, and not in the second.
@@ -48,7 +47,10 @@ impl Stability {
             let usable = Unusable::of(column).is_none_or(|why| why == Unusable::Constant && moves);
             self.model.as_ref().map_or(usable, |model| model.input(&column.name).is_some())
         };
-        let (mut variables, mut lacking, mut warnings, mut score) = (Vec::new(), Vec::new(), Vec::new(), None);
+        let mut variables = Vec::new();
+        let mut lacking = Vec::new();
+        let mut warnings = Vec::new();
+        let mut score = None;
         for first in tables[0].columns.iter().filter(wanted) {
             let Ok(second) = tables[1].column(&first.name) else {
                 lacking.push(first.name.clone());
@@ -62,17 +64,17 @@ impl Stability {
             variables.push(Shift { name: first.name.clone(), psi });
         }
         if !lacking.is_empty() {
-            let message = Text::both(|lang| {
-                tr!(lang, "The second file lacks ", "Le second fichier n’a pas ") + &some_of(&lacking, lang) + "."
-            });
-            let notice = Notice::new("missing_columns", message);
-            if variables.is_empty() { return Err(notice) } else { warnings.push(notice) }
+            if variables.is_empty() {
+                return Err(Error::SecondFileLacks(lacking));
+            }
+            warnings.push(Warning::SecondFileLacks(lacking).into());
         } else if let Some(model) = &self.model {
-            let [a, b] =
+            let [first, second] =
                 tables.each_ref().map(|table| Scores::of(table, model, &(0..table.rows()).collect::<Vec<_>>(), false));
-            let (a, b) = (a?, b?);
-            score = Some(of_numbers([&a.risks, &b.risks])).filter(|psi| psi.is_finite());
-            warnings.extend(b.warning());
+            let first = first?;
+            let second = second?;
+            score = Some(of_numbers([&first.risks, &second.risks])).filter(|psi| psi.is_finite());
+            warnings.extend(second.warning());
         }
         for (data, table) in self.files.iter().zip(&tables) {
             let as_read = Data { steps: Vec::new(), ..data.clone() };
@@ -113,24 +115,4 @@ fn of_levels(columns: [&Column; 2]) -> f64 {
         }
     }
     index(groups.into_values().collect())
-}
-
-impl Shifts {
-    pub fn grid(&self, lang: Lang) -> Grid {
-        let row = |(name, psi): (&str, f64)| {
-            let (tone, word) = match psi {
-                ..0.1 => (Tone::Good, "Stable"),
-                ..0.25 => (Tone::Caution, lang.pick("Small shift", "Léger glissement")),
-                _ => (Tone::Bad, lang.pick("Large shift", "Fort glissement")),
-            };
-            vec![Cell::text(name), Cell::number(psi, Format::Fixed(4)), Cell::Verdict(tone, word.into())]
-        };
-        let score = self.score.map(|psi| (lang.pick("The score", "Le score"), psi));
-        let rows = score.into_iter().chain(self.variables.iter().map(|own| (own.name.as_str(), own.psi))).map(row);
-        Grid::new(
-            lang.pick("Population stability", "Stabilité de la population"),
-            &["Variable", "PSI", "Verdict"],
-            rows,
-        )
-    }
 }

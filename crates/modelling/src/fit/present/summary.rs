@@ -1,58 +1,14 @@
-//! What the figures mean, in words.
+//! A fit judged in a few sentences.
 
 use ardoise_credit::model::Link;
 use ardoise_dataset::checks::Doubt;
 use ardoise_dataset::present::first_of;
-use ardoise_dataset::{Blanks, tally};
-use ardoise_stats::distribution::ChiSquare;
-use ardoise_text::{Cell, Lang, Text, Tone, tr};
+use ardoise_dataset::{Blanks, prepare, tally};
+use ardoise_text::{Lang, Text, Tone, tr};
 
-use super::Report;
-use crate::recipe::{Calibrate, Filters, Missing, Recipe, Split};
-
-/// The level at which every test is read.
-const ALPHA: f64 = 0.05;
-
-/// A word with its colour.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Verdict(pub Tone, pub &'static str);
-
-impl From<Verdict> for Cell {
-    fn from(Verdict(tone, word): Verdict) -> Self {
-        Self::Verdict(tone, word.into())
-    }
-}
-
-impl Verdict {
-    pub fn of_auc(auc: f64, lang: Lang) -> Self {
-        match auc {
-            ..0.7 => Self(Tone::Bad, lang.pick("Weak", "Faible")),
-            ..0.8 => Self(Tone::Good, "Acceptable"),
-            ..0.9 => Self(Tone::Good, "Excellent"),
-            _ => Self(Tone::Caution, lang.pick("Check for leakage", "Fuite à vérifier")),
-        }
-    }
-
-    pub fn of_significance(p_value: Option<f64>, lang: Lang) -> Self {
-        match p_value {
-            None => Self(Tone::Neutral, lang.pick("Not testable", "Non testable")),
-            Some(..ALPHA) => Self(Tone::Good, lang.pick("Significant", "Significatif")),
-            Some(_) => Self(Tone::Neutral, lang.pick("Not significant", "Non significatif")),
-        }
-    }
-
-    pub fn of_calibration(test: Option<ChiSquare>, lang: Lang) -> Self {
-        match test.map(|test| test.p_value) {
-            None => Self::of_significance(None, lang),
-            Some(..ALPHA) => Self(Tone::Caution, lang.pick("Poor fit", "Mal ajusté")),
-            Some(_) => Self(Tone::Good, lang.pick("No misfit found", "Ajustement admis")),
-        }
-    }
-
-    pub fn unreliable(lang: Lang) -> Self {
-        Self(Tone::Bad, lang.pick("Unreliable", "Non fiable"))
-    }
-}
+use super::verdict::{ALPHA, Verdict};
+use crate::fit::Report;
+use crate::sample::Sample;
 
 impl Report {
     pub fn title(&self, lang: Lang) -> String {
@@ -64,22 +20,6 @@ impl Report {
             Link::Probit => lang.pick("Probit model", "Modèle probit"),
         };
         tr!(lang, "{kind}: {loans}, {defaults}", "{kind} : {loans}, {defaults}")
-    }
-
-    pub fn is_reliable(&self) -> bool {
-        self.converged && self.coefficients.iter().all(|coefficient| !coefficient.unreliable)
-    }
-
-    /// Whether the data put the figures in doubt, however good they look.
-    pub fn is_doubtful(&self) -> bool {
-        !self.doubts.is_empty() || self.blanks.as_ref().is_some_and(Blanks::matter)
-    }
-
-    /// Whether its figures mean what they say.
-    pub(super) fn stands(&self) -> bool {
-        self.is_reliable()
-            && !self.doubts.iter().any(Doubt::is_leak)
-            && !self.blanks.as_ref().is_some_and(Blanks::matter)
     }
 
     /// A verdict on one of its figures, which must not reassure unless the model stands.
@@ -185,6 +125,32 @@ impl Report {
         );
         format!("{ranking} {calibration}{caveat}")
     }
+
+    /// What the model was fitted on, and how well it did.
+    pub(crate) fn origin(&self, sample: &Sample) -> Text {
+        Text::both(|lang| {
+            let title = self.title(lang);
+            let auc = lang.fixed(self.auc, 3);
+            let outcome = &sample.recipe.outcome;
+            let bad = lang.quote_all(&outcome.bad);
+            let column = lang.quote(&outcome.column);
+            let mut sentences =
+                vec![title, tr!(lang, "Default is {bad} in {column}", "Le défaut est {bad} dans {column}")];
+            let chose_rows = |step: &&prepare::Step| {
+                matches!(
+                    step,
+                    prepare::Step::Filter { .. } | prepare::Step::Exclude { .. } | prepare::Step::Default { .. }
+                )
+            };
+            sentences.extend(sample.data.steps.iter().filter(chose_rows).map(|step| step.describe(lang)));
+            sentences.extend(self.choices.iter().map(|choice| choice.get(lang).into()));
+            sentences.push(tr!(lang, "AUC {auc} on those loans", "AUC de {auc} sur ces prêts"));
+            let unseen = self.test.as_ref().and_then(|test| test.auc).map(|auc| lang.fixed(auc, 3));
+            sentences
+                .extend(unseen.map(|auc| tr!(lang, "AUC {auc} on unseen loans", "AUC de {auc} sur des prêts inédits")));
+            sentences.join(". ") + ". " + &if self.stands() { String::new() } else { self.summary(lang) }
+        })
+    }
 }
 
 fn unreliable(lang: Lang) -> String {
@@ -206,107 +172,4 @@ fn biased(blanks: &Blanks, lang: Lang) -> String {
         "Ne vous fiez pas encore à ces PD : {rows} incomplètes ont été écartées, or elles portent {dropped} des \
          {all} défauts. Le modèle a appris un taux de défaut de {fitted}, quand celui du portefeuille est de {overall}."
     )
-}
-
-/// Each way in which a recipe departs from a plain regression.
-pub(crate) fn choices(recipe: &Recipe) -> Vec<Text> {
-    let (mut all, seed, filters) = (Vec::new(), recipe.seed, recipe.filters);
-    let mut say = |write: &dyn Fn(Lang) -> String| all.push(Text::both(write));
-    match &recipe.split {
-        Split::None => {}
-        Split::From { column, start } => say(&|lang| {
-            format!("{} {} ≥ {start}", lang.pick("Tested on rows where", "Test sur les lignes où"), lang.quote(column))
-        }),
-        Split::Holdout(share) => say(&|lang| {
-            let share = lang.percent(*share, 0);
-            tr!(
-                lang,
-                "{share} of the rows held out for testing, with seed {seed}",
-                "{share} des lignes réservées au test, avec la graine {seed}"
-            )
-        }),
-        Split::Column(name) => {
-            say(&|lang| tr!(lang, "Test rows given by ", "Lignes de test données par ") + &lang.quote(name))
-        }
-    }
-    recipe
-        .weight
-        .iter()
-        .for_each(|name| say(&|lang| tr!(lang, "Rows weighted by ", "Lignes pondérées par ") + &lang.quote(name)));
-    match recipe.missing {
-        Missing::Drop => {}
-        Missing::Flag => say(&|lang| tr!(lang, "Blanks filled and flagged", "Vides comblés et signalés")),
-        Missing::Impute => say(&|lang| {
-            tr!(lang, "Blanks filled with the median or the mode", "Vides comblés par la médiane ou le mode")
-        }),
-        Missing::Draw => say(&|lang| {
-            tr!(
-                lang,
-                "Blanks filled by random draws, with seed {seed}",
-                "Vides comblés par tirage, avec la graine {seed}"
-            )
-        }),
-    }
-    if recipe.scorecard.is_some() {
-        say(&|lang| {
-            let blanks = lang.pick(", with blanks in their own", ", avec une classe pour les vides");
-            let blanks = if recipe.missing == Missing::Drop { blanks } else { "" };
-            tr!(
-                lang,
-                "Bins of at least 5% of the loans, monotone unless edited{blanks}",
-                "Classes d’au moins 5 % des prêts, monotones sauf retouche{blanks}"
-            )
-        });
-    }
-    let least_iv = filters.least_iv.or(recipe.scorecard.map(|_| Filters::SCORECARD_IV));
-    let limits = [
-        ("IV ≥", least_iv),
-        ("p <", filters.most_p_value),
-        ("AUC >", filters.least_auc),
-        ("|Spearman| ≤", filters.most_correlation),
-    ];
-    if limits.iter().any(|(_, limit)| limit.is_some()) {
-        say(&|lang| {
-            let limits: Vec<String> =
-                limits.iter().filter_map(|(name, limit)| Some(format!("{name} {}", lang.brief((*limit)?)))).collect();
-            tr!(lang, "Variables kept if ", "Variables gardées si ") + &lang.list(&limits)
-        });
-    }
-    recipe
-        .selection
-        .iter()
-        .for_each(|selection| say(&|lang| tr!(lang, "Selection: ", "Sélection : ") + selection.name(lang)));
-    recipe.group.iter().for_each(|name| {
-        say(&|lang| {
-            tr!(
-                lang,
-                "Random splits keep together the rows of each ",
-                "Les tirages gardent ensemble les lignes de chaque "
-            ) + &lang.quote(name)
-        })
-    });
-    if let Some(calibration) = recipe.calibration {
-        say(&|lang| {
-            let how = match calibration {
-                Calibrate::Shift(rate) => {
-                    tr!(lang, "for a population whose default rate is ", "pour une population au taux de défaut de ")
-                        + &lang.percent(rate, 2)
-                }
-                Calibrate::Platt => tr!(lang, "by Platt scaling", "par la méthode de Platt"),
-                Calibrate::Isotonic => tr!(lang, "by isotonic regression", "par régression isotonique"),
-            };
-            tr!(
-                lang,
-                "Applicants’ PDs are calibrated {how}; the fit’s own tables are not",
-                "Les PD des demandeurs sont calibrées {how} ; pas les tableaux de l’estimation"
-            )
-        });
-    }
-    if recipe.firth {
-        say(&|lang| tr!(lang, "Firth’s penalised likelihood", "Vraisemblance pénalisée de Firth"));
-    }
-    if recipe.robust {
-        say(&|lang| tr!(lang, "Huber-White standard errors", "Erreurs types de Huber-White"));
-    }
-    all
 }

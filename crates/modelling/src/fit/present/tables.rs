@@ -4,7 +4,8 @@ use ardoise_stats::distribution::ChiSquare;
 use ardoise_stats::roc::Cut;
 use ardoise_text::{Cell, Format, Grid, Lang};
 
-use super::{Coefficient, Curves, Effect, Report, Verdict};
+use super::verdict::Verdict;
+use crate::fit::{Coefficient, Curves, Effect, Influential, Report};
 
 const STATISTIC: Format = Format::Fixed(3);
 
@@ -187,7 +188,8 @@ impl Report {
     /// Each choice that the recipe made, then each variable that a filter left out.
     pub fn choices_made(&self, lang: Lang) -> Vec<String> {
         let filtered = self.filtered.iter().map(|(name, why)| {
-            let (name, why) = (lang.quote(name), why.get(lang));
+            let name = lang.quote(name);
+            let why = why.get(lang);
             ardoise_text::tr!(lang, "{name} left out: {why}", "{name} écartée : {why}")
         });
         self.choices.iter().map(|choice| choice.get(lang).into()).chain(filtered).collect()
@@ -226,4 +228,21 @@ pub fn classification_grid(curves: &Curves, cut: &Cut, lang: Lang) -> Grid {
         row(lang.pick("Sound", "Sain"), cut.false_positives, curves.sound),
     ];
     Grid::new(lang.pick("Classification matrix", "Matrice de classement"), &head, rows)
+}
+
+impl Influential {
+    pub fn grid(rows: &[Self], lang: Lang) -> Grid {
+        let head = lang.pick(
+            ["Line", "Outcome", "PD", "Deviance residual", "Pearson residual", "Leverage", "Cook’s distance"],
+            ["Ligne", "Issue", "PD", "Résidu de déviance", "Résidu de Pearson", "Levier", "Distance de Cook"],
+        );
+        let row = |row: &Self| {
+            let outcome =
+                Cell::text(if row.defaulted { lang.pick("Default", "Défaut") } else { lang.pick("Sound", "Sain") });
+            let figures = [row.deviance_residual, row.pearson_residual, row.leverage, row.cooks_distance];
+            let first = [Cell::count(row.line as usize), outcome, Cell::number(row.pd, Format::Percent(2))];
+            first.into_iter().chain(figures.map(|figure| Cell::number(figure, Format::Fixed(4)))).collect()
+        };
+        Grid::new(lang.pick("Most influential rows", "Lignes les plus influentes"), &head, rows.iter().map(row))
+    }
 }

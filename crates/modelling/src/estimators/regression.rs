@@ -1,20 +1,22 @@
 //! Follows a recipe on the training rows: bins, filters, selection, then the regression.
 
-use ardoise_credit::model::Link;
+use ardoise_credit::model::{Link, Safer, Score};
 use ardoise_dataset::checks::Doubt;
 use ardoise_dataset::{Notice, Phase, Session};
 use ardoise_stats::regression::{self, Fit, Method};
 use ardoise_table::Column;
 use ardoise_text::Text;
 
-use super::select::{self, SelectionStep};
+use super::linear::linear_terms;
+use super::selection::{self, SelectionStep};
 use crate::frame::Frame;
 use crate::recipe::{Filters, Recipe, Selection};
+use crate::sample::Sample;
 use crate::scorecard::Binned;
-use crate::study::Study;
 use crate::{Error, scorecard, screen};
 
-pub struct Trained<'a> {
+/// A logit, a probit or a scorecard, as it was estimated.
+pub struct Regression<'a> {
     /// The variables that were selected.
     pub frame: Frame<'a>,
     pub fit: Fit,
@@ -26,7 +28,6 @@ pub struct Trained<'a> {
     pub offered: Vec<String>,
     pub steps: Vec<SelectionStep>,
     pub step_curves: Vec<Vec<[f64; 2]>>,
-    pub warnings: Vec<Notice>,
 }
 
 fn method(recipe: &Recipe) -> Result<Method, Error> {
@@ -38,18 +39,18 @@ fn method(recipe: &Recipe) -> Result<Method, Error> {
     Ok(Method { link, firth: recipe.firth, robust: recipe.robust })
 }
 
-impl<'a> Trained<'a> {
-    pub fn new(study: &'a Study, session: &Session) -> Result<Self, Notice> {
-        let (recipe, mut warnings) = (study.recipe, study.warnings.clone());
+impl<'a> Regression<'a> {
+    pub fn new(sample: &'a Sample, warnings: &mut Vec<Notice>, session: &Session) -> Result<Self, Error> {
+        let recipe = sample.recipe;
         let method = method(recipe)?;
         recipe.scorecard.iter().try_for_each(|points| points.check())?;
-        let bins = recipe.scorecard.map(|_| scorecard::bin_all(study, session)).transpose()?;
+        let bins = recipe.scorecard.map(|_| scorecard::bin_all(sample, session)).transpose()?;
         let mut filtered = Vec::new();
         if bins.is_some() || recipe.filters != Filters::default() {
             filtered.extend(
-                screen::screen(study, bins.as_deref(), session)?
+                screen::screen(sample, bins.as_deref(), session)?
                     .into_iter()
-                    .filter_map(|own| Some((own.name, own.dropped?))),
+                    .filter_map(|variable| Some((variable.name, variable.dropped?))),
             );
         }
         let passed = |column: &Column| filtered.iter().all(|(name, _)| *name != column.name);
@@ -59,40 +60,60 @@ impl<'a> Trained<'a> {
             .extend(unbinned.flat_map(|binned| &binned.warnings).filter(|warning| !warning.fixes.is_empty()).cloned());
         let mut frame = match &bins {
             Some(bins) => {
-                let own = study.candidates().into_iter().zip(bins).filter(|(column, _)| passed(column));
-                let predictors = own.map(|(column, binned)| binned.predictor(column, &study.train)).collect();
-                Frame { rows: study.train.clone(), cases: study.cases(&study.train), predictors, blanks: None }
+                let kept = sample.candidates().into_iter().zip(bins).filter(|(column, _)| passed(column));
+                let predictors = kept.map(|(column, binned)| binned.predictor(column, &sample.train)).collect();
+                Frame { rows: sample.train.clone(), cases: sample.cases(&sample.train), predictors, blanks: None }
             }
-            None => Frame::new(
-                study,
-                &study.candidates().into_iter().filter(|column| passed(column)).collect::<Vec<_>>(),
-                &mut warnings,
+            None => sample.frame(
+                &sample.candidates().into_iter().filter(|column| passed(column)).collect::<Vec<_>>(),
+                warnings,
             )?,
         };
         let offered: Vec<String> = frame.predictors.iter().map(|predictor| predictor.name.clone()).collect();
-        let (mut steps, mut step_curves) = (Vec::new(), Vec::new());
+        let mut steps = Vec::new();
+        let mut step_curves = Vec::new();
         if let Some(selection) = recipe.selection {
             frame.check_size(matches!(selection, Selection::Backward | Selection::Aic | Selection::Bic))?;
-            let forced = study.forced()?;
+            let forced = sample.forced()?;
             let forced: Vec<bool> = offered.iter().map(|name| forced.contains(&name.as_str())).collect();
-            let path = select::run(&frame, Method { robust: false, ..method }, selection, &forced, session)?;
+            let path = selection::run(&frame, Method { robust: false, ..method }, selection, &forced, session)?;
             let mut included = path.included.into_iter();
             frame.predictors.retain(|_| included.next() == Some(true));
-            (steps, step_curves) = (path.steps, path.curves);
+            steps = path.steps;
+            step_curves = path.curves;
         }
         if frame.predictors.is_empty() {
             // A variable that separates perfectly enters first, fails its Wald test, and so ends the selection.
             let names: Vec<&str> = offered.iter().map(String::as_str).collect();
-            let doubts = study.doubts(&names, session)?;
+            let doubts = sample.doubts(&names, session)?;
             let leaks: Vec<String> = doubts.into_iter().filter(Doubt::is_leak).map(|doubt| doubt.column).collect();
-            return Err(if leaks.is_empty() { Error::NothingSelected } else { Error::SelectionLeaks(leaks) }.into());
+            return Err(if leaks.is_empty() { Error::NothingSelected } else { Error::SelectionLeaks(leaks) });
         }
         frame.check_size(true)?;
         let fit = regression::fit(&frame.design(), method, None, &mut |share| session.tell(Phase::Fitting, share))
             .map_err(|_| Error::Singular)?;
-        Ok(Self { frame, fit, bins, filtered, offered, steps, step_curves, warnings })
+        Ok(Self { frame, fit, bins, filtered, offered, steps, step_curves })
     }
 
+    /// The score that its coefficients give, in points if it is a scorecard.
+    pub fn score(&self, recipe: &Recipe) -> Score {
+        let coefficients = self.fit.coefficients();
+        let Some(points) = recipe.scorecard else {
+            return Score {
+                link: Some(recipe.link),
+                ..Score::log_odds(coefficients[0], linear_terms(&self.frame, &coefficients))
+            };
+        };
+        let slopes =
+            self.frame.predictors.iter().zip(&coefficients[1..]).filter(|(_, coefficient)| **coefficient != 0.0);
+        let terms = slopes
+            .filter_map(|(predictor, &coefficient)| Some(self.binned(&predictor.name)?.term(coefficient, &points)))
+            .collect();
+        let base = (points.offset() - points.factor() * coefficients[0]).round();
+        Score { safer: Safer::Higher, points: Some(points), ..Score::log_odds(base, terms) }
+    }
+
+    /// The bins of one variable of a scorecard.
     pub fn binned(&self, name: &str) -> Option<&Binned> {
         self.bins.as_ref()?.iter().find(|binned| binned.name == name)
     }

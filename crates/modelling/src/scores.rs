@@ -1,16 +1,15 @@
 //! A table's rows scored as applicants, from their raw cells, so that a test cannot differ from real use.
 
-use ardoise_credit::{Model, Scorer, Value};
+use ardoise_credit::{Model, Scorer, Unscored, Value};
 use ardoise_dataset::Notice;
 use ardoise_stats::distribution::logit;
 use ardoise_stats::roc::Ranking;
 use ardoise_table::Table;
-use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
-use crate::Warning;
 use crate::recipe::Split;
-use crate::study::Study;
+use crate::sample::Sample;
+use crate::{Error, Warning};
 
 /// One entry for each row that could be scored, in the table's order.
 #[derive(Default)]
@@ -22,12 +21,20 @@ pub struct Scores {
     pub pds: Vec<f64>,
     /// The place of each row's band in the scale.
     pub bands: Vec<usize>,
-    /// How many rows could not be scored, with the line and reason of the first.
-    pub unscored: Option<(usize, u32, Text)>,
+    /// The rows that could not be scored, if there are any.
+    pub skipped: Option<Skipped>,
+}
+
+/// How many rows could not be scored, with the line and reason of the first.
+pub struct Skipped {
+    rows: usize,
+    line: u32,
+    why: Unscored,
 }
 
 impl Scores {
-    pub fn of(table: &Table, model: &Model, rows: &[usize], neutral: bool) -> Result<Self, Notice> {
+    /// With `neutral`, a level that the model never saw counts as average.
+    pub fn of(table: &Table, model: &Model, rows: &[usize], neutral: bool) -> Result<Self, Error> {
         let mut scorer = Scorer::new(model)?;
         scorer.neutral = neutral;
         let lacking: Vec<String> =
@@ -59,7 +66,8 @@ impl Scores {
                     .collect(),
             );
         }
-        let (mut scores, mut values) = (Self::default(), Vec::new());
+        let mut scores = Self::default();
+        let mut values = Vec::new();
         for &row in rows {
             values.clear();
             values.extend(columns.iter().enumerate().map(|(slot, (column, labels))| {
@@ -77,12 +85,8 @@ impl Scores {
                     scores.bands.extend(model.scale.bands.iter().position(|band| std::ptr::eq(band, rating.band)));
                 }
                 Err(problems) => {
-                    scores
-                        .unscored
-                        .get_or_insert_with(|| {
-                            (0, table.lines[row], Text::both(|lang| problems[0].explain(None, lang)))
-                        })
-                        .0 += 1
+                    let first = || Skipped { rows: 0, line: table.lines[row], why: problems[0].clone() };
+                    scores.skipped.get_or_insert_with(first).rows += 1;
                 }
             }
         }
@@ -100,26 +104,33 @@ impl Scores {
             folds.iter().flat_map(|fold| fold.rows.iter().copied().zip(fold.pds.iter().copied())).collect();
         all.sort_unstable_by_key(|(row, _)| *row);
         let (rows, pds): (Vec<usize>, Vec<f64>) = all.into_iter().unzip();
-        let count = folds.iter().flat_map(|fold| &fold.unscored).map(|(count, ..)| count).sum();
-        let first = folds.into_iter().filter_map(|fold| fold.unscored).min_by_key(|(_, line, _)| *line);
+        let count = folds.iter().filter_map(|fold| fold.skipped.as_ref()).map(|skipped| skipped.rows).sum();
+        let first = folds.into_iter().filter_map(|fold| fold.skipped).min_by_key(|skipped| skipped.line);
         Self {
             rows,
             risks: pds.clone(),
             pds,
             bands: Vec::new(),
-            unscored: first.map(|(_, line, why)| (count, line, why)),
+            skipped: first.map(|first| Skipped { rows: count, ..first }),
         }
     }
 
     /// Unless the rows lack an outcome.
-    pub fn ranking(&self, study: &Study) -> Option<Ranking> {
-        let cases = study.cases(&self.rows);
+    pub fn ranking(&self, sample: &Sample) -> Option<Ranking> {
+        let cases = sample.cases(&self.rows);
         Some(Ranking::weighted(&self.risks, &cases.outcome, cases.weights.as_deref()))
             .filter(|ranking| ranking.events > 0.0 && ranking.others > 0.0)
     }
 
+    /// How many of the scored rows defaulted.
+    pub fn defaults(&self, sample: &Sample) -> usize {
+        self.rows.iter().filter(|&&row| sample.defaulted[row]).count()
+    }
+
+    /// Says which rows had no score.
     pub fn warning(&self) -> Option<Notice> {
-        self.unscored.clone().map(|(rows, line, why)| Warning::TestRowsUnscored { rows, line, why }.into())
+        let Skipped { rows, line, why } = self.skipped.as_ref()?;
+        Some(Warning::TestRowsUnscored { rows: *rows, line: *line, why: why.clone() }.into())
     }
 }
 
@@ -136,16 +147,17 @@ pub struct Unseen {
 }
 
 impl Unseen {
-    pub(crate) fn judge(study: &Study, model: &Model, warnings: &mut Vec<Notice>) -> Result<Option<Self>, Notice> {
-        if study.recipe.split == Split::None {
+    pub(crate) fn judge(sample: &Sample, model: &Model, warnings: &mut Vec<Notice>) -> Result<Option<Self>, Error> {
+        if sample.recipe.split == Split::None {
             return Ok(None);
         }
-        let scores = Scores::of(study.table, model, &study.test, false)?;
-        let ranking = scores.ranking(study);
+        let scores = Scores::of(sample.table, model, &sample.test, false)?;
+        let ranking = scores.ranking(sample);
         warnings.extend(scores.warning().into_iter().chain(ranking.is_none().then(|| Warning::NoTest.into())));
-        let (auc, defaults) =
-            (ranking.as_ref().map(Ranking::auc), scores.rows.iter().filter(|&&row| study.defaulted[row]).count());
-        let (auc_interval, gini) = (ranking.as_ref().and_then(Ranking::auc_interval), auc.map(|auc| 2.0 * auc - 1.0));
+        let auc = ranking.as_ref().map(Ranking::auc);
+        let defaults = scores.defaults(sample);
+        let auc_interval = ranking.as_ref().and_then(Ranking::auc_interval);
+        let gini = auc.map(|auc| 2.0 * auc - 1.0);
         Ok(Some(Self {
             rows: scores.rows.len(),
             defaults,
@@ -155,4 +167,11 @@ impl Unseen {
             ks: ranking.as_ref().map(Ranking::ks),
         }))
     }
+}
+
+/// About `steps` points of the ROC curve, each a share of sound loans and one of defaults, down to the origin.
+pub fn roc_points(ranking: &Ranking, steps: f64) -> Vec<[f64; 2]> {
+    let cuts = ranking.curve(steps);
+    let points = cuts.iter().map(|cut| [cut.false_positives / ranking.others, cut.true_positives / ranking.events]);
+    points.chain([[0.0; 2]]).collect()
 }

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::Error;
 use crate::frame::Frame;
 use crate::recipe::Selection;
+use crate::scores::roc_points;
 
 /// To enter and to stay, as in SAS.
 const LEVEL: f64 = 0.05;
@@ -100,13 +101,13 @@ impl Subset {
     }
 
     fn fit(whole: &Design, method: Method, included: Vec<bool>, from: Option<&Self>) -> Option<Self> {
-        let own = whole
+        let slopes = whole
             .term_ranges()
             .into_iter()
             .zip(&included)
             .filter(|(_, included)| **included)
             .flat_map(|(terms, _)| terms);
-        let terms: Vec<usize> = [0].into_iter().chain(own).collect();
+        let terms: Vec<usize> = [0].into_iter().chain(slopes).collect();
         // Separated estimates are far out, and no place to start from.
         let start: Option<Vec<f64>> = from
             .filter(|from| from.fit.separated_rows == 0)
@@ -144,9 +145,7 @@ impl Search<'_> {
 
     fn note(&mut self, action: Action, moved: Option<Move>) {
         let ranking = self.now.ranking(&self.whole);
-        let point =
-            |cut: &ardoise_stats::roc::Cut| [cut.false_positives / ranking.others, cut.true_positives / ranking.events];
-        self.path.curves.push(ranking.curve(100.0).iter().map(point).chain([[0.0; 2]]).collect());
+        self.path.curves.push(roc_points(&ranking, 100.0));
         self.path.steps.push(SelectionStep {
             action,
             variable: moved.map(|(variable, _)| self.frame.predictors[variable].name.clone()),

@@ -3,32 +3,25 @@
 use std::collections::BTreeSet;
 
 use ardoise_credit::typed;
-use ardoise_dataset::Notice;
 use ardoise_stats::random::Draws;
 use ardoise_table::{DateOrder, Kind, Labels, Values, cell, date};
 
-use super::Study;
+use super::Sample;
 use crate::recipe::Split;
 use crate::{Error, Warning};
 
 const FOLDS: usize = 5;
 
-impl Study<'_> {
+impl Sample<'_> {
     /// For each row of the table, whether the recipe keeps it unseen.
-    pub(super) fn held_out(&self) -> Result<Vec<bool>, Notice> {
+    pub(super) fn held_out(&self) -> Result<Vec<bool>, Error> {
         let mut held_out = vec![false; self.table.rows()];
         match &self.recipe.split {
             Split::None => {}
             Split::Holdout(share) if *share > 0.0 && *share < 1.0 => {
                 return self.deal(|place, of| place < (share * of as f64).round() as usize);
             }
-            Split::Holdout(_) => {
-                return Err(ardoise_dataset::Error::Share {
-                    what: ["The share held out", "La part réservée au test"],
-                    most: 1.0,
-                }
-                .into());
-            }
+            Split::Holdout(_) => return Err(Error::HoldoutShare),
             Split::Column(name) => {
                 let column = self.view.column(name)?;
                 let labels = column.labels();
@@ -42,8 +35,7 @@ impl Study<'_> {
                                 column: column.name.clone(),
                                 value: other.into(),
                                 line: self.view.lines[row],
-                            }
-                            .into());
+                            });
                         }
                     };
                 }
@@ -67,7 +59,7 @@ impl Study<'_> {
                     dates: column.kind == Kind::Date,
                 })?;
                 if let Some(&row) = self.train.iter().find(|&&row| values[row].is_nan()) {
-                    return Err(Error::Undated { column: column.name.clone(), line: self.view.lines[row] }.into());
+                    return Err(Error::Undated { column: column.name.clone(), line: self.view.lines[row] });
                 }
                 self.train.iter().for_each(|&row| held_out[row] = values[row] >= start);
             }
@@ -76,7 +68,7 @@ impl Study<'_> {
     }
 
     /// A split by column or by date is the user's own, and may cut through the groups.
-    pub(super) fn divided_groups(&self) -> Result<Option<Warning>, Notice> {
+    pub(super) fn divided_groups(&self) -> Result<Option<Warning>, Error> {
         let Some(name) = &self.recipe.group else { return Ok(None) };
         let labels = self.view.column(name)?.labels();
         let codes = |rows: &[usize]| -> BTreeSet<u32> {
@@ -87,20 +79,22 @@ impl Study<'_> {
     }
 
     /// For each fold, whether each row of the table is in it.
-    pub fn folds(&self) -> Result<Vec<Vec<bool>>, Notice> {
-        let (folds, least) = (self.deal(|place, _| place % FOLDS)?, self.deal(|_, of| of)?);
+    pub fn folds(&self) -> Result<Vec<Vec<bool>>, Error> {
+        let folds = self.deal(|place, _| place % FOLDS)?;
+        let least = self.deal(|_, of| of)?;
         if self.train.iter().any(|&row| least[row] < FOLDS) {
-            return Err(Error::TooFewToFold.into());
+            return Err(Error::TooFewToFold);
         }
-        Ok((0..FOLDS).map(|fold| folds.iter().map(|&own| own == fold).collect()).collect())
+        Ok((0..FOLDS).map(|fold| folds.iter().map(|&dealt| dealt == fold).collect()).collect())
     }
 
     /// Shuffles the training rows, or their groups, apart for those with a default and those without.
     /// Each row then gets what `card` makes of its place among them and of their number.
-    fn deal<T: Copy + Default>(&self, card: impl Fn(usize, usize) -> T) -> Result<Vec<T>, Notice> {
+    fn deal<T: Copy + Default>(&self, card: impl Fn(usize, usize) -> T) -> Result<Vec<T>, Error> {
         let groups =
             self.recipe.group.as_ref().map(|name| self.view.column(name)).transpose()?.map(|column| column.labels());
-        let (rows, levels) = (self.table.rows(), groups.as_ref().map_or(0, |labels| labels.levels.len()));
+        let rows = self.table.rows();
+        let levels = groups.as_ref().map_or(0, |labels| labels.levels.len());
         // A row without a group is its own.
         let unit = |row: usize| {
             groups
@@ -111,7 +105,8 @@ impl Study<'_> {
         };
         let mut sides: Vec<Option<bool>> = vec![None; levels + rows];
         self.train.iter().for_each(|&row| *sides[unit(row)].get_or_insert(false) |= self.defaulted[row]);
-        let (mut cards, mut draws) = (vec![T::default(); sides.len()], Draws::new(self.recipe.seed.into()));
+        let mut cards = vec![T::default(); sides.len()];
+        let mut draws = Draws::new(self.recipe.seed.into());
         for side in [false, true] {
             let mut units: Vec<usize> = (0..sides.len()).filter(|&unit| sides[unit] == Some(side)).collect();
             draws.shuffle(&mut units);

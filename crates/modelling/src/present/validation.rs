@@ -3,8 +3,8 @@
 use ardoise_stats::roc::Cut;
 use ardoise_text::{Cell, Format, Grid, Lang, Tone, tr};
 
-use super::{Grade, Segment, Validation};
 use crate::fit::Verdict;
+use crate::validate::{Cutting, Grade, Segment, Shifts, Validation};
 
 const SHARE: Format = Format::Percent(1);
 const PD: Format = Format::Percent(2);
@@ -39,10 +39,8 @@ impl Validation {
                 _ if pd > high => Verdict(Tone::Caution, lang.pick("PDs are too high", "PD trop hautes")),
                 _ => Verdict(Tone::Good, lang.pick("In line", "Conforme")),
             };
-            let ([pd, seen], [own, flat]) = (
-                [pd, rate].map(|share| lang.percent(share, 2)),
-                [brier, rate * (1.0 - rate)].map(|score| lang.fixed(score, 4)),
-            );
+            let [pd, seen] = [pd, rate].map(|share| lang.percent(share, 2));
+            let [brier_score, flat] = [brier, rate * (1.0 - rate)].map(|score| lang.fixed(score, 4));
             let skill = match brier < rate * (1.0 - rate) {
                 true => Verdict(Tone::Good, lang.pick("Better than one PD for all", "Mieux qu’une PD unique")),
                 false => Verdict(Tone::Bad, lang.pick("No better than one PD for all", "Pas mieux qu’une PD unique")),
@@ -59,7 +57,7 @@ impl Validation {
                 row(lang.pick("Calibration", "Calibrage"), test, Verdict::of_calibration(self.hosmer_lemeshow, lang)),
                 row(
                     lang.pick("Accuracy", "Précision"),
-                    tr!(lang, "Brier {own}, against {flat}", "Brier {own}, contre {flat}"),
+                    tr!(lang, "Brier {brier_score}, against {flat}", "Brier {brier_score}, contre {flat}"),
                     skill,
                 ),
             ]);
@@ -154,14 +152,14 @@ impl Validation {
     }
 
     pub fn segments_grid(&self, lang: Lang) -> Grid {
-        let row = |own: &Segment| {
+        let row = |segment: &Segment| {
             let figures = [
-                (Some(own.loans), Format::Brief),
-                (Some(own.default_rate), PD),
-                (own.mean_pd, PD),
-                (own.auc, Format::Fixed(3)),
+                (Some(segment.loans), Format::Brief),
+                (Some(segment.default_rate), PD),
+                (segment.mean_pd, PD),
+                (segment.auc, Format::Fixed(3)),
             ];
-            [Cell::text(&own.name)]
+            [Cell::text(&segment.name)]
                 .into_iter()
                 .chain(figures.map(|(figure, format)| Cell::number(figure, format)))
                 .collect()
@@ -175,16 +173,16 @@ impl Validation {
     }
 
     pub fn grades_grid(&self, lang: Lang) -> Grid {
-        let row = |own: &Grade| {
+        let row = |grade: &Grade| {
             let mut cells = vec![
-                Cell::text(&own.grade),
-                Cell::number(own.borrowers, Format::Brief),
-                Cell::number(own.defaults, Format::Brief),
+                Cell::text(&grade.grade),
+                Cell::number(grade.borrowers, Format::Brief),
+                Cell::number(grade.defaults, Format::Brief),
             ];
-            let [low, high] = own.interval.map_or([None; 2], |ends| ends.map(Some));
-            cells.extend([own.observed_pd, low, high, own.mean_pd].map(|pd| Cell::number(pd, PD)));
-            cells.extend([own.binomial_p_value, own.jeffreys_p_value].map(|p| Cell::number(p, Format::PValue)));
-            cells.push(own.jeffreys_p_value.map_or(Cell::Empty, |p| match p < 0.05 {
+            let [low, high] = grade.interval.map_or([None; 2], |ends| ends.map(Some));
+            cells.extend([grade.observed_pd, low, high, grade.mean_pd].map(|pd| Cell::number(pd, PD)));
+            cells.extend([grade.binomial_p_value, grade.jeffreys_p_value].map(|p| Cell::number(p, Format::PValue)));
+            cells.push(grade.jeffreys_p_value.map_or(Cell::Empty, |p| match p < 0.05 {
                 true => Verdict(Tone::Bad, lang.pick("PD too low", "PD trop basse")).into(),
                 false => Verdict(Tone::Good, lang.pick("Holds", "Tient")).into(),
             }));
@@ -218,5 +216,35 @@ impl Validation {
         );
         Grid::new(lang.pick("Back-test by grade", "Contrôle par note"), &head, self.grades.iter().map(row))
             .without_empty_columns()
+    }
+}
+
+impl Cutting {
+    pub fn name(self, lang: Lang) -> &'static str {
+        lang.pick(
+            ["Optimal, with rising default rates", "Equal counts", "Equal widths of PD", "Index from A to H"],
+            ["Optimal, à taux de défaut croissants", "Effectifs égaux", "Largeurs de PD égales", "Indice de A à H"],
+        )[self as usize]
+    }
+}
+
+impl Shifts {
+    pub fn grid(&self, lang: Lang) -> Grid {
+        let row = |(name, psi): (&str, f64)| {
+            let (tone, word) = match psi {
+                ..0.1 => (Tone::Good, "Stable"),
+                ..0.25 => (Tone::Caution, lang.pick("Small shift", "Léger glissement")),
+                _ => (Tone::Bad, lang.pick("Large shift", "Fort glissement")),
+            };
+            vec![Cell::text(name), Cell::number(psi, Format::Fixed(4)), Cell::Verdict(tone, word.into())]
+        };
+        let score = self.score.map(|psi| (lang.pick("The score", "Le score"), psi));
+        let rows =
+            score.into_iter().chain(self.variables.iter().map(|shift| (shift.name.as_str(), shift.psi))).map(row);
+        Grid::new(
+            lang.pick("Population stability", "Stabilité de la population"),
+            &["Variable", "PSI", "Verdict"],
+            rows,
+        )
     }
 }

@@ -1,15 +1,16 @@
-//! A table as a recipe sees it: prepared, with its outcome, its weights, and the rows to learn from and to test on.
+//! A table as a recipe sees it: prepared, with its outcome, its weights, and the rows to train on and to test on.
 
+mod candidates;
+mod frame;
 mod split;
 
 use std::borrow::Cow;
 
 use ardoise_dataset::checks::{Cause, Doubt};
-use ardoise_dataset::inspect::Unusable;
 use ardoise_dataset::prepare::{Imputation, Step, Teacher};
 use ardoise_dataset::view::{View, take};
 use ardoise_dataset::{Cases, Data, Notice, Observed, Session, checks};
-use ardoise_table::{Column, Kind, Table, cell};
+use ardoise_table::{Column, Table, cell};
 
 use crate::recipe::{Direction, Missing, Recipe};
 use crate::{Error, Warning};
@@ -17,7 +18,8 @@ use crate::{Error, Warning};
 /// The level that flags a category's blanks.
 pub const BLANK_LEVEL: &str = "(blank)";
 
-pub struct Study<'a> {
+/// The rows that a model is trained and tested on.
+pub struct Sample<'a> {
     pub table: &'a Table,
     pub data: &'a Data,
     pub recipe: &'a Recipe,
@@ -34,28 +36,28 @@ pub struct Study<'a> {
     pub warnings: Vec<Notice>,
 }
 
-impl<'a> Study<'a> {
-    pub fn new(table: &'a Table, data: &'a Data, recipe: &'a Recipe) -> Result<Self, Notice> {
+impl<'a> Sample<'a> {
+    pub fn new(table: &'a Table, data: &'a Data, recipe: &'a Recipe) -> Result<Self, Error> {
         // Which rows are for training is only known once the steps have run, so steps that learn then run again.
-        let mut study = Self::of_outcome(table, data, recipe)?;
-        let held_out = study.held_out()?;
-        recipe.outcome.check_both(study.train.iter().map(|&row| study.defaulted[row]))?;
-        (study.test, study.train) = study.train.iter().partition(|&&row| held_out[row]);
-        if [false, true].iter().any(|&side| study.train.iter().all(|&row| study.defaulted[row] == side)) {
-            return Err(Error::NothingToLearnFrom.into());
+        let mut sample = Self::of_outcome(table, data, recipe)?;
+        let held_out = sample.held_out()?;
+        recipe.outcome.check_both(sample.train.iter().map(|&row| sample.defaulted[row]))?;
+        (sample.test, sample.train) = sample.train.iter().partition(|&&row| held_out[row]);
+        if [false, true].iter().any(|&side| sample.train.iter().all(|&row| sample.defaulted[row] == side)) {
+            return Err(Error::NothingToTrainOn);
         }
-        study.warnings.extend(study.divided_groups()?.map(Notice::from));
-        study.learn()
+        sample.warnings.extend(sample.divided_groups()?.map(Notice::from));
+        sample.ready()
     }
 
-    /// The same study begun afresh, to be tested on some of its training rows.
-    pub fn without(&self, held_out: &[bool]) -> Result<Self, Notice> {
+    /// The same sample begun afresh, to be tested on some of its training rows.
+    pub fn without(&self, held_out: &[bool]) -> Result<Self, Error> {
         let (test, train) = self.train.iter().partition(|&&row| held_out[row]);
-        Self { train, test, ..Self::of_outcome(self.table, self.data, self.recipe)? }.learn()
+        Self { train, test, ..Self::of_outcome(self.table, self.data, self.recipe)? }.ready()
     }
 
     /// Every row with a known outcome counts as a training row, and there are no candidates yet.
-    pub fn of_outcome(table: &'a Table, data: &'a Data, recipe: &'a Recipe) -> Result<Self, Notice> {
+    pub fn of_outcome(table: &'a Table, data: &'a Data, recipe: &'a Recipe) -> Result<Self, Error> {
         let Observed { view, rows: train, defaulted, weights, warnings } =
             Observed::new(table, data, &recipe.outcome, recipe.weight.as_deref(), recipe.seed)?;
         Ok(Self {
@@ -74,33 +76,33 @@ impl<'a> Study<'a> {
     }
 
     /// What looks wrong in some of its variables.
-    pub fn doubts(&self, variables: &[&str], session: &Session) -> Result<Vec<Doubt>, Notice> {
+    pub fn doubts(&self, variables: &[&str], session: &Session) -> Result<Vec<Doubt>, Error> {
         let Self { table, data, recipe, .. } = *self;
         let all = session.checks.against_outcome(table, data, &recipe.outcome, recipe.weight.as_deref())?;
         let mut doubts = checks::bearing_on(&all, variables, &self.view.replay);
-        doubts.retain(|doubt| !has_own_bins(doubt, recipe));
+        doubts.retain(|doubt| !codes_have_bins(doubt, recipe));
         Ok(doubts)
     }
 
     /// The same for all its candidates, as warnings.
-    pub fn candidate_doubts(&self, session: &Session) -> Result<Vec<Notice>, Notice> {
+    pub fn candidate_doubts(&self, session: &Session) -> Result<Vec<Notice>, Error> {
         let names: Vec<&str> = self.candidates().into_iter().map(|column| column.name.as_str()).collect();
         Ok(self.doubts(&names, session)?.iter().map(Notice::from).collect())
     }
 
     /// Finds the candidates, and has every step that learns do so from the training rows alone.
-    fn learn(mut self) -> Result<Self, Notice> {
+    fn ready(mut self) -> Result<Self, Error> {
         self.recipe.outcome.check_both(self.train.iter().map(|&row| self.defaulted[row]))?;
-        self.candidates = candidates(&self.view, self.recipe, &mut self.warnings)?;
+        self.candidates = candidates::find(&self.view, self.recipe, &mut self.warnings)?;
         let missing = self.recipe.blanks();
-        let relearn = self.data.steps.iter().any(Step::learns);
-        if missing == Missing::Drop && !relearn {
+        let reteach = self.data.steps.iter().any(Step::learns);
+        if missing == Missing::Drop && !reteach {
             return Ok(self);
         }
         let mut weights = vec![0.0; self.table.rows()];
         self.train.iter().for_each(|&row| weights[row] = self.weights.as_ref().map_or(1.0, |weights| weights[row]));
         let teacher = Teacher { weights: Some(&weights), seed: self.recipe.seed };
-        if relearn {
+        if reteach {
             self.view = View::prepared(self.table, &self.data.steps, teacher)?;
         }
         if missing != Missing::Drop {
@@ -110,7 +112,7 @@ impl<'a> Study<'a> {
     }
 
     /// Every candidate gets a fill value, even one with no blank yet, so that applicants may have some.
-    fn fill(&mut self, missing: Missing, teacher: Teacher) -> Result<(), Notice> {
+    fn fill(&mut self, missing: Missing, teacher: Teacher) -> Result<(), Error> {
         let mut filled = Vec::new();
         for place in self.candidates.clone() {
             let column = &self.view.columns[place];
@@ -144,69 +146,23 @@ impl<'a> Study<'a> {
     }
 
     /// The names of the variables that must stay, as the table spells them.
-    pub fn forced(&self) -> Result<Vec<&str>, Notice> {
+    pub fn forced(&self) -> Result<Vec<&str>, Error> {
         self.recipe.forced.iter().map(|name| Ok(self.view.column(name)?.name.as_str())).collect()
     }
 
     pub fn expected(&self, column: &str) -> Option<Direction> {
-        let own = self.recipe.expected.iter().rfind(|(name, _)| cell::fold(name) == cell::fold(column));
-        own.map(|(_, direction)| *direction).or_else(|| {
-            self.data.steps.iter().find_map(|step| {
-                if let Step::Formula { name, expected, .. } = step
-                    && name.trim() == column
-                {
-                    *expected
-                } else {
-                    None
-                }
+        let stated = self.recipe.expected.iter().rfind(|(name, _)| cell::fold(name) == cell::fold(column));
+        stated.map(|(_, direction)| *direction).or_else(|| {
+            self.data.steps.iter().find_map(|step| match step {
+                Step::Formula { name, expected, .. } if name.trim() == column => *expected,
+                _ => None,
             })
         })
     }
 }
 
-/// The columns that a recipe asks for, or else every usable one.
-fn candidates(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<Vec<usize>, Notice> {
-    let reserved = recipe.reserved().map(|name| view.place(name)).collect::<Result<Vec<_>, _>>()?;
-    let excluded = recipe.excluded.iter().map(|name| view.place(name)).collect::<Result<Vec<_>, _>>()?;
-    let (mut places, mut left_out) = (Vec::new(), Vec::new());
-    if recipe.predictors.is_none() {
-        for (place, column) in
-            view.columns.iter().enumerate().filter(|(place, _)| !reserved.contains(place) && !excluded.contains(place))
-        {
-            // To a scorecard, one value and some blanks are two bins.
-            let two_bins = recipe.scorecard.is_some() && (1..view.lines.len()).contains(&column.missing());
-            match view.unusable(column).filter(|why| !(two_bins && *why == Unusable::Constant)) {
-                Some(why) => left_out.push((column.name.clone(), why)),
-                None => places.push(column.check().map(|()| place)?),
-            }
-        }
-    }
-    for name in recipe.predictors.iter().flatten().chain(&recipe.forced) {
-        let place = view.place(name)?;
-        if excluded.contains(&place) && recipe.forced.contains(name) {
-            return Err(Error::ForcedAndExcluded { column: name.clone() }.into());
-        } else if excluded.contains(&place) {
-            continue;
-        }
-        let column = view.column(name)?;
-        if reserved.contains(&place) || view.unusable(column) == Some(Unusable::DefinesOutcome) {
-            return Err(ardoise_dataset::Error::OutcomeAsPredictor { column: column.name.clone() }.into());
-        } else if column.kind == Kind::Date {
-            return Err(ardoise_dataset::Error::DateAsPredictor { column: column.name.clone() }.into());
-        } else if !places.contains(&place) {
-            left_out.retain(|(name, _)| *name != column.name);
-            places.push(place);
-        }
-    }
-    let is_number = |name: &str| view.place(name).is_ok_and(|place| view.columns[place].numbers().is_some());
-    let aimless = recipe.expected.iter().filter(|(name, _)| !is_number(name));
-    warnings.extend(aimless.map(|(name, _)| Warning::NoSign { column: name.clone() }.into()));
-    warnings.extend((!left_out.is_empty()).then(|| Warning::ColumnsLeftOut(left_out).into()));
-    if places.is_empty() { Err(Error::NoPredictors.into()) } else { Ok(places) }
-}
-
 /// Codes that have bins of their own need not be missing.
-fn has_own_bins(doubt: &Doubt, recipe: &Recipe) -> bool {
+fn codes_have_bins(doubt: &Doubt, recipe: &Recipe) -> bool {
     let Cause::MissingCodes { codes, .. } = &doubt.cause else { return false };
     let mut rules = recipe.bins.iter().filter(|rule| cell::fold(&rule.variable) == cell::fold(&doubt.column));
     recipe.scorecard.is_some() && rules.any(|rule| codes.iter().all(|code| rule.special.contains(code)))

@@ -1,12 +1,12 @@
 //! R and Python scripts that reproduce a plain regression, so that anyone can check ours.
 
 use ardoise_credit::model::Link;
-use ardoise_table::{Decimal, Note, Reading};
+use ardoise_table::{Note, Reading};
 use serde::{Deserialize, Serialize};
 
-use super::train::Trained;
+use crate::estimators::regression::Regression;
 use crate::recipe::{Missing, Split};
-use crate::study::Study;
+use crate::sample::Sample;
 
 const PREFACE: &str =
     "# The same regression as Ardoise's. It expects plain cells: no currency or percent sign, one spelling a level.\n";
@@ -25,6 +25,13 @@ pub struct Script {
     weight: Option<String>,
     probit: bool,
     robust: bool,
+}
+
+struct Dialect {
+    /// As a string literal. None for any run of spaces.
+    separator: Option<String>,
+    decimal: char,
+    encoding: String,
 }
 
 /// A string literal that both languages read alike, whatever the user's text holds.
@@ -47,8 +54,10 @@ fn is_repair(note: &Note) -> bool {
 }
 
 impl Script {
-    pub(super) fn new(study: &Study, trained: &Trained) -> Option<Self> {
-        let (recipe, options, reading) = (study.recipe, &study.data.options, &study.table.reading);
+    pub(super) fn new(sample: &Sample, regression: &Regression) -> Option<Self> {
+        let recipe = sample.recipe;
+        let options = &sample.data.options;
+        let reading = &sample.table.reading;
         let plain = recipe.scorecard.is_none()
             && !recipe.firth
             && recipe.missing == Missing::Drop
@@ -57,22 +66,22 @@ impl Script {
             && reading.footer_line.is_none()
             && reading.format.or(reading.archive).is_none()
             && options.not_missing.is_empty()
-            && !study.table.notes.iter().any(is_repair)
+            && !sample.table.notes.iter().any(is_repair)
             && !options.skip_ragged
-            && options.columns.iter().all(|own| own.missing.is_empty());
-        if !plain || !simply_read || !study.data.steps.is_empty() {
+            && options.columns.iter().all(|column| column.missing.is_empty());
+        if !plain || !simply_read || !sample.data.steps.is_empty() {
             return None;
         }
-        let outcome = study.view.column(&recipe.outcome.column).ok()?;
+        let outcome = sample.view.column(&recipe.outcome.column).ok()?;
         let labels = outcome.labels();
         let mut sides = vec![None; labels.levels.len()];
-        trained.frame.rows.iter().for_each(|&row| sides[labels.codes[row] as usize] = Some(study.defaulted[row]));
+        regression.frame.rows.iter().for_each(|&row| sides[labels.codes[row] as usize] = Some(sample.defaulted[row]));
         let values = [true, false].map(|side| {
             labels
                 .levels
                 .iter()
                 .zip(&sides)
-                .filter(|(_, own)| **own == Some(side))
+                .filter(|(_, seen)| **seen == Some(side))
                 .map(|(name, _)| name.into())
                 .collect()
         });
@@ -85,36 +94,37 @@ impl Script {
                 .collect(),
             outcome: outcome.name.clone(),
             values,
-            variables: trained
+            variables: regression
                 .frame
                 .predictors
                 .iter()
                 .map(|predictor| (predictor.name.clone(), predictor.levels().into()))
                 .collect(),
-            complete: trained.offered.clone(),
-            weight: recipe.weight.as_ref().and_then(|name| Some(study.view.column(name).ok()?.name.clone())),
+            complete: regression.offered.clone(),
+            weight: recipe.weight.as_ref().and_then(|name| Some(sample.view.column(name).ok()?.name.clone())),
             probit: recipe.link == Link::Probit,
             robust: recipe.robust,
         })
     }
 
-    /// The separator, unless it is any run of spaces; the decimal mark; and the encoding.
-    fn dialect(&self) -> Option<(Option<String>, char, String)> {
+    /// How the file is written, if it is text.
+    fn dialect(&self) -> Option<Dialect> {
         let dialect = self.reading.dialect.as_ref()?;
         let separator = Some(char::from(dialect.separator.byte())).filter(|&separator| separator != ' ');
-        let decimal: Decimal = self.reading.decimal;
-        Some((
-            separator.map(|separator| quote(&separator.to_string()).replace("u0009", "t")),
-            decimal.mark(),
-            dialect.encoding.clone(),
-        ))
+        Some(Dialect {
+            separator: separator.map(|separator| quote(&separator.to_string()).replace("u0009", "t")),
+            decimal: self.reading.decimal.mark(),
+            encoding: dialect.encoding.clone(),
+        })
     }
 
     pub fn r(&self, file: &str) -> String {
-        let (file, skip, missing, outcome) =
-            (quote(file), self.reading.skip, list(&self.missing), quote(&self.outcome));
+        let file = quote(file);
+        let skip = self.reading.skip;
+        let missing = list(&self.missing);
+        let outcome = quote(&self.outcome);
         let read = match self.dialect() {
-            Some((separator, decimal, encoding)) => format!(
+            Some(Dialect { separator, decimal, encoding }) => format!(
                 "read.csv({file}, sep = {}, dec = \"{decimal}\", skip = {skip}, fileEncoding = \"{}\",\n  \
                  check.names = FALSE, strip.white = TRUE, na.strings = c({missing}))",
                 separator.unwrap_or("\"\"".into()),
@@ -125,7 +135,9 @@ impl Script {
                 list(&self.reading.sheet)
             ),
         };
-        let (known, bad, complete) = (list(self.values.iter().flatten()), list(&self.values[0]), list(&self.complete));
+        let known = list(self.values.iter().flatten());
+        let bad = list(&self.values[0]);
+        let complete = list(&self.complete);
         let mut script = format!(
             "{PREFACE}d <- {read}\nd <- d[d[[{outcome}]] %in% c({known}) & complete.cases(d[c({complete})]), ]\n"
         );
@@ -141,7 +153,9 @@ impl Script {
     }
 
     pub fn python(&self, file: &str) -> String {
-        let (file, skip, outcome) = (quote(file), self.reading.skip, quote(&self.outcome));
+        let file = quote(file);
+        let skip = self.reading.skip;
+        let outcome = quote(&self.outcome);
         let categories = self.variables.iter().filter(|(_, levels)| !levels.is_empty());
         let texts = list(categories.clone().map(|(name, _)| name).chain([&self.outcome]));
         let common = format!(
@@ -149,7 +163,7 @@ impl Script {
             list(&self.missing)
         );
         let read = match self.dialect() {
-            Some((separator, decimal, encoding)) => {
+            Some(Dialect { separator, decimal, encoding }) => {
                 format!(
                     "read_csv({file}, sep={}, decimal=\"{decimal}\", encoding=\"{encoding}\", {common})",
                     separator.unwrap_or("r\"\\s+\"".into())
@@ -157,7 +171,9 @@ impl Script {
             }
             None => format!("read_excel({file}, sheet_name={}, {common})", list(&self.reading.sheet)),
         };
-        let (known, bad, complete) = (list(self.values.iter().flatten()), list(&self.values[0]), list(&self.complete));
+        let known = list(self.values.iter().flatten());
+        let bad = list(&self.values[0]);
+        let complete = list(&self.complete);
         let mut script = format!("{PREFACE}import pandas as pd\nimport statsmodels.api as sm\n\nd = pd.{read}\n");
         script += &format!(
             "d = d[d[{outcome}].isin([{known}])].dropna(subset=[{complete}])\nx = d[[{}]].copy()\n",
@@ -167,8 +183,8 @@ impl Script {
             script += &format!("x[{0}] = pd.Categorical(x[{0}], [{1}])\n", quote(name), list(levels));
         }
         let weights = self.weight.as_ref().map(|name| format!(", freq_weights=d[{}]", quote(name))).unwrap_or_default();
-        let (link, errors) =
-            (if self.probit { "Probit" } else { "Logit" }, if self.robust { ", cov_type=\"HC0\"" } else { "" });
+        let link = if self.probit { "Probit" } else { "Logit" };
+        let errors = if self.robust { ", cov_type=\"HC0\"" } else { "" };
         script += "x = sm.add_constant(pd.get_dummies(x, drop_first=True, prefix_sep=\"=\", dtype=float))\n";
         script += &format!("family = sm.families.Binomial(sm.families.links.{link}())\n");
         script

@@ -1,0 +1,37 @@
+//! A random forest, with the importance of each variable.
+
+use ardoise_stats::forest::{Forest, Plan};
+use ardoise_stats::tree::Cells;
+use serde::{Deserialize, Serialize};
+
+use super::cells::Partition;
+use super::{Depth, Details, Estimate, Job};
+use crate::Error;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Importance {
+    pub variable: String,
+    pub gini: f64,
+    pub permutation: f64,
+}
+
+pub(super) fn estimate(job: &Job) -> Result<Estimate, Error> {
+    let cases = &job.frame.cases;
+    let partition = Partition::of(job.frame);
+    let cells = Cells { columns: &partition.columns, outcome: &cases.outcome };
+    let size = job.sample.recipe.forest;
+    let plan = Plan {
+        trees: size.trees.max(1).into(),
+        variables: size.variables.map_or(partition.terms.len().isqrt(), usize::from).max(1),
+        explain: job.depth == Depth::Explained,
+        seed: job.seed(),
+    };
+    let forest = Forest::grow(&cells, cases.weights.as_deref(), plan, &mut |share| job.tell(share));
+    let each = partition.terms.iter().zip(forest.gini).zip(forest.permutation);
+    let mut importance: Vec<Importance> = each
+        .map(|((term, gini), permutation)| Importance { variable: term.variable.clone(), gini, permutation })
+        .collect();
+    importance.sort_by(|a, b| b.permutation.total_cmp(&a.permutation));
+    let details = Details { importance, out_of_bag_errors: forest.errors, ..Details::default() };
+    Ok(Estimate { score: partition.score(&forest.trees), details, warnings: Vec::new() })
+}

@@ -1,0 +1,104 @@
+//! From a fit to the model file that scores with it.
+
+use std::collections::BTreeSet;
+
+use ardoise_credit::Model;
+use ardoise_credit::formula::Formula;
+use ardoise_credit::model::{Input, Level, Origin, OriginKind, Score, Step};
+use ardoise_credit::scale::Scale;
+use ardoise_dataset::tally;
+use ardoise_dataset::view::take;
+use ardoise_table::{Column, ReadOptions};
+use ardoise_text::Text;
+
+use crate::Error;
+use crate::frame::Frame;
+use crate::kind::ModelKind;
+use crate::sample::Sample;
+
+/// How to type a value that the file gave as a percentage.
+pub struct PercentUnit;
+
+/// The model of a score, with the steps and inputs that it needs.
+pub fn build(sample: &Sample, frame: &Frame, score: Score) -> Result<Model, Error> {
+    let (steps, needed) = replay(sample, &score)?;
+    let columns = sample.table.columns.iter().filter(|column| needed.contains(&column.name));
+    let mut inputs: Vec<Input> = columns.map(|column| input(column, &frame.rows, &sample.data.options)).collect();
+    let labels: Vec<Text> = inputs.iter().map(|input| input.label.clone()).collect();
+    // A form must not ask one question twice, as labels that a file cut short would.
+    for input in inputs.iter_mut().filter(|input| !input.label.is_empty()) {
+        if labels.iter().filter(|label| **label == input.label).count() > 1 {
+            input.label = Text::same(&format!("{} ({})", input.label.en, input.name));
+        }
+    }
+    Ok(Model {
+        name: ModelKind::of(sample.recipe).model_name(),
+        origin: Origin { kind: OriginKind::Fitted, note: Text::default() },
+        inputs,
+        steps,
+        score,
+        scale: Scale::around(tally::rate(&frame.cases.totals())),
+    })
+}
+
+/// The steps that the score depends on, and every column that it or they use.
+fn replay(sample: &Sample, score: &Score) -> Result<(Vec<Step>, Vec<String>), Error> {
+    let uses = |formula: &str| -> Result<Vec<String>, Error> {
+        let names = Formula::parse(formula).map(|formula| formula.variables).unwrap_or_default();
+        names.iter().map(|name| Ok(sample.view.column(name)?.name.clone())).collect()
+    };
+    let mut needed: Vec<String> = score.terms.iter().map(|term| term.variable.clone()).collect();
+    for step in sample.view.replay.iter().rev() {
+        if let Step::Formula { name, formula, .. } = step
+            && needed.contains(name)
+        {
+            needed.extend(uses(formula)?);
+        }
+    }
+    let mut steps = Vec::new();
+    for step in &sample.view.replay {
+        let wanted = match step {
+            Step::Formula { name: variable, .. }
+            | Step::Merge { variable, .. }
+            | Step::Fill { variable, .. }
+            | Step::Cap { variable, .. } => needed.contains(variable),
+            // Applicants are not asked for a column that only served to choose the rows.
+            Step::Scope { condition } => uses(condition)?.iter().all(|name| needed.contains(name)),
+        };
+        if wanted {
+            steps.push(step.clone());
+        }
+    }
+    Ok((steps, needed))
+}
+
+/// What a model asks for a column, given the rows that it was fitted on.
+fn input(column: &Column, rows: &[usize], options: &ReadOptions) -> Input {
+    let missing = options.missing_in(&column.name).into_iter().map(String::from).collect();
+    let label = column.label.as_deref().map(Text::same).unwrap_or_default();
+    let mut input = Input { name: column.name.clone(), label, missing, ..Input::default() };
+    if let Some(numbers) = column.numbers() {
+        let numbers = take(numbers, rows);
+        let [low, high] = ardoise_stats::summary::ends(&numbers);
+        input.range = (low <= high).then_some([low, high]);
+        input.whole = numbers.iter().all(|number| number.is_nan() || number.fract() == 0.0);
+        if column.percent {
+            input.unit = PercentUnit.into();
+        }
+    } else {
+        let labels = column.labels();
+        let mut seen = vec![false; labels.levels.len()];
+        for &row in rows {
+            if let Some(seen) = seen.get_mut(labels.codes[row] as usize) {
+                *seen = true;
+            }
+        }
+        let level = |name: &str| {
+            let of_level = column.spellings.iter().filter(|(level, _)| level == name);
+            let spellings: BTreeSet<&String> = of_level.map(|(_, spelling)| spelling).collect();
+            Level { spellings: spellings.into_iter().cloned().collect(), ..Level::named(name) }
+        };
+        input.levels = labels.levels.iter().zip(seen).filter(|(_, seen)| *seen).map(|(name, _)| level(name)).collect();
+    }
+    input
+}

@@ -1,0 +1,44 @@
+//! The ROC curve of a fit, and its counts at every threshold.
+
+use ardoise_stats::roc::{Cut, Ranking};
+use serde::{Deserialize, Serialize};
+
+/// What the ROC chart and its slider need, whatever the number of rows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Curves {
+    pub defaults: f64,
+    pub sound: f64,
+    pub roc: Vec<Cut>,
+    /// Exact counts at each PD from 0 to 1, in [`Curves::STEPS`] steps.
+    pub cuts: Vec<Cut>,
+    pub youden: Option<Cut>,
+}
+
+impl Curves {
+    pub const STEPS: usize = 1000;
+
+    pub(crate) fn of(ranking: &Ranking) -> Self {
+        Self {
+            defaults: ranking.events,
+            sound: ranking.others,
+            roc: ranking.curve(500.0),
+            cuts: ranking.cuts_at((0..=Self::STEPS).map(|step| step as f64 / Self::STEPS as f64)),
+            youden: ranking.youden_cut(),
+        }
+    }
+
+    /// The share of defaults that a cut catches.
+    pub fn sensitivity(&self, cut: &Cut) -> f64 {
+        cut.true_positives / self.defaults
+    }
+
+    /// The share of sound loans that a cut lets through.
+    pub fn specificity(&self, cut: &Cut) -> f64 {
+        1.0 - cut.false_positives / self.sound
+    }
+
+    /// The share of all loans that a cut classes rightly.
+    pub fn accuracy(&self, cut: &Cut) -> f64 {
+        (cut.true_positives + self.sound - cut.false_positives) / (self.defaults + self.sound)
+    }
+}

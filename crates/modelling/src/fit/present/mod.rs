@@ -1,0 +1,8 @@
+//! A fit's sentences and tables.
+
+mod summary;
+mod tables;
+mod verdict;
+
+pub use self::tables::classification_grid;
+pub use self::verdict::Verdict;

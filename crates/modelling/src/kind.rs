@@ -1,0 +1,127 @@
+//! The kinds of model, and what each makes of a recipe.
+
+use ardoise_credit::model::Link;
+
+use crate::recipe::{Challenger, Missing, Recipe, Selection};
+
+/// The kind of model that a recipe asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModelKind {
+    /// Logistic regression.
+    Logit,
+    /// Regression with the normal link.
+    Probit,
+    /// Logistic regression on weights of evidence, scaled to points.
+    Scorecard,
+    /// Linear discriminant analysis.
+    Discriminant,
+    /// One decision tree.
+    Tree,
+    /// A random forest.
+    Forest,
+    /// A perceptron.
+    Network,
+}
+
+/// What the rest of the crate knows of a kind.
+struct Traits {
+    /// Its name in a comparison's JSON.
+    key: &'static str,
+    /// How a recipe asks for it, unless it is a regression.
+    challenger: Option<Challenger>,
+    /// A linear model can select its variables, may drop rows with blanks, and needs more rows than terms.
+    linear: bool,
+}
+
+impl ModelKind {
+    /// A challenger overrides a scorecard, which overrides the link.
+    pub fn of(recipe: &Recipe) -> Self {
+        match (recipe.challenger, recipe.link) {
+            (Some(challenger), _) => challenger.into(),
+            _ if recipe.scorecard.is_some() => Self::Scorecard,
+            (None, Link::Logit) => Self::Logit,
+            (None, Link::Probit) => Self::Probit,
+        }
+    }
+
+    fn traits(self) -> Traits {
+        match self {
+            Self::Logit => Traits { key: "logit", challenger: None, linear: true },
+            Self::Probit => Traits { key: "probit", challenger: None, linear: true },
+            Self::Scorecard => Traits { key: "scorecard", challenger: None, linear: true },
+            Self::Discriminant => Traits { key: "lda", challenger: Some(Challenger::Lda), linear: true },
+            Self::Tree => Traits { key: "tree", challenger: Some(Challenger::Tree), linear: false },
+            Self::Forest => Traits { key: "forest", challenger: Some(Challenger::Forest), linear: false },
+            Self::Network => Traits { key: "network", challenger: Some(Challenger::Network), linear: false },
+        }
+    }
+
+    /// The kinds that a comparison trains, the logistic model first.
+    pub(crate) fn compared() -> Vec<Self> {
+        [Self::Logit, Self::Scorecard].into_iter().chain(Challenger::ALL.map(Self::from)).collect()
+    }
+
+    pub(crate) fn key(self) -> &'static str {
+        self.traits().key
+    }
+
+    pub(crate) fn is_regression(self) -> bool {
+        self.traits().challenger.is_none()
+    }
+
+    pub(crate) fn is_linear(self) -> bool {
+        self.traits().linear
+    }
+}
+
+impl From<Challenger> for ModelKind {
+    fn from(challenger: Challenger) -> Self {
+        match challenger {
+            Challenger::Lda => Self::Discriminant,
+            Challenger::Tree => Self::Tree,
+            Challenger::Forest => Self::Forest,
+            Challenger::Network => Self::Network,
+        }
+    }
+}
+
+impl Recipe {
+    /// What becomes of blanks. Trees and networks never drop a row for them.
+    pub(crate) fn blanks(&self) -> Missing {
+        match self.missing {
+            Missing::Drop if !ModelKind::of(self).is_linear() => Missing::Flag,
+            missing => missing,
+        }
+    }
+
+    /// The recipe less the choices that its kind of model does not apply.
+    pub(crate) fn applied(&self) -> Self {
+        let kind = ModelKind::of(self);
+        if kind.is_regression() {
+            return self.clone();
+        }
+        Self {
+            missing: self.blanks(),
+            // Discriminant analysis has one way to select, and the others have none.
+            selection: self.selection.and(kind.is_linear().then_some(Selection::Stepwise)),
+            firth: false,
+            robust: false,
+            scorecard: None,
+            ..self.clone()
+        }
+    }
+
+    /// The same choices for another kind of model, which drops no row for its blanks, so that kinds can be compared.
+    pub(crate) fn for_kind(&self, kind: ModelKind) -> Self {
+        let scorecard = (kind == ModelKind::Scorecard).then(|| self.scorecard.unwrap_or_default());
+        let would_drop = self.missing == Missing::Drop && scorecard.is_none();
+        Self {
+            scorecard,
+            challenger: kind.traits().challenger,
+            missing: if would_drop { Missing::Flag } else { self.missing },
+            link: if kind == ModelKind::Probit { Link::Probit } else { Link::Logit },
+            selection: self.selection.filter(|_| kind.is_linear()),
+            ..self.clone()
+        }
+    }
+}
