@@ -10,48 +10,34 @@ use crate::kind::ModelKind;
 pub enum Error {
     /// The file cannot be used as it was asked.
     Dataset(ardoise_dataset::Error),
-    ForcedAndExcluded {
-        column: String,
-    },
+    /// The recipe both forces this column in and leaves it out.
+    ForcedAndExcluded { column: String },
+    /// No column is a candidate.
     NoPredictors,
+    /// No candidate passed the filters and the selection.
     NothingSelected,
     /// Nothing was selected, because these columns give away the outcome.
     SelectionLeaks(Vec<String>),
     /// Where test rows start, which is neither a number nor a date.
-    Start {
-        column: String,
-        start: String,
-        dates: bool,
-    },
-    Undated {
-        column: String,
-        line: u32,
-    },
+    Start { column: String, start: String, dates: bool },
+    /// This line has a blank in the column that the split compares.
+    Undated { column: String, line: u32 },
     /// Too few defaults or sound loans to make folds.
     TooFewToFold,
     /// The scores do not rank loans the right way, so they cannot be calibrated or graded.
     NoRanking,
+    /// The split leaves the training rows without defaults, or without sound loans.
     NothingToTrainOn,
-    Split {
-        column: String,
-        value: String,
-        line: u32,
-    },
+    /// On this line, the column of the split says neither `train` nor `test`.
+    Split { column: String, value: String, line: u32 },
     /// Firth's method and scorecards are for the logit link.
     NeedsLogit,
     /// Blanks leave only defaults, or only sound loans.
     OneOutcomeComplete(Blanks),
     /// Blanks leave no more rows than terms.
-    FewComplete {
-        terms: usize,
-        blanks: Blanks,
-    },
-    TooManyTerms {
-        terms: usize,
-        rows: usize,
-        largest: String,
-        its_terms: usize,
-    },
+    FewComplete { terms: usize, blanks: Blanks },
+    /// There are too many terms, for the rows or outright. The `largest` variable makes `its_terms`.
+    TooManyTerms { terms: usize, rows: usize, largest: String, its_terms: usize },
     /// The information matrix has no inverse.
     Singular,
     /// The share held out is not strictly between 0 and 1.

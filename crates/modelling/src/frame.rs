@@ -10,30 +10,41 @@ use ardoise_table::Column;
 
 use crate::Error;
 
+/// The complete rows of some variables, with their outcomes.
 pub struct Frame<'a> {
     /// Rows of the table.
     pub rows: Vec<usize>,
+    /// The outcome and weight of each of those rows.
     pub cases: Cases,
+    /// The variables, in the order of their terms.
     pub predictors: Vec<Predictor<'a>>,
     /// The training rows left out, if there are any.
     pub blanks: Option<Blanks>,
 }
 
+/// One variable of a frame.
 pub struct Predictor<'a> {
+    /// The name of its column.
     pub name: String,
+    /// One for each row of the frame.
     pub values: Values<'a>,
 }
 
+/// What a variable holds, with no blank.
 pub enum Values<'a> {
+    /// Quantities.
     Numbers(Cow<'a, [f64]>),
     /// Only the levels that these rows have, the reference first.
     Levels {
+        /// For each row, the place of its level.
         codes: Vec<u32>,
+        /// The name of each level.
         levels: Vec<String>,
     },
 }
 
 impl<'a> Frame<'a> {
+    /// The same, borrowed in the form that a regression takes.
     pub fn design(&self) -> Design<'_> {
         let variables = self.predictors.iter().map(Predictor::variable).collect();
         Design { variables, outcome: &self.cases.outcome, weights: self.cases.weights.as_deref() }
@@ -111,6 +122,7 @@ impl<'a> Predictor<'a> {
         Ok(Self { name, values: Values::Levels { codes, levels: names(&order) } })
     }
 
+    /// The same, borrowed in the form that a regression takes.
     pub fn variable(&self) -> Variable<'_> {
         match &self.values {
             Values::Numbers(numbers) => Variable::Number(numbers),
@@ -118,6 +130,7 @@ impl<'a> Predictor<'a> {
         }
     }
 
+    /// None for a category.
     pub fn numbers(&self) -> Option<&[f64]> {
         if let Values::Numbers(numbers) = &self.values { Some(numbers) } else { None }
     }

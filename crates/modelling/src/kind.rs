@@ -125,3 +125,33 @@ impl Recipe {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_recipe_made_for_a_kind_is_of_that_kind_whatever_it_was() {
+        let muddled = Recipe {
+            challenger: Some(Challenger::Forest),
+            scorecard: Some(Default::default()),
+            link: Link::Probit,
+            ..Recipe::default()
+        };
+        assert_eq!(ModelKind::of(&muddled), ModelKind::Forest);
+        for kind in ModelKind::compared().into_iter().chain([ModelKind::Probit]) {
+            assert_eq!(ModelKind::of(&muddled.for_kind(kind)), kind);
+        }
+    }
+
+    #[test]
+    fn a_challenger_applies_only_the_choices_that_it_has() {
+        let applied = |challenger| {
+            let recipe = Recipe { challenger, selection: Some(Selection::Aic), ..Recipe::default() }.applied();
+            (recipe.selection, recipe.missing)
+        };
+        assert_eq!(applied(None), (Some(Selection::Aic), Missing::Drop));
+        assert_eq!(applied(Some(Challenger::Lda)), (Some(Selection::Stepwise), Missing::Drop));
+        assert_eq!(applied(Some(Challenger::Forest)), (None, Missing::Flag));
+    }
+}

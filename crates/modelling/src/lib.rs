@@ -18,6 +18,8 @@
 //! # Ok::<(), ardoise_modelling::Error>(())
 //! ```
 
+#![warn(missing_docs)]
+
 mod calibration;
 pub mod challenge;
 mod error;

@@ -7,9 +7,11 @@ use ardoise_stats::binning::Shape;
 
 use serde::{Deserialize, Serialize};
 
+/// Every choice that leads from a table to a model.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Recipe {
+    /// Which column says what became of a loan, and which of its values mean default.
     pub outcome: Outcome,
     /// Every usable column if none is given.
     pub predictors: Option<Vec<String>>,
@@ -20,21 +22,31 @@ pub struct Recipe {
     pub references: Vec<(String, String)>,
     /// The effect that the user expects of some numbers.
     pub expected: Vec<(String, Direction)>,
+    /// What becomes of blanks.
     pub missing: Missing,
     /// A column of frequencies.
     pub weight: Option<String>,
+    /// Which rows are kept for testing.
     pub split: Split,
     /// A column whose rows, such as one borrower's loans, always fall on the same side of a split.
     pub group: Option<String>,
+    /// Fixes every random draw: splits, folds, fills, forests and networks.
     pub seed: u32,
     /// Another kind of model than a regression.
     pub challenger: Option<Challenger>,
+    /// Applies only if the challenger is a forest.
     pub forest: ForestSize,
+    /// How PDs are adjusted after training, if at all.
     pub calibration: Option<Calibrate>,
+    /// Applies only to a regression.
     pub link: Link,
+    /// Use Huber-White standard errors.
     pub robust: bool,
+    /// Use Firth's penalised likelihood, which stays finite under separation.
     pub firth: bool,
+    /// What a variable must pass before selection considers it.
     pub filters: Filters,
+    /// How variables are chosen. All that pass the filters enter if none is given.
     pub selection: Option<Selection>,
     /// Variables that filters and selection must keep.
     pub forced: Vec<String>,
@@ -44,17 +56,24 @@ pub struct Recipe {
     pub bins: Vec<BinRule>,
 }
 
+/// A kind of model other than a regression, as a recipe names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Challenger {
+    /// Linear discriminant analysis.
     Lda,
+    /// One decision tree.
     Tree,
+    /// A random forest.
     Forest,
+    /// A perceptron.
     Network,
 }
 
+/// How large a random forest grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ForestSize {
+    /// How many trees. Zero counts as one.
     pub trees: u16,
     /// Tried at each split; by default, the square root of their number.
     pub variables: Option<u16>,
@@ -66,12 +85,15 @@ impl Default for ForestSize {
     }
 }
 
+/// A way to bring PDs into line with default rates.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Calibrate {
     /// Moves the odds from the sample's default rate to this one.
     Shift(f64),
+    /// A logistic regression on the out-of-fold log-odds.
     Platt,
+    /// A rising curve through the out-of-fold PDs.
     Isotonic,
 }
 
@@ -79,9 +101,12 @@ pub enum Calibrate {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Missing {
+    /// The row is left out. A scorecard gives blanks a bin instead.
     #[default]
     Drop,
+    /// The blank takes the median, or the commonest level.
     Impute,
+    /// The blank takes a value drawn from the training rows.
     Draw,
     /// A number takes its median and gains a variable that flags its blanks; a category gains a level.
     Flag,
@@ -91,6 +116,7 @@ pub enum Missing {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Split {
+    /// Every row is for training.
     #[default]
     None,
     /// This share of the defaults and of the sound loans, drawn with the seed.
@@ -98,35 +124,53 @@ pub enum Split {
     /// A column that says `train` or `test`.
     Column(String),
     /// The rows from this date, or number, onward.
-    From { column: String, start: String },
+    From {
+        /// A column of dates or numbers.
+        column: String,
+        /// The first value that is for testing, as the user typed it.
+        start: String,
+    },
 }
 
 /// Thresholds that a variable must pass on its own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Filters {
+    /// The information value must reach this.
     pub least_iv: Option<f64>,
+    /// The p-value of the variable's Wald test must be under this.
     pub most_p_value: Option<f64>,
+    /// The AUC must be above this.
     pub least_auc: Option<f64>,
     /// Of two numbers whose rank correlation is beyond this, the one with less information goes.
     pub most_correlation: Option<f64>,
 }
 
+/// A way to choose variables among the candidates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Selection {
+    /// Adds the most significant variable while one is, at 5 %.
     Forward,
+    /// Starts from all, and drops the least significant while one is not, at 5 %.
     Backward,
+    /// Forward, with backward steps after each entry.
     Stepwise,
+    /// Starts from all, and drops variables while that lowers the AIC.
     Aic,
+    /// The same with the BIC.
     Bic,
+    /// Adds the variable that raises the AUC most, while one does.
     Auc,
 }
 
+/// The user's say on one variable's bins.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct BinRule {
+    /// The name of its column.
     pub variable: String,
+    /// How the default rate may move from bin to bin.
     pub shape: Shape,
     /// Codes that get a bin each.
     pub special: Vec<f64>,
@@ -200,11 +244,13 @@ impl Challenger {
 }
 
 impl Split {
+    /// The column that decides the split, if one does.
     pub fn column(&self) -> Option<&String> {
         if let Self::Column(column) | Self::From { column, .. } = self { Some(column) } else { None }
     }
 }
 
 impl Selection {
+    /// Every way, in the order of a menu.
     pub const ALL: [Self; 6] = [Self::Forward, Self::Backward, Self::Stepwise, Self::Aic, Self::Bic, Self::Auc];
 }

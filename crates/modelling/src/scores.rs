@@ -139,10 +139,15 @@ impl Scores {
 pub struct Unseen {
     /// The rows that could be scored.
     pub rows: usize,
+    /// How many of them defaulted.
     pub defaults: usize,
+    /// None, like the figures below, unless both outcomes are there.
     pub auc: Option<f64>,
+    /// Its 95 % interval.
     pub auc_interval: Option<[f64; 2]>,
+    /// Twice the AUC, less one.
     pub gini: Option<f64>,
+    /// The Kolmogorov-Smirnov statistic.
     pub ks: Option<f64>,
 }
 
@@ -153,7 +158,10 @@ impl Unseen {
         }
         let scores = Scores::of(sample.table, model, &sample.test, false)?;
         let ranking = scores.ranking(sample);
-        warnings.extend(scores.warning().into_iter().chain(ranking.is_none().then(|| Warning::NoTest.into())));
+        warnings.extend(scores.warning());
+        if ranking.is_none() {
+            warnings.push(Warning::NoTest.into());
+        }
         let auc = ranking.as_ref().map(Ranking::auc);
         let defaults = scores.defaults(sample);
         let auc_interval = ranking.as_ref().and_then(Ranking::auc_interval);
@@ -174,4 +182,21 @@ pub fn roc_points(ranking: &Ranking, steps: f64) -> Vec<[f64; 2]> {
     let cuts = ranking.curve(steps);
     let points = cuts.iter().map(|cut| [cut.false_positives / ranking.others, cut.true_positives / ranking.events]);
     points.chain([[0.0; 2]]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pooled_folds_are_in_the_order_of_rows_and_add_up_their_skipped_ones() {
+        let fold = |rows, pd, line| Scores {
+            skipped: Some(Skipped { rows: 2, line, why: Unscored::Overflow }),
+            ..Scores::flat(rows, pd)
+        };
+        let pooled = Scores::pooled(vec![fold(vec![0, 2], 0.1, 9), fold(vec![1], 0.3, 6)]);
+        assert_eq!(pooled.rows, [0, 1, 2]);
+        assert_eq!(pooled.pds, [0.1, 0.3, 0.1]);
+        assert!(matches!(pooled.skipped, Some(Skipped { rows: 4, line: 6, .. })));
+    }
 }

@@ -16,32 +16,51 @@ use crate::recipe::{Direction, Filters, Recipe};
 use crate::sample::Sample;
 use crate::{Error, scorecard};
 
+/// Asks how well each candidate predicts the outcome alone, on the training rows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Screen {
+    /// The file, and how to read and prepare it.
     pub data: Data,
+    /// Gives the outcome, the candidates and the filters.
     pub recipe: Recipe,
 }
 
+/// Every candidate, judged alone.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Screening {
+    /// One for each candidate, even if a filter drops it.
     pub variables: Vec<Screened>,
+    /// What looks wrong in them.
     pub warnings: Vec<Notice>,
 }
 
+/// One candidate, judged alone. A figure is None where it cannot be computed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Screened {
+    /// The name of its column.
     pub name: String,
+    /// What it is in words, where the file says so.
     #[serde(default)]
     pub label: Option<String>,
+    /// Its information value, by decile or level, or by bin for a scorecard.
     pub iv: f64,
+    /// Of a logistic regression on it alone.
     pub auc: Option<f64>,
+    /// Twice the AUC, less one.
     pub accuracy_ratio: Option<f64>,
+    /// The statistic of that regression.
     pub wald: Option<f64>,
+    /// Of that statistic.
     pub p_value: Option<f64>,
+    /// The size of its correlation with the outcome; for a category, Cramér's V.
     pub eta: Option<f64>,
+    /// Pearson's statistic for its groups against the outcome.
     pub chi_square: Option<f64>,
+    /// The share of loans with a blank, before any is filled.
     pub missing_share: f64,
+    /// For a number, which way it moves the risk.
     pub direction: Option<Direction>,
+    /// Which way the user expects it to.
     pub expected: Option<Direction>,
     /// Why a filter leaves it out.
     pub dropped: Option<Text>,
@@ -209,5 +228,20 @@ impl Screened {
             filters.most_p_value.filter(|&most| p_value >= most).map(|most| Rejection::PValue { p_value, most });
         let by_auc = filters.least_auc.filter(|&least| auc <= least).map(|least| Rejection::Auc { auc, least });
         by_iv.or(by_test).or(by_auc)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn at_its_threshold_an_iv_passes_and_a_p_value_or_an_auc_fails() {
+        let failure = |p_value, auc| {
+            Screened { iv: 0.1, p_value: Some(p_value), auc: Some(auc), ..Screened::default() }.failure(&Filters::USUAL)
+        };
+        assert_eq!(failure(0.04, 0.61), None);
+        assert_eq!(failure(0.05, 0.6), Some(Rejection::PValue { p_value: 0.05, most: 0.05 }));
+        assert_eq!(failure(0.04, 0.6), Some(Rejection::Auc { auc: 0.6, least: 0.6 }));
     }
 }

@@ -7,20 +7,17 @@ use ardoise_stats::binning::Counts;
 use crate::Error;
 use crate::kind::ModelKind;
 
+/// Something that does not stop a request, but bears on its result.
 #[derive(Clone, Debug, PartialEq)]
 #[expect(missing_docs, reason = "each variant says what its fields are")]
 pub enum Warning {
+    /// Columns that cannot be candidates, each with its reason.
     ColumnsLeftOut(Vec<(String, Unusable)>),
     /// All but a few loans share one `value`, and those few, too few for a bin, default at another rate.
-    RareValues {
-        column: String,
-        value: f64,
-        usual: Counts,
-        rare: Counts,
-    },
-    Collinear {
-        terms: Vec<String>,
-    },
+    RareValues { column: String, value: f64, usual: Counts, rare: Counts },
+    /// Terms that are constant, or determined by earlier ones.
+    Collinear { terms: Vec<String> },
+    /// The `causes`, which are terms of these `variables`, predict the outcome of some `rows` without error.
     Separation {
         causes: Vec<String>,
         variables: Vec<String>,
@@ -29,62 +26,44 @@ pub enum Warning {
         rows: usize,
     },
     /// Other levels are compared with one that has few `rows`.
-    RareReference {
-        column: String,
-        reference: String,
-        rows: usize,
-        commonest: String,
-    },
-    NotConverged {
-        iterations: usize,
-    },
+    RareReference { column: String, reference: String, rows: usize, commonest: String },
+    /// The estimates were still moving after these many steps.
+    NotConverged { iterations: usize },
     /// Each variable with its blanks.
     Filled(Vec<(String, usize)>),
+    /// The `rarer` outcome has fewer than ten cases for each of the `terms`.
     FewDefaults {
         rarer: usize,
         terms: usize,
         /// The variable that makes most of the terms, if one does.
         largest: Option<String>,
     },
+    /// Variables whose effect is the opposite of what the user expected.
     UnexpectedSign(Vec<String>),
     /// In a scorecard: variables whose points run against their own default rates.
     ReversedEvidence(Vec<String>),
+    /// Variables that the others nearly determine.
     Inflated(Vec<String>),
-    TestRowsUnscored {
-        rows: usize,
-        line: u32,
-        why: Unscored,
-    },
+    /// Test rows that the model cannot score, with the line and reason of the first.
+    TestRowsUnscored { rows: usize, line: u32, why: Unscored },
+    /// The test rows lack defaults or sound loans.
     NoTest,
     /// An effect was expected of something that is not a column of numbers.
-    NoSign {
-        column: String,
-    },
-    DividedGroups {
-        column: String,
-        groups: usize,
-    },
+    NoSign { column: String },
+    /// These many groups have rows on both sides of the split.
+    DividedGroups { column: String, groups: usize },
     /// One model of a comparison could not be trained or scored.
-    ModelFailed {
-        kind: ModelKind,
-        cause: Box<Error>,
-    },
+    ModelFailed { kind: ModelKind, cause: Box<Error> },
     /// A column of scores has an AUC under one half.
-    ReversedScore {
-        column: String,
-    },
+    ReversedScore { column: String },
     /// Grades with a lower default rate than the safer grade before them.
     InvertedGrades(Vec<String>),
     /// Grades that no borrower has.
     EmptyGrades(Vec<String>),
     /// Borrowers crowd into a few grades.
-    Concentration {
-        herfindahl: f64,
-    },
+    Concentration { herfindahl: f64 },
     /// Fewer grades hold sound borrowers than Basel asks for.
-    FewGrades {
-        count: usize,
-    },
+    FewGrades { count: usize },
     /// Columns of the first file that the newer one lacks.
     SecondFileLacks(Vec<String>),
 }

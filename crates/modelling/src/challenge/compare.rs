@@ -15,26 +15,39 @@ use crate::sample::Sample;
 use crate::scores::{Scores, roc_points};
 use crate::{Error, Warning};
 
+/// Asks for six kinds of model from one recipe. If that has no split, 30 % of the rows are held out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Compare(pub Fit);
 
+/// Several kinds of model on the same test rows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Comparison {
+    /// How many test rows there are.
     pub rows: usize,
+    /// How many of them defaulted.
     pub defaults: usize,
+    /// Those that could be trained, the logistic one first.
     pub models: Vec<Contender>,
+    /// Among them, why any model is absent.
     pub warnings: Vec<Notice>,
 }
 
+/// One model of a comparison.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Contender {
+    /// `logit`, `scorecard`, `lda`, `tree`, `forest` or `network`.
     pub name: String,
+    /// On the test rows.
     pub auc: f64,
+    /// Its 95 % interval.
     pub auc_interval: Option<[f64; 2]>,
     /// DeLong's test against the logistic model.
     pub p_value: Option<f64>,
+    /// Points of its curve: the share of sound loans refused, then of defaults.
     pub roc: Vec<[f64; 2]>,
+    /// What its kind has to show.
     pub details: Details,
+    /// Ready to be kept and used.
     pub model: Model,
 }
 

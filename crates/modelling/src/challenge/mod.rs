@@ -24,15 +24,22 @@ pub use crate::estimators::tree::Branch;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Challenge(pub Fit);
 
+/// A challenger, with all that is shown of it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Challenged {
+    /// The training rows that it can score.
     pub rows_used: usize,
+    /// How many of them defaulted.
     pub defaults: usize,
     /// On the training rows. A forest's is near 1, and says nothing.
     pub auc: Option<f64>,
+    /// On the rows held out, if any were.
     pub test: Option<Unseen>,
+    /// What its kind has to show.
     pub details: Details,
+    /// What scores applicants, calibration included.
     pub model: Model,
+    /// What the user should know before relying on it.
     pub warnings: Vec<Notice>,
 }
 

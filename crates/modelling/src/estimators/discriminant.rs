@@ -9,16 +9,24 @@ use super::linear::linear_terms;
 use super::{Details, Estimate, Job};
 use crate::{Error, Warning};
 
+/// The canonical function of a discriminant analysis, and its tests.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Discriminant {
+    /// The share of the function's variance that lies within the two groups.
     pub wilks_lambda: f64,
+    /// Whether the groups' means differ.
     pub wilks_test: Option<ChiSquare>,
+    /// Between the function and the outcome.
     pub canonical_correlation: f64,
+    /// How far the groups' covariances differ, where the analysis takes them as equal.
     pub box_m: Option<f64>,
+    /// Whether that gap is significant.
     pub box_test: Option<ChiSquare>,
     /// Of sound loans, then defaults.
     pub centroids: [f64; 2],
+    /// The function's intercept.
     pub constant: f64,
+    /// One for each of its terms.
     pub coefficients: Vec<Loading>,
     /// Each variable moved, whether it entered, and its partial F.
     pub steps: Vec<(String, bool, f64)>,

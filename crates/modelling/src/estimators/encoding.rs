@@ -28,3 +28,19 @@ pub fn encode(frame: &Frame, predictor: &Predictor) -> (Term, Vec<f64>) {
     };
     (Term { average: Some(frame.moments(&values)[0]), ..Term::new(&predictor.name, effect) }, values)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The overall rate is 1/2, so each level gains 5 defaults and 5 sound loans: odds of 7/5 and of 5/7.
+    #[test]
+    fn a_level_is_pulled_toward_the_overall_rate() {
+        let values = Values::Levels { codes: vec![0, 0, 1, 1], levels: vec!["a".into(), "b".into()] };
+        let cases = ardoise_dataset::Cases { outcome: vec![true, true, false, false], weights: None };
+        let frame = Frame { rows: vec![0, 1, 2, 3], cases, predictors: Vec::new(), blanks: None };
+        let (_, encoded) = encode(&frame, &Predictor { name: "job".into(), values });
+        assert!((encoded[0] - libm::log(1.4)).abs() < 1e-12);
+        assert!((encoded[3] + libm::log(1.4)).abs() < 1e-12);
+    }
+}

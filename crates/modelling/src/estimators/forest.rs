@@ -8,10 +8,14 @@ use super::cells::Partition;
 use super::{Depth, Details, Estimate, Job};
 use crate::Error;
 
+/// How much a forest relies on one variable.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Importance {
+    /// The name of its column.
     pub variable: String,
+    /// The impurity that its splits remove.
     pub gini: f64,
+    /// The rise in squared error, out of bag, when its values are shuffled.
     pub permutation: f64,
 }
 

@@ -49,9 +49,13 @@ pub struct Trained<'a> {
 /// What each kind of model has to show. The others' parts stay empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Details {
+    /// For a discriminant analysis.
     pub discriminant: Option<Discriminant>,
+    /// For a tree: its nodes.
     pub tree: Vec<Branch>,
+    /// For a forest: its error as trees are added.
     pub out_of_bag_errors: Vec<f64>,
+    /// For a forest: its variables, the most important first.
     pub importance: Vec<Importance>,
     /// After each epoch, on the training rows and on those kept aside.
     pub losses: Vec<[f64; 2]>,

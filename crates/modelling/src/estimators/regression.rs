@@ -43,7 +43,9 @@ impl<'a> Regression<'a> {
     pub fn new(sample: &'a Sample, warnings: &mut Vec<Notice>, session: &Session) -> Result<Self, Error> {
         let recipe = sample.recipe;
         let method = method(recipe)?;
-        recipe.scorecard.iter().try_for_each(|points| points.check())?;
+        if let Some(points) = recipe.scorecard {
+            points.check()?;
+        }
         let bins = recipe.scorecard.map(|_| scorecard::bin_all(sample, session)).transpose()?;
         let mut filtered = Vec::new();
         if bins.is_some() || recipe.filters != Filters::default() {

@@ -17,22 +17,32 @@ const LEVEL: f64 = 0.05;
 /// What a variable needs on its own before selection by AUC considers it.
 const LEAST_AUC: f64 = 0.6;
 
+/// One move of a selection, with the model that it leads to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SelectionStep {
+    /// What the move did.
     pub action: Action,
+    /// The one that moved. None at the start.
     pub variable: Option<String>,
     /// The score test of a variable that enters, or the Wald test of one that leaves.
     pub test: Option<ChiSquare>,
+    /// Akaike's criterion after the move.
     pub aic: f64,
+    /// Schwarz's criterion after the move.
     pub bic: f64,
+    /// On the training rows, after the move.
     pub auc: f64,
 }
 
+/// What a step of a selection does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Action {
+    /// Fits the first model.
     Start,
+    /// Adds a variable.
     Enter,
+    /// Drops a variable.
     Leave,
 }
 
@@ -258,5 +268,19 @@ impl Search<'_> {
             let Some((_, moved, next)) = best else { return };
             self.take(moved, next);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Beyond their degrees of freedom, the two statistics whose p-value is zero have 4999 and 8997.
+    #[test]
+    fn when_p_values_are_both_zero_the_statistic_decides() {
+        let mut moves =
+            [(0, None), (1, ChiSquare::new(5000.0, 1)), (2, ChiSquare::new(4.0, 1)), (3, ChiSquare::new(9000.0, 3))];
+        by_strength(&mut moves);
+        assert_eq!(moves.map(|(variable, _)| variable), [3, 1, 2, 0]);
     }
 }

@@ -12,14 +12,19 @@ use crate::Error;
 /// A node of the decision tree, listed before its branches.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Branch {
+    /// Zero at the root.
     pub depth: usize,
     /// The variable that leads here; none at the root.
     pub variable: Option<String>,
     /// For a number: whether it is under the threshold, and the threshold.
     pub under: Option<(bool, f64)>,
+    /// For a category: the levels that lead here.
     pub levels: Vec<String>,
+    /// The training loans that reach it.
     pub loans: f64,
+    /// Among those loans.
     pub default_rate: f64,
+    /// Whether it is split no further.
     pub leaf: bool,
 }
 

@@ -6,15 +6,20 @@ use serde::{Deserialize, Serialize};
 /// What the ROC chart and its slider need, whatever the number of rows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Curves {
+    /// How many loans defaulted.
     pub defaults: f64,
+    /// How many did not.
     pub sound: f64,
+    /// Enough cuts to draw the curve.
     pub roc: Vec<Cut>,
     /// Exact counts at each PD from 0 to 1, in [`Curves::STEPS`] steps.
     pub cuts: Vec<Cut>,
+    /// The cut with the highest sum of sensitivity and specificity.
     pub youden: Option<Cut>,
 }
 
 impl Curves {
+    /// How finely the slider divides PDs.
     pub const STEPS: usize = 1000;
 
     pub(crate) fn of(ranking: &Ranking) -> Self {

@@ -149,22 +149,45 @@ fn rare_reference(predictor: &Predictor) -> Option<Warning> {
     })
 }
 
+/// The least and the greatest of some numbers.
+#[derive(Clone, Copy, PartialEq)]
+struct Extent {
+    low: f64,
+    high: f64,
+}
+
+/// A number whose two outcomes overlap at one value at most, or the levels that have one outcome only.
 fn separating_terms(predictor: &Predictor, outcome: &[bool]) -> Vec<String> {
     match &predictor.values {
         Values::Numbers(numbers) => {
-            let mut ranges = [(f64::INFINITY, f64::NEG_INFINITY); 2];
+            let mut ranges = [Extent { low: f64::INFINITY, high: f64::NEG_INFINITY }; 2];
             for (&number, &event) in numbers.iter().zip(outcome) {
-                let (low, high) = &mut ranges[usize::from(event)];
-                *low = low.min(number);
-                *high = high.max(number);
+                let range = &mut ranges[usize::from(event)];
+                range.low = range.low.min(number);
+                range.high = range.high.max(number);
             }
             let [sound, bad] = ranges;
-            let apart = (sound.1 <= bad.0 || bad.1 <= sound.0) && sound != bad;
+            let apart = (sound.high <= bad.low || bad.high <= sound.low) && sound != bad;
             if apart { vec![predictor.name.clone()] } else { Vec::new() }
         }
         Values::Levels { levels, .. } => {
             let pure = levels.iter().zip(level_counts(predictor, outcome)).filter(|(_, counts)| counts.contains(&0));
             pure.map(|(level, _)| term_name(&predictor.name, Some(level))).collect()
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_separates_if_its_outcomes_at_most_touch_and_it_is_not_constant() {
+        let separates = |numbers: [f64; 4]| {
+            let predictor = Predictor { name: "x".into(), values: Values::Numbers(numbers.to_vec().into()) };
+            !separating_terms(&predictor, &[false, false, true, true]).is_empty()
+        };
+        assert!(separates([1.0, 2.0, 2.0, 3.0]) && separates([4.0, 3.0, 2.0, 1.0]));
+        assert!(!separates([1.0, 3.0, 2.0, 4.0]) && !separates([1.0; 4]));
     }
 }

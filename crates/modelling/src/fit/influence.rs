@@ -14,14 +14,22 @@ const LISTED: usize = 20;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Diagnose(pub Fit);
 
+/// A row that weighs much on the estimates.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Influential {
+    /// Its line in the file.
     pub line: u32,
+    /// Its outcome.
     pub defaulted: bool,
+    /// What the fit predicts for it.
     pub pd: f64,
+    /// The signed root of its part in the deviance.
     pub deviance_residual: f64,
+    /// Its outcome less its PD, in standard deviations.
     pub pearson_residual: f64,
+    /// How unusual its variables are.
     pub leverage: f64,
+    /// How far the estimates would move without it.
     pub cooks_distance: f64,
 }
 

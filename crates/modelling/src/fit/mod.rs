@@ -26,12 +26,16 @@ pub use crate::request::Fit;
 use crate::sample::Sample;
 use crate::scores::Unseen;
 
+/// A regression or a scorecard, with all that is shown of it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fitted {
+    /// Its estimates, tests and warnings.
     pub report: Report,
+    /// Its ROC curve on the training rows.
     pub curves: Curves,
     /// The ROC curve after each step of the selection.
     pub step_curves: Vec<Vec<[f64; 2]>>,
+    /// What scores applicants, calibration included.
     pub model: Model,
     /// For a plain regression, what it takes to do the same elsewhere.
     pub script: Option<Script>,

@@ -17,14 +17,18 @@ use crate::frame::term_name;
 use crate::sample::Sample;
 use crate::scores::Unseen;
 
+/// The figures of a regression. Unless said otherwise they are of the training rows, before calibration.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
+    /// Logit or probit.
     pub link: Link,
     /// Whether the coefficients are those of weights of evidence.
     pub scorecard: bool,
+    /// The training rows that entered the fit.
     pub rows_used: usize,
     /// The loans that those rows stand for: more than the rows only with weights.
     pub loans: usize,
+    /// How many of those loans defaulted.
     pub defaults: usize,
     /// The variables in the model.
     pub selected: Vec<String>,
@@ -32,28 +36,47 @@ pub struct Report {
     pub choices: Vec<Text>,
     /// Each variable that a filter left out, and why.
     pub filtered: Vec<(String, Text)>,
+    /// Each step of the selection, if there was one.
     pub selection: Vec<SelectionStep>,
+    /// The intercept, then each term that could be estimated.
     pub coefficients: Vec<Coefficient>,
+    /// One for each variable in the model.
     pub effects: Vec<Effect>,
+    /// At the estimates.
     pub log_likelihood: f64,
+    /// With the intercept alone.
     pub null_log_likelihood: f64,
+    /// Akaike's criterion: less is better.
     pub aic: f64,
+    /// Schwarz's criterion: less is better.
     pub bic: f64,
+    /// One less the ratio of the two log-likelihoods.
     pub mcfadden: f64,
+    /// Cox and Snell's R², which cannot reach 1.
     pub cox_snell: f64,
+    /// The same, divided by the most that it can be.
     pub nagelkerke: f64,
+    /// Of the model as a whole.
     pub tests: Tests,
+    /// Observed and expected defaults, by rising PD.
     pub hosmer_lemeshow_groups: Vec<Group>,
+    /// The area under the ROC curve.
     pub auc: f64,
+    /// Its 95 % interval.
     pub auc_interval: Option<[f64; 2]>,
+    /// Twice the AUC, less one.
     pub gini: f64,
+    /// The widest gap between the distributions of defaults and of sound loans.
     pub ks: f64,
+    /// How pairs of loans are ordered.
     pub pairs: Pairs,
     /// On the rows held out, if any were.
     pub test: Option<Unseen>,
     /// Left for the front end to fill from [`crate::learn::CrossValidate`], so that the coefficients need not wait for it.
     pub cross_validated_auc: Option<f64>,
+    /// The steps that the estimation took.
     pub iterations: usize,
+    /// Whether the estimates had stopped moving by then.
     pub converged: bool,
     /// The training rows left out for their blanks.
     #[serde(default)]
@@ -61,20 +84,30 @@ pub struct Report {
     /// What looks wrong in the model's variables.
     #[serde(default)]
     pub doubts: Vec<Doubt>,
+    /// What the user should know before relying on it.
     pub warnings: Vec<Notice>,
 }
 
+/// One term of a regression.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Coefficient {
+    /// `(Intercept)`, a variable's name, or `variable=level`.
     pub term: String,
     /// None for the intercept.
     pub variable: Option<String>,
+    /// For a category, the level that is compared with the reference.
     pub level: Option<String>,
+    /// Its effect on the log-odds of default, or on the probit.
     pub estimate: f64,
+    /// None if it is not finite.
     pub std_error: Option<f64>,
+    /// The square of the estimate over its standard error.
     pub wald: Option<f64>,
+    /// Of that statistic.
     pub p_value: Option<f64>,
+    /// None for a probit.
     pub odds_ratio: Option<f64>,
+    /// Its 95 % interval.
     pub odds_ratio_interval: Option<[f64; 2]>,
     /// Separation leaves it without a finite value.
     pub unreliable: bool,
@@ -92,24 +125,35 @@ pub struct Pairs {
 /// The joint test of one variable's terms.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Effect {
+    /// The name of its column.
     pub variable: String,
     /// What the variable is in words, where the file says so.
     #[serde(default)]
     pub label: Option<String>,
+    /// For a category, the level that the others are compared with.
     pub reference: Option<String>,
     /// A number's standard deviation, which puts its effect on a common scale.
     pub std_dev: Option<f64>,
+    /// How much the other variables inflate its variance.
     pub vif: Option<f64>,
+    /// How many of its terms were estimated.
     pub df: usize,
+    /// The statistic for all of them being zero.
     pub wald: Option<f64>,
+    /// Of that statistic.
     pub p_value: Option<f64>,
 }
 
+/// Tests of a whole model. Each is None where it cannot be computed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tests {
+    /// Against the intercept alone, by the gain in likelihood.
     pub likelihood_ratio: Option<ChiSquare>,
+    /// The same, by the slope of the likelihood there.
     pub score: Option<ChiSquare>,
+    /// The same, by the size of the estimates.
     pub wald: Option<ChiSquare>,
+    /// Whether PDs depart from the default rates observed.
     pub hosmer_lemeshow: Option<ChiSquare>,
 }
 
@@ -139,6 +183,7 @@ impl Coefficient {
 }
 
 impl Report {
+    /// Whether the fit converged, with every estimate finite.
     pub fn is_reliable(&self) -> bool {
         self.converged && self.coefficients.iter().all(|coefficient| !coefficient.unreliable)
     }

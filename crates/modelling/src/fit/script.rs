@@ -11,6 +11,7 @@ use crate::sample::Sample;
 const PREFACE: &str =
     "# The same regression as Ardoise's. It expects plain cells: no currency or percent sign, one spelling a level.\n";
 
+/// What it takes to write the same regression in R or in Python.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Script {
     reading: Reading,
@@ -118,6 +119,7 @@ impl Script {
         })
     }
 
+    /// The script for R's `glm`, reading the file of this name.
     pub fn r(&self, file: &str) -> String {
         let file = quote(file);
         let skip = self.reading.skip;
@@ -152,6 +154,7 @@ impl Script {
         script + if self.robust { "lmtest::coeftest(m, sandwich::vcovHC(m, \"HC0\"))\n" } else { "summary(m)\n" }
     }
 
+    /// The script for statsmodels, reading the file of this name.
     pub fn python(&self, file: &str) -> String {
         let file = quote(file);
         let skip = self.reading.skip;

@@ -7,6 +7,7 @@ use ardoise_text::{Cell, Format, Grid, Lang};
 use crate::challenge::{Branch, Details, Discriminant, Importance};
 
 impl Details {
+    /// The tables of a discriminant analysis or of a forest.
     pub fn grids(&self, lang: Lang) -> Vec<Grid> {
         let importance = (!self.importance.is_empty()).then(|| Importance::grid(&self.importance, lang));
         self.discriminant.iter().flat_map(|analysis| analysis.grids(lang)).chain(importance).collect()

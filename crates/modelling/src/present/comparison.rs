@@ -14,6 +14,7 @@ impl Contender {
 }
 
 impl Comparison {
+    /// Which models clearly beat the logistic one, and on how many loans.
     pub fn summary(&self, lang: Lang) -> String {
         let rows = lang.rows(self.rows);
         let defaults = lang.counted(self.defaults, ["default", "defaults"], ["défaut", "défauts"]);
@@ -47,6 +48,7 @@ impl Comparison {
         )
     }
 
+    /// One row a model, with its test against the logistic one.
     pub fn grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             ["Model", "AUC", "95% low", "95% high", "DeLong p-value", "Against logistic"],

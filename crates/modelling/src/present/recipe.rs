@@ -6,6 +6,7 @@ use crate::kind::ModelKind;
 use crate::recipe::{Calibrate, Filters, Missing, Recipe, Selection, Split};
 
 impl Selection {
+    /// Its name in a menu.
     pub fn name(self, lang: Lang) -> &'static str {
         lang.pick(
             ["Forward", "Backward", "Stepwise", "By AIC", "By BIC", "By AUC"],

@@ -8,6 +8,7 @@ use crate::scorecard::rules::Breach;
 use crate::scorecard::{Binned, Evidence, Span};
 
 impl Binned {
+    /// What the bin at this place holds.
     pub fn bin_name(&self, place: usize, lang: Lang) -> String {
         match &self.bins[place].span {
             Span::Range { .. } => bins::range_name(self.edges.as_deref().unwrap_or_default(), place, self.whole, lang),
@@ -17,6 +18,7 @@ impl Binned {
         }
     }
 
+    /// One row a bin, with its counts and its evidence.
     pub fn grid(&self, lang: Lang) -> Grid {
         let all: f64 = self.bins.iter().map(Evidence::loans).sum();
         let row = |(place, bin): (usize, &Evidence)| {

@@ -28,6 +28,7 @@ impl From<Rejection> for Text {
 }
 
 impl Screening {
+    /// One row a variable.
     pub fn grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             [

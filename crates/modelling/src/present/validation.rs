@@ -151,6 +151,7 @@ impl Validation {
         )
     }
 
+    /// One row a segment.
     pub fn segments_grid(&self, lang: Lang) -> Grid {
         let row = |segment: &Segment| {
             let figures = [
@@ -172,6 +173,7 @@ impl Validation {
             .without_empty_columns()
     }
 
+    /// One row a grade, with its tests and their verdict.
     pub fn grades_grid(&self, lang: Lang) -> Grid {
         let row = |grade: &Grade| {
             let mut cells = vec![
@@ -220,6 +222,7 @@ impl Validation {
 }
 
 impl Cutting {
+    /// Its name in a menu.
     pub fn name(self, lang: Lang) -> &'static str {
         lang.pick(
             ["Optimal, with rising default rates", "Equal counts", "Equal widths of PD", "Index from A to H"],
@@ -229,6 +232,7 @@ impl Cutting {
 }
 
 impl Shifts {
+    /// The score and each variable, with a verdict.
     pub fn grid(&self, lang: Lang) -> Grid {
         let row = |(name, psi): (&str, f64)| {
             let (tone, word) = match psi {

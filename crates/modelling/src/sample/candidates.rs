@@ -46,6 +46,8 @@ pub fn find(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<
     let is_number = |name: &str| view.place(name).is_ok_and(|place| view.columns[place].numbers().is_some());
     let aimless = recipe.expected.iter().filter(|(name, _)| !is_number(name));
     warnings.extend(aimless.map(|(name, _)| Warning::NoSign { column: name.clone() }.into()));
-    warnings.extend((!left_out.is_empty()).then(|| Warning::ColumnsLeftOut(left_out).into()));
+    if !left_out.is_empty() {
+        warnings.push(Warning::ColumnsLeftOut(left_out).into());
+    }
     if places.is_empty() { Err(Error::NoPredictors) } else { Ok(places) }
 }

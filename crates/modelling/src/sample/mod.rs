@@ -27,6 +27,7 @@ pub struct Sample<'a> {
     /// For each row of the table.
     pub defaulted: Vec<bool>,
     pub weights: Option<Vec<f64>>,
+    /// Rows of the table, rising, like those of `test`.
     pub train: Vec<usize>,
     pub test: Vec<usize>,
     /// The places of the columns that may enter the model.
@@ -37,8 +38,9 @@ pub struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
+    /// Splits the rows as the recipe says, and prepares the table from the training rows alone.
     pub fn new(table: &'a Table, data: &'a Data, recipe: &'a Recipe) -> Result<Self, Error> {
-        // Which rows are for training is only known once the steps have run, so steps that learn then run again.
+        // Which rows are for training is only known once the steps have run, so those that need teaching run again.
         let mut sample = Self::of_outcome(table, data, recipe)?;
         let held_out = sample.held_out()?;
         recipe.outcome.check_both(sample.train.iter().map(|&row| sample.defaulted[row]))?;
@@ -47,13 +49,13 @@ impl<'a> Sample<'a> {
             return Err(Error::NothingToTrainOn);
         }
         sample.warnings.extend(sample.divided_groups()?.map(Notice::from));
-        sample.ready()
+        sample.teach()
     }
 
     /// The same sample begun afresh, to be tested on some of its training rows.
     pub fn without(&self, held_out: &[bool]) -> Result<Self, Error> {
         let (test, train) = self.train.iter().partition(|&&row| held_out[row]);
-        Self { train, test, ..Self::of_outcome(self.table, self.data, self.recipe)? }.ready()
+        Self { train, test, ..Self::of_outcome(self.table, self.data, self.recipe)? }.teach()
     }
 
     /// Every row with a known outcome counts as a training row, and there are no candidates yet.
@@ -90,8 +92,8 @@ impl<'a> Sample<'a> {
         Ok(self.doubts(&names, session)?.iter().map(Notice::from).collect())
     }
 
-    /// Finds the candidates, and has every step that learns do so from the training rows alone.
-    fn ready(mut self) -> Result<Self, Error> {
+    /// Finds the candidates, and teaches the fills and the other steps from the training rows alone.
+    fn teach(mut self) -> Result<Self, Error> {
         self.recipe.outcome.check_both(self.train.iter().map(|&row| self.defaulted[row]))?;
         self.candidates = candidates::find(&self.view, self.recipe, &mut self.warnings)?;
         let missing = self.recipe.blanks();
@@ -130,16 +132,22 @@ impl<'a> Sample<'a> {
                 }
             }
             self.view.apply(&Step::Impute { column: name.clone(), with }, teacher)?;
-            filled.extend((blanks > 0).then_some((name, blanks)));
+            if blanks > 0 {
+                filled.push((name, blanks));
+            }
         }
-        self.warnings.extend((!filled.is_empty()).then(|| Warning::Filled(filled).into()));
+        if !filled.is_empty() {
+            self.warnings.push(Warning::Filled(filled).into());
+        }
         Ok(())
     }
 
+    /// The columns that may enter the model.
     pub fn candidates(&self) -> Vec<&Column> {
         self.candidates.iter().map(|&place| &*self.view.columns[place]).collect()
     }
 
+    /// The outcomes and weights of these rows of the table.
     pub fn cases(&self, rows: &[usize]) -> Cases {
         let weights = self.weights.as_ref().map(|weights| take(weights, rows)).map(Cow::into_owned);
         Cases { outcome: take(&self.defaulted, rows).into_owned(), weights }
@@ -150,6 +158,7 @@ impl<'a> Sample<'a> {
         self.recipe.forced.iter().map(|name| Ok(self.view.column(name)?.name.as_str())).collect()
     }
 
+    /// The effect that the user expects of a column, from the recipe or else from its formula.
     pub fn expected(&self, column: &str) -> Option<Direction> {
         let stated = self.recipe.expected.iter().rfind(|(name, _)| cell::fold(name) == cell::fold(column));
         stated.map(|(_, direction)| *direction).or_else(|| {

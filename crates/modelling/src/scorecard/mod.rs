@@ -19,19 +19,27 @@ use crate::sample::Sample;
 /// Asks for the bins of every candidate variable.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bin {
+    /// The file, and how to read and prepare it.
     pub data: Data,
+    /// Gives the outcome, the candidates and the user's rules for bins.
     pub recipe: Recipe,
 }
 
+/// The bins of every candidate.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Binning {
+    /// In the order of the candidates.
     pub variables: Vec<Binned>,
+    /// What looks wrong in the variables or in their bins.
     pub warnings: Vec<Notice>,
 }
 
+/// One variable, cut into bins.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Binned {
+    /// The name of its column.
     pub name: String,
+    /// Its information value: the sum of its bins'.
     pub iv: f64,
     /// Ranges then special codes, or groups of levels; then the blanks, if training had any.
     pub bins: Vec<Evidence>,
@@ -39,27 +47,44 @@ pub struct Binned {
     pub edges: Option<Vec<f64>>,
     /// The edges that the search chose among, which are evenly spread over the loans.
     pub possible_edges: Vec<f64>,
+    /// Whether it holds only whole numbers, which changes how ranges are named.
     pub whole: bool,
     /// The rules that the user's own bins break.
     pub warnings: Vec<Notice>,
 }
 
+/// One bin, and what it says of risk.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Evidence {
+    /// The values that it holds.
     #[serde(rename = "holds")]
     pub span: Span,
+    /// Its sound training loans.
     pub sound: f64,
+    /// Its defaulted training loans.
     pub defaults: f64,
+    /// Its weight of evidence: positive if it is safer than average.
     pub woe: f64,
+    /// Its part in the variable's information value.
     pub iv: f64,
 }
 
+/// The values that a bin holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Span {
-    Range { from: Option<f64>, to: Option<f64> },
+    /// The numbers between two edges.
+    Range {
+        /// The lower edge, unless it is the first bin.
+        from: Option<f64>,
+        /// The upper edge, unless it is the last.
+        to: Option<f64>,
+    },
+    /// One code, set apart from the ranges.
     Special(f64),
+    /// Some levels of a category.
     Levels(Vec<String>),
+    /// The blanks.
     Missing,
 }
 
@@ -95,6 +120,7 @@ pub(crate) fn bin_all(sample: &Sample, session: &Session) -> Result<Vec<Binned>,
 }
 
 impl Evidence {
+    /// Sound and defaulted together.
     pub fn loans(&self) -> f64 {
         self.sound + self.defaults
     }

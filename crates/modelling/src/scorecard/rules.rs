@@ -47,3 +47,44 @@ fn has_shape(rates: &[f64], shape: Shape) -> bool {
         (_, [] | [_]) | (Shape::Free, _) | (Shape::Peak, [true, false]) | (Shape::Valley, [false, true])
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rates_that_rise_then_fall_are_a_peak_even_with_a_flat_top() {
+        let rates = [0.1, 0.3, 0.3, 0.2];
+        assert!(has_shape(&rates, Shape::Peak) && has_shape(&rates, Shape::Free));
+        assert!(!has_shape(&rates, Shape::Valley) && !has_shape(&rates, Shape::Monotone));
+        assert!(has_shape(&[0.1, 0.2, 0.3], Shape::Valley));
+    }
+
+    /// Of 100 loans, 5 % is 5: the bins of 0 and 4 loans are small, and the bin of 5 is not.
+    #[test]
+    fn only_bins_made_by_hand_can_be_too_small() {
+        let bin = |[sound, defaults]: [f64; 2]| Evidence {
+            span: Span::Levels(Vec::new()),
+            sound,
+            defaults,
+            woe: 0.0,
+            iv: 0.0,
+        };
+        let bins = [[0.0, 0.0], [4.0, 0.0], [3.0, 2.0], [80.0, 11.0]].map(bin).into();
+        let binned = Binned {
+            name: "job".into(),
+            iv: 0.0,
+            bins,
+            edges: None,
+            possible_edges: Vec::new(),
+            whole: false,
+            warnings: Vec::new(),
+        };
+        let by_hand = BinRule { groups: Some(Vec::new()), ..BinRule::default() };
+        assert_eq!(
+            breaches(&binned, &BinRule::default(), 100.0),
+            [Breach::Empty(vec![0]), Breach::OneOutcome(vec![1])]
+        );
+        assert_eq!(breaches(&binned, &by_hand, 100.0).last(), Some(&Breach::Small(vec![0, 1])));
+    }
+}

@@ -15,18 +15,26 @@ const LEAST_GRADES: usize = 7;
 /// That of loans spread evenly over four grades.
 const CONCENTRATED: f64 = 0.25;
 
+/// The back-test of one grade. Its rates are None if it is empty.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grade {
+    /// Its name.
     pub grade: String,
+    /// How many it holds.
     pub borrowers: f64,
+    /// How many of them defaulted.
     pub defaults: f64,
+    /// As observed.
     pub default_rate: Option<f64>,
     /// The default rate, floored at 0.03 %.
     pub observed_pd: Option<f64>,
+    /// The 95 % interval of the default rate.
     pub interval: Option<[f64; 2]>,
+    /// As predicted, if the scores are PDs.
     pub mean_pd: Option<f64>,
-    /// Both are small when the grade has more defaults than its PD allows.
+    /// Small when the grade has more defaults than its PD allows.
     pub binomial_p_value: Option<f64>,
+    /// The same test, from Jeffreys's prior.
     pub jeffreys_p_value: Option<f64>,
 }
 

@@ -27,55 +27,84 @@ pub use self::scales::{Cutting, MakeScale};
 pub use self::segments::Segment;
 pub use self::stability::{Shift, Shifts, Stability};
 
+/// Asks how well some scores predict the outcome.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Validate {
+    /// The file whose outcomes are the judge.
     pub data: Data,
+    /// Gives the outcome and the weights, and the model too if it is the subject.
     pub recipe: Recipe,
+    /// Where the scores come from.
     pub subject: Subject,
     /// A column to break the results down by.
     pub segment: Option<String>,
 }
 
+/// What a validation judges.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Subject {
     /// The recipe's model on its test rows or, if it has none, out of fold.
     Recipe,
     /// A finished model on every row, with a back-test of its scale.
     Model(Box<Model>),
+    /// Scores that the file already holds.
     Column {
+        /// Their column. Values from 0 to 1 that rise with risk are taken for PDs.
         score: String,
+        /// Which way they run.
         higher_is_safer: bool,
+        /// Another column of scores, for DeLong's test.
         against: Option<String>,
+        /// A column of grades to back-test.
         grade: Option<String>,
     },
 }
 
+/// How well scores rank loans, and how near their PDs are.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Validation {
+    /// The loans that had a score.
     pub loans: f64,
+    /// How many of them defaulted.
     pub defaults: f64,
+    /// The area under the ROC curve.
     pub auc: f64,
+    /// Its 95 % interval.
     pub auc_interval: Option<[f64; 2]>,
+    /// Twice the AUC, less one.
     pub gini: f64,
+    /// The Kolmogorov-Smirnov statistic.
     pub ks: f64,
-    /// These need PDs.
+    /// The mean squared error of the PDs. Like the next three, it needs scores that are PDs.
     pub brier: Option<f64>,
+    /// To be set against the default rate.
     pub mean_pd: Option<f64>,
+    /// With one degree of freedom a group, since these rows did not fit the PDs.
     pub hosmer_lemeshow: Option<ChiSquare>,
+    /// Observed and expected defaults, by rising PD.
     pub calibration: Vec<Group>,
+    /// The other column of scores, if one was given.
     pub against: Option<Against>,
+    /// Empty unless a column was given to break results down by.
     pub segments: Vec<Segment>,
+    /// From the safest to the riskiest. Empty without a scale or a column of grades.
     pub grades: Vec<Grade>,
+    /// The sum of the squared shares of the grades.
     pub herfindahl: Option<f64>,
     /// From refusing nobody to refusing all. Thresholds are PDs if there are any, and else scores.
     pub cuts: Vec<Cut>,
+    /// Whether a cut refuses the scores below its threshold.
     pub higher_is_safer: bool,
+    /// What the user should know before relying on it.
     pub warnings: Vec<Notice>,
 }
 
+/// Another score on the same rows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Against {
+    /// Its area under the ROC curve.
     pub auc: f64,
+    /// DeLong's test of the gap between the two.
     pub p_value: Option<f64>,
 }
 

@@ -13,26 +13,34 @@ use crate::request::Fit;
 use crate::sample::Sample;
 use crate::scores::Scores;
 
+/// Asks for a rating scale for a finished model, of any kind.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MakeScale {
     /// Whose training rows to use.
     pub fit: Fit,
+    /// Whose PDs are cut into grades.
     pub model: Model,
+    /// Where to cut them.
     pub cutting: Cutting,
     /// At most. Ties and the optimal cuts may give fewer.
     pub grades: u8,
 }
 
+/// A way to cut PDs into grades.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Cutting {
+    /// The most information, with default rates that rise from grade to grade.
     Optimal,
+    /// About as many loans in each grade.
     EqualCounts,
+    /// Equal steps from the lowest PD to the highest.
     EqualWidths,
     /// El Haddad and Habachi (2019): the log-odds of being sound, as a share of the sample's highest.
     IndexAToH,
 }
 
 impl Cutting {
+    /// Every way, in the order of a menu.
     pub const ALL: [Self; 4] = [Self::Optimal, Self::EqualCounts, Self::EqualWidths, Self::IndexAToH];
 }
 

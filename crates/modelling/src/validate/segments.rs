@@ -7,12 +7,18 @@ use crate::Error;
 use crate::sample::Sample;
 use crate::scores::Scores;
 
+/// The scored loans that share one level of a column.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Segment {
+    /// The level.
     pub name: String,
+    /// How many there are.
     pub loans: f64,
+    /// As observed.
     pub default_rate: f64,
+    /// As predicted, if the scores are PDs.
     pub mean_pd: Option<f64>,
+    /// None unless both outcomes are there.
     pub auc: Option<f64>,
 }
 

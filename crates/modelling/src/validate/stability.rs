@@ -17,23 +17,32 @@ use serde::{Deserialize, Serialize};
 use crate::scores::Scores;
 use crate::{Error, Warning};
 
+/// Asks how far a population has moved.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stability {
+    /// The first file, then the newer one.
     pub files: [Data; 2],
     /// With a model: its score and its inputs. Without: every usable column.
     pub model: Option<Model>,
 }
 
+/// Population stability indices between two files.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shifts {
+    /// That of the model's score, if there is a model and both files can be scored.
     pub score: Option<f64>,
+    /// One for each column that was compared.
     pub variables: Vec<Shift>,
+    /// What is lacking, or looks wrong, in either file.
     pub warnings: Vec<Notice>,
 }
 
+/// How far one variable has moved.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shift {
+    /// The name of its column.
     pub name: String,
+    /// Under 0.1 it is stable; from 0.25 the shift is large.
     pub psi: f64,
 }
 
@@ -115,4 +124,15 @@ fn of_levels(columns: [&Column; 2]) -> f64 {
         }
     }
     index(groups.into_values().collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// From 50/50 to 25/75: 0.25 ln 2 + 0.25 ln 1.5 = 0.25 ln 3.
+    #[test]
+    fn the_index_of_two_groups_is_as_by_hand() {
+        assert!((index(vec![[50.0, 50.0], [50.0, 150.0]]) - 0.25 * libm::log(3.0)).abs() < 1e-12);
+    }
 }

@@ -11,6 +11,7 @@ use crate::fit::Report;
 use crate::sample::Sample;
 
 impl Report {
+    /// The kind of model, with its loans and defaults.
     pub fn title(&self, lang: Lang) -> String {
         let loans = lang.counted(self.loans, ["loan", "loans"], ["prêt", "prêts"]);
         let defaults = lang.counted(self.defaults, ["default", "defaults"], ["défaut", "défauts"]);

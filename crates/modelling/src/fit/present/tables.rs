@@ -17,6 +17,7 @@ impl Coefficient {
 }
 
 impl Report {
+    /// One row a term, with its test and its odds ratio.
     pub fn coefficients_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             [
@@ -67,6 +68,7 @@ impl Report {
         Grid::new("Coefficients", &head, self.coefficients.iter().map(row)).without_empty_columns()
     }
 
+    /// One row a variable, with its joint test.
     pub fn effects_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             ["Variable", "Label", "Reference", "VIF", "df", "Wald χ²", "p-value", "Verdict"],
@@ -92,6 +94,7 @@ impl Report {
         Grid::new(title, &head, self.effects.iter().map(row)).without_empty_columns()
     }
 
+    /// The tests of the whole model, each with its verdict.
     pub fn tests_grid(&self, lang: Lang) -> Grid {
         let row = |name: &str, test: Option<ChiSquare>, verdict: Verdict| {
             vec![
@@ -116,6 +119,7 @@ impl Report {
         Grid::new(lang.pick("Tests of the whole model", "Tests du modèle entier"), &head, rows)
     }
 
+    /// Likelihoods, criteria and measures of ranking.
     pub fn criteria_grid(&self, lang: Lang) -> Grid {
         let figures = [
             (lang.pick("Log-likelihood", "Log-vraisemblance"), Some(self.log_likelihood)),
@@ -145,6 +149,7 @@ impl Report {
         )
     }
 
+    /// Observed and expected counts in each Hosmer-Lemeshow group.
     pub fn groups_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             ["Group", "PD up to", "Loans", "Defaults", "Expected", "Sound", "Expected"],
@@ -164,6 +169,7 @@ impl Report {
         Grid::new(lang.pick("Hosmer-Lemeshow groups", "Groupes de Hosmer-Lemeshow"), &head, rows)
     }
 
+    /// One row for each step of the selection.
     pub fn selection_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             ["Step", "Move", "Variable", "χ²", "df", "p-value", "AIC", "BIC", "AUC"],
@@ -231,6 +237,7 @@ pub fn classification_grid(curves: &Curves, cut: &Cut, lang: Lang) -> Grid {
 }
 
 impl Influential {
+    /// The rows as a table, in the order given.
     pub fn grid(rows: &[Self], lang: Lang) -> Grid {
         let head = lang.pick(
             ["Line", "Outcome", "PD", "Deviance residual", "Pearson residual", "Leverage", "Cook’s distance"],

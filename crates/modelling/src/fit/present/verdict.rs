@@ -17,6 +17,7 @@ impl From<Verdict> for Cell {
 }
 
 impl Verdict {
+    /// Weak under 0.7, and suspect from 0.9.
     pub fn of_auc(auc: f64, lang: Lang) -> Self {
         match auc {
             ..0.7 => Self(Tone::Bad, lang.pick("Weak", "Faible")),
@@ -26,6 +27,7 @@ impl Verdict {
         }
     }
 
+    /// Reads a p-value at 5 %.
     pub fn of_significance(p_value: Option<f64>, lang: Lang) -> Self {
         match p_value {
             None => Self(Tone::Neutral, lang.pick("Not testable", "Non testable")),
@@ -34,6 +36,7 @@ impl Verdict {
         }
     }
 
+    /// Reads a Hosmer-Lemeshow test at 5 %, where significance is bad news.
     pub fn of_calibration(test: Option<ChiSquare>, lang: Lang) -> Self {
         match test.map(|test| test.p_value) {
             None => Self::of_significance(None, lang),
@@ -42,6 +45,7 @@ impl Verdict {
         }
     }
 
+    /// For an estimate that separation has spoiled.
     pub fn unreliable(lang: Lang) -> Self {
         Self(Tone::Bad, lang.pick("Unreliable", "Non fiable"))
     }
