@@ -2,59 +2,49 @@
 
 use std::borrow::Cow;
 
-use ardoise_dataset::blanks::complete_rows;
 use ardoise_dataset::outcome::level_code;
 use ardoise_dataset::view::take;
-use ardoise_dataset::{Blanks, Cases, MOST_TERMS, Notice};
+use ardoise_dataset::{Blanks, Cases, MOST_TERMS};
 use ardoise_stats::{Design, Variable, summary};
 use ardoise_table::Column;
 
 use crate::Error;
-use crate::study::Study;
 
+/// The complete rows of some variables, with their outcomes.
 pub struct Frame<'a> {
     /// Rows of the table.
     pub rows: Vec<usize>,
+    /// The outcome and weight of each of those rows.
     pub cases: Cases,
+    /// The variables, in the order of their terms.
     pub predictors: Vec<Predictor<'a>>,
     /// The training rows left out, if there are any.
     pub blanks: Option<Blanks>,
 }
 
+/// One variable of a frame.
 pub struct Predictor<'a> {
+    /// The name of its column.
     pub name: String,
+    /// One for each row of the frame.
     pub values: Values<'a>,
 }
 
+/// What a variable holds, with no blank.
 pub enum Values<'a> {
+    /// Quantities.
     Numbers(Cow<'a, [f64]>),
     /// Only the levels that these rows have, the reference first.
     Levels {
+        /// For each row, the place of its level.
         codes: Vec<u32>,
+        /// The name of each level.
         levels: Vec<String>,
     },
 }
 
 impl<'a> Frame<'a> {
-    /// The training rows that are complete for these columns.
-    pub fn new(study: &Study, columns: &[&'a Column], warnings: &mut Vec<Notice>) -> Result<Self, Notice> {
-        let (rows, blanks) =
-            complete_rows(&study.view, columns, &study.train, &|rows| study.cases(rows).totals(), warnings)?;
-        if let Some(blanks) = blanks.as_ref().filter(|blanks| blanks.kept.contains(&0.0)) {
-            return Err(Error::OneOutcomeComplete(blanks.clone()).into());
-        }
-        let cases = study.cases(&rows);
-        let mut references = Vec::new();
-        for (name, level) in &study.recipe.references {
-            references.push((&study.view.columns[study.view.place(name)?].name, level.as_str()));
-        }
-        let reference =
-            |column: &Column| references.iter().rfind(|(name, _)| **name == column.name).map(|(_, level)| *level);
-        let predictors =
-            columns.iter().map(|column| Predictor::new(column, &rows, reference(column))).collect::<Result<_, _>>()?;
-        Ok(Self { rows, cases, predictors, blanks })
-    }
-
+    /// The same, borrowed in the form that a regression takes.
     pub fn design(&self) -> Design<'_> {
         let variables = self.predictors.iter().map(Predictor::variable).collect();
         Design { variables, outcome: &self.cases.outcome, weights: self.cases.weights.as_deref() }
@@ -62,7 +52,8 @@ impl<'a> Frame<'a> {
 
     /// `all_at_once` is false for a selection that starts from nothing, and so may have more candidates than rows.
     pub fn check_size(&self, all_at_once: bool) -> Result<(), Error> {
-        let (terms, rows) = (self.design().terms(), self.cases.totals().iter().sum::<f64>().round() as usize);
+        let terms = self.design().terms();
+        let rows = self.cases.totals().iter().sum::<f64>().round() as usize;
         let would_do = |blanks: &&Blanks| terms <= MOST_TERMS && terms < rows + blanks.rows;
         if let Some(blanks) = self.blanks.as_ref().filter(|_| all_at_once && terms >= rows).filter(would_do) {
             return Err(Error::FewComplete { terms, blanks: blanks.clone() });
@@ -80,13 +71,13 @@ impl<'a> Frame<'a> {
 
     /// The name of each term of the design.
     pub fn term_names(&self) -> Vec<String> {
-        let own = |predictor: &Predictor| match &predictor.values {
+        let names = |predictor: &Predictor| match &predictor.values {
             Values::Numbers(_) => vec![predictor.name.clone()],
             Values::Levels { levels, .. } => {
-                levels.iter().skip(1).map(|level| format!("{}={level}", predictor.name)).collect()
+                levels.iter().skip(1).map(|level| term_name(&predictor.name, Some(level))).collect()
             }
         };
-        ["(Intercept)".into()].into_iter().chain(self.predictors.iter().flat_map(own)).collect()
+        ["(Intercept)".into()].into_iter().chain(self.predictors.iter().flat_map(names)).collect()
     }
 
     /// The mean of some values, one a row.
@@ -131,6 +122,7 @@ impl<'a> Predictor<'a> {
         Ok(Self { name, values: Values::Levels { codes, levels: names(&order) } })
     }
 
+    /// The same, borrowed in the form that a regression takes.
     pub fn variable(&self) -> Variable<'_> {
         match &self.values {
             Values::Numbers(numbers) => Variable::Number(numbers),
@@ -138,6 +130,7 @@ impl<'a> Predictor<'a> {
         }
     }
 
+    /// None for a category.
     pub fn numbers(&self) -> Option<&[f64]> {
         if let Values::Numbers(numbers) = &self.values { Some(numbers) } else { None }
     }
@@ -146,4 +139,9 @@ impl<'a> Predictor<'a> {
     pub fn levels(&self) -> &[String] {
         if let Values::Levels { levels, .. } = &self.values { levels } else { &[] }
     }
+}
+
+/// The name of a number's term, or of the term of one level of a category.
+pub(crate) fn term_name(variable: &str, level: Option<&String>) -> String {
+    level.map_or(variable.into(), |level| format!("{variable}={level}"))
 }

@@ -6,23 +6,29 @@ use ardoise_dataset::{Blanks, Notice};
 use ardoise_stats::distribution::{ChiSquare, Z_95};
 use ardoise_stats::goodness::{self, Criteria, Group};
 use ardoise_stats::regression::Estimate;
-use ardoise_stats::roc::{Cut, Ranking};
+use ardoise_stats::roc::Ranking;
 use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
-use super::train::Trained;
-use super::{SelectionStep, diagnosis, verdict};
-use crate::learn::Unseen;
-use crate::study::Study;
+use super::curves::Curves;
+use crate::estimators::regression::Regression;
+use crate::estimators::selection::SelectionStep;
+use crate::frame::term_name;
+use crate::sample::Sample;
+use crate::scores::Unseen;
 
+/// The figures of a regression. Unless said otherwise they are of the training rows, before calibration.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
+    /// Logit or probit.
     pub link: Link,
     /// Whether the coefficients are those of weights of evidence.
     pub scorecard: bool,
+    /// The training rows that entered the fit.
     pub rows_used: usize,
     /// The loans that those rows stand for: more than the rows only with weights.
     pub loans: usize,
+    /// How many of those loans defaulted.
     pub defaults: usize,
     /// The variables in the model.
     pub selected: Vec<String>,
@@ -30,28 +36,47 @@ pub struct Report {
     pub choices: Vec<Text>,
     /// Each variable that a filter left out, and why.
     pub filtered: Vec<(String, Text)>,
+    /// Each step of the selection, if there was one.
     pub selection: Vec<SelectionStep>,
+    /// The intercept, then each term that could be estimated.
     pub coefficients: Vec<Coefficient>,
+    /// One for each variable in the model.
     pub effects: Vec<Effect>,
+    /// At the estimates.
     pub log_likelihood: f64,
+    /// With the intercept alone.
     pub null_log_likelihood: f64,
+    /// Akaike's criterion: less is better.
     pub aic: f64,
+    /// Schwarz's criterion: less is better.
     pub bic: f64,
+    /// One less the ratio of the two log-likelihoods.
     pub mcfadden: f64,
+    /// Cox and Snell's R², which cannot reach 1.
     pub cox_snell: f64,
+    /// The same, divided by the most that it can be.
     pub nagelkerke: f64,
+    /// Of the model as a whole.
     pub tests: Tests,
+    /// Observed and expected defaults, by rising PD.
     pub hosmer_lemeshow_groups: Vec<Group>,
+    /// The area under the ROC curve.
     pub auc: f64,
+    /// Its 95 % interval.
     pub auc_interval: Option<[f64; 2]>,
+    /// Twice the AUC, less one.
     pub gini: f64,
+    /// The widest gap between the distributions of defaults and of sound loans.
     pub ks: f64,
+    /// How pairs of loans are ordered.
     pub pairs: Pairs,
     /// On the rows held out, if any were.
     pub test: Option<Unseen>,
     /// Left for the front end to fill from [`crate::learn::CrossValidate`], so that the coefficients need not wait for it.
     pub cross_validated_auc: Option<f64>,
+    /// The steps that the estimation took.
     pub iterations: usize,
+    /// Whether the estimates had stopped moving by then.
     pub converged: bool,
     /// The training rows left out for their blanks.
     #[serde(default)]
@@ -59,20 +84,30 @@ pub struct Report {
     /// What looks wrong in the model's variables.
     #[serde(default)]
     pub doubts: Vec<Doubt>,
+    /// What the user should know before relying on it.
     pub warnings: Vec<Notice>,
 }
 
+/// One term of a regression.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Coefficient {
+    /// `(Intercept)`, a variable's name, or `variable=level`.
     pub term: String,
     /// None for the intercept.
     pub variable: Option<String>,
+    /// For a category, the level that is compared with the reference.
     pub level: Option<String>,
+    /// Its effect on the log-odds of default, or on the probit.
     pub estimate: f64,
+    /// None if it is not finite.
     pub std_error: Option<f64>,
+    /// The square of the estimate over its standard error.
     pub wald: Option<f64>,
+    /// Of that statistic.
     pub p_value: Option<f64>,
+    /// None for a probit.
     pub odds_ratio: Option<f64>,
+    /// Its 95 % interval.
     pub odds_ratio_interval: Option<[f64; 2]>,
     /// Separation leaves it without a finite value.
     pub unreliable: bool,
@@ -90,80 +125,48 @@ pub struct Pairs {
 /// The joint test of one variable's terms.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Effect {
+    /// The name of its column.
     pub variable: String,
     /// What the variable is in words, where the file says so.
     #[serde(default)]
     pub label: Option<String>,
+    /// For a category, the level that the others are compared with.
     pub reference: Option<String>,
     /// A number's standard deviation, which puts its effect on a common scale.
     pub std_dev: Option<f64>,
+    /// How much the other variables inflate its variance.
     pub vif: Option<f64>,
+    /// How many of its terms were estimated.
     pub df: usize,
+    /// The statistic for all of them being zero.
     pub wald: Option<f64>,
+    /// Of that statistic.
     pub p_value: Option<f64>,
 }
 
+/// Tests of a whole model. Each is None where it cannot be computed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tests {
+    /// Against the intercept alone, by the gain in likelihood.
     pub likelihood_ratio: Option<ChiSquare>,
+    /// The same, by the slope of the likelihood there.
     pub score: Option<ChiSquare>,
+    /// The same, by the size of the estimates.
     pub wald: Option<ChiSquare>,
+    /// Whether PDs depart from the default rates observed.
     pub hosmer_lemeshow: Option<ChiSquare>,
-}
-
-/// What the ROC chart and its slider need, whatever the number of rows.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Curves {
-    pub defaults: f64,
-    pub sound: f64,
-    pub roc: Vec<Cut>,
-    /// Exact counts at each PD from 0 to 1, in [`Curves::STEPS`] steps.
-    pub cuts: Vec<Cut>,
-    pub youden: Option<Cut>,
-}
-
-impl Curves {
-    pub const STEPS: usize = 1000;
-
-    pub(crate) fn of(ranking: &Ranking) -> Self {
-        Self {
-            defaults: ranking.events,
-            sound: ranking.others,
-            roc: ranking.curve(500.0),
-            cuts: ranking.cuts_at((0..=Self::STEPS).map(|step| step as f64 / Self::STEPS as f64)),
-            youden: ranking.youden_cut(),
-        }
-    }
-
-    /// The share of defaults that a cut catches.
-    pub fn sensitivity(&self, cut: &Cut) -> f64 {
-        cut.true_positives / self.defaults
-    }
-
-    /// The share of sound loans that a cut lets through.
-    pub fn specificity(&self, cut: &Cut) -> f64 {
-        1.0 - cut.false_positives / self.sound
-    }
-
-    /// The share of all loans that a cut classes rightly.
-    pub fn accuracy(&self, cut: &Cut) -> f64 {
-        (cut.true_positives + self.sound - cut.false_positives) / (self.defaults + self.sound)
-    }
 }
 
 fn finite(value: f64) -> Option<f64> {
     value.is_finite().then_some(value)
 }
 
-pub(super) fn term_name(variable: &str, level: Option<&String>) -> String {
-    level.map_or(variable.into(), |level| format!("{variable}={level}"))
-}
-
 impl Coefficient {
     fn new(variable: Option<&String>, level: Option<&String>, estimate: Estimate, link: Link) -> Self {
         // A probit's coefficients are not logarithms of odds ratios.
         let odds = |value: f64| finite(libm::exp(value)).filter(|_| link == Link::Logit);
-        let (test, [low, high]) = (estimate.wald(), estimate.interval().map(odds));
+        let test = estimate.wald();
+        let [low, high] = estimate.interval().map(odds);
         Self {
             term: variable.map_or("(Intercept)".into(), |variable| term_name(variable, level)),
             variable: variable.cloned(),
@@ -180,6 +183,23 @@ impl Coefficient {
 }
 
 impl Report {
+    /// Whether the fit converged, with every estimate finite.
+    pub fn is_reliable(&self) -> bool {
+        self.converged && self.coefficients.iter().all(|coefficient| !coefficient.unreliable)
+    }
+
+    /// Whether the data put the figures in doubt, however good they look.
+    pub fn is_doubtful(&self) -> bool {
+        !self.doubts.is_empty() || self.blanks.as_ref().is_some_and(Blanks::matter)
+    }
+
+    /// Whether its figures mean what they say.
+    pub(crate) fn stands(&self) -> bool {
+        self.is_reliable()
+            && !self.doubts.iter().any(Doubt::is_leak)
+            && !self.blanks.as_ref().is_some_and(Blanks::matter)
+    }
+
     /// A term's odds ratio between the ends of its interval. A number's is per standard deviation, so that units do not matter.
     pub fn comparable_odds_ratio(&self, term: &Coefficient) -> Option<[f64; 3]> {
         let effect = self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref())?;
@@ -187,8 +207,10 @@ impl Report {
         Some([-Z_95, 0.0, Z_95].map(|z| libm::exp((term.estimate + z * error) * effect.std_dev.unwrap_or(1.0))))
     }
 
-    pub(super) fn new(study: &Study, trained: &Trained) -> (Self, Curves) {
-        let (Trained { frame, fit, .. }, link) = (trained, study.recipe.link);
+    /// The figures on the training rows. The test, the doubts and the warnings are left empty.
+    pub(super) fn new(sample: &Sample, regression: &Regression) -> (Self, Curves) {
+        let Regression { frame, fit, .. } = regression;
+        let link = sample.recipe.link;
         let design = frame.design();
         let mut coefficients: Vec<Coefficient> =
             fit.estimates[0].map(|estimate| Coefficient::new(None, None, estimate, link)).into_iter().collect();
@@ -204,7 +226,7 @@ impl Report {
             let test = fit.joint_test(terms);
             effects.extend((coefficients.len() > before).then(|| Effect {
                 variable: predictor.name.clone(),
-                label: study.view.column(&predictor.name).ok().and_then(|column| column.label.clone()),
+                label: sample.view.column(&predictor.name).ok().and_then(|column| column.label.clone()),
                 reference: predictor.levels().first().cloned(),
                 std_dev: predictor.numbers().and_then(|numbers| finite(frame.moments(numbers)[1])),
                 vif,
@@ -218,17 +240,18 @@ impl Report {
         let rows = ranking.events + ranking.others;
         let Criteria { aic, bic, mcfadden, cox_snell, nagelkerke } =
             Criteria::new(fit.log_likelihood, fit.null_log_likelihood, fit.rank(), rows);
-        let (auc, tied) = (ranking.auc(), ranking.tied_share());
+        let auc = ranking.auc();
+        let tied = ranking.tied_share();
         let report = Self {
             rows_used: design.rows(),
             link,
-            scorecard: trained.bins.is_some(),
+            scorecard: regression.bins.is_some(),
             loans: rows.round() as usize,
             defaults: ranking.events.round() as usize,
             selected: effects.iter().map(|effect| effect.variable.clone()).collect(),
-            choices: verdict::choices(study.recipe),
-            filtered: trained.filtered.clone(),
-            selection: trained.steps.clone(),
+            choices: sample.recipe.choices(),
+            filtered: regression.filtered.clone(),
+            selection: regression.steps.clone(),
             pairs: Pairs {
                 concordant: auc - tied / 2.0,
                 discordant: 1.0 - auc - tied / 2.0,
@@ -237,7 +260,7 @@ impl Report {
             },
             test: None,
             cross_validated_auc: None,
-            warnings: diagnosis::warnings(study, trained, &effects),
+            warnings: Vec::new(),
             coefficients,
             effects,
             log_likelihood: fit.log_likelihood,

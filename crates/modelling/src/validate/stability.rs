@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use ardoise_credit::Model;
 use ardoise_dataset::checks::Cause;
 use ardoise_dataset::inspect::Unusable;
-use ardoise_dataset::present::some_of;
 use ardoise_dataset::view::View;
 use ardoise_dataset::{Data, Notice, Session};
 use ardoise_stats::binning::evidence;
@@ -13,34 +12,43 @@ use ardoise_stats::grouping::Deciles;
 use ardoise_stats::roc::Ranking;
 use ardoise_stats::summary;
 use ardoise_table::{Column, cell};
-use ardoise_text::{Cell, Format, Grid, Lang, Text, Tone, tr};
 use serde::{Deserialize, Serialize};
 
-use crate::learn::Scores;
+use crate::scores::Scores;
+use crate::{Error, Warning};
 
+/// Asks how far a population has moved.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stability {
+    /// The first file, then the newer one.
     pub files: [Data; 2],
     /// With a model: its score and its inputs. Without: every usable column.
     pub model: Option<Model>,
 }
 
+/// Population stability indices between two files.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shifts {
+    /// That of the model's score, if there is a model and both files can be scored.
     pub score: Option<f64>,
+    /// One for each column that was compared.
     pub variables: Vec<Shift>,
+    /// What is lacking, or looks wrong, in either file.
     pub warnings: Vec<Notice>,
 }
 
+/// How far one variable has moved.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shift {
+    /// The name of its column.
     pub name: String,
+    /// Under 0.1 it is stable; from 0.25 the shift is large.
     pub psi: f64,
 }
 
 impl Stability {
     /// Answers the request.
-    pub fn compute(self, session: &mut Session) -> Result<Shifts, Notice> {
+    pub fn compute(self, session: &mut Session) -> Result<Shifts, Error> {
         let tables = [session.table(&self.files[0])?, session.table(&self.files[1])?];
         let wanted = |column: &&Column| {
             // Arrears may be nil in the first file, and not in the second.
@@ -48,7 +56,10 @@ impl Stability {
             let usable = Unusable::of(column).is_none_or(|why| why == Unusable::Constant && moves);
             self.model.as_ref().map_or(usable, |model| model.input(&column.name).is_some())
         };
-        let (mut variables, mut lacking, mut warnings, mut score) = (Vec::new(), Vec::new(), Vec::new(), None);
+        let mut variables = Vec::new();
+        let mut lacking = Vec::new();
+        let mut warnings = Vec::new();
+        let mut score = None;
         for first in tables[0].columns.iter().filter(wanted) {
             let Ok(second) = tables[1].column(&first.name) else {
                 lacking.push(first.name.clone());
@@ -62,17 +73,17 @@ impl Stability {
             variables.push(Shift { name: first.name.clone(), psi });
         }
         if !lacking.is_empty() {
-            let message = Text::both(|lang| {
-                tr!(lang, "The second file lacks ", "Le second fichier n’a pas ") + &some_of(&lacking, lang) + "."
-            });
-            let notice = Notice::new("missing_columns", message);
-            if variables.is_empty() { return Err(notice) } else { warnings.push(notice) }
+            if variables.is_empty() {
+                return Err(Error::SecondFileLacks(lacking));
+            }
+            warnings.push(Warning::SecondFileLacks(lacking).into());
         } else if let Some(model) = &self.model {
-            let [a, b] =
+            let [first, second] =
                 tables.each_ref().map(|table| Scores::of(table, model, &(0..table.rows()).collect::<Vec<_>>(), false));
-            let (a, b) = (a?, b?);
-            score = Some(of_numbers([&a.risks, &b.risks])).filter(|psi| psi.is_finite());
-            warnings.extend(b.warning());
+            let first = first?;
+            let second = second?;
+            score = Some(of_numbers([&first.risks, &second.risks])).filter(|psi| psi.is_finite());
+            warnings.extend(second.warning());
         }
         for (data, table) in self.files.iter().zip(&tables) {
             let as_read = Data { steps: Vec::new(), ..data.clone() };
@@ -115,22 +126,13 @@ fn of_levels(columns: [&Column; 2]) -> f64 {
     index(groups.into_values().collect())
 }
 
-impl Shifts {
-    pub fn grid(&self, lang: Lang) -> Grid {
-        let row = |(name, psi): (&str, f64)| {
-            let (tone, word) = match psi {
-                ..0.1 => (Tone::Good, "Stable"),
-                ..0.25 => (Tone::Caution, lang.pick("Small shift", "Léger glissement")),
-                _ => (Tone::Bad, lang.pick("Large shift", "Fort glissement")),
-            };
-            vec![Cell::text(name), Cell::number(psi, Format::Fixed(4)), Cell::Verdict(tone, word.into())]
-        };
-        let score = self.score.map(|psi| (lang.pick("The score", "Le score"), psi));
-        let rows = score.into_iter().chain(self.variables.iter().map(|own| (own.name.as_str(), own.psi))).map(row);
-        Grid::new(
-            lang.pick("Population stability", "Stabilité de la population"),
-            &["Variable", "PSI", "Verdict"],
-            rows,
-        )
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// From 50/50 to 25/75: 0.25 ln 2 + 0.25 ln 1.5 = 0.25 ln 3.
+    #[test]
+    fn the_index_of_two_groups_is_as_by_hand() {
+        assert!((index(vec![[50.0, 50.0], [50.0, 150.0]]) - 0.25 * libm::log(3.0)).abs() < 1e-12);
     }
 }

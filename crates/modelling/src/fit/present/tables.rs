@@ -4,7 +4,8 @@ use ardoise_stats::distribution::ChiSquare;
 use ardoise_stats::roc::Cut;
 use ardoise_text::{Cell, Format, Grid, Lang};
 
-use super::{Coefficient, Curves, Effect, Report, Verdict};
+use super::verdict::Verdict;
+use crate::fit::{Coefficient, Curves, Effect, Influential, Report};
 
 const STATISTIC: Format = Format::Fixed(3);
 
@@ -16,6 +17,7 @@ impl Coefficient {
 }
 
 impl Report {
+    /// One row a term, with its test and its odds ratio.
     pub fn coefficients_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             [
@@ -66,6 +68,7 @@ impl Report {
         Grid::new("Coefficients", &head, self.coefficients.iter().map(row)).without_empty_columns()
     }
 
+    /// One row a variable, with its joint test.
     pub fn effects_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             ["Variable", "Label", "Reference", "VIF", "df", "Wald χ²", "p-value", "Verdict"],
@@ -91,6 +94,7 @@ impl Report {
         Grid::new(title, &head, self.effects.iter().map(row)).without_empty_columns()
     }
 
+    /// The tests of the whole model, each with its verdict.
     pub fn tests_grid(&self, lang: Lang) -> Grid {
         let row = |name: &str, test: Option<ChiSquare>, verdict: Verdict| {
             vec![
@@ -115,6 +119,7 @@ impl Report {
         Grid::new(lang.pick("Tests of the whole model", "Tests du modèle entier"), &head, rows)
     }
 
+    /// Likelihoods, criteria and measures of ranking.
     pub fn criteria_grid(&self, lang: Lang) -> Grid {
         let figures = [
             (lang.pick("Log-likelihood", "Log-vraisemblance"), Some(self.log_likelihood)),
@@ -144,6 +149,7 @@ impl Report {
         )
     }
 
+    /// Observed and expected counts in each Hosmer-Lemeshow group.
     pub fn groups_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             ["Group", "PD up to", "Loans", "Defaults", "Expected", "Sound", "Expected"],
@@ -163,6 +169,7 @@ impl Report {
         Grid::new(lang.pick("Hosmer-Lemeshow groups", "Groupes de Hosmer-Lemeshow"), &head, rows)
     }
 
+    /// One row for each step of the selection.
     pub fn selection_grid(&self, lang: Lang) -> Grid {
         let head = lang.pick(
             ["Step", "Move", "Variable", "χ²", "df", "p-value", "AIC", "BIC", "AUC"],
@@ -187,7 +194,8 @@ impl Report {
     /// Each choice that the recipe made, then each variable that a filter left out.
     pub fn choices_made(&self, lang: Lang) -> Vec<String> {
         let filtered = self.filtered.iter().map(|(name, why)| {
-            let (name, why) = (lang.quote(name), why.get(lang));
+            let name = lang.quote(name);
+            let why = why.get(lang);
             ardoise_text::tr!(lang, "{name} left out: {why}", "{name} écartée : {why}")
         });
         self.choices.iter().map(|choice| choice.get(lang).into()).chain(filtered).collect()
@@ -226,4 +234,22 @@ pub fn classification_grid(curves: &Curves, cut: &Cut, lang: Lang) -> Grid {
         row(lang.pick("Sound", "Sain"), cut.false_positives, curves.sound),
     ];
     Grid::new(lang.pick("Classification matrix", "Matrice de classement"), &head, rows)
+}
+
+impl Influential {
+    /// The rows as a table, in the order given.
+    pub fn grid(rows: &[Self], lang: Lang) -> Grid {
+        let head = lang.pick(
+            ["Line", "Outcome", "PD", "Deviance residual", "Pearson residual", "Leverage", "Cook’s distance"],
+            ["Ligne", "Issue", "PD", "Résidu de déviance", "Résidu de Pearson", "Levier", "Distance de Cook"],
+        );
+        let row = |row: &Self| {
+            let outcome =
+                Cell::text(if row.defaulted { lang.pick("Default", "Défaut") } else { lang.pick("Sound", "Sain") });
+            let figures = [row.deviance_residual, row.pearson_residual, row.leverage, row.cooks_distance];
+            let first = [Cell::count(row.line as usize), outcome, Cell::number(row.pd, Format::Percent(2))];
+            first.into_iter().chain(figures.map(|figure| Cell::number(figure, Format::Fixed(4)))).collect()
+        };
+        Grid::new(lang.pick("Most influential rows", "Lignes les plus influentes"), &head, rows.iter().map(row))
+    }
 }

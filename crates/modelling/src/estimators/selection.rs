@@ -10,28 +10,39 @@ use serde::{Deserialize, Serialize};
 use crate::Error;
 use crate::frame::Frame;
 use crate::recipe::Selection;
+use crate::scores::roc_points;
 
 /// To enter and to stay, as in SAS.
 const LEVEL: f64 = 0.05;
 /// What a variable needs on its own before selection by AUC considers it.
 const LEAST_AUC: f64 = 0.6;
 
+/// One move of a selection, with the model that it leads to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SelectionStep {
+    /// What the move did.
     pub action: Action,
+    /// The one that moved. None at the start.
     pub variable: Option<String>,
     /// The score test of a variable that enters, or the Wald test of one that leaves.
     pub test: Option<ChiSquare>,
+    /// Akaike's criterion after the move.
     pub aic: f64,
+    /// Schwarz's criterion after the move.
     pub bic: f64,
+    /// On the training rows, after the move.
     pub auc: f64,
 }
 
+/// What a step of a selection does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Action {
+    /// Fits the first model.
     Start,
+    /// Adds a variable.
     Enter,
+    /// Drops a variable.
     Leave,
 }
 
@@ -100,13 +111,13 @@ impl Subset {
     }
 
     fn fit(whole: &Design, method: Method, included: Vec<bool>, from: Option<&Self>) -> Option<Self> {
-        let own = whole
+        let slopes = whole
             .term_ranges()
             .into_iter()
             .zip(&included)
             .filter(|(_, included)| **included)
             .flat_map(|(terms, _)| terms);
-        let terms: Vec<usize> = [0].into_iter().chain(own).collect();
+        let terms: Vec<usize> = [0].into_iter().chain(slopes).collect();
         // Separated estimates are far out, and no place to start from.
         let start: Option<Vec<f64>> = from
             .filter(|from| from.fit.separated_rows == 0)
@@ -144,9 +155,7 @@ impl Search<'_> {
 
     fn note(&mut self, action: Action, moved: Option<Move>) {
         let ranking = self.now.ranking(&self.whole);
-        let point =
-            |cut: &ardoise_stats::roc::Cut| [cut.false_positives / ranking.others, cut.true_positives / ranking.events];
-        self.path.curves.push(ranking.curve(100.0).iter().map(point).chain([[0.0; 2]]).collect());
+        self.path.curves.push(roc_points(&ranking, 100.0));
         self.path.steps.push(SelectionStep {
             action,
             variable: moved.map(|(variable, _)| self.frame.predictors[variable].name.clone()),
@@ -259,5 +268,19 @@ impl Search<'_> {
             let Some((_, moved, next)) = best else { return };
             self.take(moved, next);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Beyond their degrees of freedom, the two statistics whose p-value is zero have 4999 and 8997.
+    #[test]
+    fn when_p_values_are_both_zero_the_statistic_decides() {
+        let mut moves =
+            [(0, None), (1, ChiSquare::new(5000.0, 1)), (2, ChiSquare::new(4.0, 1)), (3, ChiSquare::new(9000.0, 3))];
+        by_strength(&mut moves);
+        assert_eq!(moves.map(|(variable, _)| variable), [3, 1, 2, 0]);
     }
 }
