@@ -1,19 +1,9 @@
 //! The Leptos app. Views format what the engine reports; they do not compute.
 
-mod browser;
-mod build;
-mod chart;
-mod engine;
-mod help;
-mod host;
-mod learn;
-mod portfolio;
-mod route;
-mod score;
+mod platform;
 mod screens;
 mod shell;
-mod store;
-mod study;
+mod state;
 mod ui;
 pub mod widget;
 
@@ -28,8 +18,8 @@ pub async fn start_kit() {
 }
 
 async fn mount(screens: screens::Screens) {
-    std::panic::set_hook(Box::new(|panic| host::crashed(&panic.to_string())));
-    let stored = store::Stored::load().await;
+    std::panic::set_hook(Box::new(|panic| platform::host::crashed(&panic.to_string())));
+    let stored = state::store::Stored::load().await;
     leptos::mount::mount_to_body(move || shell::app(stored, screens));
-    host::ready();
+    platform::host::ready();
 }

@@ -4,13 +4,12 @@ use ardoise_text::Lang;
 use leptos::prelude::*;
 use leptos::{ev, html};
 
-use crate::browser;
-use crate::engine::{self, Activity};
-use crate::host;
-use crate::route::Route;
-use crate::score::{self, Desk};
+use crate::platform::engine::{self, Activity};
+use crate::platform::route::Route;
+use crate::platform::{browser, host};
 use crate::screens::Screens;
-use crate::store::{Store, Stored};
+use crate::screens::score::{self, Desk};
+use crate::state::store::{Store, Stored};
 use crate::ui::{self, button, dynamic};
 
 pub fn app(stored: Stored, screens: Screens) -> AnyView {

@@ -9,7 +9,7 @@ use ardoise_text::Lang;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use crate::score::form::{self, Applicant};
+use crate::screens::score::form::{self, Applicant};
 use crate::ui::dynamic;
 
 /// Dropping it takes the form off the page.

@@ -193,7 +193,7 @@ pub fn paragraph(label: &str, value: &str, set: impl Fn(String) + 'static) -> An
 
 pub fn copy_button(label: &str, text: String) -> AnyView {
     let (lang, copied) = (super::lang(), RwSignal::new(false));
-    let copy = button(label, move || copied.set(crate::browser::copy(vec![("text/plain", text.clone())])));
+    let copy = button(label, move || copied.set(crate::platform::browser::copy(vec![("text/plain", text.clone())])));
     view! {
         {copy}
         <span role="status">{move || copied.get().then(|| lang.pick("Copied", "Copié"))}</span>

@@ -5,8 +5,8 @@ use ardoise_engine::findings::{Block, Figure, Findings};
 use leptos::prelude::*;
 
 use super::{note, table, tile, warnings};
-use crate::chart::chart;
-use crate::help::portfolio::topics;
+use crate::ui::chart::chart;
+use crate::ui::help::portfolio::topics;
 
 pub fn findings(findings: Findings, apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     // Warnings come after the verdict, and before the detail.

@@ -1,8 +1,10 @@
 //! The pieces that every screen is made of.
 
+pub mod chart;
 mod fields;
 mod files;
 mod findings;
+pub mod help;
 mod notice;
 mod table;
 
@@ -18,7 +20,7 @@ pub use notice::{attempt, caution, outcome_of, plain_refusal, plain_warnings, re
 pub use table::{preview, table};
 use wasm_bindgen::JsCast;
 
-use crate::help::{self, Topic};
+use self::help::Topic;
 
 /// The language of the view being built. A change of language builds the views again.
 pub fn lang() -> Lang {

@@ -5,7 +5,7 @@ use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::{button, lang};
-use crate::engine;
+use crate::platform::engine;
 
 fn notice(
     notice: &Notice,

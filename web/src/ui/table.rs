@@ -9,8 +9,8 @@ use ardoise_text::{Cell, Grid, Lang};
 use leptos::prelude::*;
 
 use super::{attempt, bar, dynamic, lang, outcome_of, tool, verdict};
-use crate::help::Topic;
-use crate::{browser, engine};
+use crate::platform::{browser, engine};
+use crate::ui::help::Topic;
 
 /// Above this many cells, rows are made as they scroll into view.
 const MOST_CELLS: usize = 5000;

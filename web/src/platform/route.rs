@@ -1,0 +1,93 @@
+//! Screens, and their addresses. They live in the URL's hash, so Back and reload work from a file too.
+
+use ardoise_text::Lang;
+use leptos::prelude::*;
+
+use crate::platform::host;
+
+macro_rules! routes {
+    ($($route:ident $hash:literal $en:literal $fr:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Route { $($route,)* }
+
+        const TABLE: &[[&str; 3]] = &[$([$hash, $en, $fr],)*];
+    };
+}
+
+// Bookmarks rely on the addresses.
+routes! {
+    Data "#/build/data" "Data" "Données",
+    Prepare "#/build/prepare" "Prepare" "Préparer",
+    Explore "#/build/explore" "Explore" "Explorer",
+    Variables "#/build/variables" "Variables" "Variables",
+    Screening "#/build/screening" "Screening" "Examen",
+    Bins "#/build/bins" "Bins" "Classes",
+    Model "#/build/model" "Model" "Modèle",
+    Validation "#/build/validation" "Validation" "Validation",
+    Compare "#/build/challengers" "Challengers" "Concurrents",
+    Grades "#/build/grades" "Grades" "Notes",
+    Report "#/build/report" "Report" "Rapport",
+    Applicant "#/score/applicant" "One applicant" "Un demandeur",
+    Batch "#/score/file" "A file" "Un fichier",
+    History "#/score/history" "History" "Historique",
+    Library "#/score/models" "Models" "Modèles",
+    Editor "#/score/editor" "Editor" "Éditeur",
+    Capital "#/portfolio/capital" "Capital" "Fonds propres",
+    Pricing "#/portfolio/pricing" "Pricing" "Tarification",
+    Losses "#/portfolio/losses" "Losses" "Pertes",
+    Stress "#/portfolio/stress" "Stress" "Résistance",
+    Survival "#/portfolio/survival" "Survival" "Survie",
+    Cox "#/portfolio/cox" "Cox" "Cox",
+    Hazard "#/portfolio/economy" "Economy" "Conjoncture",
+    Migration "#/portfolio/migrations" "Migrations" "Migrations",
+    Ecl "#/portfolio/ecl" "IFRS 9" "IFRS 9",
+    Learn "#/learn" "Exercise" "Exercice",
+}
+
+impl Route {
+    /// Each section's screens, in order. A field kit has three screens and nothing else.
+    pub fn sections() -> &'static [&'static [Self]] {
+        use Route::*;
+        if host::kit().is_some() {
+            &[&[Applicant, Batch, History]]
+        } else {
+            &[
+                &[Data, Prepare, Explore, Variables, Screening, Bins, Model, Validation, Compare, Grades, Report],
+                &[Applicant, Batch, History, Library, Editor],
+                &[Capital, Pricing, Losses, Stress, Survival, Cox, Hazard, Migration, Ecl],
+                &[Learn],
+            ]
+        }
+    }
+
+    pub fn hash(self) -> &'static str {
+        TABLE[self as usize][0]
+    }
+
+    pub fn name(self, lang: Lang) -> &'static str {
+        TABLE[self as usize][lang.pick(1, 2)]
+    }
+
+    pub fn section(self) -> &'static [Self] {
+        Self::sections().iter().find(|screens| screens.contains(&self)).unwrap_or(&Self::sections()[0])
+    }
+
+    pub fn section_name(self, lang: Lang) -> &'static str {
+        match self.section()[0] {
+            Self::Data => lang.pick("Build", "Construire"),
+            Self::Applicant => lang.pick("Score", "Noter"),
+            Self::Capital => lang.pick("Portfolio", "Portefeuille"),
+            _ => lang.pick("Learn", "Apprendre"),
+        }
+    }
+
+    pub fn current() -> Self {
+        let hash = window().location().hash().unwrap_or_default();
+        let screens = Self::sections().concat();
+        screens.iter().copied().find(|route| route.hash().starts_with(&hash)).unwrap_or(screens[0])
+    }
+
+    pub fn go(self) {
+        window().location().set_hash(self.hash()).ok();
+    }
+}

@@ -1,0 +1,68 @@
+//! The ROC curve, with a slider that moves a point along it.
+
+use ardoise_engine::fit::{Curves, classification_grid};
+use ardoise_report::plots::fit as plots;
+use ardoise_text::{Format, tr};
+use leptos::prelude::*;
+
+use crate::ui::chart::chart;
+use crate::ui::help::fit::{AUC, THRESHOLD};
+use crate::ui::{button, dynamic, facts, lang, new_id, panel, table};
+
+pub fn explorer(curves: Curves, auc: f64) -> AnyView {
+    let (lang, id) = (lang(), new_id());
+    let youden = curves.youden;
+    let cut = RwSignal::new(curves.cuts[Curves::STEPS / 2]);
+    let curves = StoredValue::new(curves);
+    let slide = move |event: web_sys::Event| {
+        let step: usize = event_target_value(&event).parse().unwrap_or(0);
+        cut.set(curves.read_value().cuts[step.min(Curves::STEPS)]);
+    };
+    let threshold = move || lang.percent(cut.get().threshold, 1);
+    let best = youden.map(|best| {
+        let at = lang.percent(best.threshold, 1);
+        button(&tr!(lang, "Use Youden’s threshold ({at})", "Prendre le seuil de Youden ({at})"), move || {
+            cut.set(best)
+        })
+    });
+    let rates = dynamic(move || {
+        let (curves, cut) = (curves.read_value(), cut.get());
+        let count = |count: f64| lang.number(count, Format::Brief);
+        facts([
+            (lang.pick("Sensitivity", "Sensibilité"), lang.percent(curves.sensitivity(&cut), 1)),
+            (lang.pick("Specificity", "Spécificité"), lang.percent(curves.specificity(&cut), 1)),
+            (lang.pick("Classed rightly", "Bien classés"), lang.percent(curves.accuracy(&cut), 1)),
+            (lang.pick("Defaults missed", "Défauts manqués"), count(curves.defaults - cut.true_positives)),
+            (lang.pick("Sound clients refused", "Clients sains refusés"), count(cut.false_positives)),
+        ])
+    });
+    let controls = view! {
+        <div class="field">
+            <label for=id
+                .clone()>
+                {lang.pick("Class as a default from a PD of ", "Classer en défaut à partir d’une PD de ")}
+                <strong>{threshold}</strong>
+            </label>
+            <input
+                type="range"
+                id=id.clone()
+                max=Curves::STEPS
+                prop:value=move || (cut.get().threshold * Curves::STEPS as f64).round()
+                aria-valuetext=threshold
+                on:input=slide
+            />
+        </div>
+        <div class="actions">{best}</div>
+        {rates}
+    };
+    view! {
+        <div class="pair">
+            {chart(&[&AUC], move || plots::roc(&curves.read_value(), auc, cut.get(), lang))}
+            <div class="stack">
+                {panel(lang.pick("Threshold", "Seuil"), &[&THRESHOLD], controls)}
+                {dynamic(move || table(classification_grid(&curves.read_value(), &cut.get(), lang), &[]))}
+            </div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,235 @@
+//! The editor of a typed-in score function or a questionnaire.
+
+use ardoise_credit::model::{Link, Safer};
+use ardoise_credit::sheet::{Line, LineKind, ModelSheet};
+use ardoise_engine::Notice;
+use ardoise_text::{Text, tr};
+use leptos::prelude::*;
+
+use super::{Desk, scale};
+use crate::platform::browser;
+use crate::platform::route::Route;
+use crate::ui::{self, Label, button, checkbox, dynamic, editable, entry, lang, note, panel, primary, select, tool};
+
+/// A sheet being edited. Typing changes it in place; only a change of shape builds its view again.
+#[derive(Clone, Copy)]
+pub struct Editor {
+    pub sheet: RwSignal<Option<ModelSheet>>,
+    pub shape: Trigger,
+}
+
+impl Editor {
+    pub fn set(self, change: impl FnOnce(&mut ModelSheet)) {
+        self.sheet.update(|sheet| _ = sheet.as_mut().map(change));
+    }
+
+    pub fn reshape(self, change: impl FnOnce(&mut ModelSheet)) {
+        self.set(change);
+        self.shape.notify();
+    }
+
+    pub fn text<'a>(
+        self,
+        label: impl Into<Label<'a>>,
+        value: &str,
+        write: impl Fn(&mut ModelSheet, String) + 'static,
+    ) -> AnyView {
+        entry(label, value, move |text| self.set(|sheet| write(sheet, text)))
+    }
+}
+
+pub fn screen() -> AnyView {
+    let (lang, desk) = (lang(), Desk::get());
+    let editor = Editor { sheet: desk.sheet, shape: Trigger::new() };
+    let open = Memo::new(move |_| desk.sheet.with(Option::is_some));
+    dynamic(move || {
+        editor.shape.track();
+        match open.get().then(|| desk.sheet.get_untracked()).flatten() {
+            Some(sheet) => untrack(|| workspace(desk, editor, &sheet)),
+            None => view! {
+                <h1>{lang.pick("Type in a model", "Saisir un modèle")}</h1>
+                <p class="lead">
+                    {lang
+                        .pick(
+                            "Enter a score function from a book or another tool, or an expert questionnaire that gives \
+                     points for each answer.",
+                            "Saisissez une fonction de score tirée d’un ouvrage ou d’un autre outil, ou un \
+                     questionnaire d’expert à points.",
+                        )}
+                </p>
+                <div class="actions">
+                    {primary(
+                        lang.pick("New score function", "Nouvelle fonction de score"),
+                        move || desk.edit(ModelSheet::score_function(lang), lang),
+                    )}
+                    {button(
+                        lang.pick("New questionnaire", "Nouveau questionnaire"),
+                        move || desk.edit(ModelSheet::questionnaire(), lang),
+                    )}
+                </div>
+            }
+            .into_any(),
+        }
+    })
+}
+
+fn workspace(desk: Desk, editor: Editor, sheet: &ModelSheet) -> AnyView {
+    let (lang, tried) = (lang(), RwSignal::new(false));
+    let checked = Memo::new(move |_| desk.sheet.with(|sheet| sheet.as_ref().map(ModelSheet::model)));
+    let keep = move || {
+        tried.set(true);
+        if let Some(Ok(model)) = checked.get_untracked() {
+            desk.adopt(&model);
+            desk.sheet.set(None);
+            Route::Library.go();
+        }
+    };
+    let discard = move || {
+        if browser::confirm(lang.pick("Discard what you have typed?", "Abandonner votre saisie ?")) {
+            desk.sheet.set(None);
+        }
+    };
+    let refusal = move || Some(ui::plain_refusal(&Notice::from(checked.get()?.err().filter(|_| tried.get())?)));
+    let typed = sheet.fitted.is_none();
+    view! {
+        <h1>{lang.pick("Model editor", "Éditeur de modèle")}</h1>
+        <div class="fields">
+            {editor.text(lang.pick("Name", "Nom"), sheet.name.get(lang), |sheet, text| sheet.name = Text::same(&text))}
+            {typed.then(|| function(editor, sheet))}
+        </div>
+        {typed.then(|| variables(editor, sheet))}
+        {scale::panel(
+            editor,
+            sheet,
+            Signal::derive(move || desk.sheet.with(|sheet| sheet.as_ref()?.scale.scale().err())),
+        )}
+        {advice(editor)}
+        {dynamic(refusal)}
+        <div class="actions">
+            {primary(lang.pick("Keep this model", "Garder ce modèle"), keep)}
+            {button(lang.pick("Discard", "Abandonner"), discard)}
+        </div>
+    }
+    .into_any()
+}
+
+/// Which inputs a refused applicant may be advised to change.
+fn advice(editor: Editor) -> AnyView {
+    let lang = lang();
+    let inputs = Memo::new(move |_| editor.sheet.read().as_ref().map(ModelSheet::changeable).unwrap_or_default());
+    let one = move |(name, changeable): (String, bool)| {
+        let label = tr!(lang, "May change: {name}", "Modifiable : {name}");
+        checkbox(&label, changeable, move |ticked| editor.set(|sheet| sheet.set_changeable(&name, ticked)))
+    };
+    let guidance = lang.pick(
+        "A refused applicant is told what one change would improve the decision. Tick only what a client can fairly \
+         be asked to change, such as the amount or the term: never sex, age, marital status or nationality. With \
+         nothing ticked, no advice is given.",
+        "Un demandeur refusé apprend quel changement améliorerait la décision. Ne cochez que ce qu’on peut \
+         légitimement lui demander de changer, comme le montant ou la durée : jamais le sexe, l’âge, la situation \
+         familiale ou la nationalité. Si rien n’est coché, aucun conseil n’est donné.",
+    );
+    let content = view! {
+        {note(guidance)}
+        <div class="actions">{dynamic(move || inputs.get().into_iter().map(one).collect_view())}</div>
+    };
+    panel(lang.pick("Advice to applicants", "Conseils aux demandeurs"), &[], content)
+}
+
+fn function(editor: Editor, sheet: &ModelSheet) -> AnyView {
+    let lang = lang();
+    let directions =
+        [(Safer::Higher, lang.pick("Safer", "Plus sûr")), (Safer::Lower, lang.pick("Riskier", "Plus risqué"))];
+    let links = [
+        (Some(Link::Logit), lang.pick("Logistic", "Logistique")),
+        (Some(Link::Probit), "Probit"),
+        (None, lang.pick("No PD", "Pas de PD")),
+    ];
+    (
+        editor.text("Source", sheet.note.get(lang), |sheet, text| sheet.note = Text::same(&text)),
+        select(lang.pick("A higher score is", "Un score plus élevé est"), directions, &sheet.safer, move |safer| {
+            editor.set(|sheet| sheet.safer = safer)
+        }),
+        select(lang.pick("From score to PD", "Du score à la PD"), links, &sheet.link, move |link| {
+            editor.set(|sheet| sheet.link = link)
+        }),
+        editor.text(lang.pick("Constant", "Constante"), &sheet.intercept, |sheet, text| sheet.intercept = text),
+    )
+        .into_any()
+}
+
+fn variables(editor: Editor, sheet: &ModelSheet) -> AnyView {
+    let lang = lang();
+    let head = lang.pick(
+        ["Name", "Label", "Unit, formula or answer", "Coefficient or points", "Actions"],
+        ["Nom", "Libellé", "Unité, formule ou réponse", "Coefficient ou points", "Actions"],
+    );
+    let rows = sheet.lines.iter().enumerate().flat_map(|(place, line)| rows(editor, place, line)).collect();
+    let add = |label, kind| button(label, move || editor.reshape(|sheet| sheet.lines.push(Line::new(kind))));
+    let content = view! {
+        {note(
+            lang
+                .pick(
+                    "A name is the column that holds the variable in a file. Give a unit of % for a percentage. \
+             Leave the coefficient blank for an amount that only feeds a formula, such as debt / equity.",
+                    "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. \
+             Laissez le coefficient vide pour un montant qui ne sert qu’à une formule, telle que dettes / capital.",
+                ),
+        )}
+        {editable("Variables", head, rows)}
+        <div class="actions">
+            {add(lang.pick("Add a number", "Ajouter un nombre"), LineKind::Number)}
+            {add(lang.pick("Add a question", "Ajouter une question"), LineKind::Category)}
+            {add(lang.pick("Add a formula", "Ajouter une formule"), LineKind::Formula)}
+        </div>
+    };
+    panel("Variables", &[], content)
+}
+
+/// A variable's row, then one for each of its answers.
+fn rows(editor: Editor, place: usize, line: &Line) -> Vec<Vec<AnyView>> {
+    let (lang, number) = (lang(), place + 1);
+    let (variable, remove) = (format!("variable {number}"), lang.pick("Remove", "Retirer"));
+    let field = |what: &str, value: &str, write: fn(&mut Line, String)| {
+        editor.text(Label::Spoken(&format!("{what}, {variable}")), value, move |sheet, text| {
+            write(&mut sheet.lines[place], text)
+        })
+    };
+    let detail = match line.kind {
+        LineKind::Number => {
+            field(lang.pick("Unit", "Unité"), line.unit.get(lang), |line, text| line.unit = Text::same(&text))
+        }
+        LineKind::Formula => {
+            let formula = field(lang.pick("Formula", "Formule"), &line.formula, |line, text| line.formula = text);
+            view! { <div class="prefixed">"="{formula}</div> }.into_any()
+        }
+        LineKind::Category => tool(lang.pick("Add an answer", "Ajouter une réponse"), &variable, move || {
+            editor.reshape(|sheet| sheet.lines[place].answers.push(Default::default()));
+        }),
+    };
+    let own = vec![
+        field(lang.pick("Name", "Nom"), &line.name, |line, text| line.name = text),
+        field(lang.pick("Label", "Libellé"), line.label.get(lang), |line, text| line.label = Text::same(&text)),
+        detail,
+        (line.kind != LineKind::Category)
+            .then(|| field("Coefficient", &line.coefficient, |line, text| line.coefficient = text))
+            .into_any(),
+        tool(remove, &variable, move || editor.reshape(|sheet| _ = sheet.lines.remove(place))),
+    ];
+    let answers = line.answers.iter().enumerate().map(|(row, (level, points))| {
+        let rank = row + 1;
+        let answer = tr!(lang, "Answer {rank}, {variable}", "Réponse {rank}, {variable}");
+        vec![
+            ().into_any(),
+            ().into_any(),
+            editor.text(Label::Spoken(&answer), &level.name, move |sheet, text| {
+                sheet.lines[place].answers[row].0 = ardoise_credit::model::Level::named(&text);
+            }),
+            editor.text(Label::Spoken(&format!("Points, {answer}")), points, move |sheet, text| {
+                sheet.lines[place].answers[row].1 = text
+            }),
+            tool(remove, &answer, move || editor.reshape(|sheet| _ = sheet.lines[place].answers.remove(row))),
+        ]
+    });
+    [own].into_iter().chain(answers).collect()
+}

@@ -1,0 +1,177 @@
+//! The decisions kept on this device, and the means to back them up or erase them.
+
+use ardoise_credit::reasons::pd_format;
+use ardoise_table::cell::fold;
+use ardoise_text::{Cell, Format, Grid, Lang, tr};
+use leptos::prelude::*;
+use serde_json::Value;
+use web_sys::File;
+
+use crate::platform::browser;
+use crate::state::store::{Record, Restored, Store};
+use crate::ui::{self, attempt, button, dynamic, entry, lang, note, panel, table};
+
+pub fn screen() -> AnyView {
+    let (lang, store, search) = (lang(), Store::get(), RwSignal::new(String::new()));
+    let all = Memo::new(move |_| grid(&store.decisions(), lang));
+    let found = move || {
+        let (words, mut grid) = (fold(&search.get()), all.get());
+        if grid.rows.is_empty() {
+            return note(lang.pick(
+                "No decision has been recorded on this device yet.",
+                "Aucune décision n’est encore inscrite sur cet appareil.",
+            ));
+        }
+        grid.rows.retain(|row| {
+            words.split_whitespace().all(|word| row.iter().any(|cell| fold(&cell.show(lang)).contains(word)))
+        });
+        if grid.rows.is_empty() {
+            note(lang.pick("No decision matches.", "Aucune décision ne correspond."))
+        } else {
+            table(grid.without_empty_columns(), &[])
+        }
+    };
+    view! {
+        <h1>{lang.pick("History", "Historique")}</h1>
+        <div class="picker">{entry(lang.pick("Search", "Rechercher"), "", move |text| search.set(text))}</div>
+        {dynamic(found)}
+        <div class="card">{device(store)}</div>
+    }
+    .into_any()
+}
+
+fn grid(records: &[Record], lang: Lang) -> Grid {
+    let mut inputs: Vec<&str> = Vec::new();
+    for (name, _) in records.iter().flat_map(|record| &record.inputs) {
+        if !inputs.contains(&name.as_str()) {
+            inputs.push(name);
+        }
+    }
+    let row = |record: &Record| {
+        let (result, overridden) = (&record.result, record.overridden.as_ref());
+        let text = |text: Option<&String>| text.map_or(Cell::Empty, Cell::text);
+        let own = [
+            Cell::Text(browser::local_time(&record.time)),
+            Cell::text(&record.reference),
+            result.decision.map_or(Cell::Empty, |decision| decision.cell(lang)),
+            overridden.map_or(Cell::Empty, |overridden| overridden.decision.cell(lang)),
+            text(overridden.map(|overridden| &overridden.reason)),
+            text(result.grade.as_ref()),
+            result.pd.map_or(Cell::Empty, |pd| Cell::Number(pd, pd_format(pd))),
+            Cell::number(result.rate, Format::Percent(2)),
+            Cell::number(result.score, Format::Fixed(3)),
+            Cell::text(record.model.get(lang)),
+            Cell::text(&record.fingerprint),
+            text(result.warning.as_ref()),
+        ];
+        let input = |name: &&str| match record.inputs.iter().find(|(own, _)| own == name) {
+            Some((_, Value::String(level))) => Cell::text(level),
+            other => Cell::number(other.and_then(|(_, value)| value.as_f64()), Format::Exact),
+        };
+        own.into_iter().chain(inputs.iter().map(input)).collect()
+    };
+    let head = lang.pick(
+        [
+            "Time",
+            "Reference",
+            "Decision",
+            "Override",
+            "Reason",
+            "Grade",
+            "PD",
+            "Rate",
+            "Score",
+            "Model",
+            "Fingerprint",
+            "Warning",
+        ],
+        [
+            "Date",
+            "Référence",
+            "Décision",
+            "Dérogation",
+            "Motif",
+            "Note",
+            "PD",
+            "Taux",
+            "Score",
+            "Modèle",
+            "Empreinte",
+            "Avertissement",
+        ],
+    );
+    Grid::new(lang.pick("Decisions", "Décisions"), &[&head[..], &inputs].concat(), records.iter().map(row))
+}
+
+pub fn backup_button(store: Store) -> AnyView {
+    let refused = RwSignal::new(None);
+    let label = lang().pick("Download a backup", "Télécharger une sauvegarde");
+    (button(label, move || attempt(refused, store.download_backup())), ui::outcome_of(refused)).into_any()
+}
+
+fn device(store: Store) -> AnyView {
+    let (lang, refused, added) = (lang(), RwSignal::new(None), RwSignal::new(None::<Restored>));
+    let restore = move |file: File| {
+        attempt(refused, async move {
+            added.try_set(None);
+            added.try_set(Some(
+                store.restore(&browser::bytes(&file).await?).await.map_err(|refusal| refusal.about(&file.name()))?,
+            ));
+            Ok(())
+        });
+    };
+    let restored = move || {
+        let Restored { models, decisions, .. } = added.get()?;
+        let models = lang.counted(models, ["model", "models"], ["modèle", "modèles"]);
+        let decisions = lang.counted(decisions, ["decision", "decisions"], ["décision", "décisions"]);
+        Some(tr!(
+            lang,
+            "Backup restored. New here: {models} and {decisions}.",
+            "Sauvegarde restaurée. Ajouts : {models} et {decisions}."
+        ))
+    };
+    let skipped = move || {
+        let skipped = Some(added.get()?.skipped).filter(|skipped| !skipped.is_empty())?;
+        let opening = lang.pick(
+            "These could not be read and were skipped. Keep the backup file, which still holds them.",
+            "Ces éléments illisibles n’ont pas été restaurés. Gardez la sauvegarde, qui les contient toujours.",
+        );
+        Some(view! {
+            <div class="notice caution" role="alert">
+                <p>{opening}</p>
+                {ui::sentences(skipped.iter().map(|part| part.get(lang).into()))}
+            </div>
+        })
+    };
+    let question = lang.pick(
+        "Erase every model, decision, draft and portfolio that Ardoise keeps in this browser? This cannot be undone.",
+        "Effacer tous les modèles, décisions, brouillons et portefeuilles qu’Ardoise conserve dans ce \
+         navigateur ? C’est irréversible.",
+    );
+    let content = view! {
+        {note(
+            lang
+                .pick(
+                    "Models, decisions and drafts are kept in this browser only. Clearing its data removes them: a \
+             backup file is the lasting copy.",
+                    "Modèles, décisions et brouillons ne sont conservés que dans ce navigateur. Vider ses données les \
+             supprime : seule une sauvegarde est durable.",
+                ),
+        )}
+        <div class="actions">
+            {backup_button(store)} {ui::file_input(lang.pick("Restore a backup", "Restaurer une sauvegarde"), restore)}
+            {button(
+                lang.pick("Erase everything on this device", "Tout effacer sur cet appareil"),
+                move || {
+                    if browser::confirm(question) {
+                        store.erase();
+                    }
+                },
+            )}
+        </div>
+        {ui::outcome_of(refused)}
+        <p role="status">{restored}</p>
+        {dynamic(skipped)}
+    };
+    panel(lang.pick("On this device", "Sur cet appareil"), &[], content)
+}

@@ -1,0 +1,183 @@
+//! Everything in the store as one file, and back. This is a released format: see `docs/storage.md`.
+
+use std::collections::BTreeMap;
+
+use ardoise_credit::Model;
+use ardoise_engine::Notice;
+use ardoise_text::{Explain, Text, tr};
+use base64::prelude::*;
+use leptos::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::drafts::Draft;
+use super::{Record, Shelf, Store};
+use crate::platform::browser;
+use crate::platform::db::{Change, DECISIONS, DRAFTS, MODELS};
+
+const FORMAT: &str = "ardoise-backup";
+const VERSION: u64 = 1;
+
+type Documents = BTreeMap<String, Value>;
+
+#[derive(Serialize)]
+struct Backup {
+    format: String,
+    version: u64,
+    models: Documents,
+    decisions: Documents,
+    drafts: Documents,
+    /// The kept portfolio's bytes, in base 64.
+    portfolio: Option<String>,
+}
+
+/// What a backup added to the store, and each part of it that could not be read.
+#[derive(Clone, Default)]
+pub struct Restored {
+    pub models: usize,
+    pub decisions: usize,
+    pub skipped: Vec<Text>,
+}
+
+/// One kind of document that a backup holds.
+struct Section {
+    shelf: &'static str,
+    /// What one is called, in English and in French.
+    noun: [&'static str; 2],
+    /// Where a document holds the name that its user knows it by, as a JSON pointer.
+    name_at: &'static str,
+    /// Says why a document cannot be read.
+    check: fn(&str) -> Result<(), Text>,
+}
+
+const MODEL: Section = Section {
+    shelf: MODELS,
+    noun: ["Model", "Modèle"],
+    name_at: "/model/name/en",
+    check: |text| Model::from_json(text).map(drop).map_err(|invalid| invalid.text()),
+};
+const DECISION: Section =
+    Section { shelf: DECISIONS, noun: ["Decision", "Décision"], name_at: "/reference", check: reads_as::<Record> };
+const DRAFT: Section =
+    Section { shelf: DRAFTS, noun: ["Draft", "Brouillon"], name_at: "/time", check: reads_as::<Draft> };
+
+fn reads_as<T: DeserializeOwned>(text: &str) -> Result<(), Text> {
+    let read = serde_json::from_str::<Value>(text).and_then(serde_json::from_value::<T>);
+    read.map(drop).map_err(|error| Text::both(|lang| tr!(lang, "Damaged ({error}).", "Contenu endommagé ({error}).")))
+}
+
+fn damaged(detail: impl ToString) -> Notice {
+    let detail = detail.to_string();
+    Notice::new(
+        "damaged_backup",
+        Text::both(|lang| {
+            tr!(
+                lang,
+                "This is not a whole Ardoise backup ({detail}). Nothing was restored.",
+                "Ce n’est pas une sauvegarde Ardoise intacte ({detail}). Rien n’a été restauré."
+            )
+        }),
+    )
+}
+
+fn open(bytes: &[u8]) -> Result<Value, Notice> {
+    let backup: Value =
+        serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes)).map_err(damaged)?;
+    if backup["format"] != FORMAT {
+        return Err(damaged(format!("format: {}", backup["format"])));
+    } else if backup["version"].as_u64() > Some(VERSION) {
+        let message = Text::new(
+            "This backup comes from a newer Ardoise. Open it there.",
+            "Cette sauvegarde vient d’un Ardoise plus récent. Ouvrez-la avec celui-ci.",
+        );
+        return Err(Notice::new("newer_backup", message));
+    }
+    Ok(backup)
+}
+
+impl Section {
+    /// Puts on the shelf each sound document that it lacks, and names the others in `skipped`.
+    fn merge(&self, backup: &Value, shelf: &mut Shelf, skipped: &mut Vec<Text>) -> Vec<Change> {
+        let Some(documents) = backup[self.shelf].as_object() else {
+            skipped.push(Text::both(|lang| {
+                let part = lang.quote(self.shelf);
+                tr!(lang, "The part {part} is missing or damaged.", "La partie {part} est absente ou endommagée.")
+            }));
+            return Vec::new();
+        };
+        let mut changes = Vec::new();
+        for (key, document) in documents {
+            let text = document.to_string();
+            if let Err(cause) = (self.check)(&text) {
+                skipped.push(self.name(key, document, &cause));
+            } else if shelf.get(key).is_none_or(|held| self.replaces(held, &text)) {
+                changes.push(Change::Put(self.shelf, key.clone(), text.as_str().into()));
+                shelf.insert(key.clone(), text);
+            }
+        }
+        changes
+    }
+
+    /// A backup's copy replaces a damaged document, or an older draft.
+    fn replaces(&self, held: &str, copy: &str) -> bool {
+        let time = |text: &str| serde_json::from_str(text).map(|draft: Draft| draft.time).ok();
+        (self.check)(held).is_err() || (self.shelf == DRAFTS && time(held) < time(copy))
+    }
+
+    fn name(&self, key: &str, document: &Value, cause: &Text) -> Text {
+        let name = document.pointer(self.name_at).and_then(Value::as_str).filter(|name| !name.is_empty());
+        Text::both(|lang| {
+            let noun = lang.pick(self.noun[0], self.noun[1]);
+            let name = name.map_or(lang.quote(key), |name| format!("{} ({key})", lang.quote(name)));
+            format!("{noun} {name} — {}", cause.get(lang))
+        })
+    }
+}
+
+impl Store {
+    pub async fn download_backup(self) -> Result<(), Notice> {
+        // What is not even JSON goes in as text, so that nothing is lost.
+        let document = |text: &str| serde_json::from_str(text).unwrap_or_else(|_| text.into());
+        let documents = |shelf: &Shelf| shelf.iter().map(|(key, text)| (key.clone(), document(text))).collect();
+        let portfolio = match self.portfolio.get_untracked() {
+            Some(file) => Some(BASE64_STANDARD.encode(browser::bytes(&file).await?)),
+            None => None,
+        };
+        let (models, decisions) = (self.models.with_untracked(documents), self.decisions.with_untracked(documents));
+        let backup = Backup {
+            format: FORMAT.into(),
+            version: VERSION,
+            models,
+            decisions,
+            drafts: self.drafts.with_value(documents),
+            portfolio,
+        };
+        browser::download(
+            &format!("{FORMAT} {}", &browser::local_time(&browser::now())[..10]),
+            "json",
+            &serde_json::to_vec(&backup).map_err(damaged)?,
+        );
+        Ok(())
+    }
+
+    /// Adds what the store lacks. A damaged record costs only itself.
+    pub async fn restore(self, bytes: &[u8]) -> Result<Restored, Notice> {
+        let backup = open(bytes)?;
+        let mut skipped = Vec::new();
+        let models = MODEL.merge(&backup, &mut self.models.write(), &mut skipped);
+        let decisions = DECISION.merge(&backup, &mut self.decisions.write(), &mut skipped);
+        let drafts = DRAFT.merge(&backup, &mut self.drafts.write_value(), &mut skipped);
+        let portfolio = backup["portfolio"].as_str().and_then(|text| BASE64_STANDARD.decode(text).ok());
+        if portfolio.is_none() && !backup["portfolio"].is_null() {
+            skipped.push(Text::new("The kept portfolio is damaged.", "Le portefeuille conservé est endommagé."));
+        }
+        let restored = Restored { models: models.len(), decisions: decisions.len(), skipped };
+        self.restored.notify();
+        self.write([models, decisions, drafts].into_iter().flatten().collect(), Some("changed")).await;
+        if let Some(bytes) = portfolio.filter(|_| self.portfolio.with_untracked(Option::is_none)) {
+            self.keep_portfolio(Some(browser::blob(&bytes)));
+        }
+        Ok(restored)
+    }
+}

@@ -1,0 +1,173 @@
+//! What is kept on this device. Everything is also held in memory, so a backup works even if storage does not.
+
+mod backup;
+mod drafts;
+mod record;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use ardoise_credit::Model;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{Blob, BroadcastChannel, MessageEvent};
+
+pub use self::backup::Restored;
+pub use self::record::{Override, Record};
+use crate::platform::browser;
+use crate::platform::db::{self, Change, DECISIONS, DRAFTS, Db, MODELS, PORTFOLIOS};
+
+/// JSON documents by key. One that this version cannot read is left as it is, and still goes into backups.
+type Shelf = BTreeMap<String, String>;
+
+/// The key of the one portfolio that the user may ask to keep.
+const PORTFOLIO: &str = "portfolio";
+
+#[derive(Default)]
+pub struct Stored {
+    db: Option<Db>,
+    failure: Option<String>,
+    /// Models by fingerprint, decisions by identifier, then drafts.
+    shelves: [Shelf; 3],
+    portfolio: Option<Blob>,
+}
+
+impl Stored {
+    pub async fn load() -> Self {
+        let loaded = async { Self::read(Db::open().await?).await };
+        loaded.await.unwrap_or_else(|failure| Self { failure: Some(failure), ..Self::default() })
+    }
+
+    async fn read(db: Db) -> Result<Self, String> {
+        let mut shelves: [Shelf; 3] = Default::default();
+        for (shelf, name) in shelves.iter_mut().zip([MODELS, DECISIONS, DRAFTS]) {
+            shelf.extend(db.read(name).await?.into_iter().filter_map(|(key, value)| Some((key, value.as_string()?))));
+        }
+        let portfolio = db.read(PORTFOLIOS).await?.pop().and_then(|(_, file)| file.dyn_into().ok());
+        Ok(Self { db: Some(db), failure: None, shelves, portfolio })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Store {
+    db: StoredValue<Option<(Db, BroadcastChannel)>, LocalStorage>,
+    models: RwSignal<Shelf>,
+    decisions: RwSignal<Shelf>,
+    drafts: StoredValue<Shelf>,
+    /// Fires when a backup has brought drafts.
+    restored: Trigger,
+    pub portfolio: RwSignal<Option<Blob>, LocalStorage>,
+    /// Why something could not be stored. It stays, since that thing is still only in memory.
+    pub failure: RwSignal<Option<String>>,
+}
+
+impl Store {
+    pub fn new(stored: Stored) -> Self {
+        let [models, decisions, drafts] = stored.shelves;
+        let store = Self {
+            db: StoredValue::new_local(stored.db.zip(BroadcastChannel::new("ardoise").ok())),
+            models: RwSignal::new(models),
+            decisions: RwSignal::new(decisions),
+            drafts: StoredValue::new(drafts),
+            restored: Trigger::new(),
+            portfolio: RwSignal::new_local(stored.portfolio),
+            failure: RwSignal::new(stored.failure),
+        };
+        let heard =
+            Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| store.hear(event.data() == "erased"))
+                .into_js_value();
+        store.db.read_value().iter().for_each(|(_, channel)| channel.set_onmessage(Some(heard.unchecked_ref())));
+        store.prune_drafts();
+        store
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    /// Another tab has changed the store.
+    fn hear(self, erased: bool) {
+        if erased {
+            return drop(window().location().reload());
+        }
+        spawn_local(async move {
+            let Some((db, _)) = self.db.get_value() else { return };
+            if let Ok(Stored { shelves: [models, decisions, _], .. }) = Stored::read(db).await {
+                self.models.update(|own| own.extend(models));
+                self.decisions.update(|own| own.extend(decisions));
+            }
+        });
+    }
+
+    /// Says whether the changes reached the disk. Other tabs hear `news`, if there is any.
+    async fn write(self, changes: Vec<Change>, news: Option<&str>) -> bool {
+        let Some((db, channel)) = self.db.get_value() else { return false };
+        let written = db.write(&changes).await.map_err(|failure| self.failure.set(Some(failure))).is_ok();
+        news.filter(|_| written).map(|news| channel.post_message(&news.into()));
+        written
+    }
+
+    fn write_later(self, changes: Vec<Change>, news: Option<&'static str>) {
+        spawn_local(async move { _ = self.write(changes, news).await });
+    }
+
+    /// Each model with its fingerprint.
+    pub fn models(self) -> Vec<(String, Arc<Model>)> {
+        let open = |(key, text): (&String, &String)| Some((key.clone(), Arc::new(Model::from_json(text).ok()?)));
+        self.models.with(|shelf| shelf.iter().filter_map(open).collect())
+    }
+
+    fn shelve(self, model: &Model) -> Change {
+        let (key, text) = (model.fingerprint(), model.to_json());
+        if !self.models.read_untracked().contains_key(&key) {
+            self.models.write().insert(key.clone(), text.clone());
+        }
+        Change::Put(MODELS, key, text.into())
+    }
+
+    pub fn keep_model(self, model: &Model) {
+        self.write_later(vec![self.shelve(model)], Some("changed"));
+    }
+
+    pub fn remove_model(self, fingerprint: &str) {
+        self.models.write().remove(fingerprint);
+        self.write_later(vec![Change::Delete(MODELS, fingerprint.into())], None);
+    }
+
+    /// The newest first.
+    pub fn decisions(self) -> Vec<Record> {
+        let mut records: Vec<Record> =
+            self.decisions.with(|shelf| shelf.values().filter_map(|text| serde_json::from_str(text).ok()).collect());
+        records.sort_by(|a, b| b.time.cmp(&a.time));
+        records
+    }
+
+    /// Keeps a decision with the model that made it, and says whether both reached the disk.
+    pub async fn record(self, record: &Record, model: &Model) -> bool {
+        let text = serde_json::to_string(record).unwrap_or_default();
+        self.decisions.write().insert(record.id.clone(), text.clone());
+        self.write(vec![self.shelve(model), Change::Put(DECISIONS, record.id.clone(), text.into())], Some("changed"))
+            .await
+    }
+
+    pub fn keep_portfolio(self, file: Option<Blob>) {
+        let change = file
+            .clone()
+            .map_or(Change::Clear(PORTFOLIOS), |file| Change::Put(PORTFOLIOS, PORTFOLIO.into(), file.into()));
+        self.portfolio.set(file);
+        self.write_later(vec![change], None);
+    }
+
+    /// Empties the store, then reloads every tab so that nothing stays in memory either.
+    pub fn erase(self) {
+        spawn_local(async move {
+            let stored = self.db.read_value().is_some();
+            if !stored || self.write(db::shelves().into_iter().map(Change::Clear).collect(), Some("erased")).await {
+                browser::forget_preferences();
+                self.failure.set(None);
+                self.hear(true);
+            }
+        });
+    }
+}
