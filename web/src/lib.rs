@@ -1,4 +1,6 @@
 //! The Leptos app. Views format what the engine reports; they do not compute.
+//!
+//! Dependencies point one way: `shell` and `widget`, then `screens`, then `state` and `ui`, then `platform`.
 
 mod platform;
 mod screens;
@@ -20,6 +22,6 @@ pub async fn start_kit() {
 async fn mount(screens: screens::Screens) {
     std::panic::set_hook(Box::new(|panic| platform::host::crashed(&panic.to_string())));
     let stored = state::store::Stored::load().await;
-    leptos::mount::mount_to_body(move || shell::app(stored, screens));
+    leptos::mount::mount_to_body(move || leptos::view! { <shell::App stored screens /> });
     platform::host::ready();
 }

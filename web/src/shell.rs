@@ -8,11 +8,19 @@ use crate::platform::engine::{self, Activity};
 use crate::platform::route::Route;
 use crate::platform::{browser, host};
 use crate::screens::Screens;
-use crate::screens::score::{self, Desk};
+use crate::screens::score::history::BackupButton;
+use crate::state::desk::Desk;
 use crate::state::store::{Store, Stored};
 use crate::ui::{self, button, dynamic};
 
-pub fn app(stored: Stored, screens: Screens) -> AnyView {
+/// The whole page, and the state that its screens share.
+#[component]
+pub fn App(
+    /// What this device has kept.
+    stored: Stored,
+    /// The screens of this form of the app.
+    screens: Screens,
+) -> impl IntoView {
     let tag = browser::preference("lang").or_else(|| window().navigator().language());
     let lang = RwSignal::new(Lang::from_tag(&tag.unwrap_or_default()));
     let route = RwSignal::new(Route::current());
@@ -42,25 +50,32 @@ pub fn app(stored: Stored, screens: Screens) -> AnyView {
         document().document_element().map(|root| root.set_attribute("lang", lang.get().tag()));
         document().set_title(&format!("{} · Ardoise", route.get().name(lang.get())));
     });
+    let screen = move || {
+        lang.track();
+        let route = route.get();
+        untrack(|| (screens.show)(route))
+    };
     view! {
-        {dynamic(move || header(route.get(), lang))}
-        {dynamic(move || store.failure.get().map(|failure| unsaved(store, &failure, lang.get())))}
-        {dynamic(move || updated.get().then(|| update_notice(lang.get())))}
+        {dynamic(move || view! { <Header route=route.get() lang=lang.get() chosen=lang /> })}
+        {dynamic(move || store.failure.get().map(|failure| view! { <Unsaved failure lang=lang.get() /> }))}
+        {dynamic(move || updated.get().then(|| view! { <UpdateNotice lang=lang.get() /> }))}
         <div class="page">
-            {dynamic(move || steps(route.get(), lang.get()))} <main tabindex="-1" node_ref=main>
-                {dynamic(move || {
-                    lang.track();
-                    let route = route.get();
-                    untrack(|| (screens.show)(route))
-                })}
-            </main>
+            {dynamic(move || view! { <Steps route=route.get() lang=lang.get() /> })}
+            <main tabindex="-1" node_ref=main>{dynamic(screen)}</main>
         </div>
-        <div role="status">{dynamic(move || progress(lang.get()))}</div>
+        <div role="status">{dynamic(move || view! { <ProgressBar lang=lang.get() /> })}</div>
     }
     .into_any()
 }
 
-fn unsaved(store: Store, failure: &str, lang: Lang) -> AnyView {
+/// Warns that the work is in memory only.
+#[component]
+fn Unsaved(
+    /// The browser’s own words.
+    failure: String,
+    /// The language shown.
+    lang: Lang,
+) -> impl IntoView {
     let text = lang.pick(
         "This browser cannot store your work: its storage is refused, full or from a newer Ardoise. Download a \
          backup before you close the page.",
@@ -69,14 +84,18 @@ fn unsaved(store: Store, failure: &str, lang: Lang) -> AnyView {
     );
     view! {
         <div class="notice bad banner" role="alert">
-            <p title=failure.to_string()>{text}</p>
-            {score::history::backup_button(store)}
+            <p title=failure>{text}</p>
+            <BackupButton />
         </div>
     }
-    .into_any()
 }
 
-fn update_notice(lang: Lang) -> AnyView {
+/// Says that a newer version has been downloaded.
+#[component]
+fn UpdateNotice(
+    /// The language shown.
+    lang: Lang,
+) -> impl IntoView {
     let text = lang.pick(
         "A new version is ready. It will open once you have closed every Ardoise tab.",
         "Une nouvelle version est prête. Elle s’ouvrira une fois tous les onglets d’Ardoise fermés.",
@@ -86,11 +105,18 @@ fn update_notice(lang: Lang) -> AnyView {
             {text}
         </p>
     }
-    .into_any()
 }
 
-fn header(route: Route, chosen: RwSignal<Lang>) -> AnyView {
-    let lang = chosen.get();
+/// The sections, and the choice of language.
+#[component]
+fn Header(
+    /// The screen shown.
+    route: Route,
+    /// The language shown.
+    lang: Lang,
+    /// Takes the language that the user switches to.
+    chosen: RwSignal<Lang>,
+) -> impl IntoView {
     let section = |screens: &&[Route]| {
         let current = screens.contains(&route).then_some("true");
         view! {
@@ -121,10 +147,16 @@ fn header(route: Route, chosen: RwSignal<Lang>) -> AnyView {
             </div>
         </header>
     }
-    .into_any()
 }
 
-fn steps(route: Route, lang: Lang) -> AnyView {
+/// The screens of the present section.
+#[component]
+fn Steps(
+    /// The screen shown.
+    route: Route,
+    /// The language shown.
+    lang: Lang,
+) -> impl IntoView {
     let step = |&other: &Route| {
         view! {
             <a href=other.hash() aria-current=(other == route).then_some("page")>
@@ -137,11 +169,14 @@ fn steps(route: Route, lang: Lang) -> AnyView {
             {route.section().iter().map(step).collect_view()}
         </nav>
     }
-    .into_any()
 }
 
-/// Its style keeps it out of sight for the first 200 ms, so quick work shows nothing.
-fn progress(lang: Lang) -> AnyView {
+/// What the engine is doing. Its style hides it for the first 200 ms, so quick work shows nothing.
+#[component]
+fn ProgressBar(
+    /// The language shown.
+    lang: Lang,
+) -> impl IntoView {
     let busy = Memo::new(|_| engine::activity() != Activity::Idle);
     let progress = || if let Activity::Busy(progress) = engine::activity() { progress } else { None };
     let name =

@@ -9,7 +9,8 @@ use ardoise_text::Lang;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use crate::screens::score::form::{self, Applicant};
+use crate::screens::score::form::{ApplicantForm, outcome};
+use crate::state::applicant::Applicant;
 use crate::ui::dynamic;
 
 /// Dropping it takes the form off the page.
@@ -39,7 +40,8 @@ pub fn mount(
     Box::new(leptos::mount::mount_to(parent, move || {
         provide_context(RwSignal::new(lang));
         let applicant = RwSignal::new(Applicant { texts, ..Applicant::default() });
-        let (scored, shown) = (model.clone(), model.clone());
+        let scored = model.clone();
+        let shown = model.clone();
         let submitted = move || {
             on_score.call1(&JsValue::NULL, &row_json(&scored, &applicant.read_untracked().texts, lang).into()).ok();
         };
@@ -49,11 +51,11 @@ pub fn mount(
             let applicant = applicant.get();
             let scorer = Scorer::new(&shown).ok().filter(|_| applicant.submitted)?;
             let values = scorer.read_form(&applicant.texts, lang);
-            Some(form::outcome(&scorer, &applicant.texts, &values, &scorer.rate(&values).ok()?))
+            Some(outcome(&scorer, &applicant.texts, &values, &scorer.rate(&values).ok()?))
         });
         view! {
             <h2>{model.name.get(lang).to_string()}</h2>
-            {form::form(model, applicant, ().into_any(), edited, submitted)}
+            <ApplicantForm model applicant first=None edited submitted />
             <div class="result" aria-live="polite">
                 {result}
             </div>

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
+use wasm_bindgen::JsValue;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, BlobPropertyBag, ClipboardEvent, HtmlAnchorElement, HtmlDocument, Storage, Url};
 
@@ -83,7 +84,9 @@ pub fn now() -> String {
 /// A moment on this device's clock, written so that it sorts.
 pub fn local_time(iso: &str) -> String {
     let time = js_sys::Date::new(&iso.into());
-    let (year, month, day) = (time.get_full_year(), time.get_month() + 1, time.get_date());
+    let year = time.get_full_year();
+    let month = time.get_month() + 1;
+    let day = time.get_date();
     format!("{year}-{month:02}-{day:02} {:02}:{:02}", time.get_hours(), time.get_minutes())
 }
 

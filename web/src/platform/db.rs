@@ -44,7 +44,8 @@ impl Db {
             .and_then(|factory| factory.open("ardoise", Some(MIGRATIONS.len() as u32)))
             .map_err(failure)?;
         request.on_upgrade_needed(|event| {
-            let (Ok(database), Ok(from)) = (event.database(), event.old_version()) else { return };
+            let Ok(database) = event.database() else { return };
+            let Ok(from) = event.old_version() else { return };
             for shelf in MIGRATIONS[from as usize..].concat() {
                 database.create_object_store(shelf, ObjectStoreParams::new()).ok();
             }

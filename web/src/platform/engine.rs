@@ -11,11 +11,12 @@ use futures_util::FutureExt;
 use futures_util::future::{AbortHandle, Abortable};
 use js_sys::{Array, Object, Reflect};
 use leptos::prelude::*;
+use wasm_bindgen::JsValue;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, ErrorEvent, MessageEvent, Worker};
 
-use crate::platform::browser::describe;
-use crate::platform::host;
+use super::browser::describe;
+use super::host;
 
 type Answer = Result<JsValue, Notice>;
 
@@ -211,10 +212,12 @@ pub fn follow<T>(request: impl Fn() -> Option<T> + 'static) -> RwSignal<Option<R
 where
     T: Task<Report: Send + Sync>,
 {
-    let (report, again) = (RwSignal::new(None), Trigger::new());
+    let report = RwSignal::new(None);
+    let again = Trigger::new();
     Effect::new(move || {
         again.track();
-        let (task, (handle, registration)) = (request(), AbortHandle::new_pair());
+        let task = request();
+        let (handle, registration) = AbortHandle::new_pair();
         report.set(None);
         // A newer request, or leaving the screen, abandons this one.
         on_cleanup(move || handle.abort());

@@ -1,7 +1,9 @@
 //! What the browser provides: workers, storage, addresses and the host page. It knows nothing of the other layers.
 
+pub mod background;
 pub mod browser;
 pub mod db;
 pub mod engine;
 pub mod host;
 pub mod route;
+pub mod text;

@@ -5,12 +5,19 @@ use leptos::prelude::*;
 
 use crate::platform::host;
 
+/// A screen's address, and its name in each language.
+struct Entry {
+    hash: &'static str,
+    en: &'static str,
+    fr: &'static str,
+}
+
 macro_rules! routes {
     ($($route:ident $hash:literal $en:literal $fr:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Route { $($route,)* }
 
-        const TABLE: &[[&str; 3]] = &[$([$hash, $en, $fr],)*];
+        const TABLE: &[Entry] = &[$(Entry { hash: $hash, en: $en, fr: $fr },)*];
     };
 }
 
@@ -61,11 +68,12 @@ impl Route {
     }
 
     pub fn hash(self) -> &'static str {
-        TABLE[self as usize][0]
+        TABLE[self as usize].hash
     }
 
     pub fn name(self, lang: Lang) -> &'static str {
-        TABLE[self as usize][lang.pick(1, 2)]
+        let entry = &TABLE[self as usize];
+        lang.pick(entry.en, entry.fr)
     }
 
     pub fn section(self) -> &'static [Self] {

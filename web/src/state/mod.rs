@@ -1,3 +1,11 @@
 //! What the user is working on, and every change that can be made to it. It holds no markup.
 
+pub mod applicant;
+pub mod build;
+pub mod desk;
+pub mod editor;
+pub mod learn;
+pub mod portfolio;
+pub mod scored;
 pub mod store;
+pub mod study;

@@ -7,9 +7,11 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, PointerEvent, ResizeObserver};
 
+use super::base::{dynamic, new_id};
+use super::fields::tool;
+use super::help::Topic;
+use super::layout::bar;
 use crate::platform::browser;
-use crate::ui::help::Topic;
-use crate::ui::{bar, dynamic, tool};
 
 /// The width of downloaded charts, which suits an A4 page.
 const FILE_WIDTH: f64 = 640.0;
@@ -22,13 +24,16 @@ pub fn chart(topics: &[Topic], plot: impl Fn() -> Plot + Send + Sync + 'static) 
 fn frame(topics: &[Topic], plot: Memo<Plot>) -> AnyView {
     let title = plot.with_untracked(|plot| plot.title.clone());
     let canvas = NodeRef::<Canvas>::new();
-    let (resized, printing, hint) = (Trigger::new(), RwSignal::new(false), RwSignal::new(None));
+    let resized = Trigger::new();
+    let printing = RwSignal::new(false);
+    let hint = RwSignal::new(None);
     watch(canvas, resized, printing);
     Effect::new(move || {
         resized.track();
         let Some(canvas) = canvas.get() else { return };
-        let (palette, scale) =
-            if printing.get() { (Palette::LIGHT, 3.0) } else { (palette(&canvas), window().device_pixel_ratio()) };
+        let printing = printing.get();
+        let palette = if printing { Palette::LIGHT } else { palette(&canvas) };
+        let scale = if printing { 3.0 } else { window().device_pixel_ratio() };
         plot.with(|plot| paint(plot, &canvas, canvas.client_width().into(), scale, &palette));
     });
     let point = move |event: PointerEvent| {
@@ -48,7 +53,7 @@ fn frame(topics: &[Topic], plot: Memo<Plot>) -> AnyView {
     });
     let svg = move || plot.with(|plot| browser::download(&plot.title, "svg", plot.svg(FILE_WIDTH).as_bytes()));
     let tools = (tool("PNG", &title, move || plot.with(download_png)), tool("SVG", &title, svg));
-    let id = crate::ui::new_id();
+    let id = new_id();
     view! {
         <div class="panel">
             {bar(&title, topics, Some(tools.into_any()))}
@@ -124,6 +129,7 @@ fn download_png(plot: &Plot) {
 
 /// The markup of a chart as a bitmap, at a size that fits a word processor's page.
 pub fn image(plot: &Plot, width: f64) -> String {
-    let (name, shown) = (ardoise_report::escape(&plot.title), (width * 0.76).round());
+    let name = ardoise_report::escape(&plot.title);
+    let shown = (width * 0.76).round();
     format!("<img alt=\"{name}\" width=\"{shown}\" src=\"{}\">", png(plot, width, 2.0))
 }

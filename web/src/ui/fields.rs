@@ -1,16 +1,9 @@
 //! Buttons and form controls. Each is named after its label, which is how focus finds it again.
 
-use std::cell::Cell;
-
 use leptos::prelude::*;
 
-pub fn new_id() -> String {
-    thread_local! {
-        static LAST: Cell<u32> = const { Cell::new(0) };
-    }
-    LAST.set(LAST.get() + 1);
-    format!("a{}", LAST.get())
-}
+use super::base::{dynamic, lang, new_id};
+use crate::platform::browser;
 
 fn styled_button(class: &'static str, label: &str, name: &str, act: Box<dyn Fn()>) -> AnyView {
     let spoken = (name != label).then(|| name.to_string());
@@ -59,7 +52,8 @@ impl<'a> Label<'a> {
 
     /// Wraps the control that `control` makes from an id and a name.
     fn around(self, control: impl FnOnce(String, String) -> AnyView) -> AnyView {
-        let (text, class) = (self.text(), if let Self::Spoken(_) = self { "spoken" } else { "" });
+        let text = self.text();
+        let class = if let Self::Spoken(_) = self { "spoken" } else { "" };
         let id = new_id();
         let control = control(id.clone(), text.into());
         view! {
@@ -94,22 +88,8 @@ fn list(label: Label, names: Vec<String>, current: Option<usize>, choose: Box<dy
     };
     let option = |(place, name): (usize, String)| view! { <option selected=Some(place) == current>{name}</option> };
     let options = names.into_iter().enumerate().map(option).collect_view();
-    label.around(|id, name| {
-        view! {
-            <select id=id name=name on:change=changed>
-                {blank
-                    .then(|| {
-                        view! {
-                            <option value="" selected disabled>
-                                "—"
-                            </option>
-                        }
-                    })}
-                {options}
-            </select>
-        }
-        .into_any()
-    })
+    let dash = blank.then(|| view! { <option value="" selected disabled>"—"</option> });
+    label.around(|id, name| view! { <select id=id name=name on:change=changed>{dash}{options}</select> }.into_any())
 }
 
 /// A list of texts that are their own names.
@@ -192,8 +172,9 @@ pub fn paragraph(label: &str, value: &str, set: impl Fn(String) + 'static) -> An
 }
 
 pub fn copy_button(label: &str, text: String) -> AnyView {
-    let (lang, copied) = (super::lang(), RwSignal::new(false));
-    let copy = button(label, move || copied.set(crate::platform::browser::copy(vec![("text/plain", text.clone())])));
+    let lang = lang();
+    let copied = RwSignal::new(false);
+    let copy = button(label, move || copied.set(browser::copy(vec![("text/plain", text.clone())])));
     view! {
         {copy}
         <span role="status">{move || copied.get().then(|| lang.pick("Copied", "Copié"))}</span>
@@ -203,7 +184,7 @@ pub fn copy_button(label: &str, text: String) -> AnyView {
 
 /// A number, reported when the user has finished with it.
 pub fn number_field<'a>(label: impl Into<Label<'a>>, value: f64, set: impl Fn(f64) + 'static) -> AnyView {
-    let lang = super::lang();
+    let lang = lang();
     checked_field(label.into(), &lang.plain(value), move |text| ardoise_credit::typed::number(text, lang).map(&set))
 }
 
@@ -215,19 +196,17 @@ pub fn checked_field(label: Label, text: &str, take: impl Fn(&str) -> Option<()>
 type Take = Box<dyn Fn(&str) -> Option<()>>;
 
 fn checked(label: Label, text: &str, take: Take) -> AnyView {
-    let (lang, wrong) = (super::lang(), RwSignal::new(None));
+    let lang = lang();
+    let wrong = RwSignal::new(None);
     let field = text_field(label, text, move |text| {
         let refusal = || lang.quote(&text) + lang.pick(" is not a number.", " n’est pas un nombre.");
         wrong.try_set(take(&text).is_none().then(refusal));
     });
-    let message = super::dynamic(move || {
-        wrong.get().map(|text| {
-            view! {
-                <p class="verdict bad" role="alert">
-                    {text}
-                </p>
-            }
-        })
-    });
+    let message = dynamic(move || wrong.get().map(field_error));
     view! { <div>{field}{message}</div> }.into_any()
+}
+
+/// Why what was typed in a field is refused.
+pub fn field_error(text: String) -> AnyView {
+    view! { <p class="verdict bad" role="alert">{text}</p> }.into_any()
 }

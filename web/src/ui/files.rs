@@ -6,7 +6,8 @@ use ardoise_text::tr;
 use leptos::prelude::*;
 use web_sys::{DragEvent, File, HtmlInputElement};
 
-use super::{lang, new_id, note};
+use super::base::{lang, new_id};
+use super::layout::note;
 
 /// A file input that looks like a button.
 fn file_button(label: &str, class: &'static str, take: Rc<dyn Fn(File)>) -> AnyView {
@@ -59,7 +60,8 @@ pub fn drop_zone(label: &str, roomy: bool, before: AnyView, after: AnyView, take
 
 /// Says which file the stored choices are waiting for, if any.
 pub fn resume_note(name: &str) -> Option<AnyView> {
-    let (lang, quoted) = (lang(), lang().quote(name));
+    let lang = lang();
+    let quoted = lang.quote(name);
     (!name.is_empty()).then(|| {
         note(&tr!(
             lang,

@@ -4,9 +4,11 @@ use ardoise_engine::Fix;
 use ardoise_engine::findings::{Block, Figure, Findings};
 use leptos::prelude::*;
 
-use super::{note, table, tile, warnings};
-use crate::ui::chart::chart;
-use crate::ui::help::portfolio::topics;
+use super::chart::chart;
+use super::help::portfolio::topics;
+use super::layout::{note, tile};
+use super::notice::warnings;
+use super::table::table;
 
 pub fn findings(findings: Findings, apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     // Warnings come after the verdict, and before the detail.

@@ -4,7 +4,8 @@ use ardoise_engine::{Fix, Notice};
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{button, lang};
+use super::base::{dynamic, lang};
+use super::fields::button;
 use crate::platform::engine;
 
 fn notice(
@@ -15,8 +16,8 @@ fn notice(
 ) -> AnyView {
     let lang = lang();
     let offer = |fix: &Fix| {
-        let own = fix.clone();
-        button(&fix.label(lang), move || apply(own.clone()))
+        let offered = fix.clone();
+        button(&fix.label(lang), move || apply(offered.clone()))
     };
     view! {
         <div class=class role=role>
@@ -94,16 +95,14 @@ fn gathered(alike: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     .into_any()
 }
 
-/// Runs work that has no screen of its own, such as a download. A refusal lands in `refused`.
-pub fn attempt(refused: RwSignal<Option<Notice>>, work: impl Future<Output = Result<(), Notice>> + 'static) {
-    wasm_bindgen_futures::spawn_local(async move {
-        refused.try_set(work.await.err());
-    });
-}
-
 /// Shows what [`attempt`] left in `refused`.
 pub fn outcome_of(refused: RwSignal<Option<Notice>>) -> AnyView {
-    super::dynamic(move || refused.get().map(|notice| plain_refusal(&notice)))
+    dynamic(move || refused.get().map(|notice| plain_refusal(&notice)))
+}
+
+/// A refusal in one sentence, which a screen reader says at once.
+pub fn alert(text: String) -> AnyView {
+    view! { <p class="notice bad" role="alert">{text}</p> }.into_any()
 }
 
 pub fn caution(text: String) -> AnyView {
@@ -111,16 +110,16 @@ pub fn caution(text: String) -> AnyView {
 }
 
 /// Shows a followed report once it has come, or else its refusal as `refused` draws it.
-pub fn report<T>(
+pub fn report<T, V: IntoAny>(
     report: RwSignal<Option<Result<T, Notice>>>,
     refused: impl Fn(&Notice) -> AnyView + Send + Sync + 'static,
-    view: impl Fn(T) -> AnyView + Send + Sync + 'static,
+    view: impl Fn(T) -> V + Send + Sync + 'static,
 ) -> AnyView
 where
     T: Clone + Send + Sync + 'static,
 {
     let show = move |report: Result<T, Notice>| match report {
-        Ok(report) => view(report),
+        Ok(report) => view(report).into_any(),
         Err(notice) if engine::is_cancellation(&notice) => {
             let again = button(lang().pick("Try again", "Réessayer"), engine::retry);
             view! {
@@ -131,7 +130,7 @@ where
         }
         Err(notice) => refused(&notice),
     };
-    super::dynamic(move || report.get().map(|report| untrack(|| show(report))))
+    dynamic(move || report.get().map(|report| untrack(|| show(report))))
 }
 
 /// A refusal whose fixes cannot be made from here.

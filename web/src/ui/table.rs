@@ -8,9 +8,13 @@ use ardoise_table::{Decimal, write};
 use ardoise_text::{Cell, Grid, Lang};
 use leptos::prelude::*;
 
-use super::{attempt, bar, dynamic, lang, outcome_of, tool, verdict};
+use super::base::{dynamic, lang};
+use super::fields::tool;
+use super::help::Topic;
+use super::layout::{bar, verdict};
+use super::notice::outcome_of;
+use crate::platform::background::attempt;
 use crate::platform::{browser, engine};
-use crate::ui::help::Topic;
 
 /// Above this many cells, rows are made as they scroll into view.
 const MOST_CELLS: usize = 5000;
@@ -20,8 +24,12 @@ const SHORT: usize = 60;
 const ROW_HEIGHT: usize = 32;
 const WINDOW: usize = 26;
 
-/// A column, and whether it descends.
-type Sort = Option<(usize, bool)>;
+/// The column that orders the rows, and which way.
+#[derive(Clone, Copy)]
+struct Sort {
+    column: usize,
+    descending: bool,
+}
 
 pub fn table(grid: Grid, topics: &[Topic]) -> AnyView {
     frame(grid, topics, MOST_CELLS)
@@ -35,9 +43,10 @@ pub fn preview(grid: Grid) -> AnyView {
 
 fn frame(grid: Grid, topics: &[Topic], most_cells: usize) -> AnyView {
     let lang = lang();
-    let (title, rows) = (grid.title.clone(), grid.rows.len());
+    let title = grid.title.clone();
+    let rows = grid.rows.len();
     let numeric: Arc<[bool]> = (0..grid.head.len()).map(|column| grid.is_numeric(column)).collect();
-    let sort = RwSignal::new(Sort::None);
+    let sort = RwSignal::new(None);
     let head =
         grid.head.iter().enumerate().map(|(column, name)| heading(name, column, numeric[column], sort)).collect_view();
     let windowed = rows * grid.head.len() > most_cells;
@@ -47,7 +56,8 @@ fn frame(grid: Grid, topics: &[Topic], most_cells: usize) -> AnyView {
         move |_| if windowed { (scrolled.get() / ROW_HEIGHT / 4 * 4).saturating_sub(4).min(rows) } else { 0 },
     );
     let body = dynamic(move || {
-        let (grid, first) = (sorted.get(), first.get());
+        let grid = sorted.get();
+        let first = first.get();
         let end = if windowed { (first + WINDOW).min(rows) } else { rows };
         let gap = |rows: usize| {
             (rows > 0).then(|| view! { <tr aria-hidden="true" style:height=format!("{}px", rows * ROW_HEIGHT) /> })
@@ -58,7 +68,8 @@ fn frame(grid: Grid, topics: &[Topic], most_cells: usize) -> AnyView {
             gap(rows - end),
         )
     });
-    let (copied, refused) = (RwSignal::new(None), RwSignal::new(None));
+    let copied = RwSignal::new(None);
+    let refused = RwSignal::new(None);
     let copy = move || {
         copied.set(Some(browser::copy(clipboard_forms(&sorted.get(), lang))));
         set_timeout(move || _ = copied.try_set(None), Duration::from_secs(2));
@@ -106,11 +117,12 @@ async fn download_grid(grid: Grid, format: FileFormat, lang: Lang) -> Result<(),
     Ok(())
 }
 
-fn sorted(grid: &Grid, sort: Sort) -> Grid {
+fn sorted(grid: &Grid, sort: Option<Sort>) -> Grid {
     let mut grid = grid.clone();
-    if let Some((column, descending)) = sort {
+    if let Some(Sort { column, descending }) = sort {
         grid.rows.sort_by(|a, b| {
-            let (a, b) = (&a[column], &b[column]);
+            let a = &a[column];
+            let b = &b[column];
             // Empty cells stay last in both directions.
             if descending && *a != Cell::Empty && *b != Cell::Empty { b.order(a) } else { a.order(b) }
         });
@@ -118,12 +130,12 @@ fn sorted(grid: &Grid, sort: Sort) -> Grid {
     grid
 }
 
-fn heading(name: &str, column: usize, numeric: bool, sort: RwSignal<Sort>) -> AnyView {
-    let descending = move || sort.get().filter(|(sorted, _)| *sorted == column).map(|(_, descending)| descending);
+fn heading(name: &str, column: usize, numeric: bool, sort: RwSignal<Option<Sort>>) -> AnyView {
+    let descending = move || sort.get().filter(|sort| sort.column == column).map(|sort| sort.descending);
     let cycle = move |_| {
         sort.set(match descending() {
-            None => Some((column, false)),
-            Some(false) => Some((column, true)),
+            None => Some(Sort { column, descending: false }),
+            Some(false) => Some(Sort { column, descending: true }),
             Some(true) => None,
         })
     };
@@ -149,7 +161,8 @@ fn row(cells: &[Cell], place: usize, numeric: &[bool], lang: Lang) -> AnyView {
 /// Tabbed text with every digit, and HTML as shown, which Word and Excel paste as a table.
 fn clipboard_forms(grid: &Grid, lang: Lang) -> Vec<(&'static str, String)> {
     let head: Vec<Cell> = grid.head.iter().map(Cell::text).collect();
-    let (mut text, mut html) = (String::new(), String::from("<meta charset=\"utf-8\"><table>"));
+    let mut text = String::new();
+    let mut html = String::from("<meta charset=\"utf-8\"><table>");
     for (tag, row) in [("th", &head)].into_iter().chain(grid.rows.iter().map(|row| ("td", row))) {
         let fields: Vec<String> =
             row.iter().map(|cell| write::field(cell, Decimal::of(lang)).replace(char::is_control, " ")).collect();

@@ -1,67 +1,81 @@
 //! Challengers against the logistic model, on the same unseen rows.
 
-use ardoise_chart::{Axis, Ink, Mark, Plot};
+use std::sync::Arc;
+
 use ardoise_credit::Model;
 use ardoise_engine::challenge::{Branch, Compare, Comparison, Contender};
-use ardoise_report::plots::fit as plots;
-use ardoise_text::{Lang, Text, tr};
+use ardoise_text::{Text, tr};
 use leptos::prelude::*;
 
-use super::{Build, method};
+use super::gates::WithOutcome;
+use super::method::MethodPanel;
+use super::parts::show;
+use super::plots;
 use crate::platform::engine;
-use crate::screens::score;
+use crate::screens::score::model::ModelActions;
+use crate::state::build::Build;
+use crate::state::build::source::Loaded;
 use crate::ui::chart::chart;
 use crate::ui::help::validation::{DELONG, DISCRIMINANT, FOREST, NETWORK, TREE};
 use crate::ui::{self, dynamic, lang, select, table};
 
 /// Deeper branches of the tree start folded.
 const OPEN_DEPTH: usize = 4;
-const INKS: [Ink; 6] = [Ink::Accent, Ink::Second, Ink::Muted, Ink::Fourth, Ink::Third, Ink::Text];
 
-pub fn screen() -> AnyView {
-    let (build, chosen) = (Build::get(), RwSignal::new(String::from("tree")));
-    build.with_outcome(move |loaded| {
-        let (lang, size) = (lang(), build.recipe.read_untracked().forest);
-        let comparison = engine::follow(move || build.request().map(Compare));
-        let usual = (None, tr!(lang, "Square root of their number", "Racine de leur nombre"));
-        let tried = [usual]
-            .into_iter()
-            .chain((1..=loaded.profile.columns.len().min(50) as u16).map(|count| (Some(count), count.to_string())));
-        view! {
-            <h1>{lang.pick("Challenger models", "Modèles concurrents")}</h1>
-            <div class="fields">
-                {select(
-                    lang.pick("Trees in the forest", "Arbres de la forêt"),
-                    [50, 100, 200, 500, 1000].map(|count| (count, count.to_string())),
-                    &size.trees,
-                    move |count| { build.recipe.write().forest.trees = count },
-                )}
-                {select(
-                    lang.pick("Variables tried at a split", "Variables essayées par nœud"),
-                    tried,
-                    &size.variables,
-                    move |count| { build.recipe.write().forest.variables = count },
-                )}
-            </div>
-            {method::panel(build, loaded.clone())}
-            {build.show(comparison, move |comparison| results(build, comparison, chosen))}
-        }
-        .into_any()
-    })
+/// Sets other kinds of model against the logistic one.
+#[component]
+pub fn CompareScreen() -> impl IntoView {
+    let chosen = RwSignal::new(String::from("tree"));
+    view! { <WithOutcome let:loaded><Workspace loaded chosen /></WithOutcome> }
 }
 
-fn results(build: Build, comparison: Comparison, chosen: RwSignal<String>) -> AnyView {
+/// The forest's size, the method, and the comparison.
+#[component]
+fn Workspace(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// The name of the model whose details are shown.
+    chosen: RwSignal<String>,
+) -> impl IntoView {
+    let build = Build::get();
     let lang = lang();
-    let mut plot = plots::roc_frame(lang.pick("Curves of all the models", "Courbes de tous les modèles"), lang);
-    (plot.height, plot.description) = (460.0, comparison.summary(lang));
-    for (own, ink) in comparison.models.iter().zip(INKS) {
-        plot.legend.push((ink, own.label(lang).into()));
-        plot.hints.extend(
-            own.roc.iter().map(|&point| (point, format!("{}, AUC {}", own.label(lang), lang.fixed(own.auc, 3)))),
-        );
-        plot.marks.push(Mark::Line(own.roc.clone(), ink));
+    let size = build.recipe.read_untracked().forest;
+    let comparison = engine::follow(move || build.request().map(Compare));
+    let usual = (None, tr!(lang, "Square root of their number", "Racine de leur nombre"));
+    let tried = [usual]
+        .into_iter()
+        .chain((1..=loaded.profile.columns.len().min(50) as u16).map(|count| (Some(count), count.to_string())));
+    let trees = [50, 100, 200, 500, 1000].map(|count| (count, count.to_string()));
+    let trees = select(lang.pick("Trees in the forest", "Arbres de la forêt"), trees, &size.trees, move |count| {
+        build.recipe.write().forest.trees = count
+    });
+    let tried = select(
+        lang.pick("Variables tried at a split", "Variables essayées par nœud"),
+        tried,
+        &size.variables,
+        move |count| build.recipe.write().forest.variables = count,
+    );
+    view! {
+        <h1>{lang.pick("Challenger models", "Modèles concurrents")}</h1>
+        <div class="fields">{trees}{tried}</div>
+        <MethodPanel loaded=loaded.clone() />
+        {show(comparison, move |comparison| view! { <Ranking comparison chosen /> })}
     }
-    let names: Vec<_> = comparison.models.iter().map(|own| (own.name.clone(), own.label(lang))).collect();
+}
+
+/// The models side by side, then the chosen one.
+#[component]
+fn Ranking(
+    /// Every model, with its figures.
+    comparison: Comparison,
+    /// The name of the model whose details are shown.
+    chosen: RwSignal<String>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let plot = plots::contenders(&comparison, lang);
+    let names: Vec<_> =
+        comparison.models.iter().map(|contender| (contender.name.clone(), contender.label(lang))).collect();
     let opening = view! {
         <p class="lead">{comparison.summary(lang)}</p>
         {table(comparison.grid(lang), &[&DELONG])}
@@ -71,33 +85,35 @@ fn results(build: Build, comparison: Comparison, chosen: RwSignal<String>) -> An
             {select(lang.pick("Look at", "Examiner"), names, &chosen.get_untracked(), move |name| chosen.set(name))}
         </div>
     };
-    (
-        opening,
-        dynamic(move || comparison.models.iter().find(|own| own.name == chosen.get()).map(|own| details(build, own))),
-    )
-        .into_any()
+    let details = move || {
+        let contender = comparison.models.iter().find(|contender| contender.name == chosen.get())?;
+        Some(view! { <Details contender=contender.clone() /> })
+    };
+    (opening, dynamic(details))
 }
 
-fn details(build: Build, own: &Contender) -> AnyView {
-    let (lang, details, file) = (lang(), &own.details, build.model_name().unwrap_or_default());
-    let name = Text::both(|lang| format!("{}, {}", file.get(lang), own.label(lang).to_lowercase()));
+/// What one model has learnt, and what can be done with it.
+#[component]
+fn Details(
+    /// The model looked at.
+    contender: Contender,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let details = &contender.details;
+    let file = build.model_name().unwrap_or_default();
+    let name = Text::both(|lang| format!("{}, {}", file.get(lang), contender.label(lang).to_lowercase()));
     let topic = if details.discriminant.is_some() { &DISCRIMINANT } else { &FOREST };
     let errors =
-        Some(forest_errors(&details.out_of_bag_errors, lang)).filter(|_| !details.out_of_bag_errors.is_empty());
-    let losses = Some(losses(&details.losses, lang)).filter(|_| !details.losses.is_empty());
+        Some(plots::forest_errors(&details.out_of_bag_errors, lang)).filter(|_| !details.out_of_bag_errors.is_empty());
+    let losses = Some(plots::losses(&details.losses, lang)).filter(|_| !details.losses.is_empty());
     let tree = (!details.tree.is_empty()).then(|| {
-        ui::panel(
-            own.label(lang),
-            &[&TREE],
-            view! {
-                <ul class="tree" tabindex="0">
-                    {branch(&details.tree)}
-                </ul>
-            },
-        )
+        let nodes = view! { <ul class="tree" tabindex="0">{branch(&details.tree)}</ul> };
+        ui::panel(contender.label(lang), &[&TREE], nodes)
     });
+    let model = Model { name, ..contender.model };
     view! {
-        {score::actions(Model { name, ..own.model.clone() })}
+        <ModelActions model />
         {tree}
         <div class="pair">
             {errors.map(|plot| chart(&[&FOREST], move || plot.clone()))}
@@ -105,29 +121,30 @@ fn details(build: Build, own: &Contender) -> AnyView {
             {details.grids(lang).into_iter().map(|grid| table(grid, &[topic])).collect_view()}
         </div>
     }
-    .into_any()
 }
 
 /// The first of these nodes, with all that lies under it.
 fn branch(nodes: &[Branch]) -> AnyView {
-    let (lang, own) = (lang(), &nodes[0]);
-    let under = nodes[1..].iter().take_while(|node| node.depth > own.depth).enumerate();
+    let lang = lang();
+    let root = &nodes[0];
+    let under = nodes[1..].iter().take_while(|node| node.depth > root.depth).enumerate();
     let children: Vec<AnyView> =
-        under.filter(|(_, node)| node.depth == own.depth + 1).map(|(place, _)| branch(&nodes[place + 1..])).collect();
-    let (rate, loans) = (lang.percent(own.default_rate, 1), lang.brief(own.loans));
+        under.filter(|(_, node)| node.depth == root.depth + 1).map(|(place, _)| branch(&nodes[place + 1..])).collect();
+    let rate = lang.percent(root.default_rate, 1);
+    let loans = lang.brief(root.loans);
     let line = view! {
-        <div class:leaf=own.leaf>
-            <span>{own.condition(lang)}</span>
+        <div class:leaf=root.leaf>
+            <span>{root.condition(lang)}</span>
             <span class="rate" aria-hidden="true">
-                <span style:width=format!("{}%", 100.0 * own.default_rate) />
+                <span style:width=format!("{}%", 100.0 * root.default_rate) />
             </span>
             <span class="muted">{tr!(lang, "{rate} of {loans} default", "{rate} de défauts sur {loans}")}</span>
         </div>
     };
-    if own.leaf {
+    if root.leaf {
         return view! { <li>{line}</li> }.into_any();
     }
-    let open = own.depth < OPEN_DEPTH;
+    let open = root.depth < OPEN_DEPTH;
     view! {
         <li>
             <details open=open>
@@ -137,42 +154,4 @@ fn branch(nodes: &[Branch]) -> AnyView {
         </li>
     }
     .into_any()
-}
-
-/// Draws values against their rank, from 1.
-fn series(plot: &mut Plot, values: impl Iterator<Item = f64>, ink: Ink) {
-    let points: Vec<[f64; 2]> = (1..).map(f64::from).zip(values).map(Into::into).collect();
-    let read = |&[x, y]: &[f64; 2]| format!("{x} → {}. ", plot.lang.fixed(y, 4));
-    let (hints, last): (Vec<_>, _) =
-        (points.iter().map(|point| (*point, read(point))).collect(), points.last().map(read));
-    plot.description += &last.unwrap_or_default();
-    plot.hints.extend(hints);
-    plot.marks.push(Mark::Line(points, ink));
-}
-
-fn forest_errors(errors: &[f64], lang: Lang) -> Plot {
-    let (x, y) = (
-        Axis::linear(lang.pick("Trees", "Arbres")),
-        Axis::share(lang.pick("Loans misclassified", "Prêts mal classés")),
-    );
-    let mut plot = Plot::new(lang.pick("Out-of-bag error", "Erreur hors sac"), x, y, lang);
-    series(&mut plot, errors.iter().copied(), Ink::Accent);
-    plot
-}
-
-fn losses(losses: &[[f64; 2]], lang: Lang) -> Plot {
-    let (x, y) = (
-        Axis::linear(lang.pick("Passes over the data", "Passages sur les données")),
-        Axis::linear(lang.pick("Log-loss", "Perte logarithmique")),
-    );
-    let mut plot = Plot::new(lang.pick("Training of the network", "Apprentissage du réseau"), x, y, lang);
-    plot.legend = vec![
-        (Ink::Accent, tr!(lang, "Training rows", "Lignes d’apprentissage")),
-        (Ink::Second, tr!(lang, "Rows kept aside", "Lignes réservées")),
-    ];
-    [Ink::Accent, Ink::Second]
-        .into_iter()
-        .enumerate()
-        .for_each(|(side, ink)| series(&mut plot, losses.iter().map(|pair| pair[side]), ink));
-    plot
 }

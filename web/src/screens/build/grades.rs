@@ -1,39 +1,52 @@
 //! Build the rating scale, adjust it by hand, and back-test it.
 
+use std::sync::Arc;
+
 use ardoise_credit::scale::Scale;
 use ardoise_credit::sheet::{ModelSheet, ScaleSheet};
 use ardoise_engine::validate::{Cutting, MakeScale, Subject, Validate, Validation};
 use ardoise_report::plots;
 use leptos::prelude::*;
 
-use super::Build;
+use super::gates::WithOutcome;
+use super::parts::{FitButton, ScaleWarning, SecondChooser};
+use crate::platform::background::attempt;
 use crate::platform::engine;
-use crate::screens::score::editor::Editor;
-use crate::screens::score::{self, scale};
+use crate::screens::score::model::ModelActions;
+use crate::screens::score::scale::ScalePanel;
+use crate::state::build::Build;
+use crate::state::editor::Editor;
 use crate::ui::chart::chart;
 use crate::ui::help::validation::BACK_TEST;
-use crate::ui::{self, attempt, dynamic, fold, lang, note, primary, select, table};
+use crate::ui::{self, dynamic, fold, lang, note, primary, select, table};
 
-pub fn screen() -> AnyView {
+/// The rating scale of the fitted model.
+#[component]
+pub fn GradesScreen() -> impl IntoView {
+    let lang = lang();
     let build = Build::get();
     build.keep_fitted();
-    build.with_outcome(move |_| {
-        let title = lang().pick("Rating scale", "Grille de notation");
-        let body = dynamic(move || match build.fitted()? {
-            Ok(_) => untrack(|| Some(workspace(build, &build.model()?.scale))),
-            Err(_) => Some(build.fit_button()),
-        });
-        view! {
-            <h1>{title}</h1>
-            {body}
-        }
-        .into_any()
-    })
+    let body = move || match build.fitted()? {
+        Ok(_) => Some(view! { <Workspace scale=untrack(|| build.model())?.scale /> }.into_any()),
+        Err(_) => Some(view! { <FitButton /> }.into_any()),
+    };
+    view! {
+        <WithOutcome let:_loaded>
+            <h1>{lang.pick("Rating scale", "Grille de notation")}</h1>
+            {dynamic(body)}
+        </WithOutcome>
+    }
 }
 
-fn workspace(build: Build, scale: &Scale) -> AnyView {
+/// The ways to make and adjust the scale, then its back-test.
+#[component]
+fn Workspace(
+    /// The scale to start from.
+    scale: Scale,
+) -> impl IntoView {
+    let build = Build::get();
     let lang = lang();
-    let scale = build.scale.get_untracked().unfinished.unwrap_or_else(|| ScaleSheet::of(scale, lang));
+    let scale = build.scale.get_untracked().unfinished.unwrap_or_else(|| ScaleSheet::of(&scale, lang));
     let sheet = RwSignal::new(Some(ModelSheet { scale, ..ModelSheet::default() }));
     let editor = Editor { sheet, shape: Trigger::new() };
     let typed = Memo::new(move |_| sheet.read().as_ref().map(|sheet| sheet.scale.scale()));
@@ -61,7 +74,8 @@ fn workspace(build: Build, scale: &Scale) -> AnyView {
     });
     let by_hand = move || {
         editor.shape.track();
-        sheet.get_untracked().map(|sheet| scale::panel(editor, &sheet, Signal::derive(move || typed.get()?.err())))
+        let fault = Signal::derive(move || typed.get()?.err());
+        sheet.get_untracked().map(|sheet| view! { <ScalePanel editor scale=sheet.scale fault /> })
     };
     let rows = move || match build.second_data() {
         Some(_) => lang.pick("Back-tested on the second file.", "Contrôlée sur le second fichier."),
@@ -70,30 +84,43 @@ fn workspace(build: Build, scale: &Scale) -> AnyView {
             "Contrôlée sur le portefeuille qui a servi à l’estimation. Un fichier plus récent est le vrai test.",
         ),
     };
+    let by_hand_title = lang.pick(
+        "Adjust by hand, set rates, or use a template",
+        "Ajuster à la main, fixer les taux, ou prendre un gabarit",
+    );
+    let actions = move || match model() {
+        Some(model) => view! { <ModelActions model /> }.into_any(),
+        None => ui::caution(unfinished.into()),
+    };
+    let back_test = |validation: Validation| {
+        view! {
+            {ui::plain_warnings(&validation.warnings)}
+            <BackTest validation=Arc::new(validation) />
+        }
+    };
     view! {
-        {build.scale_warning()}
-        {maker(build, editor)}
+        <ScaleWarning />
+        <ScaleMaker editor />
         {dynamic(move || Some(table(model()?.scale.grid(lang), &[])))}
-        {fold(
-            "scale",
-            lang
-                .pick(
-                    "Adjust by hand, set rates, or use a template",
-                    "Ajuster à la main, fixer les taux, ou prendre un gabarit",
-                ),
-            by_hand,
-        )}
-        {dynamic(move || model().map_or_else(|| ui::caution(unfinished.into()), score::actions))}
-        {build.second_chooser()}
+        {fold("scale", by_hand_title, by_hand)}
+        {dynamic(actions)}
+        <SecondChooser />
         {dynamic(move || note(rows()))}
-        {ui::report(tested, ui::plain_refusal, |own| (ui::plain_warnings(&own.warnings), back_test(&own)).into_any())}
+        {ui::report(tested, ui::plain_refusal, back_test)}
     }
-    .into_any()
 }
 
-fn maker(build: Build, editor: Editor) -> AnyView {
-    let (lang, cutting, grades, refused) =
-        (lang(), StoredValue::new(Cutting::Optimal), StoredValue::new(8), RwSignal::new(None));
+/// Has the engine cut a scale.
+#[component]
+fn ScaleMaker(
+    /// Takes the changes.
+    editor: Editor,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let cutting = StoredValue::new(Cutting::Optimal);
+    let grades = StoredValue::new(8);
+    let refused = RwSignal::new(None);
     let make = move || {
         let Some((fit, model)) = untrack(|| build.request().zip(build.model())) else { return };
         let task = MakeScale { fit, model, cutting: cutting.get_value(), grades: grades.get_value() };
@@ -106,29 +133,29 @@ fn maker(build: Build, editor: Editor) -> AnyView {
             Ok(())
         });
     };
+    let counts = (3..=20u8).map(|count| (count, count.to_string()));
     let ways = Cutting::ALL.map(|cutting| (cutting, cutting.name(lang)));
     view! {
         <div class="picker card">
             {select(lang.pick("Cuts", "Découpage"), ways, &Cutting::Optimal, move |way| cutting.set_value(way))}
-            {select(
-                lang.pick("Grades, at most", "Notes, au plus"),
-                (3..=20u8).map(|count| (count, count.to_string())),
-                &8,
-                move |count| grades.set_value(count),
-            )}
+            {select(lang.pick("Grades, at most", "Notes, au plus"), counts, &8, move |count| grades.set_value(count))}
             {primary(lang.pick("Build the scale", "Construire la grille"), make)}
         </div>
         {ui::outcome_of(refused)}
     }
-    .into_any()
 }
 
-pub fn back_test(own: &Validation) -> AnyView {
+/// Each grade's defaults against its PD.
+#[component]
+pub fn BackTest(
+    /// What the engine found.
+    validation: Arc<Validation>,
+) -> impl IntoView {
     let lang = lang();
-    let (plot, concentration) = (plots::validation::grades(own, lang), note(&own.grades_note(lang)));
+    let plot = plots::validation::grades(&validation, lang);
+    let concentration = note(&validation.grades_note(lang));
     view! {
-        <div class="panel">{table(own.grades_grid(lang), &[&BACK_TEST])}{concentration}</div>
+        <div class="panel">{table(validation.grades_grid(lang), &[&BACK_TEST])}{concentration}</div>
         {chart(&[], move || plot.clone())}
     }
-    .into_any()
 }

@@ -9,17 +9,34 @@ use ardoise_table::Kind;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{Build, Loaded};
+use crate::state::build::Build;
+use crate::state::build::source::Loaded;
 use crate::ui::help::{self, method};
 use crate::ui::{checkbox, fold, lang, number_field, select, text_field};
 
-pub fn panel(build: Build, loaded: Arc<Loaded>) -> AnyView {
+/// The fold that holds the method's options.
+#[component]
+pub fn MethodPanel(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+) -> impl IntoView {
+    let build = Build::get();
     fold("method", lang().pick("Method and options", "Méthode et options"), move || {
-        controls(build, &loaded, &build.recipe.get())
+        view! { <Options loaded=loaded.clone() recipe=build.recipe.get() /> }
     })
 }
 
-fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
+/// A control for each option of the recipe.
+#[component]
+fn Options(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// The choices as they stand.
+    recipe: Recipe,
+) -> impl IntoView {
+    let build = Build::get();
+    let loaded = &loaded;
+    let recipe = &recipe;
     let lang = lang();
     let change = move |change: &dyn Fn(&mut Recipe)| {
         build.recipe.update(|recipe| {
@@ -33,7 +50,10 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
         ((Link::Logit, true), lang.pick("Scorecard", "Grille de score")),
     ];
     let set_kind = move |(link, card): (Link, bool)| {
-        change(&|recipe| (recipe.link, recipe.scorecard) = (link, card.then(|| recipe.scorecard.unwrap_or_default())));
+        change(&|recipe| {
+            recipe.link = link;
+            recipe.scorecard = card.then(|| recipe.scorecard.unwrap_or_default());
+        });
     };
     let all = (None, lang.pick("None: keep all", "Aucune : tout garder"));
     let selections = [all].into_iter().chain(Selection::ALL.map(|selection| (Some(selection), selection.name(lang))));
@@ -101,9 +121,9 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
         .into_iter()
         .chain(columns(Kind::Number).map(|column| (Some(column.name.clone()), column.name.clone())));
     let scaling = recipe.scorecard.map(|points| {
-        let field = |label, value, own: fn(&mut Points) -> &mut f64| {
+        let field = |label, value, setting: fn(&mut Points) -> &mut f64| {
             number_field(label, value, move |number| {
-                change(&|recipe| recipe.scorecard.iter_mut().for_each(|points| *own(points) = number))
+                change(&|recipe| recipe.scorecard.iter_mut().for_each(|points| *setting(points) = number))
             })
         };
         [
@@ -114,82 +134,53 @@ fn controls(build: Build, loaded: &Loaded, recipe: &Recipe) -> AnyView {
             }),
         ]
     });
+    let kind = select(
+        lang.pick("Kind of model", "Type de modèle"),
+        kinds,
+        &(recipe.link, recipe.scorecard.is_some()),
+        set_kind,
+    );
+    let selection = select(lang.pick("Selection", "Sélection"), selections, &recipe.selection, move |way| {
+        change(&|recipe| recipe.selection = way)
+    });
+    let missing = select(lang.pick("Blanks", "Cases vides"), blanks, &recipe.missing, move |way| {
+        change(&|recipe| recipe.missing = way)
+    });
+    let split =
+        select(lang.pick("Rows kept unseen", "Lignes gardées inédites"), splits, &recipe.split, move |split| {
+            change(&|recipe| recipe.split = split.clone())
+        });
+    let group = select(lang.pick("Keep together each", "Garder ensemble chaque"), groups, &recipe.group, move |name| {
+        change(&|recipe| recipe.group = name.clone())
+    });
+    let calibration = select(lang.pick("Calibration", "Calibrage"), calibrations, &recipe.calibration, move |way| {
+        change(&|recipe| recipe.calibration = way)
+    });
+    let weight =
+        select(lang.pick("Frequency weights", "Pondération (effectifs)"), weights, &recipe.weight, move |name| {
+            change(&|recipe| recipe.weight = name.clone())
+        });
+    let seed = number_field(lang.pick("Seed", "Graine"), recipe.seed.into(), move |seed| {
+        change(&|recipe| recipe.seed = seed as u32)
+    });
+    let robust = checkbox(lang.pick("Huber-White errors", "Erreurs de Huber-White"), recipe.robust, move |on| {
+        change(&|recipe| recipe.robust = on)
+    });
+    let firth = checkbox(lang.pick("Firth’s method", "Méthode de Firth"), recipe.firth, move |on| {
+        change(&|recipe| recipe.firth = on)
+    });
+    let topics = [
+        &method::PROBIT,
+        &method::ROBUST,
+        &method::FIRTH,
+        &method::SELECTION,
+        &method::UNSEEN,
+        &help::validation::CALIBRATION,
+    ];
     view! {
         <div class="fields">
-            {select(
-                lang.pick("Kind of model", "Type de modèle"),
-                kinds,
-                &(recipe.link, recipe.scorecard.is_some()),
-                set_kind,
-            )}
-            {select(
-                lang.pick("Selection", "Sélection"),
-                selections,
-                &recipe.selection,
-                move |way| change(&|recipe| recipe.selection = way),
-            )}
-            {select(
-                lang.pick("Blanks", "Cases vides"),
-                blanks,
-                &recipe.missing,
-                move |way| change(&|recipe| recipe.missing = way),
-            )}
-            {select(
-                lang.pick("Rows kept unseen", "Lignes gardées inédites"),
-                splits,
-                &recipe.split,
-                move |split| change(&|recipe| recipe.split = split.clone()),
-            )}
-            {start}
-            {select(
-                lang.pick("Keep together each", "Garder ensemble chaque"),
-                groups,
-                &recipe.group,
-                move |name| change(&|recipe| recipe.group = name.clone()),
-            )}
-            {select(
-                lang.pick("Calibration", "Calibrage"),
-                calibrations,
-                &recipe.calibration,
-                move |way| change(&|recipe| recipe.calibration = way),
-            )}
-            {rate}
-            {select(
-                lang.pick("Frequency weights", "Pondération (effectifs)"),
-                weights,
-                &recipe.weight,
-                move |name| change(&|recipe| recipe.weight = name.clone()),
-            )}
-            {number_field(
-                lang.pick("Seed", "Graine"),
-                recipe.seed.into(),
-                move |seed| change(&|recipe| recipe.seed = seed as u32),
-            )}
-            {scaling}
+            {kind}{selection}{missing}{split}{start}{group}{calibration}{rate}{weight}{seed}{scaling}
         </div>
-        <div class="actions">
-            {checkbox(
-                lang.pick("Huber-White errors", "Erreurs de Huber-White"),
-                recipe.robust,
-                move |on| change(&|recipe| recipe.robust = on),
-            )}
-            {checkbox(
-                lang.pick("Firth’s method", "Méthode de Firth"),
-                recipe.firth,
-                move |on| change(&|recipe| recipe.firth = on),
-            )}
-            {help::button(
-                lang.pick("Method", "Méthode"),
-                &[
-                    &method::PROBIT,
-                    &method::ROBUST,
-                    &method::FIRTH,
-                    &method::SELECTION,
-                    &method::UNSEEN,
-                    &help::validation::CALIBRATION,
-                ],
-            )}
-        </div>
+        <div class="actions">{robust}{firth}{help::button(lang.pick("Method", "Méthode"), &topics)}</div>
     }
-    .into_any()
 }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use ardoise_credit::Model;
 use ardoise_credit::model::Link;
 use ardoise_engine::fit::{Diagnose, Fitted, Influential, Report, Verdict};
 use ardoise_engine::learn::CrossValidate;
@@ -10,43 +9,73 @@ use ardoise_report::plots::fit as plots;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{Build, Loaded, method, threshold};
+use super::gates::WithOutcome;
+use super::method::MethodPanel;
+use super::parts::{FitButton, ScaleWarning, show};
+use super::threshold::ThresholdExplorer;
 use crate::platform::engine;
+use crate::screens::score::model::ModelActions;
+use crate::state::build::Build;
+use crate::state::build::source::Loaded;
 use crate::ui::chart::chart;
 use crate::ui::help::fit::{AUC, CRITERIA, ESTIMATE, GINI_KS, HOSMER_LEMESHOW, ODDS_RATIO, OVERALL, R_SQUARED, WALD};
 use crate::ui::help::method::{INFLUENCE, PAIRS, POINTS, SELECTION, UNSEEN, VIF};
 use crate::ui::help::validation::CROSS_VALIDATION;
 use crate::ui::{self, dynamic, lang, note, panel, table, tile, verdict};
 
-pub fn screen() -> AnyView {
+/// The fit of the present choices, made again whenever they change.
+#[component]
+pub fn ModelScreen() -> impl IntoView {
     let build = Build::get();
     build.keep_fitted();
-    build.with_outcome(move |loaded| {
-        let (lang, own) = (lang(), loaded.clone());
-        let verdict = move || match build.fitted() {
-            Some(Ok(fitted)) => untrack(|| headline(build, &own, &fitted)),
-            None => view! { <h1>{lang.pick("Fitting the model…", "Estimation du modèle…")}</h1> }.into_any(),
-            Some(Err(_)) => view! {
-                <h1>{lang.pick("No model yet", "Pas encore de modèle")}</h1>
-                {build.fit_button()}
-            }
-            .into_any(),
-        };
-        let (method, file) = (method::panel(build, loaded.clone()), loaded.source.name.clone());
-        let details = move || build.fitted()?.ok().map(|fitted| untrack(|| details(build, fitted, &file)));
-        (dynamic(verdict), method, dynamic(details)).into_any()
-    })
+    view! { <WithOutcome let:loaded><Workspace loaded /></WithOutcome> }
 }
 
-fn headline(build: Build, loaded: &Loaded, fitted: &Fitted) -> AnyView {
-    let (lang, report) = (lang(), &fitted.report);
+/// The verdict, the method, then the details.
+#[component]
+fn Workspace(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+) -> impl IntoView {
+    let lang = lang();
+    let build = Build::get();
+    let method = view! { <MethodPanel loaded=loaded.clone() /> };
+    let file = loaded.source.name.clone();
+    let verdict = move || match build.fitted() {
+        Some(Ok(fitted)) => view! { <Headline loaded=loaded.clone() fitted /> }.into_any(),
+        None => view! { <h1>{lang.pick("Fitting the model…", "Estimation du modèle…")}</h1> }.into_any(),
+        Some(Err(_)) => view! {
+            <h1>{lang.pick("No model yet", "Pas encore de modèle")}</h1>
+            <FitButton />
+        }
+        .into_any(),
+    };
+    let details = move || build.fitted()?.ok().map(|fitted| view! { <Details fitted file=file.clone() /> });
+    (dynamic(verdict), method, dynamic(details))
+}
+
+/// The main figures, what to make of them, and what to do next.
+#[component]
+fn Headline(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// The fit of the present choices.
+    fitted: Arc<Fitted>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let report = &fitted.report;
     let outcome = build.recipe.get_untracked().outcome;
-    let (file, column, bad) = (&loaded.source.name, lang.quote(&outcome.column), lang.quote_all(&outcome.bad));
+    let file = &loaded.source.name;
+    let column = lang.quote(&outcome.column);
+    let bad = lang.quote_all(&outcome.bad);
     let simulated = if loaded.source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" };
     // It comes after the coefficients, and delays nothing.
-    let (folds, own) = (engine::follow(move || untrack(|| build.request()).map(CrossValidate)), report.clone());
-    let judged = Memo::new(move |_| Report { cross_validated_auc: folds.get().and_then(Result::ok), ..own.clone() });
-    let figures = dynamic(move || tiles(&judged.read(), folds.read().is_none()));
+    let folds = engine::follow(move || untrack(|| build.request()).map(CrossValidate));
+    let uncrossed = report.clone();
+    let judged =
+        Memo::new(move |_| Report { cross_validated_auc: folds.get().and_then(Result::ok), ..uncrossed.clone() });
+    let figures = dynamic(move || view! { <Tiles report=judged.get() waiting=folds.read().is_none() /> });
     let verdict = dynamic(move || {
         let failure = folds.get().and_then(Result::err).map(|refusal| CrossValidate::failure(&refusal));
         view! {
@@ -57,44 +86,74 @@ fn headline(build: Build, loaded: &Loaded, fitted: &Fitted) -> AnyView {
     let warnings = ui::warnings(&report.warnings, move |fix| build.apply(fix));
     // Figures that the data put in doubt must not be read first.
     let parts = if report.is_doubtful() { [verdict, warnings, figures] } else { [figures, verdict, warnings] };
+    let origin = tr!(
+        lang,
+        "{file}{simulated} · default is {bad} in {column}",
+        "{file}{simulated} · le défaut est {bad} dans {column}"
+    );
     view! {
         <div>
             <h1>{report.title(lang)}</h1>
-            {note(
-                &tr!(
-                    lang,
-                    "{file}{simulated} · default is {bad} in {column}",
-                    "{file}{simulated} · le défaut est {bad} dans {column}"
-                ),
-            )}
+            {note(&origin)}
         </div>
         {parts}
-        {build.scale_warning()}
-        {dynamic(move || build.model().map(crate::screens::score::actions))}
+        <ScaleWarning />
+        {dynamic(move || build.model().map(|model| view! { <ModelActions model /> }))}
     }
-    .into_any()
 }
 
-fn details(build: Build, fitted: Arc<Fitted>, file: &str) -> AnyView {
-    let (lang, report, file) = (lang(), &fitted.report, file.to_string());
-    let card = report.scorecard.then(|| view! { <div class="pair">{scorecard(&fitted.model)}{choices(report)}</div> });
+/// The scorecard and the coefficients at once, and the rest a frame later.
+#[component]
+fn Details(
+    /// The fit of the present choices.
+    fitted: Arc<Fitted>,
+    /// The portfolio’s name, for the scripts.
+    file: String,
+) -> impl IntoView {
+    let lang = lang();
+    let report = &fitted.report;
+    let card = report.scorecard.then(|| {
+        view! {
+            <div class="pair">
+                <Scorecard fitted=fitted.clone() />
+                <ChoicesMade fitted=fitted.clone() />
+            </div>
+        }
+    });
     let coefficients = table(report.coefficients_grid(lang), &[&ESTIMATE, &WALD, &ODDS_RATIO]);
     let rest = move || {
-        let (explorer, own, file) =
-            (threshold::explorer(fitted.curves.clone(), fitted.report.auc), fitted.clone(), file.clone());
-        (explorer, ui::later(move || depth(build, own.clone(), &file)))
+        let explorer = view! { <ThresholdExplorer curves=fitted.curves.clone() auc=fitted.report.auc /> };
+        let fitted = fitted.clone();
+        let file = file.clone();
+        (explorer, ui::later(move || view! { <Depth fitted=fitted.clone() file=file.clone() /> }))
     };
-    (card, coefficients, ui::later(rest)).into_any()
+    (card, coefficients, ui::later(rest))
 }
 
-fn choices(report: &Report) -> Option<AnyView> {
-    let choices = Some(report.choices_made(lang())).filter(|choices| !choices.is_empty())?;
+/// What the engine decided on its own, if anything.
+#[component]
+fn ChoicesMade(
+    /// The fit of the present choices.
+    fitted: Arc<Fitted>,
+) -> impl IntoView {
+    let choices = Some(fitted.report.choices_made(lang())).filter(|choices| !choices.is_empty())?;
     Some(panel(lang().pick("Choices made", "Choix effectués"), &[], ui::sentences(choices)))
 }
 
-fn depth(build: Build, fitted: Arc<Fitted>, file: &str) -> AnyView {
-    let (lang, report, own, steps) = (lang(), &fitted.report, fitted.clone(), fitted.clone());
-    let choices = (!report.scorecard).then(|| choices(report));
+/// The tests, the equation and the diagnostics.
+#[component]
+fn Depth(
+    /// The fit of the present choices.
+    fitted: Arc<Fitted>,
+    /// The portfolio’s name, for the scripts.
+    file: String,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let report = &fitted.report;
+    let plotted = fitted.clone();
+    let steps = fitted.clone();
+    let choices = (!report.scorecard).then(|| view! { <ChoicesMade fitted=fitted.clone() /> });
     let selection = (!report.selection.is_empty()).then(|| {
         (
             table(report.selection_grid(lang), &[&SELECTION]),
@@ -102,17 +161,16 @@ fn depth(build: Build, fitted: Arc<Fitted>, file: &str) -> AnyView {
         )
     });
     let odds =
-        (report.link == Link::Logit).then(|| chart(&[&ODDS_RATIO], move || plots::odds_ratios(&own.report, lang)));
+        (report.link == Link::Logit).then(|| chart(&[&ODDS_RATIO], move || plots::odds_ratios(&plotted.report, lang)));
     let influence = move || {
-        build.show(engine::follow(move || untrack(|| build.request()).map(Diagnose)), move |rows| {
+        show(engine::follow(move || untrack(|| build.request()).map(Diagnose)), move |rows| {
             table(Influential::grid(&rows, lang), &[&INFLUENCE])
         })
     };
     view! {
-
         {table(report.effects_grid(lang), &[&WALD, &VIF])}
         {odds}
-        {equation(report)}
+        <Equation fitted=fitted.clone() />
         {choices}
         {selection}
         <div class="pair">
@@ -123,17 +181,29 @@ fn depth(build: Build, fitted: Arc<Fitted>, file: &str) -> AnyView {
             {table(report.criteria_grid(lang), &[&CRITERIA, &R_SQUARED, &AUC, &GINI_KS, &PAIRS])}
         </div>
         {ui::fold("influence", lang.pick("Residuals and influential rows", "Résidus et lignes influentes"), influence)}
-        {fitted.script.as_ref().map(|script| scripts([script.r(file), script.python(file)]))}
+        {fitted.script.as_ref().map(|script| view! { <Scripts r=script.r(&file) python=script.python(&file) /> })}
     }
-    .into_any()
 }
 
-fn scorecard(model: &Model) -> AnyView {
-    view! { <div class="panel">{table(model.terms_grid(lang()), &[&POINTS])}{note(&model.reading(lang()))}</div> }
-        .into_any()
+/// The points of each bin, and how to read their sum.
+#[component]
+fn Scorecard(
+    /// The fit of the present choices.
+    fitted: Arc<Fitted>,
+) -> impl IntoView {
+    let lang = lang();
+    let model = &fitted.model;
+    view! { <div class="panel">{table(model.terms_grid(lang), &[&POINTS])}{note(&model.reading(lang))}</div> }
 }
 
-fn scripts(scripts: [String; 2]) -> AnyView {
+/// Code that gives the same fit elsewhere.
+#[component]
+fn Scripts(
+    /// The script for R.
+    r: String,
+    /// The script for Python.
+    python: String,
+) -> impl IntoView {
     let lang = lang();
     ui::fold("code", lang.pick("Check it in R or Python", "Vérifier avec R ou Python"), move || {
         let one = |(name, code): (&str, &String)| {
@@ -143,11 +213,18 @@ fn scripts(scripts: [String; 2]) -> AnyView {
                 <div class="actions">{copy}</div>
             }
         };
-        ["R", "Python"].into_iter().zip(&scripts).map(one).collect_view()
+        [("R", &r), ("Python", &python)].map(one)
     })
 }
 
-fn tiles(report: &Report, waiting: bool) -> AnyView {
+/// The headline figures, each with its verdict.
+#[component]
+fn Tiles(
+    /// The fit’s figures.
+    report: Report,
+    /// Whether cross-validation is still running.
+    waiting: bool,
+) -> impl IntoView {
     let lang = lang();
     let word = |given: Verdict| {
         let Verdict(tone, word) = report.tempered(given, lang);
@@ -159,7 +236,8 @@ fn tiles(report: &Report, waiting: bool) -> AnyView {
         let [low, high] = ends.map(|end| lang.fixed(end, 3));
         view! { <span>{tr!(lang, "{low} to {high}", "{low} à {high}")}</span> }
     });
-    let (overall, calibration) = (report.tests.likelihood_ratio, report.tests.hosmer_lemeshow);
+    let overall = report.tests.likelihood_ratio;
+    let calibration = report.tests.hosmer_lemeshow;
     let unseen = report.test.as_ref().and_then(|test| test.auc).map(|auc| {
         tile(
             lang.pick("AUC on unseen rows", "AUC sur lignes inédites"),
@@ -173,40 +251,30 @@ fn tiles(report: &Report, waiting: bool) -> AnyView {
         None => (if waiting { "…" } else { "—" }.into(), "\u{a0}".into_any()),
     };
     let significance = Verdict::of_significance(overall.map(|test| test.p_value), lang);
-    view! {
-        <div class="tiles">
-            {tile(
-                "AUC",
-                lang.fixed(report.auc, 3),
-                (word(Verdict::of_auc(report.auc, lang)), interval).into_any(),
-                &[&AUC],
-            )}
-            {tile(lang.pick("Cross-validated AUC", "AUC en validation croisée"), figure, remark, &[&CROSS_VALIDATION])}
-            {unseen}
-            {tile(
-                "Gini",
-                lang.fixed(report.gini, 3),
-                format!("KS {}", lang.fixed(report.ks, 3)).into_any(),
-                &[&GINI_KS],
-            )}
-            {tile(
-                lang.pick("Likelihood ratio", "Rapport de vraisemblance"),
-                p_value(overall),
-                word(significance),
-                &[&OVERALL],
-            )}
-            {tile(
-                "Hosmer-Lemeshow",
-                p_value(calibration),
-                word(Verdict::of_calibration(calibration, lang)),
-                &[&HOSMER_LEMESHOW],
-            )}
-        </div>
-    }
-    .into_any()
+    let auc_remark = (word(Verdict::of_auc(report.auc, lang)), interval).into_any();
+    let auc = tile("AUC", lang.fixed(report.auc, 3), auc_remark, &[&AUC]);
+    let crossed =
+        tile(lang.pick("Cross-validated AUC", "AUC en validation croisée"), figure, remark, &[&CROSS_VALIDATION]);
+    let ks = format!("KS {}", lang.fixed(report.ks, 3));
+    let gini = tile("Gini", lang.fixed(report.gini, 3), ks.into_any(), &[&GINI_KS]);
+    let overall = tile(
+        lang.pick("Likelihood ratio", "Rapport de vraisemblance"),
+        p_value(overall),
+        word(significance),
+        &[&OVERALL],
+    );
+    let calibrated = word(Verdict::of_calibration(calibration, lang));
+    let calibration = tile("Hosmer-Lemeshow", p_value(calibration), calibrated, &[&HOSMER_LEMESHOW]);
+    view! { <div class="tiles">{auc}{crossed}{unseen}{gini}{overall}{calibration}</div> }
 }
 
-fn equation(report: &Report) -> AnyView {
+/// The score written out, and how it gives a PD.
+#[component]
+fn Equation(
+    /// The fit of the present choices.
+    fitted: Arc<Fitted>,
+) -> impl IntoView {
+    let report = &fitted.report;
     let lang = lang();
     let pieces = report
         .equation(lang)

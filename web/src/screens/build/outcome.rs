@@ -7,33 +7,48 @@ use ardoise_engine::outcome::Outcome;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{Build, Loaded};
+use super::parts::FitButton;
+use crate::state::build::Build;
+use crate::state::build::source::Loaded;
 use crate::ui::{self, dynamic, lang, note, select, select_text};
 
 /// Beyond this many values a column is not offered a list for each.
 const MOST_LISTED: usize = 20;
 
-pub fn panel(build: Build, loaded: Arc<Loaded>) -> AnyView {
+/// The choice of outcome, then the button that fits.
+#[component]
+pub fn OutcomePanel(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+) -> impl IntoView {
+    let build = Build::get();
     let outcome = Memo::new(move |_| build.recipe.with(|recipe| recipe.outcome.clone()));
     let ready = Memo::new(move |_| outcome.with(|outcome| !outcome.bad.is_empty()));
     let content = (
-        dynamic(move || choices(build, loaded.clone(), outcome.get())),
-        dynamic(move || ready.get().then(|| build.fit_button())),
+        dynamic(move || view! { <Choices loaded=loaded.clone() outcome=outcome.get() /> }),
+        dynamic(move || ready.get().then(FitButton)),
     );
     view! {
         <div class="card">
             {ui::panel(lang().pick("Which loans defaulted?", "Quels prêts ont fait défaut ?"), &[], content)}
         </div>
     }
-    .into_any()
 }
 
-fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {
+/// Lists for the column and its values, and the default rate that they give.
+#[component]
+fn Choices(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// What is chosen now.
+    outcome: Outcome,
+) -> impl IntoView {
+    let build = Build::get();
     let lang = lang();
-    let own = loaded.clone();
+    let file = loaded.clone();
     let choose_column = move |name: String| {
         build.recipe.update(|recipe| {
-            recipe.outcome = own.profile.column(&name).map(Outcome::in_column).unwrap_or_default();
+            recipe.outcome = file.profile.column(&name).map(Outcome::in_column).unwrap_or_default();
             recipe.release_reserved();
         });
     };
@@ -45,32 +60,26 @@ fn choices(build: Build, loaded: Arc<Loaded>, outcome: Outcome) -> AnyView {
     };
     let column = loaded.profile.column(&outcome.column);
     let levels = column.map_or(&[][..], |column| &column.levels);
-    let (names, values) = (
-        loaded.profile.columns.iter().map(|column| (column.name.clone(), column.title())),
-        levels.iter().map(|level| level.name.clone()),
-    );
+    let names = loaded.profile.columns.iter().map(|column| (column.name.clone(), column.title()));
+    let values = levels.iter().map(|level| level.name.clone());
     let others = levels
         .iter()
         .filter(|level| (3..=MOST_LISTED).contains(&levels.len()) && outcome.bad.first() != Some(&level.name));
+    let default_value = outcome.bad.first().map_or("", |value| value);
     view! {
         <div class="fields">
             {select(lang.pick("Outcome column", "Colonne à expliquer"), names, &outcome.column, choose_column)}
-            {select_text(
-                lang.pick("Default value", "Valeur du défaut"),
-                values,
-                outcome.bad.first().map_or("", |value| value),
-                choose_value,
-            )}
+            {select_text(lang.pick("Default value", "Valeur du défaut"), values, default_value, choose_value)}
             {others.map(|level| meaning(build, level, &outcome)).collect_view()}
         </div>
         {note(&summary(column, &outcome))}
     }
-    .into_any()
 }
 
 /// What one of several other values means.
 fn meaning(build: Build, level: &Level, outcome: &Outcome) -> AnyView {
-    let (lang, value) = (lang(), level.name.clone());
+    let lang = lang();
+    let value = level.name.clone();
     let options = [
         (Some(false), lang.pick("Sound", "Sain")),
         (Some(true), lang.pick("Default", "Défaut")),
@@ -103,8 +112,8 @@ fn summary(column: Option<&ColumnProfile>, outcome: &Outcome) -> String {
     let defaults: usize = count(&|value| outcome.bad.contains(value));
     let all: usize =
         count(&|value| outcome.good.is_empty() || outcome.good.contains(value) || outcome.bad.contains(value));
-    let (rate, all) =
-        (lang.percent(defaults as f64 / all as f64, 1), lang.counted(all, ["loan", "loans"], ["prêt", "prêts"]));
+    let rate = lang.percent(defaults as f64 / all as f64, 1);
+    let all = lang.counted(all, ["loan", "loans"], ["prêt", "prêts"]);
     let defaults = lang.counted(defaults, ["default", "defaults"], ["défaut", "défauts"]);
     tr!(
         lang,

@@ -4,47 +4,58 @@ use ardoise_engine::recipe::Filters;
 use ardoise_engine::screen::{Screen, Screening};
 use leptos::prelude::*;
 
-use super::Build;
+use super::gates::WithOutcome;
+use super::parts::{FitButton, show};
 use crate::platform::engine;
+use crate::state::build::Build;
 use crate::ui::help::fit::{AUC, WALD};
 use crate::ui::help::method::{ASSOCIATION, EVIDENCE};
 use crate::ui::{self, Label, checkbox, dynamic, lang, note, number_field, table};
 
-pub fn screen() -> AnyView {
-    let build = Build::get();
-    build.with_outcome(move |_| {
-        let lang = lang();
-        let screening =
-            engine::follow(move || build.request().map(|fit| Screen { data: fit.data, recipe: fit.recipe }));
-        let filters = Memo::new(move |_| build.recipe.read().filters);
-        let results = move |screening: Screening| {
-            let warnings = ui::warnings(&screening.warnings, move |fix| build.apply(fix));
-            (warnings, table(screening.grid(lang), &[&EVIDENCE, &AUC, &WALD, &ASSOCIATION])).into_any()
-        };
-        view! {
-            <h1>{lang.pick("Each variable on its own", "Chaque variable prise seule")}</h1>
-            {note(
-                lang
-                    .pick(
-                        "Optional. Tick a filter to keep weak or redundant variables out of the model. Filters look at \
-                 training rows only.",
-                        "Facultatif. Cochez un filtre pour tenir hors du modèle les variables faibles ou redondantes. \
-                 Les filtres ne regardent que les lignes d’apprentissage.",
-                    ),
-            )}
-            <div class="card fields answers">{dynamic(move || controls(build, filters.get()))}</div>
-            {build.show(screening, results)}
-            {build.fit_button()}
-        }
-        .into_any()
-    })
+/// Judges each variable on its own.
+#[component]
+pub fn ScreeningScreen() -> impl IntoView {
+    view! { <WithOutcome children=|_| Candidates() /> }
 }
 
-fn controls(build: Build, filters: Filters) -> [AnyView; 4] {
+/// The filters, the figures of each variable, and the button that fits.
+#[component]
+fn Candidates() -> impl IntoView {
+    let build = Build::get();
     let lang = lang();
-    let filter = |label: &str, own: fn(&mut Filters) -> &mut Option<f64>| {
-        let (now, usual) = (*own(&mut { filters }), *own(&mut { Filters::USUAL }));
-        let set = move |limit| *own(&mut build.recipe.write().filters) = limit;
+    let screening = engine::follow(move || build.request().map(|fit| Screen { data: fit.data, recipe: fit.recipe }));
+    let filters = Memo::new(move |_| build.recipe.read().filters);
+    let results = move |screening: Screening| {
+        let warnings = ui::warnings(&screening.warnings, move |fix| build.apply(fix));
+        (warnings, table(screening.grid(lang), &[&EVIDENCE, &AUC, &WALD, &ASSOCIATION])).into_any()
+    };
+    let explanation = lang.pick(
+        "Optional. Tick a filter to keep weak or redundant variables out of the model. Filters look at training rows \
+         only.",
+        "Facultatif. Cochez un filtre pour tenir hors du modèle les variables faibles ou redondantes. Les filtres ne \
+         regardent que les lignes d’apprentissage.",
+    );
+    view! {
+        <h1>{lang.pick("Each variable on its own", "Chaque variable prise seule")}</h1>
+        {note(explanation)}
+        <div class="card fields answers">{dynamic(move || view! { <FilterFields filters=filters.get() /> })}</div>
+        {show(screening, results)}
+        <FitButton />
+    }
+}
+
+/// A box for each filter, with its limit once it is ticked.
+#[component]
+fn FilterFields(
+    /// The limits as they stand.
+    filters: Filters,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let filter = |label: &str, limit_of: fn(&mut Filters) -> &mut Option<f64>| {
+        let now = *limit_of(&mut { filters });
+        let usual = *limit_of(&mut { Filters::USUAL });
+        let set = move |limit| *limit_of(&mut build.recipe.write().filters) = limit;
         let threshold = format!("{}, {label}", lang.pick("Threshold", "Seuil"));
         view! {
             <div>

@@ -2,34 +2,18 @@
 
 use std::sync::Arc;
 
-use ardoise_credit::typed;
 use ardoise_engine::Data;
 use ardoise_engine::inspect::ColumnProfile;
+use ardoise_engine::prepare::Imputation;
 use ardoise_engine::prepare::ratios::RATIOS;
-use ardoise_engine::prepare::{Imputation, Step};
-use ardoise_table::{Decimal, Kind, cell};
-use ardoise_text::{Lang, tr};
+use ardoise_table::{Kind, cell};
+use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{Build, Loaded, reading};
-use crate::ui::{self, checkbox, dynamic, entry, lang, note, primary, select, select_text};
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Action {
-    #[default]
-    Impute,
-    Winsorise,
-    Log,
-    Formula,
-    Ratio,
-    Merge,
-    Filter,
-    Exclude,
-    Default,
-    Kind,
-    Codes,
-    Decimal,
-}
+use crate::state::build::Build;
+use crate::state::build::source::Loaded;
+use crate::state::build::step::{Action, DAYS, Form, MARKS, SHARES};
+use crate::ui::{self, alert, checkbox, dynamic, entry, lang, note, primary, reading, select, select_text};
 
 const ACTIONS: [(Action, &str, &str); 12] = [
     (Action::Impute, "Fill blanks", "Combler les vides"),
@@ -46,82 +30,17 @@ const ACTIONS: [(Action, &str, &str); 12] = [
     (Action::Decimal, "Set a decimal mark", "Fixer une marque décimale"),
 ];
 
-/// What has been chosen and typed so far. Each action gives the fields its own meaning.
-#[derive(Clone, Default)]
-pub struct Form {
-    action: Action,
-    columns: [String; 2],
-    /// The place chosen in the action's own list.
-    choice: usize,
-    levels: Vec<String>,
-    name: String,
-    text: String,
-}
-
-const SHARES: [f64; 4] = [0.01, 0.005, 0.025, 0.05];
-const DAYS: [u32; 2] = [90, 30];
-const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
-
-impl Form {
-    /// Makes the change, unless something is still to be filled in.
-    fn apply(&self, data: &mut Data, lang: Lang) -> Option<()> {
-        let filled = |text: &String| Some(text.trim().to_string()).filter(|text| !text.is_empty());
-        let (column, levels) =
-            (filled(&self.columns[0]), Some(self.levels.clone()).filter(|levels| !levels.is_empty()));
-        let step = match self.action {
-            Action::Kind => {
-                return Some(column?).map(|name| data.options.column(&name).kind = Some(Kind::ALL[self.choice]));
-            }
-            Action::Decimal => {
-                return Some(column?).map(|name| data.options.column(&name).decimal = Some(MARKS[self.choice]));
-            }
-            Action::Codes => {
-                return filled(&self.text)
-                    .zip(column)
-                    .map(|(text, name)| data.options.column(&name).missing.extend(reading::codes(&text)));
-            }
-            Action::Impute => {
-                let value = |text: String| Imputation::Value(typed::portable(&text, lang));
-                Step::Impute {
-                    column: column?,
-                    with: [Some(Imputation::Typical), Some(Imputation::Draw), filled(&self.text).map(value)]
-                        [self.choice]
-                        .clone()?,
-                }
-            }
-            Action::Winsorise => Step::Winsorise { column: column?, share: SHARES[self.choice] },
-            Action::Log => Step::Log { column: column? },
-            Action::Formula => {
-                Step::Formula { name: filled(&self.name)?, formula: filled(&self.text)?, expected: None }
-            }
-            Action::Ratio => {
-                let ratio = RATIOS[self.choice];
-                ratio.step(&self.columns[..ratio.items.len()].iter().map(filled).collect::<Option<Vec<_>>>()?, lang)
-            }
-            Action::Merge => Step::Merge {
-                column: column?,
-                into: filled(&self.name).unwrap_or_else(|| self.levels.join(" / ")),
-                levels: levels?,
-            },
-            Action::Filter => Step::Filter { condition: filled(&self.text)? },
-            Action::Exclude => Step::Exclude { column: column?, levels: levels? },
-            Action::Default => {
-                let beyond = DAYS[self.choice];
-                Step::Default {
-                    name: tr!(lang, "default_{beyond}", "défaut_{beyond}"),
-                    days: column?,
-                    beyond,
-                    borrower: filled(&self.columns[1]),
-                }
-            }
-        };
-        data.steps.push(step);
-        Some(())
-    }
-}
-
-pub fn panel(build: Build, loaded: Arc<Loaded>, form: RwSignal<Form>) -> AnyView {
-    let (lang, incomplete) = (lang(), RwSignal::new(false));
+/// The choice of a step, its fields, and the button that adds it.
+#[component]
+pub fn StepForm(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// What has been chosen and typed so far.
+    form: RwSignal<Form>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let incomplete = RwSignal::new(false);
     // Typing must not build the fields again.
     let shape = Memo::new(move |_| form.with(|form| (form.action, form.columns[0].clone(), form.choice)));
     let add = move || {
@@ -145,17 +64,7 @@ pub fn panel(build: Build, loaded: Arc<Loaded>, form: RwSignal<Form>) -> AnyView
     let missing = lang.pick("Fill in the fields above first.", "Remplissez d’abord les champs ci-dessus.");
     let content = view! {
         {dynamic(fields)}
-        {dynamic(move || {
-            incomplete
-                .get()
-                .then(|| {
-                    view! {
-                        <p class="notice bad" role="alert">
-                            {missing}
-                        </p>
-                    }
-                })
-        })}
+        {dynamic(move || incomplete.get().then(|| alert(missing.into())))}
         <div class="actions">{primary(lang.pick("Add the step", "Ajouter l’étape"), add)}</div>
     };
     ui::panel(lang.pick("Add a step", "Ajouter une étape"), &[], content)
@@ -166,7 +75,10 @@ fn fields(columns: &[ColumnProfile], form: RwSignal<Form>, now: &Form) -> Vec<An
     let pick = |label: &str, place: usize, fits: fn(&ColumnProfile) -> bool| {
         let names = columns.iter().filter(|column| fits(column)).map(|column| column.name.clone());
         select_text(label, names, &now.columns[place], move |name| {
-            form.update(|form| (form.columns[place], form.levels) = (name, Vec::new()))
+            form.update(|form| {
+                form.columns[place] = name;
+                form.levels.clear();
+            })
         })
     };
     let choice = |label: &str, names: Vec<String>| {
@@ -174,7 +86,8 @@ fn fields(columns: &[ColumnProfile], form: RwSignal<Form>, now: &Form) -> Vec<An
     };
     let text = |label: &str| entry(label, &now.text, move |text| form.write().text = text);
     let name = |label: &str| entry(label, &now.name, move |name| form.write().name = name);
-    let (column, number) = (lang.pick("Column", "Colonne"), |column: &ColumnProfile| column.kind == Kind::Number);
+    let column = lang.pick("Column", "Colonne");
+    let number = |column: &ColumnProfile| column.kind == Kind::Number;
     match now.action {
         Action::Impute => {
             let ways = vec![
@@ -182,13 +95,13 @@ fn fields(columns: &[ColumnProfile], form: RwSignal<Form>, now: &Form) -> Vec<An
                 Imputation::Draw.describe(lang),
                 tr!(lang, "a value of mine", "une valeur de mon choix"),
             ];
-            let own = (now.choice == 2).then(|| text(lang.pick("Value", "Valeur")));
+            let value = (now.choice == 2).then(|| text(lang.pick("Value", "Valeur")));
             [
                 pick(column, 0, |column| matches!(column.kind, Kind::Number | Kind::Category)),
                 choice(lang.pick("With", "Par"), ways),
             ]
             .into_iter()
-            .chain(own)
+            .chain(value)
             .collect()
         }
         Action::Winsorise => vec![

@@ -9,8 +9,16 @@ use crate::ui::chart::chart;
 use crate::ui::help::fit::{AUC, THRESHOLD};
 use crate::ui::{button, dynamic, facts, lang, new_id, panel, table};
 
-pub fn explorer(curves: Curves, auc: f64) -> AnyView {
-    let (lang, id) = (lang(), new_id());
+/// The curve, the slider, and the errors made at its threshold.
+#[component]
+pub fn ThresholdExplorer(
+    /// What each threshold gives.
+    curves: Curves,
+    /// The area under the ROC curve.
+    auc: f64,
+) -> impl IntoView {
+    let lang = lang();
+    let id = new_id();
     let youden = curves.youden;
     let cut = RwSignal::new(curves.cuts[Curves::STEPS / 2]);
     let curves = StoredValue::new(curves);
@@ -26,7 +34,8 @@ pub fn explorer(curves: Curves, auc: f64) -> AnyView {
         })
     });
     let rates = dynamic(move || {
-        let (curves, cut) = (curves.read_value(), cut.get());
+        let curves = curves.read_value();
+        let cut = cut.get();
         let count = |count: f64| lang.number(count, Format::Brief);
         facts([
             (lang.pick("Sensitivity", "Sensibilité"), lang.percent(curves.sensitivity(&cut), 1)),
@@ -38,8 +47,7 @@ pub fn explorer(curves: Curves, auc: f64) -> AnyView {
     });
     let controls = view! {
         <div class="field">
-            <label for=id
-                .clone()>
+            <label for=id.clone()>
                 {lang.pick("Class as a default from a PD of ", "Classer en défaut à partir d’une PD de ")}
                 <strong>{threshold}</strong>
             </label>
@@ -64,5 +72,4 @@ pub fn explorer(curves: Curves, auc: f64) -> AnyView {
             </div>
         </div>
     }
-    .into_any()
 }

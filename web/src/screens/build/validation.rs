@@ -9,9 +9,13 @@ use ardoise_table::Kind;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{Build, Loaded};
+use super::gates::WithOutcome;
+use super::grades::BackTest;
+use super::parts::SecondChooser;
 use crate::platform::engine;
-use crate::screens::score::Desk;
+use crate::state::build::Build;
+use crate::state::build::source::Loaded;
+use crate::state::desk::Desk;
 use crate::ui::chart::chart;
 use crate::ui::help::fit::{AUC, GINI_KS, HOSMER_LEMESHOW, THRESHOLD};
 use crate::ui::help::validation::{BRIER, CAP, DELONG, PSI};
@@ -34,48 +38,61 @@ struct Choices {
     segment: Option<String>,
 }
 
-pub fn screen() -> AnyView {
-    let (build, choices) = (Build::get(), RwSignal::new(Choices::default()));
+/// Judges the fitted model, a kept one, or a column of scores.
+#[component]
+pub fn ValidationScreen() -> impl IntoView {
+    let build = Build::get();
+    let choices = RwSignal::new(Choices::default());
     // A second file is scored by the finished model.
     Effect::new(move || {
         _ = (build.second_data().is_some() && choices.read().tested == Tested::Fitted).then(|| build.keep_fitted())
     });
-    build.with_outcome(move |loaded| {
-        let lang = lang();
-        let model = move || match choices.get().tested {
-            Tested::Fitted => build.second_data().and_then(|_| build.model()),
-            Tested::Kept(model) => Some(Model::clone(&model)),
-            Tested::Column(_) => None,
+    view! { <WithOutcome let:loaded><Workspace loaded choices /></WithOutcome> }
+}
+
+/// The choice of a score, and its validation.
+#[component]
+fn Workspace(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// What is validated, and how.
+    choices: RwSignal<Choices>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let model = move || match choices.get().tested {
+        Tested::Fitted => build.second_data().and_then(|_| build.model()),
+        Tested::Kept(model) => Some(Model::clone(&model)),
+        Tested::Column(_) => None,
+    };
+    let validation = engine::follow(move || {
+        let fit = build.request()?;
+        let second = build.second_data();
+        let Choices { tested, higher_is_safer, against, grade, segment } = choices.get();
+        let subject = match tested {
+            Tested::Column(score) => Subject::Column { score, higher_is_safer, against, grade },
+            Tested::Fitted if second.is_none() => Subject::Recipe,
+            _ => Subject::Model(model()?.into()),
         };
-        let validation = engine::follow(move || {
-            let (fit, second, Choices { tested, higher_is_safer, against, grade, segment }) =
-                (build.request()?, build.second_data(), choices.get());
-            let subject = match tested {
-                Tested::Column(score) => Subject::Column { score, higher_is_safer, against, grade },
-                Tested::Fitted if second.is_none() => Subject::Recipe,
-                _ => Subject::Model(model()?.into()),
-            };
-            Some(Validate { data: second.unwrap_or(fit.data), recipe: fit.recipe, subject, segment })
-        });
-        let shifts = engine::follow(move || {
-            Some(Stability { files: [build.request()?.data, build.second_data()?], model: model() })
-        });
-        view! {
-            <h1>"Validation"</h1>
-            {dynamic(move || controls(&loaded, choices))}
-            {build.second_chooser()}
-            {dynamic(move || note(rows_used(build, &choices.read().tested)))}
-            {dynamic(move || {
-                build
-                    .second_data()
-                    .and(build.fitted()?.err())
-                    .map(|refusal| ui::refusal(&refusal, move |fix| build.apply(fix)))
-            })}
-            {ui::report(validation, ui::plain_refusal, results)}
-            {ui::report(shifts, ui::plain_refusal, move |shifts| table(shifts.grid(lang), &[&PSI]))}
-        }
-        .into_any()
-    })
+        Some(Validate { data: second.unwrap_or(fit.data), recipe: fit.recipe, subject, segment })
+    });
+    let shifts = engine::follow(move || {
+        Some(Stability { files: [build.request()?.data, build.second_data()?], model: model() })
+    });
+    let refusal = move || {
+        let refusal = build.second_data().and(build.fitted()?.err())?;
+        Some(ui::refusal(&refusal, move |fix| build.apply(fix)))
+    };
+    let results = |validation| view! { <ValidationResults validation=Arc::new(validation) /> };
+    view! {
+        <h1>"Validation"</h1>
+        {dynamic(move || view! { <Controls loaded=loaded.clone() choices now=choices.get() /> })}
+        <SecondChooser />
+        {dynamic(move || note(rows_used(build, &choices.read().tested)))}
+        {dynamic(refusal)}
+        {ui::report(validation, ui::plain_refusal, results)}
+        {ui::report(shifts, ui::plain_refusal, move |shifts| table(shifts.grid(lang), &[&PSI]))}
+    }
 }
 
 fn rows_used(build: Build, tested: &Tested) -> &'static str {
@@ -94,24 +111,33 @@ fn rows_used(build: Build, tested: &Tested) -> &'static str {
     }
 }
 
-fn controls(loaded: &Loaded, choices: RwSignal<Choices>) -> AnyView {
-    let (lang, now) = (lang(), choices.get());
+/// The lists that say which score is validated.
+#[component]
+fn Controls(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// Takes the changes.
+    choices: RwSignal<Choices>,
+    /// The choices as they stand.
+    now: Choices,
+) -> impl IntoView {
+    let lang = lang();
     let names = |kind: Option<Kind>| {
         let fits = move |column: &&ardoise_engine::inspect::ColumnProfile| {
             kind.map_or(!column.levels.is_empty(), |kind| column.kind == kind)
         };
         loaded.profile.columns.iter().filter(fits).map(|column| column.name.clone())
     };
-    let kept = Desk::get().own_models().into_iter().map(|model| {
+    let kept = Desk::get().user_models().into_iter().map(|model| {
         (Tested::Kept(model.clone()), tr!(lang, "Kept model: ", "Modèle gardé : ") + model.name.get(lang))
     });
     let columns =
         names(Some(Kind::Number)).map(|name| (Tested::Column(name.clone()), tr!(lang, "Column ", "Colonne ") + &name));
     let subjects =
         [(Tested::Fitted, tr!(lang, "The fitted model", "Le modèle estimé"))].into_iter().chain(kept).chain(columns);
-    let optional = |label: &str, kind, current: &Option<String>, own: fn(&mut Choices) -> &mut Option<String>| {
+    let optional = |label: &str, kind, current: &Option<String>, choice: fn(&mut Choices) -> &mut Option<String>| {
         let options = [(None, "—".into())].into_iter().chain(names(kind).map(|name| (Some(name.clone()), name)));
-        select(label, options, current, move |name| *own(&mut choices.write()) = name)
+        select(label, options, current, move |name| *choice(&mut choices.write()) = name)
     };
     let of_column = matches!(now.tested, Tested::Column(_)).then(|| {
         [
@@ -124,50 +150,60 @@ fn controls(loaded: &Loaded, choices: RwSignal<Choices>) -> AnyView {
             }),
         ]
     });
+    let set_tested = move |tested| choices.write().tested = tested;
     view! {
         <div class="fields">
-            {select(
-                lang.pick("Score to validate", "Score à valider"),
-                subjects,
-                &now.tested,
-                move |tested| choices.write().tested = tested,
-            )}
+            {select(lang.pick("Score to validate", "Score à valider"), subjects, &now.tested, set_tested)}
             {optional(lang.pick("By segment", "Par segment"), None, &now.segment, |choices| &mut choices.segment)}
             {of_column}
         </div>
     }
-    .into_any()
 }
 
-fn results(validation: Validation) -> AnyView {
-    let (lang, own) = (lang(), Arc::new(validation));
+/// Every table and chart of a validation.
+#[component]
+fn ValidationResults(
+    /// What the engine found.
+    validation: Arc<Validation>,
+) -> impl IntoView {
+    let lang = lang();
     let show = |topics: &[_], plot: fn(&Validation, ardoise_text::Lang) -> ardoise_chart::Plot| {
-        let plot = plot(&own, lang);
+        let plot = plot(&validation, lang);
         chart(topics, move || plot.clone())
     };
 
     view! {
-        {table(own.summary_grid(lang), &[&AUC, &GINI_KS, &HOSMER_LEMESHOW, &BRIER, &DELONG])}
-        {ui::plain_warnings(&own.warnings)}
-        {(!own.segments.is_empty()).then(|| table(own.segments_grid(lang), &[]))}
+        {table(validation.summary_grid(lang), &[&AUC, &GINI_KS, &HOSMER_LEMESHOW, &BRIER, &DELONG])}
+        {ui::plain_warnings(&validation.warnings)}
+        {(!validation.segments.is_empty()).then(|| table(validation.segments_grid(lang), &[]))}
         <div class="pair">
-            {show(&[&AUC], plots::roc)} {show(&[&CAP], plots::cap)} {show(&[&GINI_KS], plots::ks)}
-            {show(&[&CAP], plots::lift)} {show(&[], plots::distributions)}
-            {own.mean_pd.map(|_| show(&[&HOSMER_LEMESHOW], plots::calibration))} {show(&[&THRESHOLD], plots::strategy)}
+            {show(&[&AUC], plots::roc)}
+            {show(&[&CAP], plots::cap)}
+            {show(&[&GINI_KS], plots::ks)}
+            {show(&[&CAP], plots::lift)}
+            {show(&[], plots::distributions)}
+            {validation.mean_pd.map(|_| show(&[&HOSMER_LEMESHOW], plots::calibration))}
+            {show(&[&THRESHOLD], plots::strategy)}
         </div>
-        {cut_off(own.clone())}
-        {table(own.thresholds_grid(lang), &[&THRESHOLD])}
-        {(!own.grades.is_empty()).then(|| super::grades::back_test(&own))}
+        <CutOff validation=validation.clone() />
+        {table(validation.thresholds_grid(lang), &[&THRESHOLD])}
+        {(!validation.grades.is_empty()).then(|| view! { <BackTest validation=validation.clone() /> })}
     }
-    .into_any()
 }
 
 /// A cut-off chosen by what errors cost, and one chosen by how many to accept.
-fn cut_off(validation: Arc<Validation>) -> AnyView {
-    let (lang, ratio, accepted, own) = (lang(), RwSignal::new(5.0), RwSignal::new(80.0), validation.clone());
-    let by_cost = move || match own.cheapest(ratio.get()) {
+#[component]
+fn CutOff(
+    /// What the engine found.
+    validation: Arc<Validation>,
+) -> impl IntoView {
+    let lang = lang();
+    let ratio = RwSignal::new(5.0);
+    let accepted = RwSignal::new(80.0);
+    let costed = validation.clone();
+    let by_cost = move || match costed.cheapest(ratio.get()) {
         Some(cut) => {
-            table(own.matrices_grid(lang.pick("Cheapest cut-off", "Seuil le moins coûteux"), &[cut], lang), &[])
+            table(costed.matrices_grid(lang.pick("Cheapest cut-off", "Seuil le moins coûteux"), &[cut], lang), &[])
         }
         None => note(lang.pick(
             "At that cost it is cheapest to refuse nobody.",
@@ -179,14 +215,11 @@ fn cut_off(validation: Arc<Validation>) -> AnyView {
         table(validation.matrices_grid(title, validation.accepting(accepted.get() / 100.0).as_slice(), lang), &[])
     };
     let cost = lang.pick("Cost of a default, in refused clients", "Coût d’un défaut, en clients refusés");
+    let share = lang.pick("Applicants to accept (%)", "Demandeurs à accepter (%)");
     let fields = view! {
         <div class="fields">
             {number_field(cost, ratio.get_untracked(), move |value| ratio.set(value))}
-            {number_field(
-                lang.pick("Applicants to accept (%)", "Demandeurs à accepter (%)"),
-                accepted.get_untracked(),
-                move |value| accepted.set(value),
-            )}
+            {number_field(share, accepted.get_untracked(), move |value| accepted.set(value))}
         </div>
     };
     (
@@ -194,5 +227,4 @@ fn cut_off(validation: Arc<Validation>) -> AnyView {
         dynamic(by_cost),
         dynamic(by_share),
     )
-        .into_any()
 }

@@ -8,67 +8,96 @@ use ardoise_table::Kind;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{Build, Loaded, method};
+use super::gates::WithPortfolio;
+use super::method::MethodPanel;
+use super::parts::FitButton;
+use crate::state::build::Build;
+use crate::state::build::source::Loaded;
 use crate::ui::{Label, button, checkbox, dynamic, lang, note, select, select_text, text_field, warnings};
 
 /// Rows of controls are heavy, so a wide file shows this many and a search field.
 const MOST_SHOWN: usize = 100;
 
-pub fn screen() -> AnyView {
-    let build = Build::get();
+/// Chooses what goes into the model.
+#[component]
+pub fn VariablesScreen() -> impl IntoView {
     let search = RwSignal::new(String::new());
-    build.with_portfolio(move |loaded| {
-        let lang = lang();
-        let (own, usable) = (loaded.clone(), loaded.clone());
-        let chosen = Memo::new(move |_| build.recipe.with(|recipe| Build::predictors(recipe, &usable.profile)));
-        let reserved = Memo::new(move |_| build.recipe.read().reserved().cloned().collect::<Vec<_>>());
-        let doubts = build.doubts(&loaded);
-        let title = move || {
-            let count = chosen.with(Vec::len);
-            tr!(lang, "Variables: {count} in the model", "Variables : {count} dans le modèle")
-        };
-        let wide = loaded.profile.columns.len() > MOST_SHOWN;
-        let hint = tr!(
-            lang,
-            "Find a column (the first {MOST_SHOWN} matches are shown)",
-            "Chercher une colonne (les {MOST_SHOWN} premières sont affichées)"
-        );
-        view! {
-            <h1>{title}</h1>
-            {note(
-                lang
-                    .pick(
-                        "Keep only what was known when the loan was granted. Read coded numbers, such as 1 for \
-                         married, as a category.",
-                        "Ne gardez que ce qui était connu à l’octroi du prêt. Lisez les codes, tels que 1 pour marié, \
-                 comme une catégorie.",
-                    ),
-            )}
-            {dynamic(move || warnings(&doubts.get(), move |fix| build.apply(fix)))}
-            <div class="actions">
-                {button(
-                    lang.pick("Use all usable", "Toutes les utilisables"),
-                    move || build.recipe.update(|recipe| (recipe.predictors, recipe.excluded) = (None, Vec::new())),
-                )}
-                {button(lang.pick("Use none", "Aucune"), move || build.choose_predictors(|_, _| false))}
-                {wide.then(|| text_field(&*hint, &search.get(), move |text| search.set(text)))}
-            </div>
-            {dynamic(move || reserved.with(|_| list(build, &own, chosen, &search.get().to_lowercase())))}
-            {method::panel(build, loaded)}
-            {build.fit_button()}
-        }
-        .into_any()
-    })
+    view! { <WithPortfolio let:loaded><Workspace loaded search /></WithPortfolio> }
 }
 
-fn list(build: Build, loaded: &Arc<Loaded>, chosen: Memo<Vec<String>>, search: &str) -> AnyView {
+/// The table of variables, the method, and the button that fits.
+#[component]
+fn Workspace(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// What the user looks for among many columns.
+    search: RwSignal<String>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let listed = loaded.clone();
+    let usable = loaded.clone();
+    let chosen = Memo::new(move |_| build.recipe.with(|recipe| Build::predictors(recipe, &usable.profile)));
+    let reserved = Memo::new(move |_| build.recipe.read().reserved().cloned().collect::<Vec<_>>());
+    let doubts = build.doubts(&loaded);
+    let title = move || {
+        let count = chosen.with(Vec::len);
+        tr!(lang, "Variables: {count} in the model", "Variables : {count} dans le modèle")
+    };
+    let wide = loaded.profile.columns.len() > MOST_SHOWN;
+    let hint = tr!(
+        lang,
+        "Find a column (the first {MOST_SHOWN} matches are shown)",
+        "Chercher une colonne (les {MOST_SHOWN} premières sont affichées)"
+    );
+    let explanation = lang.pick(
+        "Keep only what was known when the loan was granted. Read coded numbers, such as 1 for married, as a \
+         category.",
+        "Ne gardez que ce qui était connu à l’octroi du prêt. Lisez les codes, tels que 1 pour marié, comme une \
+         catégorie.",
+    );
+    let use_all = move || {
+        build.recipe.update(|recipe| {
+            recipe.predictors = None;
+            recipe.excluded.clear();
+        })
+    };
+    let list = move || {
+        reserved.with(|_| view! { <VariableTable loaded=listed.clone() chosen search=search.get().to_lowercase() /> })
+    };
+    view! {
+        <h1>{title}</h1>
+        {note(explanation)}
+        {dynamic(move || warnings(&doubts.get(), move |fix| build.apply(fix)))}
+        <div class="actions">
+            {button(lang.pick("Use all usable", "Toutes les utilisables"), use_all)}
+            {button(lang.pick("Use none", "Aucune"), move || build.choose_predictors(|_, _| false))}
+            {wide.then(|| text_field(&*hint, &search.get_untracked(), move |text| search.set(text)))}
+        </div>
+        {dynamic(list)}
+        <MethodPanel loaded />
+        <FitButton />
+    }
+}
+
+/// A row of controls for each column.
+#[component]
+fn VariableTable(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// The variables that a fit would use.
+    chosen: Memo<Vec<String>>,
+    /// Only columns whose name holds this text, in lower case, are shown.
+    search: String,
+) -> impl IntoView {
+    let build = Build::get();
     let lang = lang();
     let reserved: Vec<String> = build.recipe.read_untracked().reserved().cloned().collect();
     let columns = loaded
         .profile
         .columns
         .iter()
-        .filter(|column| !reserved.contains(&column.name) && column.name.to_lowercase().contains(search));
+        .filter(|column| !reserved.contains(&column.name) && column.name.to_lowercase().contains(&search));
     let head = lang.pick(
         ["Variable", "Kind", "Reference level, or expected effect"],
         ["Variable", "Type", "Modalité de référence, ou effet attendu"],
@@ -79,16 +108,15 @@ fn list(build: Build, loaded: &Arc<Loaded>, chosen: Memo<Vec<String>>, search: &
                 <thead>
                     <tr>
                         {head.map(|name| view! { <th scope="col">{name}</th> })}
-                        <th scope="col">{lang.pick("Always kept", "Imposée")}</th> <th scope="col" class="number">
-                            {lang.pick("Missing", "Manquants")}
-                        </th> <th scope="col">{lang.pick("Values", "Valeurs")}</th>
+                        <th scope="col">{lang.pick("Always kept", "Imposée")}</th>
+                        <th scope="col" class="number">{lang.pick("Missing", "Manquants")}</th>
+                        <th scope="col">{lang.pick("Values", "Valeurs")}</th>
                     </tr>
                 </thead>
                 <tbody>{columns.take(MOST_SHOWN).map(|column| row(build, column, chosen)).collect_view()}</tbody>
             </table>
         </div>
     }
-    .into_any()
 }
 
 fn row(build: Build, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyView {
@@ -100,10 +128,10 @@ fn row(build: Build, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyVi
     let kinds = Kind::ALL.map(|kind| (kind, kind.name(lang)));
     let set_kind = move |kind| build.change_data(|data| data.options.column(&name.read_value()).kind = Some(kind));
     let reference = (column.kind == Kind::Category && !column.levels.is_empty()).then(|| {
-        let own = build
+        let stated = build
             .recipe
             .with_untracked(|recipe| recipe.references.iter().find(|(other, _)| *other == column.name).cloned());
-        let current = own.map_or(column.levels[0].name.clone(), |(_, level)| level);
+        let current = stated.map_or(column.levels[0].name.clone(), |(_, level)| level);
         let levels = column.levels.iter().map(|level| level.name.clone());
         select_text(
             Label::Spoken(&about(lang.pick("Reference level", "Modalité de référence"))),
@@ -175,7 +203,8 @@ fn values(column: &ColumnProfile) -> String {
     match (column.unusable, column.min.zip(column.max)) {
         (Some(why), _) => why.name(lang).into(),
         (None, Some((min, max))) => {
-            let (min, max) = (lang.brief(min), lang.brief(max));
+            let min = lang.brief(min);
+            let max = lang.brief(max);
             tr!(lang, "{min} to {max}", "de {min} à {max}")
         }
         (None, None) if column.levels.is_empty() => tr!(lang, "too many levels", "trop de modalités"),

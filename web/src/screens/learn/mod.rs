@@ -3,67 +3,50 @@
 mod question;
 mod sample;
 
-use std::collections::BTreeMap;
-
 use ardoise_credit::{Model, presets};
 use ardoise_engine::exercise::{self, Case, RATINGS, Worked};
 use ardoise_text::tr;
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
 
+use self::question::QuestionPanel;
+use self::sample::SampleQuestion;
 use crate::platform::browser;
-use crate::state::store::Store;
-use crate::ui::{self, button, dynamic, entry, lang, note, panel, sentences, table};
+use crate::state::learn::{Homework, Learn};
+use crate::ui::{self, alert, button, dynamic, entry, lang, note, panel, sentences, table};
 
-/// Drafts keep it, so fields may be added but not renamed.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-struct Homework {
-    case: Case,
-    student: String,
-    answers: BTreeMap<String, String>,
-    /// Each answer as it was when last checked.
-    checked: BTreeMap<String, String>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Learn {
-    homework: RwSignal<Homework>,
-    firms: RwSignal<Option<sample::Firms>>,
-}
-
-impl Learn {
-    pub fn new(store: Store) -> Self {
-        Self { homework: store.draft("exercise"), firms: RwSignal::new(None) }
-    }
-}
-
-pub fn screen() -> AnyView {
-    let (learn, cleared) = (expect_context::<Learn>(), Trigger::new());
+/// The exercise, afresh each time that the student starts again.
+#[component]
+pub fn LearnScreen() -> impl IntoView {
+    let cleared = Trigger::new();
     dynamic(move || {
         cleared.track();
-        untrack(|| presets::get("course").map(|model| exercise(learn, model, cleared)))
+        presets::get("course").map(|model| view! { <Exercise model cleared /> })
     })
 }
 
-fn exercise(learn: Learn, model: Model, cleared: Trigger) -> AnyView {
-    let (lang, homework) = (lang(), learn.homework);
+/// The case and its five questions.
+#[component]
+fn Exercise(
+    /// The bank’s score function.
+    model: Model,
+    /// Fired once the answers are erased.
+    cleared: Trigger,
+) -> impl IntoView {
+    let learn = Learn::get();
+    let lang = lang();
+    let homework = learn.homework;
     let case = Memo::new(move |_| homework.read().case.clone());
-    let (given, signs) = (given(&model), question::panel(homework, 1, exercise::signs(&model, lang), ().into_any()));
+    let given = view! { <Given model=model.clone() /> };
+    let signs = view! { <QuestionPanel homework number=1 question=exercise::signs(&model, lang) /> };
     let lending = dynamic(move || match Worked::new(&case.get(), &model, lang) {
         Ok(worked) => {
             let questions = (3..).zip([worked.decision(), worked.sensitivity(), worked.capital()]);
             questions
-                .map(|(number, question)| question::panel(homework, number, question, ().into_any()))
+                .map(|(number, question)| view! { <QuestionPanel homework number question /> })
                 .collect_view()
                 .into_any()
         }
-        Err(message) => view! {
-            <p class="notice bad" role="alert">
-                {message}
-            </p>
-        }
-        .into_any(),
+        Err(message) => alert(message),
     });
     let story = move || {
         let company = case.get().company;
@@ -85,78 +68,69 @@ fn exercise(learn: Learn, model: Model, cleared: Trigger) -> AnyView {
             cleared.notify();
         }
     };
+    let credit = lang.pick(
+        "After “Risque de crédit et scoring”, from the course Management Bancaire. Delsol is a house builder.",
+        "D’après « Risque de crédit et scoring », du cours Management Bancaire. Delsol construit des maisons.",
+    );
+    let oddities = lang.pick("Three oddities in the course’s text", "Trois curiosités du texte du cours");
+    let set_student = move |name| homework.write().student = name;
     view! {
         <div>
             <h1>{lang.pick("Exercise: should the bank lend?", "Exercice : la banque doit-elle prêter ?")}</h1>
-            {note(
-                lang
-                    .pick(
-                        "After “Risque de crédit et scoring”, from the course Management Bancaire. Delsol is a \
-                         house builder.",
-                        "D’après « Risque de crédit et scoring », du cours Management Bancaire. Delsol \
-                         construit des maisons.",
-                    ),
-            )}
+            {note(credit)}
         </div>
         <p class="lead">{story}</p>
-        <div class="card">{accounts(homework)}</div>
+        <div class="card"><Accounts homework /></div>
         {given}
         {signs}
-        {sample::question(learn)}
+        <SampleQuestion />
         {lending}
-        {panel(
-            lang.pick("Three oddities in the course’s text", "Trois curiosités du texte du cours"),
-            &[],
-            sentences(exercise::oddities(lang).map(String::from)),
-        )}
+        {panel(oddities, &[], sentences(exercise::oddities(lang).map(String::from)))}
         <div class="picker">
-            {entry(
-                lang.pick("Your name", "Votre nom"),
-                &homework.read_untracked().student,
-                move |name| homework.write().student = name,
-            )}
+            {entry(lang.pick("Your name", "Votre nom"), &homework.read_untracked().student, set_student)}
             <div class="actions">
                 {ui::primary(lang.pick("Print the hand-in", "Imprimer la copie"), browser::print)}
                 {button(lang.pick("Start again", "Recommencer"), start_again)}
             </div>
         </div>
     }
-    .into_any()
 }
 
-fn accounts(homework: RwSignal<Homework>) -> AnyView {
-    let (lang, case) = (lang(), homework.get_untracked().case);
+/// The company's figures, which may be changed.
+#[component]
+fn Accounts(
+    /// The student’s case and answers.
+    homework: RwSignal<Homework>,
+) -> impl IntoView {
+    let lang = lang();
+    let case = homework.get_untracked().case;
     let figures = Case::labels(lang).into_iter().zip(&case.figures).enumerate();
+    let figures = figures
+        .map(|(place, (label, figure))| entry(label, figure, move |text| homework.write().case.figures[place] = text));
+    let explanation = lang.pick(
+        "In euros. Change any figure to set another company: every answer follows.",
+        "En euros. Changez un chiffre pour poser un autre cas : toutes les réponses suivent.",
+    );
+    let ratings = RATINGS.map(|(name, _)| name.into());
+    let set_company = move |name| homework.write().case.company = name;
+    let set_rating = move |rating| homework.write().case.rating = rating;
     let content = view! {
-        {note(
-            lang
-                .pick(
-                    "In euros. Change any figure to set another company: every answer follows.",
-                    "En euros. Changez un chiffre pour poser un autre cas : toutes les réponses suivent.",
-                ),
-        )}
+        {note(explanation)}
         <div class="fields">
-            {entry(lang.pick("Company", "Entreprise"), &case.company, move |name| homework.write().case.company = name)}
-            {ui::select_text(
-                lang.pick("Agency rating", "Note d’agence"),
-                RATINGS.map(|(name, _)| name.into()),
-                &case.rating,
-                move |rating| { homework.write().case.rating = rating },
-            )}
-            {figures
-                .map(|(place, (label, figure))| entry(
-                    label,
-                    figure,
-                    move |text| homework.write().case.figures[place] = text,
-                ))
-                .collect_view()}
+            {entry(lang.pick("Company", "Entreprise"), &case.company, set_company)}
+            {ui::select_text(lang.pick("Agency rating", "Note d’agence"), ratings, &case.rating, set_rating)}
+            {figures.collect_view()}
         </div>
     };
     panel(lang.pick("The accounts", "Les comptes"), &[], content)
 }
 
 /// The bank's score function and scale.
-fn given(model: &Model) -> AnyView {
+#[component]
+fn Given(
+    /// The course’s model.
+    model: Model,
+) -> impl IntoView {
     let lang = lang();
     let mut terms = model.terms_grid(lang);
     terms.head[1] = tr!(lang, "Definition, in percent", "Définition, en pour cent");
@@ -168,5 +142,4 @@ fn given(model: &Model) -> AnyView {
         <div class="panel">{table(terms, &[])}<p class="formula">{model.reading(lang)}</p></div>
         {table(model.scale.grid(lang), &[])}
     }
-    .into_any()
 }

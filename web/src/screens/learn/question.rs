@@ -4,13 +4,24 @@ use ardoise_engine::exercise::{Expected, Feedback, Item, Question};
 use ardoise_text::{Tone, tr};
 use leptos::prelude::*;
 
-use super::Homework;
+use crate::state::learn::Homework;
 use crate::ui::{self, button, dynamic, entry, fold, lang, paragraph, select, sentences, verdict};
 
 const SOLUTIONS: [&str; 5] = ["solution 1", "solution 2", "solution 3", "solution 4", "solution 5"];
 
-/// `material` is whatever the question needs under its brief.
-pub fn panel(homework: RwSignal<Homework>, number: usize, question: Question, material: AnyView) -> AnyView {
+/// A question, with a field for each answer.
+#[component]
+pub fn QuestionPanel(
+    /// The student’s case and answers.
+    homework: RwSignal<Homework>,
+    /// Its rank, from 1.
+    number: usize,
+    /// What is asked, with the solution.
+    question: Question,
+    /// Whatever the question needs under its brief.
+    #[prop(optional)]
+    material: Option<AnyView>,
+) -> impl IntoView {
     let lang = lang();
     let keys = StoredValue::new(question.items.iter().map(|item| item.key.clone()).collect::<Vec<_>>());
     let check = move || {
@@ -28,31 +39,28 @@ pub fn panel(homework: RwSignal<Homework>, number: usize, question: Question, ma
     };
     let comment = format!("comment.{number}");
     let written = homework.read_untracked().answers.get(&comment).cloned().unwrap_or_default();
+    let reasoning = tr!(
+        lang,
+        "Your reasoning for question {number} (not marked here)",
+        "Votre raisonnement pour la question {number} (non corrigé ici)"
+    );
+    let write = move |text| _ = homework.write().answers.insert(comment.clone(), text);
     let content = view! {
         <p>{question.brief}</p>
         {material}
         <div class="fields answers">{question.items.into_iter().map(|item| answer(homework, item)).collect_view()}</div>
-        {paragraph(
-            &tr!(
-                lang,
-                "Your reasoning for question {number} (not marked here)",
-                "Votre raisonnement pour la question {number} (non corrigé ici)"
-            ),
-            &written,
-            move |text| {
-                homework.write().answers.insert(comment.clone(), text);
-            },
-        )}
+        {paragraph(&reasoning, &written, write)}
         <div class="actions">
             {button(&tr!(lang, "Check question {number}", "Vérifier la question {number}"), check)}
         </div>
         <div class="screen-only">{dynamic(move || tried.get().then(solution))}</div>
     };
-    view! { <div class="question">{ui::panel(question.title, &[], content)}</div> }.into_any()
+    view! { <div class="question">{ui::panel(question.title, &[], content)}</div> }
 }
 
 fn answer(homework: RwSignal<Homework>, item: Item) -> AnyView {
-    let (lang, key) = (lang(), item.key.clone());
+    let lang = lang();
+    let key = item.key.clone();
     let current = homework.read_untracked().answers.get(&key).cloned().unwrap_or_default();
     let set = move |text| _ = homework.write().answers.insert(key.clone(), text);
     let control = match &item.expected {

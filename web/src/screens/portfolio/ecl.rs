@@ -6,13 +6,15 @@ use ardoise_engine::portfolio::{Field, Ledger, Plan, Subject};
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::form::{Notation, fields};
-use super::loans::Needs;
-use super::{Portfolio, history, lifetime, migration, typed};
+use super::form::{self, Notation, fields};
+use super::loans::{Needs, WithLoans};
+use super::parts::{Downloads, Frame, PlanResults};
 use crate::platform::route::Route;
-use crate::screens::build::reading::codes;
+use crate::platform::text::codes;
+use crate::state::portfolio::Portfolio;
+use crate::state::portfolio::readiness::is_loan_unfinished;
 use crate::ui::help::lifetime::SCENARIOS;
-use crate::ui::{self, Label, button, fold, lang, note};
+use crate::ui::{self, Label, Phrase, button, fold, lang, note};
 
 static NEEDS: Needs = Needs {
     fields: FIELDS,
@@ -27,84 +29,82 @@ static NEEDS: Needs = Needs {
         Field::MonthsOnBook,
         Field::Grade,
     ],
-    columns: [
-        "CSV or Excel, one row a loan, with its amount, PD, rate and months left. Its PD at origination and \
-         days past due set its stage.",
-        "CSV ou Excel, une ligne par prêt, avec montant, PD, taux et mois restants. Sa PD à l’octroi et ses \
-         jours de retard fixent sa phase.",
-    ],
+    columns: Phrase {
+        en: "CSV or Excel, one row a loan, with its amount, PD, rate and months left. Its PD at origination and days \
+             past due set its stage.",
+        fr: "CSV ou Excel, une ligne par prêt, avec montant, PD, taux et mois restants. Sa PD à l’octroi et ses jours \
+             de retard fixent sa phase.",
+    },
 };
 
-impl Portfolio {
-    /// The screen where the chosen term structure must first be set up, if it has not been.
-    pub fn awaited(self) -> Option<Route> {
-        let (plan, read) = (self.plan.read(), self.has_history.get());
-        let timed = read && history::is_timed(&plan);
-        match plan.ecl.source {
-            Source::Flat => None,
-            Source::KaplanMeier => (!timed).then_some(Route::Survival),
-            Source::Cox => (!timed || !lifetime::has_variables(&plan)).then_some(Route::Cox),
-            Source::Hazard => (!timed).then_some(Route::Hazard),
-            Source::Migration => (!migration::is_complete(&plan) || (!read && plan.migration.pasted.is_none()))
-                .then_some(Route::Migration),
-        }
+/// The book's expected credit loss under IFRS 9.
+#[component]
+pub fn EclScreen() -> impl IntoView {
+    let lang = lang();
+    view! {
+        <Frame title=lang.pick("Expected credit loss (IFRS 9)", "Pertes de crédit attendues (IFRS 9)")>
+            <WithLoans needs=&NEEDS><Ecl /></WithLoans>
+        </Frame>
     }
 }
 
-pub fn screen() -> AnyView {
-    let (portfolio, lang) = (Portfolio::get(), lang());
-    portfolio.screen(lang.pick("Expected credit loss (IFRS 9)", "Pertes de crédit attendues (IFRS 9)"), move || {
-        portfolio.with_loans(&NEEDS, || {
-            let sources = Source::ALL.map(|source| (source, source.name(lang)));
-            let controls = fields(vec![
-                ui::select(
-                    lang.pick("Lifetime PDs from", "PD à terme selon"),
-                    sources,
-                    &portfolio.plan.read().ecl.source,
-                    move |source| {
-                        portfolio.replace(|plan| plan.ecl.source = source);
-                    },
-                ),
-                portfolio.number(lang.pick("LGD, if not given (%)", "LGD, si absente (%)"), |plan: &mut Plan| {
-                    &mut plan.ecl.lgd
-                }),
-                portfolio.optional(
-                    lang.pick("Interest rate, if not given (%)", "Taux d’intérêt, si absent (%)"),
-                    "",
-                    |plan| &mut plan.ecl.rate,
-                ),
-                portfolio.optional(lang.pick("Months left, if not given", "Mois restants, si absents"), "", |plan| {
-                    &mut plan.ecl.months
-                }),
-            ]);
-            let more =
-                fold("staging", lang.pick("Stages and other assumptions", "Phases et autres hypothèses"), move || {
-                    untrack(|| staging(portfolio))
-                });
-            (controls, more, portfolio.awaited().map_or_else(|| results(portfolio), set_up)).into_any()
-        })
-    })
+/// The assumptions, then the results once their PDs are set up.
+#[component]
+fn Ecl() -> impl IntoView {
+    let lang = lang();
+    let portfolio = Portfolio::get();
+    let sources = Source::ALL.map(|source| (source, source.name(lang)));
+    let controls = fields(vec![
+        ui::select(
+            lang.pick("Lifetime PDs from", "PD à terme selon"),
+            sources,
+            &portfolio.plan.read_untracked().ecl.source,
+            move |source| {
+                portfolio.replace(|plan| plan.ecl.source = source);
+            },
+        ),
+        form::number(lang.pick("LGD, if not given (%)", "LGD, si absente (%)"), |plan: &mut Plan| &mut plan.ecl.lgd),
+        form::optional(lang.pick("Interest rate, if not given (%)", "Taux d’intérêt, si absent (%)"), "", |plan| {
+            &mut plan.ecl.rate
+        }),
+        form::optional(lang.pick("Months left, if not given", "Mois restants, si absents"), "", |plan| {
+            &mut plan.ecl.months
+        }),
+    ]);
+    let more = fold("staging", lang.pick("Stages and other assumptions", "Phases et autres hypothèses"), Staging);
+    let rest = match untrack(|| portfolio.awaited()) {
+        Some(route) => view! { <SetUpFirst route /> }.into_any(),
+        None => view! { <EclResults /> }.into_any(),
+    };
+    (controls, more, rest)
 }
 
-fn set_up(route: Route) -> AnyView {
-    let (lang, name) = (lang(), route.name(lang()));
+/// Sends the user to the screen that the chosen PDs come from.
+#[component]
+fn SetUpFirst(
+    /// The screen where the PDs are set up.
+    route: Route,
+) -> impl IntoView {
+    let lang = lang();
+    let name = route.name(lang);
+    let explanation = lang.pick(
+        "These PDs must first be set up on their own screen, with a history and its columns.",
+        "Ces PD se règlent d’abord sur leur propre écran, avec un historique et ses colonnes.",
+    );
     view! {
         <div class="notice">
-            <p>
-                {lang
-                    .pick(
-                        "These PDs must first be set up on their own screen, with a history and its columns.",
-                        "Ces PD se règlent d’abord sur leur propre écran, avec un historique et ses colonnes.",
-                    )}
-            </p>
+            <p>{explanation}</p>
             <div class="actions">{button(&tr!(lang, "Go to {name}", "Aller à {name}"), move || route.go())}</div>
         </div>
     }
-    .into_any()
 }
 
-fn results(portfolio: Portfolio) -> AnyView {
-    let (lang, plan) = (lang(), portfolio.plan.get());
+/// The scenarios, and the losses that they give.
+#[component]
+fn EclResults() -> impl IntoView {
+    let portfolio = Portfolio::get();
+    let lang = lang();
+    let plan = portfolio.plan.get_untracked();
     let label = Label::Hinted(
         lang.pick("Break down one loan", "Détailler un prêt"),
         lang.pick("its reference or line", "sa référence ou sa ligne"),
@@ -114,11 +114,17 @@ fn results(portfolio: Portfolio) -> AnyView {
             portfolio.plan.write().ecl.breakdown = Some(name).filter(|name| !name.trim().is_empty());
         })])
     });
-    let results = portfolio.results(|plan| (!typed::is_unfinished(plan)).then(|| Subject::Ecl(plan.ecl(), true)));
-    (scenarios(portfolio, &plan), breakdown, results, portfolio.downloads(|plan| Ledger::Ecl(plan.ecl()))).into_any()
+    view! {
+        <Scenarios plan />
+        {breakdown}
+        <PlanResults subject=|plan| (!is_loan_unfinished(plan)).then(|| Subject::Ecl(plan.ecl(), true)) />
+        <Downloads ledger=|plan| Ledger::Ecl(plan.ecl()) />
+    }
 }
 
-fn staging(portfolio: Portfolio) -> AnyView {
+/// What moves a loan to another stage, and the other assumptions.
+#[component]
+fn Staging() -> impl IntoView {
     let lang = lang();
     let repayments = Repayment::ALL.map(|repayment| (repayment, repayment.name(lang)));
     let cycle = lang.pick(
@@ -126,34 +132,40 @@ fn staging(portfolio: Portfolio) -> AnyView {
         "Les PD sont des moyennes de long terme, pas celles du scénario central",
     );
     let controls = fields(vec![
-        portfolio.number(lang.pick("Stage 2 beyond, in days", "Phase 2 au-delà de, en jours"), |plan: &mut Plan| {
+        form::number(lang.pick("Stage 2 beyond, in days", "Phase 2 au-delà de, en jours"), |plan: &mut Plan| {
             &mut plan.ecl.staging.late_days
         }),
-        portfolio.number(lang.pick("Stage 3 beyond, in days", "Phase 3 au-delà de, en jours"), |plan: &mut Plan| {
+        form::number(lang.pick("Stage 3 beyond, in days", "Phase 3 au-delà de, en jours"), |plan: &mut Plan| {
             &mut plan.ecl.staging.default_days
         }),
-        portfolio.number(
+        form::number(
             lang.pick("Stage 2 if the PD is multiplied by", "Phase 2 si la PD est multipliée par"),
             |plan: &mut Plan| &mut plan.ecl.staging.pd_ratio,
         ),
-        portfolio.number(
+        form::number(
             lang.pick("And has risen by, in points (%)", "Et a augmenté de, en points (%)"),
             |plan: &mut Plan| &mut plan.ecl.staging.pd_rise,
         ),
-        portfolio.choice(lang.pick("Repayment, if not given", "Remboursement, si absent"), repayments, |plan| {
+        form::choice(lang.pick("Repayment, if not given", "Remboursement, si absent"), repayments, |plan| {
             &mut plan.ecl.repayment
         }),
-        portfolio.number(lang.pick("CCF, if not given (%)", "CCF, si absent (%)"), |plan: &mut Plan| &mut plan.ecl.ccf),
-        portfolio
-            .number(lang.pick("Correlation with the factor (%)", "Corrélation au facteur (%)"), |plan: &mut Plan| {
-                &mut plan.ecl.correlation
-            }),
+        form::number(lang.pick("CCF, if not given (%)", "CCF, si absent (%)"), |plan: &mut Plan| &mut plan.ecl.ccf),
+        form::number(lang.pick("Correlation with the factor (%)", "Corrélation au facteur (%)"), |plan: &mut Plan| {
+            &mut plan.ecl.correlation
+        }),
     ]);
-    (controls, portfolio.check(cycle, |plan| &mut plan.ecl.through_the_cycle)).into_any()
+    (controls, form::check(cycle, |plan| &mut plan.ecl.through_the_cycle))
 }
 
-fn scenarios(portfolio: Portfolio, plan: &Plan) -> AnyView {
-    let (lang, title) = (lang(), lang().pick("Scenarios", "Scénarios"));
+/// The table of scenarios.
+#[component]
+fn Scenarios(
+    /// The choices as they stand.
+    plan: Plan,
+) -> impl IntoView {
+    let portfolio = Portfolio::get();
+    let lang = lang();
+    let title = lang.pick("Scenarios", "Scénarios");
     // No variable stands for the factor.
     let knows_economy = matches!(plan.ecl.source, Source::Cox | Source::Hazard) && !plan.history.economy.is_empty();
     let variables: Vec<Option<&String>> =
@@ -162,19 +174,19 @@ fn scenarios(portfolio: Portfolio, plan: &Plan) -> AnyView {
         lang.pick(["Name", "Weight (%)", "Factor", "Remove"], ["Nom", "Poids (%)", "Facteur", "Retirer"]);
     let row = |(place, scenario): (usize, &Scenario)| {
         let number = place + 1;
-        let own = tr!(lang, "Scenario {number}", "Scénario {number}");
+        let which = tr!(lang, "Scenario {number}", "Scénario {number}");
         let mut cells = vec![
-            ui::text_field(Label::Spoken(&format!("{own}, {name}")), &scenario.name, move |name| {
+            ui::text_field(Label::Spoken(&format!("{which}, {name}")), &scenario.name, move |name| {
                 portfolio.plan.write().ecl.scenarios[place].name = name
             }),
-            portfolio.number(Label::Spoken(&format!("{own}, {weight}")), move |plan: &mut Plan| {
+            form::number(Label::Spoken(&format!("{which}, {weight}")), move |plan: &mut Plan| {
                 &mut plan.ecl.scenarios[place].weight
             }),
         ];
         cells.extend(variables.iter().map(|variable| {
-            path(portfolio, &format!("{own}, {}", variable.map_or(factor, |name| name)), place, variable.cloned())
+            path(portfolio, &format!("{which}, {}", variable.map_or(factor, |name| name)), place, variable.cloned())
         }));
-        cells.push(ui::tool(remove, &own, move || portfolio.replace(|plan| _ = plan.ecl.scenarios.remove(place))));
+        cells.push(ui::tool(remove, &which, move || portfolio.replace(|plan| _ = plan.ecl.scenarios.remove(place))));
         cells
     };
     let add = move || {
@@ -204,18 +216,21 @@ fn scenarios(portfolio: Portfolio, plan: &Plan) -> AnyView {
         .into_iter()
         .chain(variables.iter().map(|variable| variable.map_or(factor, |name| name)))
         .chain([remove]);
+    let scenarios = &plan.ecl.scenarios;
+    let table =
+        (!scenarios.is_empty()).then(|| ui::editable(title, head, scenarios.iter().enumerate().map(row).collect()));
     let content = view! {
-        {(!plan.ecl.scenarios.is_empty())
-            .then(|| ui::editable(title, head, plan.ecl.scenarios.iter().enumerate().map(row).collect()))}
+        {table}
         <div class="actions">{button(lang.pick("Add a scenario", "Ajouter un scénario"), add)}{note(how)}</div>
     };
     ui::panel(title, &[&SCENARIOS], content)
 }
 
 fn path(portfolio: Portfolio, label: &str, place: usize, variable: Option<String>) -> AnyView {
-    let (notation, scenario) = (Notation::of(""), portfolio.plan.read().ecl.scenarios[place].clone());
+    let notation = Notation::of("");
+    let scenario = portfolio.plan.read_untracked().ecl.scenarios[place].clone();
     let of_variable = |name: &String| {
-        scenario.economy.iter().find(|(own, _)| own == name).map(|(_, path)| path.clone()).unwrap_or_default()
+        scenario.economy.iter().find(|(other, _)| other == name).map(|(_, path)| path.clone()).unwrap_or_default()
     };
     let values = variable.as_ref().map_or(scenario.factor.clone(), of_variable);
     let text = values.into_iter().map(|value| notation.write(value)).collect::<Vec<_>>().join(" ; ");
@@ -225,7 +240,7 @@ fn path(portfolio: Portfolio, label: &str, place: usize, variable: Option<String
         match &variable {
             None => scenario.factor = values,
             Some(name) => {
-                scenario.economy.retain(|(own, _)| own != name);
+                scenario.economy.retain(|(other, _)| other != name);
                 scenario.economy.push((name.clone(), values));
             }
         }

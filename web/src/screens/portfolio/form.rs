@@ -1,12 +1,13 @@
 //! Controls that each edit one choice of the plan.
 
 use ardoise_credit::typed;
+use ardoise_engine::inspect::Profile;
 use ardoise_engine::portfolio::Plan;
 use ardoise_text::Lang;
 use leptos::prelude::*;
 
-use super::Portfolio;
-use crate::ui::{self, Label, lang};
+use crate::state::portfolio::Portfolio;
+use crate::ui::{self, Label, lang, select};
 
 /// Finds a choice in the plan.
 pub trait Lens<T>: Fn(&mut Plan) -> &mut T + Copy + 'static {}
@@ -45,43 +46,54 @@ pub fn fields(fields: Vec<AnyView>) -> AnyView {
     view! { <div class="fields">{fields}</div> }.into_any()
 }
 
-impl Portfolio {
-    pub(super) fn value<T: Clone>(self, lens: impl Lens<T>) -> T {
-        // On a copy, since the plan cannot be borrowed for writing while a caller reads it.
-        lens(&mut self.plan.get_untracked()).clone()
-    }
+/// A choice as it stands.
+fn value<T: Clone>(portfolio: Portfolio, lens: impl Lens<T>) -> T {
+    // On a copy, since the plan cannot be borrowed for writing while a caller reads it.
+    lens(&mut portfolio.plan.get_untracked()).clone()
+}
 
-    pub(super) fn set<T>(self, lens: impl Lens<T>, value: T) {
-        *lens(&mut self.plan.write()) = value;
-    }
+fn set<T>(portfolio: Portfolio, lens: impl Lens<T>, value: T) {
+    *lens(&mut portfolio.plan.write()) = value;
+}
 
-    pub(super) fn number<'a>(self, label: impl Into<Label<'a>>, lens: impl Lens<f64>) -> AnyView {
-        let label = label.into();
-        let notation = Notation::of(label.text());
-        ui::checked_field(label, &notation.write(self.value(lens)), move |text| {
-            notation.read(text).map(|value| self.set(lens, value))
-        })
-    }
+pub fn number<'a>(label: impl Into<Label<'a>>, lens: impl Lens<f64>) -> AnyView {
+    let portfolio = Portfolio::get();
+    let label = label.into();
+    let notation = Notation::of(label.text());
+    ui::checked_field(label, &notation.write(value(portfolio, lens)), move |text| {
+        notation.read(text).map(|chosen| set(portfolio, lens, chosen))
+    })
+}
 
-    /// `blank` says what an empty field stands for.
-    pub(super) fn optional(self, label: &str, blank: &str, lens: fn(&mut Plan) -> &mut Option<f64>) -> AnyView {
-        let notation = Notation::of(label);
-        let text = self.value(lens).map(|value| notation.write(value)).unwrap_or_default();
-        ui::checked_field(Label::Hinted(label, blank), &text, move |text| {
-            notation.read_optional(text).map(|value| self.set(lens, value))
-        })
-    }
+/// `blank` says what an empty field stands for.
+pub fn optional(label: &str, blank: &str, lens: fn(&mut Plan) -> &mut Option<f64>) -> AnyView {
+    let portfolio = Portfolio::get();
+    let notation = Notation::of(label);
+    let text = value(portfolio, lens).map(|value| notation.write(value)).unwrap_or_default();
+    ui::checked_field(Label::Hinted(label, blank), &text, move |text| {
+        notation.read_optional(text).map(|chosen| set(portfolio, lens, chosen))
+    })
+}
 
-    pub(super) fn choice<T: Clone + PartialEq + 'static>(
-        self,
-        label: &str,
-        options: impl IntoIterator<Item = (T, impl Into<String>)>,
-        lens: fn(&mut Plan) -> &mut T,
-    ) -> AnyView {
-        ui::select(label, options, &self.value(lens), move |value| self.set(lens, value))
-    }
+pub fn choice<T: Clone + PartialEq + 'static>(
+    label: &str,
+    options: impl IntoIterator<Item = (T, impl Into<String>)>,
+    lens: fn(&mut Plan) -> &mut T,
+) -> AnyView {
+    let portfolio = Portfolio::get();
+    ui::select(label, options, &value(portfolio, lens), move |chosen| set(portfolio, lens, chosen))
+}
 
-    pub(super) fn check(self, label: &str, lens: fn(&mut Plan) -> &mut bool) -> AnyView {
-        ui::checkbox(label, self.value(lens), move |on| self.set(lens, on))
-    }
+pub fn check(label: &str, lens: fn(&mut Plan) -> &mut bool) -> AnyView {
+    let portfolio = Portfolio::get();
+    ui::checkbox(label, value(portfolio, lens), move |on| set(portfolio, lens, on))
+}
+
+/// A list of the history's columns, or none.
+pub fn column(label: &str, profile: &Profile, lens: fn(&mut Plan) -> &mut Option<String>) -> AnyView {
+    let portfolio = Portfolio::get();
+    let names = profile.columns.iter().map(|column| (Some(column.name.clone()), column.name.clone()));
+    select(label, [(None, "—".into())].into_iter().chain(names), &value(portfolio, lens), move |name| {
+        portfolio.replace(|plan| *lens(plan) = name)
+    })
 }

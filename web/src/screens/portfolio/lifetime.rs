@@ -1,5 +1,7 @@
 //! Three ways to learn when loans default: Kaplan-Meier curves, a Cox model and a discrete-time hazard.
 
+use std::sync::Arc;
+
 use ardoise_credit::model::Link;
 use ardoise_engine::inspect::Profile;
 use ardoise_engine::portfolio::history::Method;
@@ -7,68 +9,99 @@ use ardoise_engine::portfolio::{Plan, Subject};
 use ardoise_table::Kind;
 use leptos::prelude::*;
 
-use super::Portfolio;
-use super::form::{Notation, fields};
-use super::history::is_timed;
+use super::form::{self, Notation, fields};
+use super::history::{Roles, Timing, WithHistory};
+use super::parts::{Frame, PlanResults};
+use crate::state::portfolio::Portfolio;
+use crate::state::portfolio::readiness::{has_variables, is_timed};
 use crate::ui::{self, fold, lang, note};
-
-pub fn has_variables(plan: &Plan) -> bool {
-    plan.history.predictors.as_ref().is_some_and(|names| !names.is_empty())
-}
 
 fn subject(plan: &Plan, method: Method) -> Option<Subject> {
     (is_timed(plan) && (method != Method::Cox || has_variables(plan)))
         .then(|| Subject::Survival(plan.history.clone().into(), method))
 }
 
-fn screen(title: &str, content: fn(Portfolio, &Profile) -> AnyView) -> AnyView {
+/// Kaplan-Meier curves of the history.
+#[component]
+pub fn SurvivalScreen() -> impl IntoView {
+    let lang = lang();
+    view! {
+        <Frame title=lang.pick("When loans default", "Quand les prêts font défaut")>
+            <WithHistory let:profile><Survival profile /></WithHistory>
+        </Frame>
+    }
+}
+
+/// The columns of time, the groups, and their curves.
+#[component]
+fn Survival(
+    /// The history’s columns.
+    profile: Arc<Profile>,
+) -> impl IntoView {
+    let lang = lang();
+    let group =
+        form::column(lang.pick("One curve for each", "Une courbe par"), &profile, |plan| &mut plan.history.group);
+    view! {
+        <Timing profile folded=false />
+        {fields(vec![group])}
+        <PlanResults subject=|plan| subject(plan, Method::KaplanMeier) />
+    }
+}
+
+/// A Cox model of the history.
+#[component]
+pub fn CoxScreen() -> impl IntoView {
+    let lang = lang();
+    view! {
+        <Frame title=lang.pick("Cox model", "Modèle de Cox")>
+            <WithHistory let:profile><Cox profile /></WithHistory>
+        </Frame>
+    }
+}
+
+/// The model's variables, and its results.
+#[component]
+fn Cox(
+    /// The history’s columns.
+    profile: Arc<Profile>,
+) -> impl IntoView {
+    let lang = lang();
     let portfolio = Portfolio::get();
-    portfolio.screen(title, move || portfolio.with_history(().into_any(), move |profile| content(portfolio, profile)))
-}
-
-pub fn survival() -> AnyView {
-    screen(lang().pick("When loans default", "Quand les prêts font défaut"), |portfolio, profile| {
-        let group = portfolio
-            .column(lang().pick("One curve for each", "Une courbe par"), profile, |plan| &mut plan.history.group);
-        (
-            portfolio.timing(profile, false),
-            fields(vec![group]),
-            portfolio.results(|plan| subject(plan, Method::KaplanMeier)),
+    let next = if portfolio.plan.with_untracked(has_variables) {
+        let profile = profile.clone();
+        fold(
+            "profile",
+            lang.pick("Choose a loan, and two ages", "Choisir un prêt, et deux âges"),
+            move || view! { <ChosenLoan profile=profile.clone() /> },
         )
-            .into_any()
-    })
+    } else {
+        note(lang.pick("Choose at least one variable.", "Choisissez au moins une variable."))
+    };
+    view! {
+        <Timing profile=profile.clone() folded=true />
+        <Roles profile />
+        {next}
+        <PlanResults subject=|plan| subject(plan, Method::Cox) />
+    }
 }
 
-pub fn cox() -> AnyView {
-    screen(lang().pick("Cox model", "Modèle de Cox"), |portfolio, profile| {
-        let (lang, own) = (lang(), profile.clone());
-        let next = match has_variables(&portfolio.plan.read()) {
-            true => fold(
-                "profile",
-                lang.pick("Choose a loan, and two ages", "Choisir un prêt, et deux âges"),
-                move || untrack(|| chosen_loan(portfolio, &own)),
-            ),
-            false => note(lang.pick("Choose at least one variable.", "Choisissez au moins une variable.")),
-        };
-        (
-            portfolio.timing(profile, true),
-            portfolio.variables(profile),
-            next,
-            portfolio.results(|plan| subject(plan, Method::Cox)),
-        )
-            .into_any()
-    })
-}
-
-fn chosen_loan(portfolio: Portfolio, profile: &Profile) -> AnyView {
-    let (lang, history) = (lang(), portfolio.plan.read().history.clone());
+/// The loan and the two ages that a conditional PD is given for.
+#[component]
+fn ChosenLoan(
+    /// The history’s columns.
+    profile: Arc<Profile>,
+) -> impl IntoView {
+    let portfolio = Portfolio::get();
+    let lang = lang();
+    let history = portfolio.plan.read_untracked().history.clone();
     let control = |name: &String| {
-        let (column, own) = (profile.column(name)?, name.clone());
+        let column = profile.column(name)?;
+        let variable = name.clone();
         let value = history.profile.iter().find(|(other, _)| other == name).map(|(_, value)| value.clone());
         let set = move |value: Option<String>| {
             let values = &mut portfolio.plan.write().history.profile;
-            values.retain(|(other, _)| *other != own);
-            values.extend(value.map(|value| (own.clone(), value)));
+            values.retain(|(other, _)| *other != variable);
+            values.extend(value.map(|value| (variable.clone(), value)));
         };
         let label = format!("{name} =");
         if column.kind != Kind::Number {
@@ -87,24 +120,40 @@ fn chosen_loan(portfolio: Portfolio, profile: &Profile) -> AnyView {
         }))
     };
     let ages = [
-        portfolio.optional(lang.pick("PD from age", "PD depuis l’âge"), "0", |plan| &mut plan.history.between[0]),
-        portfolio.optional(lang.pick("To age", "Jusqu’à l’âge"), "", |plan| &mut plan.history.between[1]),
+        form::optional(lang.pick("PD from age", "PD depuis l’âge"), "0", |plan| &mut plan.history.between[0]),
+        form::optional(lang.pick("To age", "Jusqu’à l’âge"), "", |plan| &mut plan.history.between[1]),
     ];
     fields(history.predictors.iter().flatten().filter_map(control).chain(ages).collect())
 }
 
-pub fn hazard() -> AnyView {
-    screen(lang().pick("Default and the economy", "Défaut et conjoncture"), |portfolio, profile| {
-        let lang = lang();
-        let link =
-            portfolio.choice(lang.pick("Link", "Lien"), [(Link::Logit, "Logit"), (Link::Probit, "Probit")], |plan| {
-                &mut plan.history.link
-            });
-        let seasoning = portfolio.check(lang.pick("Risk changes with age", "Le risque change avec l’âge"), |plan| {
-            &mut plan.history.seasoning
-        });
-        let results = portfolio.results(|plan| subject(plan, Method::Hazard));
-        (portfolio.timing(profile, true), portfolio.variables(profile), fields(vec![link, seasoning]), results)
-            .into_any()
-    })
+/// A discrete-time hazard, which links defaults to the economy.
+#[component]
+pub fn HazardScreen() -> impl IntoView {
+    let lang = lang();
+    view! {
+        <Frame title=lang.pick("Default and the economy", "Défaut et conjoncture")>
+            <WithHistory let:profile><Hazard profile /></WithHistory>
+        </Frame>
+    }
+}
+
+/// The model's variables and link, and its results.
+#[component]
+fn Hazard(
+    /// The history’s columns.
+    profile: Arc<Profile>,
+) -> impl IntoView {
+    let lang = lang();
+    let link = form::choice(lang.pick("Link", "Lien"), [(Link::Logit, "Logit"), (Link::Probit, "Probit")], |plan| {
+        &mut plan.history.link
+    });
+    let seasoning = form::check(lang.pick("Risk changes with age", "Le risque change avec l’âge"), |plan| {
+        &mut plan.history.seasoning
+    });
+    view! {
+        <Timing profile=profile.clone() folded=true />
+        <Roles profile />
+        {fields(vec![link, seasoning])}
+        <PlanResults subject=|plan| subject(plan, Method::Hazard) />
+    }
 }

@@ -7,11 +7,16 @@ use leptos::prelude::*;
 use web_sys::File;
 
 use super::form::fields;
-use super::{Portfolio, typed};
+use super::parts::{SampleButton, invitation};
+use super::typed::TypedLoan;
 use crate::platform::engine;
-use crate::screens::build::{Build, reading};
-use crate::screens::score::Desk;
-use crate::ui::{self, button, dynamic, fold, lang, note, select};
+use crate::screens::score::model::pick_model;
+use crate::state::build::Build;
+use crate::state::desk::Desk;
+use crate::state::portfolio::Portfolio;
+use crate::state::scored::ScoredFile;
+use crate::ui::reading::ReadingControls;
+use crate::ui::{self, Phrase, button, dynamic, fold, lang, select};
 
 /// What a screen reads of each loan.
 pub struct Needs {
@@ -19,47 +24,52 @@ pub struct Needs {
     /// Each entry lists fields that can stand in for each other.
     pub essential: &'static [&'static [Field]],
     pub typed: &'static [Field],
-    /// English, then French.
-    pub columns: [&'static str; 2],
+    /// Tells the user which columns to bring.
+    pub columns: Phrase,
 }
 
-impl Portfolio {
-    /// The book's source and columns, then `rest` once there is a book.
-    pub(super) fn with_loans(self, needs: &'static Needs, rest: impl FnOnce() -> AnyView) -> AnyView {
-        let (ready, is_typed) = (self.loans_ready(), self.plan.read().loans.typed.is_some());
-        let details = match (ready, is_typed) {
-            (_, true) => typed::form(self, needs.typed),
-            (true, _) => columns(self, needs),
-            _ => ().into_any(),
-        };
-        (chooser(self, needs, ready), details, ready.then(rest)).into_any()
-    }
+/// The book's source and columns, then the rest of the screen.
+#[component]
+pub fn WithLoans(
+    /// What the screen reads of each loan.
+    needs: &'static Needs,
+    /// Built only once there is a book.
+    children: Children,
+) -> impl IntoView {
+    let portfolio = Portfolio::get();
+    let ready = untrack(|| portfolio.loans_ready());
+    let details = if portfolio.plan.read_untracked().loans.typed.is_some() {
+        view! { <TypedLoan shown=needs.typed /> }.into_any()
+    } else {
+        ready.then(|| view! { <Columns needs /> }).into_any()
+    };
+    view! { <Chooser needs ready />{details}{ready.then(children)} }
 }
 
-/// What a drop zone says: the file's name, or what to drop, and which file the stored choices await.
-pub fn invitation(name: &str, ready: bool, ask: &str, explanation: &str) -> AnyView {
-    if ready {
-        return view! { <h2>{name.to_string()}</h2> }.into_any();
-    }
-    view! {
-        <p class="lead">{ask.to_string()}</p>
-        {note(explanation)}
-        {ui::resume_note(name)}
-    }
-    .into_any()
-}
-
-fn chooser(portfolio: Portfolio, needs: &Needs, ready: bool) -> AnyView {
-    let (lang, plan) = (lang(), portfolio.plan.get());
+/// Every way to give a book of loans.
+#[component]
+fn Chooser(
+    /// What the screen reads of each loan.
+    needs: &'static Needs,
+    /// Whether there is a book already.
+    ready: bool,
+) -> impl IntoView {
+    let portfolio = Portfolio::get();
+    let lang = lang();
+    let plan = portfolio.plan.get_untracked();
     let name = if plan.loans.typed.is_some() { lang.pick("One loan", "Un seul prêt") } else { &plan.loans_file.name };
     let ask = lang.pick("Drop a file of current loans here", "Déposez ici un fichier de prêts en cours");
-    let text = invitation(name, ready, ask, lang.pick(needs.columns[0], needs.columns[1]));
-    let (desk, build) = (Desk::get(), Build::get());
+    let text = invitation(name, ready, ask, needs.columns.get(lang));
+    let desk = Desk::get();
+    let build = Build::get();
     let offers = [
         (lang.pick("Use the file just scored", "Utiliser le fichier noté"), desk.scored()),
-        (lang.pick("Use the portfolio from Build", "Utiliser le portefeuille modélisé"), build.scored()),
+        (
+            lang.pick("Use the portfolio from Build", "Utiliser le portefeuille modélisé"),
+            untrack(|| build.scored(lang)),
+        ),
     ];
-    let offer = |(label, scored): (&str, Option<(String, _, Scoring)>)| {
+    let offer = |(label, scored): (&str, Option<ScoredFile>)| {
         scored.map(|scored| button(label, move || portfolio.open_scored(scored.clone())))
     };
     let type_one = plan.loans.typed.is_none().then(|| {
@@ -67,19 +77,24 @@ fn chooser(portfolio: Portfolio, needs: &Needs, ready: bool) -> AnyView {
             portfolio.replace(|plan| plan.loans.typed = Some(Vec::new()))
         })
     });
-    let others =
-        (offers.map(offer), type_one, (!ready || plan.loans.typed.is_some()).then(|| portfolio.sample_button()))
-            .into_any();
+    let others = (offers.map(offer), type_one, (!ready || plan.loans.typed.is_some()).then(SampleButton)).into_any();
     ui::drop_zone(lang.pick("Loans file", "Fichier de prêts"), !ready, text, others, move |file: File| {
         portfolio.open_loans(Named { name: file.name(), sample: None }, engine::add_file(file.into()));
     })
 }
 
-/// Folded away when every essential column was found.
-fn columns(portfolio: Portfolio, needs: &'static Needs) -> AnyView {
-    let (lang, loans) = (lang(), portfolio.plan.read().loans.clone());
+/// Which column holds what. It is folded away when every essential column was found.
+#[component]
+fn Columns(
+    /// What the screen reads of each loan.
+    needs: &'static Needs,
+) -> impl IntoView {
+    let portfolio = Portfolio::get();
+    let lang = lang();
+    let loans = portfolio.plan.read_untracked().loans.clone();
     let data = loans.data.clone();
-    let (headings, loans) = (engine::follow(move || Some(Headings(data.clone()))), StoredValue::new(loans));
+    let headings = engine::follow(move || Some(Headings(data.clone())));
+    let loans = StoredValue::new(loans);
     dynamic(move || {
         let (names, reading) = headings.get()?.ok().unzip();
         let names = names.unwrap_or_default();
@@ -100,29 +115,30 @@ fn columns(portfolio: Portfolio, needs: &'static Needs) -> AnyView {
                     &current,
                     move |name| {
                         portfolio.replace(|plan| {
-                            plan.loans.mapping.retain(|(own, _)| *own != field);
-                            plan.loans.units.retain(|(own, _)| *own != field);
+                            plan.loans.mapping.retain(|(other, _)| *other != field);
+                            plan.loans.units.retain(|(other, _)| *other != field);
                             plan.loans.mapping.push((field, name));
                         });
                     },
                 )
             };
-            let own = needs
+            let mapped = needs
                 .fields
                 .iter()
                 .filter(|field| loans.scoring.is_none() || !matches!(field, Field::Pd | Field::Grade));
             let forget = |&(field, unit): &(Field, ardoise_engine::portfolio::Unit)| {
-                let (name, unit) = (field.label(lang), unit.name(lang));
+                let name = field.label(lang);
+                let unit = unit.name(lang);
                 ui::checkbox(&tr!(lang, "{name} is read {unit}", "{name} se lit {unit}"), true, move |_| {
-                    portfolio.replace(|plan| plan.loans.units.retain(|(own, _)| *own != field));
+                    portfolio.replace(|plan| plan.loans.units.retain(|(other, _)| *other != field));
                 })
             };
             let set = move |options| portfolio.replace(|plan| plan.loans.data.options = options);
             view! {
-                {fields(pd_source(portfolio, &names).into_iter().chain(own.map(list)).collect())}
+                {fields(pd_source(portfolio, &names).into_iter().chain(mapped.map(list)).collect())}
                 <div class="actions">{loans.units.iter().map(forget).collect_view()}</div>
                 <h3>{lang.pick("How the file is read", "Lecture du fichier")}</h3>
-                {reading::controls(&loans.data.options, reading.as_ref(), set)}
+                <ReadingControls options=loans.data.options.clone() reading=reading.clone() set />
             }
         };
         let title = lang.pick("Columns and PDs", "Colonnes et PD");
@@ -131,17 +147,17 @@ fn columns(portfolio: Portfolio, needs: &'static Needs) -> AnyView {
 }
 
 fn pd_source(portfolio: Portfolio, names: &[String]) -> Vec<AnyView> {
-    let (lang, scoring) = (lang(), portfolio.plan.read_untracked().loans.scoring.clone());
+    let lang = lang();
+    let scoring = portfolio.plan.read_untracked().loans.scoring.clone();
     let current = scoring.as_ref().map(|scoring| scoring.model.clone());
     let none = lang.pick("The file", "Le fichier");
-    let mut lists =
-        vec![Desk::get().pick_model(lang.pick("PDs come from", "Les PD viennent de"), none, current, move |model| {
-            let scoring = model.map(|model| Scoring { model, mapping: Vec::new(), neutral: false, pd: PdFrom::Loan });
-            portfolio.replace(|plan| plan.loans.scoring = scoring);
-        })];
+    let mut lists = vec![pick_model(lang.pick("PDs come from", "Les PD viennent de"), none, current, move |model| {
+        let scoring = model.map(|model| Scoring { model, mapping: Vec::new(), neutral: false, pd: PdFrom::Loan });
+        portfolio.replace(|plan| plan.loans.scoring = scoring);
+    })];
     if let Some(scoring) = scoring {
-        let outcome = if let PdFrom::GradeRate(own) = &scoring.pd {
-            own.clone()
+        let outcome = if let PdFrom::GradeRate(outcome) = &scoring.pd {
+            outcome.clone()
         } else {
             Build::get().recipe.read_untracked().outcome.clone()
         };

@@ -1,68 +1,85 @@
 //! A migration matrix, from the history or pasted in.
 
+use std::sync::Arc;
+
 use ardoise_engine::inspect::Profile;
 use ardoise_engine::portfolio::{Plan, Subject};
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::Portfolio;
-use super::form::fields;
+use super::form::{self, fields};
+use super::history::{HistoryReading, WithHistory, loan_and_period};
+use super::matrix::{MatrixEditor, MatrixStates};
+use super::parts::{Frame, PlanResults};
+use crate::state::portfolio::Portfolio;
+use crate::state::portfolio::readiness::has_matrix;
 use crate::ui::{self, button, fold, lang, note, select};
 
-/// Whether the plan says enough to make a matrix, if it has a history.
-pub fn is_complete(plan: &Plan) -> bool {
-    let (history, migration) = (&plan.history, &plan.migration);
-    let has_default = migration.bad.is_some() || !history.outcome.bad.is_empty();
-    let counted = history.id.is_some() && history.period.is_some() && !migration.state.is_empty() && has_default;
-    migration.pasted.as_ref().map_or(counted, |text| !text.trim().is_empty())
-}
-
 fn subject(plan: &Plan) -> Option<Subject> {
-    is_complete(plan).then(|| Subject::Migration(plan.history.clone().into(), plan.migration.clone()))
+    has_matrix(plan).then(|| Subject::Migration(plan.history.clone().into(), plan.migration.clone()))
 }
 
-pub fn screen() -> AnyView {
-    let (portfolio, lang) = (Portfolio::get(), lang());
-    portfolio.screen(lang.pick("Migrations between grades", "Migrations entre notes"), move || {
-        let switch = |label, pasted: bool| {
-            button(label, move || portfolio.replace(|plan| plan.migration.switch_to(pasted.then(String::new))))
-        };
-        match portfolio.value(|plan: &mut Plan| &mut plan.migration.pasted) {
-            Some(text) => pasted(
-                portfolio,
-                &text,
-                switch(
-                    lang.pick("Count moves in a history instead", "Compter plutôt les passages d’un historique"),
-                    false,
-                ),
-            ),
-            None => portfolio
-                .with_history(switch(lang.pick("Paste a matrix", "Coller une matrice"), true), move |profile| {
-                    counted(portfolio, profile)
-                }),
-        }
-    })
-}
-
-fn horizon(portfolio: Portfolio) -> AnyView {
+/// How borrowers move between grades.
+#[component]
+pub fn MigrationScreen() -> impl IntoView {
     let lang = lang();
-    portfolio.optional(
+    view! {
+        <Frame title=lang.pick("Migrations between grades", "Migrations entre notes")>
+            <MatrixSource />
+        </Frame>
+    }
+}
+
+/// The pasted matrix if there is one, or else the history.
+#[component]
+fn MatrixSource() -> impl IntoView {
+    let lang = lang();
+    let portfolio = Portfolio::get();
+    let switch = |label, pasted: bool| {
+        button(label, move || portfolio.replace(|plan| plan.migration.switch_to(pasted.then(String::new))))
+    };
+    match portfolio.plan.with_untracked(|plan| plan.migration.pasted.clone()) {
+        Some(text) => {
+            let back = switch(
+                lang.pick("Count moves in a history instead", "Compter plutôt les passages d’un historique"),
+                false,
+            );
+            view! { <Pasted text back /> }.into_any()
+        }
+        None => {
+            let others = switch(lang.pick("Paste a matrix", "Coller une matrice"), true);
+            view! { <WithHistory others let:profile><Counted profile /></WithHistory> }.into_any()
+        }
+    }
+}
+
+fn horizon() -> AnyView {
+    let lang = lang();
+    form::optional(
         lang.pick("Horizon, in periods", "Horizon, en périodes"),
         lang.pick("automatic", "automatique"),
         |plan| &mut plan.migration.horizon,
     )
 }
 
-fn counted(portfolio: Portfolio, profile: &Profile) -> AnyView {
-    let (lang, plan) = (lang(), portfolio.plan.get());
+/// The columns from which moves are counted, and the matrix that they give.
+#[component]
+fn Counted(
+    /// The history’s columns.
+    profile: Arc<Profile>,
+) -> impl IntoView {
+    let portfolio = Portfolio::get();
+    let lang = lang();
+    let plan = portfolio.plan.get_untracked();
     let states = profile.columns.iter().filter(|column| !column.levels.is_empty()).map(|column| column.name.clone());
     let outcome = &plan.history.outcome;
-    let (column, bad) = (lang.quote(&outcome.column), lang.quote_all(&outcome.bad));
+    let column = lang.quote(&outcome.column);
+    let bad = lang.quote_all(&outcome.bad);
     let by_outcome = (!outcome.bad.is_empty()).then(|| (None, tr!(lang, "{bad} in {column}", "{bad} dans {column}")));
     let levels = profile.column(&plan.migration.state).into_iter().flat_map(|column| &column.levels);
     let levels: Vec<String> = levels.map(|level| level.name.clone()).collect();
     let defaults = by_outcome.into_iter().chain(levels.iter().map(|level| (Some(level.clone()), level.clone())));
-    let mut controls = portfolio.loan_and_period(profile);
+    let mut controls = loan_and_period(&profile);
     controls.extend([
         ui::select_text(lang.pick("Grade or state", "Note ou état"), states, &plan.migration.state, move |state| {
             portfolio.replace(|plan| {
@@ -76,24 +93,35 @@ fn counted(portfolio: Portfolio, profile: &Profile) -> AnyView {
                 plan.migration.also_bad.clear();
             })
         }),
-        horizon(portfolio),
+        horizon(),
     ]);
     let unfinished = lang.pick(
         "Choose the loan, the period, the grade and what means default.",
         "Choisissez le prêt, la période, la note et ce qui signifie défaut.",
     );
-    let unfinished = (!is_complete(&plan)).then(|| note(unfinished));
+    let unfinished = (!has_matrix(&plan)).then(|| note(unfinished));
     let title = lang.pick("Rating actions and withdrawn ratings", "Décisions de notation et notes retirées");
-    let more = fold("rating-actions", title, move || untrack(|| rating_actions(portfolio, &levels)));
-    (fields(controls), more, portfolio.reading(Some(profile)), unfinished, portfolio.results(subject)).into_any()
+    let more = fold("rating-actions", title, move || view! { <RatingActions states=levels.clone() /> });
+    view! {
+        {fields(controls)}
+        {more}
+        <HistoryReading reading=Some(profile.reading.clone()) />
+        {unfinished}
+        <PlanResults subject />
+    }
 }
 
 /// The choices that an agency's file needs, and a panel of loans does not.
-fn rating_actions(portfolio: Portfolio, states: &[String]) -> AnyView {
+#[component]
+fn RatingActions(
+    /// The grades and other states in the history.
+    states: Vec<String>,
+) -> impl IntoView {
+    let portfolio = Portfolio::get();
     let lang = lang();
-    let migration = portfolio.plan.read().migration.clone();
+    let migration = portfolio.plan.read_untracked().migration.clone();
     let cohorts =
-        portfolio.optional(lang.pick("Cohorts, in months", "Cohortes, en mois"), lang.pick("none", "aucune"), |plan| {
+        form::optional(lang.pick("Cohorts, in months", "Cohortes, en mois"), lang.pick("none", "aucune"), |plan| {
             &mut plan.migration.cohorts
         });
     // A fix may have declared several states at once.
@@ -118,20 +146,31 @@ fn rating_actions(portfolio: Portfolio, states: &[String]) -> AnyView {
          emprunteur est alors relevée à chaque fin d’année. Les passages vers l’état de retrait ne sont pas comptés.",
     );
     let controls = [cohorts, withdrawn].into_iter().chain(migration.also_bad.into_iter().map(also_default));
-    (fields(controls.collect()), note(how)).into_any()
+    (fields(controls.collect()), note(how))
 }
 
-fn pasted(portfolio: Portfolio, text: &str, back: AnyView) -> AnyView {
+/// A matrix that the user gives, and its results.
+#[component]
+fn Pasted(
+    /// The matrix as it stands.
+    text: String,
+    /// The button that returns to the history.
+    back: AnyView,
+) -> impl IntoView {
     let lang = lang();
     let controls = vec![
-        portfolio.optional(lang.pick("Months in a period", "Mois par période"), "12", |plan| {
+        form::optional(lang.pick("Months in a period", "Mois par période"), "12", |plan| {
             &mut plan.migration.pasted_months
         }),
-        horizon(portfolio),
-        portfolio.check(lang.pick("Rescale rows to 100%", "Ramener les lignes à 100 %"), |plan| {
+        horizon(),
+        form::check(lang.pick("Rescale rows to 100%", "Ramener les lignes à 100 %"), |plan| {
             &mut plan.migration.rescale
         }),
     ];
-    (portfolio.matrix_editor(text, back), fields(controls), portfolio.matrix_states(), portfolio.results(subject))
-        .into_any()
+    view! {
+        <MatrixEditor text back />
+        {fields(controls)}
+        <MatrixStates />
+        <PlanResults subject />
+    }
 }

@@ -1,21 +1,29 @@
 //! One loan, typed in.
 
 use ardoise_credit::capital::AgencyRating;
-use ardoise_engine::portfolio::{Field, Plan};
+use ardoise_engine::portfolio::Field;
 use leptos::prelude::*;
 
-use super::Portfolio;
 use super::form::{Notation, fields};
+use crate::state::portfolio::Portfolio;
+use crate::state::portfolio::readiness::is_loan_unfinished;
 use crate::ui::{self, lang};
 
-pub fn form(portfolio: Portfolio, shown: &'static [Field]) -> AnyView {
-    let (lang, cells) = (lang(), portfolio.plan.read().loans.typed.clone().unwrap_or_default());
+/// A field for each figure of the loan.
+#[component]
+pub fn TypedLoan(
+    /// What the screen reads of a typed loan.
+    shown: &'static [Field],
+) -> impl IntoView {
+    let portfolio = Portfolio::get();
+    let lang = lang();
+    let cells = portfolio.plan.read_untracked().loans.typed.clone().unwrap_or_default();
     let control = |&field: &Field| {
-        let text = cells.iter().find(|(own, _)| *own == field).map(|(_, text)| text.clone()).unwrap_or_default();
+        let text = cells.iter().find(|(other, _)| *other == field).map(|(_, text)| text.clone()).unwrap_or_default();
         let set = move |text: String| {
             let mut plan = portfolio.plan.write();
             let cells = plan.loans.typed.get_or_insert_default();
-            cells.retain(|(own, _)| *own != field);
+            cells.retain(|(other, _)| *other != field);
             cells.extend((!text.is_empty()).then_some((field, text)));
         };
         if field == Field::Grade {
@@ -40,15 +48,7 @@ pub fn form(portfolio: Portfolio, shown: &'static [Field]) -> AnyView {
     let note = lang.pick("Start with the amount and the PD.", "Commencez par le montant et la PD.");
     (
         fields(shown.iter().map(control).collect()),
-        ui::dynamic(move || portfolio.plan.with(is_unfinished).then(|| ui::note(note))),
+        ui::dynamic(move || portfolio.plan.with(is_loan_unfinished).then(|| ui::note(note))),
     )
         .into_any()
-}
-
-/// Whether a loan is being typed, and is not yet worth a refusal.
-pub fn is_unfinished(plan: &Plan) -> bool {
-    plan.loans
-        .typed
-        .as_ref()
-        .is_some_and(|cells| [Field::Drawn, Field::Pd].iter().any(|field| cells.iter().all(|(own, _)| own != field)))
 }

@@ -3,36 +3,51 @@
 use std::sync::Arc;
 
 use ardoise_credit::scale::Decision;
-use ardoise_credit::{Model, Row, Scorer, Value};
-use ardoise_text::{Lang, tr};
+use ardoise_credit::{Model, Scorer};
+use ardoise_text::tr;
 use leptos::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
-use super::form::{self, Applicant};
-use super::{Desk, heading, reasons};
+use super::form::ApplicantForm;
+use super::model::{Heading, WithModel};
+use super::reasons::{RatingDetails, RatingSummary};
 use crate::platform::browser;
-use crate::state::store::{Override, Record};
-use crate::ui::{button, caution, dynamic, entry, lang, note, primary, select};
+use crate::state::applicant::{Applicant, record};
+use crate::state::desk::Desk;
+use crate::ui::{alert, button, caution, dynamic, entry, lang, note, primary, select};
 
-pub fn screen() -> AnyView {
-    let desk = Desk::get();
-    desk.with_model(move |model| {
-        let cleared = Trigger::new();
-        dynamic(move || {
-            cleared.track();
-            untrack(|| sheet(desk, model.clone(), cleared))
-        })
+/// Scores one applicant with the chosen model.
+#[component]
+pub fn ApplicantScreen() -> impl IntoView {
+    view! { <WithModel let:model><ClearableSheet model /></WithModel> }
+}
+
+/// The decision sheet, afresh for each next applicant.
+#[component]
+fn ClearableSheet(
+    /// The model in use.
+    model: Arc<Model>,
+) -> impl IntoView {
+    let cleared = Trigger::new();
+    dynamic(move || {
+        cleared.track();
+        view! { <DecisionSheet model=model.clone() cleared /> }
     })
 }
 
-fn sheet(desk: Desk, model: Arc<Model>, cleared: Trigger) -> AnyView {
-    let (lang, key) = (lang(), model.fingerprint());
+/// The form beside its result.
+#[component]
+fn DecisionSheet(
+    /// The model in use.
+    model: Arc<Model>,
+    /// Fired to move on to the next applicant.
+    cleared: Trigger,
+) -> impl IntoView {
+    let desk = Desk::get();
+    let lang = lang();
+    let key = model.fingerprint();
     let applicant = RwSignal::new(desk.form_of(&model));
-    Effect::watch(
-        move || applicant.get(),
-        move |now, _, _| _ = desk.forms.write().insert(key.clone(), now.clone()),
-        false,
-    );
+    Effect::watch(move || applicant.get(), move |now, _, _| desk.keep_form(key.clone(), now.clone()), false);
     let texts = Memo::new(move |_| {
         Some(applicant.read()).filter(|applicant| applicant.submitted).map(|applicant| applicant.texts.clone())
     });
@@ -46,65 +61,55 @@ fn sheet(desk: Desk, model: Arc<Model>, cleared: Trigger) -> AnyView {
     let reference = entry(lang.pick("Reference", "Référence"), &applicant.read_untracked().reference, move |text| {
         applicant.write().set_reference(text);
     });
-    let shown = move |part: fn(&Scorer, &[String]) -> Option<AnyView>| {
-        dynamic(move || part(&Scorer::new(&model.read_value()).ok()?, &texts.get()?))
-    };
     let waiting = lang.pick("Fill in the form, then press Score.", "Remplissez le formulaire, puis appuyez sur Noter.");
+    let printed_heading = move || {
+        let reference = applicant.read().reference.clone();
+        let time = applicant.read().recorded.clone().unwrap_or_else(browser::now);
+        format!("{} · {reference} · {}", lang.pick("Decision sheet", "Fiche de décision"), browser::local_time(&time))
+    };
+    let summary = move || texts.get().map(|texts| view! { <RatingSummary model=model.get_value() texts /> });
+    let decision = move || match scored.get() {
+        true => view! { <DecisionControls model applicant cleared /> }.into_any(),
+        false => note(waiting),
+    };
     view! {
-        {heading(&model.read_value())}
-        <p class="print-only">
-            {move || {
-                let (reference, time) = (
-                    applicant.read().reference.clone(),
-                    applicant.read().recorded.clone().unwrap_or_else(browser::now),
-                );
-                format!(
-                    "{} · {reference} · {}",
-                    lang.pick("Decision sheet", "Fiche de décision"),
-                    browser::local_time(&time),
-                )
-            }}
-        </p>
+        <Heading model=model.get_value() />
+        <p class="print-only">{printed_heading}</p>
         <div class="pair single-on-paper">
-            {form::form(model.get_value(), applicant, reference, Applicant::reopen, || ())}
+            <ApplicantForm
+                model=model.get_value()
+                applicant
+                first=Some(reference)
+                edited=Applicant::reopen
+                submitted=|| ()
+            />
             <div class="panel card">
                 <div class="panel" aria-live="polite">
-                    {shown(reasons::summary)}
+                    {dynamic(summary)}
                 </div>
-                {dynamic(move || if scored.get() { decide(desk, model, applicant, cleared) } else { note(waiting) })}
+                {dynamic(decision)}
             </div>
         </div>
-        {shown(reasons::details)}
+        {dynamic(move || texts.get().map(|texts| view! { <RatingDetails model=model.get_value() texts /> }))}
     }
-    .into_any()
 }
 
-/// The entry that the form would make in the history, if it can be scored.
-fn record(model: &Model, applicant: &Applicant, lang: Lang) -> Option<Record> {
-    let scorer = Scorer::new(model).ok().filter(|_| applicant.submitted)?;
-    let values = scorer.read_form(&applicant.texts, lang);
-    let rating = scorer.rate(&values).ok()?;
-    let stored = |value: &Value| match *value {
-        Value::Number(number) => number.into(),
-        Value::Level(level) => level.into(),
-        _ => serde_json::Value::Null,
-    };
-    Some(Record {
-        id: browser::unique_id(),
-        time: browser::now(),
-        reference: applicant.reference.trim().into(),
-        model: model.name.clone(),
-        fingerprint: model.fingerprint(),
-        inputs: model.inputs.iter().map(|input| input.name.clone()).zip(values.iter().map(stored)).collect(),
-        overridden: applicant.overriding.map(|decision| Override { decision, reason: applicant.reason.trim().into() }),
-        result: Row::of(&Ok(rating), lang),
-    })
-}
-
-fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applicant>, cleared: Trigger) -> AnyView {
-    let (lang, unexplained) = (lang(), RwSignal::new(false));
+/// The override, and the buttons that record the decision.
+#[component]
+fn DecisionControls(
+    /// The model in use.
+    model: StoredValue<Arc<Model>>,
+    /// The form as it stands.
+    applicant: RwSignal<Applicant>,
+    /// Fired to move on to the next applicant.
+    cleared: Trigger,
+) -> impl IntoView {
+    let desk = Desk::get();
+    let lang = lang();
+    let unexplained = RwSignal::new(false);
     let keep = move |then_clear: bool| {
-        let (model, now) = (model.get_value(), applicant.get_untracked());
+        let model = model.get_value();
+        let now = applicant.get_untracked();
         unexplained.set(now.overriding.is_some() && now.reason.trim().is_empty());
         let Some(record) = record(&model, &now, lang).filter(|_| !unexplained.get_untracked()) else { return };
         let key = record.fingerprint.clone();
@@ -115,7 +120,7 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
         }
         if then_clear {
             applicant.set(Applicant::default());
-            desk.forms.write().insert(key, Applicant::default());
+            desk.keep_form(key, Applicant::default());
             cleared.notify();
         }
     };
@@ -133,7 +138,10 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
     );
     let reason = move || {
         entry(lang.pick("Reason", "Motif"), &applicant.read_untracked().reason, move |text| {
-            applicant.update(|applicant| (applicant.reason, applicant.recorded) = (text, None));
+            applicant.update(|applicant| {
+                applicant.reason = text;
+                applicant.recorded = None;
+            });
         })
     };
     let status = move || match applicant.read().recorded.as_deref().map(browser::local_time) {
@@ -142,29 +150,22 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
     };
     let on_paper = move || {
         overriding.get().map(|decision| {
-            let (decision, reason) = (decision.name(lang), applicant.read().reason.clone());
+            let decision = decision.name(lang);
+            let reason = applicant.read().reason.clone();
             tr!(lang, "Override: {decision}. Reason: {reason}", "Dérogation : {decision}. Motif : {reason}")
         })
     };
     let needs_reason = lang.pick("An override needs its reason.", "Une dérogation doit être motivée.");
     view! {
         <div class="fields spaced screen-only">
-            {dynamic(choice)} {dynamic(move || overriding.get().map(|_| reason()))}
+            {dynamic(choice)}
+            {dynamic(move || overriding.get().map(|_| reason()))}
         </div>
         <div class="screen-only" aria-live="polite">
             {dynamic(move || withdrawn.get().then(|| caution(withdrawal.into())))}
         </div>
         <strong class="print-only">{on_paper}</strong>
-        {dynamic(move || {
-            (unexplained.get() && overriding.get().is_some())
-                .then(|| {
-                    view! {
-                        <p class="notice bad" role="alert">
-                            {needs_reason}
-                        </p>
-                    }
-                })
-        })}
+        {dynamic(move || (unexplained.get() && overriding.get().is_some()).then(|| alert(needs_reason.into())))}
         <div class="actions spaced">
             {primary(lang.pick("Record the decision", "Inscrire la décision"), move || keep(false))}
             {button(lang.pick("Record, then next", "Inscrire, puis suivant"), move || keep(true))}
@@ -174,5 +175,4 @@ fn decide(desk: Desk, model: StoredValue<Arc<Model>>, applicant: RwSignal<Applic
             {status}
         </p>
     }
-    .into_any()
 }

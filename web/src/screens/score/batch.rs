@@ -2,101 +2,85 @@
 
 use std::sync::Arc;
 
-use ardoise_chart::{Axis, Ink, Plot};
 use ardoise_credit::Model;
-use ardoise_engine::Data;
 use ardoise_engine::batch::{Batch, Headings, Page, Summary, Write};
 use ardoise_engine::download::FileFormat;
-use ardoise_engine::portfolio::{PdFrom, Scoring};
 use ardoise_table::Reading;
-use ardoise_text::{Lang, tr};
+use ardoise_text::tr;
 use leptos::prelude::*;
-use web_sys::File;
 
-use super::{Desk, heading};
+use super::model::{Heading, WithModel};
+use super::plots;
+use crate::platform::background::attempt;
 use crate::platform::{browser, engine};
-use crate::screens::build::reading;
-use crate::screens::portfolio::Portfolio;
+use crate::state::desk::Desk;
+use crate::state::portfolio::Portfolio;
 use crate::ui::chart::chart;
-use crate::ui::{self, attempt, button, checkbox, dynamic, fold, lang, note, primary, select, table};
+use crate::ui::reading::ReadingControls;
+use crate::ui::{self, button, checkbox, dynamic, fold, lang, note, primary, select, table};
 
-#[derive(Clone, Default, PartialEq)]
-pub struct Applicants {
-    name: String,
-    data: Data,
-    mapping: Vec<(String, String)>,
-    neutral: bool,
+/// Scores a file of applicants with the chosen model.
+#[component]
+pub fn BatchScreen() -> impl IntoView {
+    view! { <WithModel let:model><Workspace model /></WithModel> }
 }
 
-impl Applicants {
-    fn batch(&self, model: &Model) -> Batch {
-        let mapping = self.mapping.iter().filter(|(input, _)| model.input(input).is_some()).cloned().collect();
-        Batch { model: model.clone(), data: self.data.clone(), mapping, neutral: self.neutral }
-    }
-}
-
-impl Desk {
-    /// The file of applicants, if there is one, with its name and the model that scores it.
-    pub fn scored(self) -> Option<(String, Data, Scoring)> {
-        let applicants = self.applicants.get_untracked()?;
-        let Batch { model, data, mapping, neutral } = applicants.batch(&self.model.get_untracked());
-        Some((applicants.name, data, Scoring { model, mapping, neutral, pd: PdFrom::Loan }))
-    }
-}
-
-fn change(desk: Desk, change: impl FnOnce(&mut Applicants)) {
-    desk.applicants.update(|applicants| _ = applicants.as_mut().map(change));
-}
-
-pub fn screen() -> AnyView {
+/// The file, how it is read, and its results.
+#[component]
+fn Workspace(
+    /// The model in use.
+    model: Arc<Model>,
+) -> impl IntoView {
+    let lang = lang();
     let desk = Desk::get();
-    desk.with_model(move |model| {
-        let (lang, title, model) = (lang(), heading(&model), StoredValue::new(model));
-        let data = Memo::new(move |_| desk.applicants.get().map(|applicants| applicants.data));
-        let batch = Memo::new(move |_| desk.applicants.get().map(|applicants| applicants.batch(&model.read_value())));
-        let (headings, summary) =
-            (engine::follow(move || data.get().map(Headings)), engine::follow(move || batch.get()));
-        let options = move || {
-            let reading = headings.get().and_then(Result::ok).map(|(_, reading): (_, Reading)| reading);
-            let set = move |options| change(desk, |applicants| applicants.data.options = options);
-            data.get().map(|data| reading::controls(&data.options, reading.as_ref(), set))
-        };
-        let matching = move || Some(columns(desk, &batch.get()?, &headings.get()?.ok()?.0));
-        let results = ui::report(summary, ui::plain_refusal, move |summary| {
-            batch.get().map(|batch| results(desk, batch, summary)).into_any()
-        });
-        view! {
-            {title}
-            {dynamic(move || data.with(|_| chooser(desk, &model.read_value())))}
-            {dynamic(matching)}
-            {results}
-            {dynamic(move || {
-                data.get()
-                    .map(|_| fold(
-                        "applicants",
-                        lang.pick("Change how the file is read", "Modifier la lecture du fichier"),
-                        options,
-                    ))
-            })}
-        }
-        .into_any()
-    })
+    let model = StoredValue::new(model);
+    let data = Memo::new(move |_| desk.applicants.get().map(|applicants| applicants.data));
+    let batch = Memo::new(move |_| desk.applicants.get().map(|applicants| applicants.batch(&model.read_value())));
+    let headings = engine::follow(move || data.get().map(Headings));
+    let summary = engine::follow(move || batch.get());
+    let options = move || {
+        let reading = headings.get().and_then(Result::ok).map(|(_, reading): (_, Reading)| reading);
+        let set = move |options| desk.change_applicants(|applicants| applicants.data.options = options);
+        data.get().map(|data| view! { <ReadingControls options=data.options reading set /> })
+    };
+    let matching = move || {
+        let batch = batch.get()?;
+        let (names, _) = headings.get()?.ok()?;
+        Some(view! { <Columns batch names /> })
+    };
+    let results = ui::report(summary, ui::plain_refusal, move |summary| {
+        batch.get().map(|batch| view! { <BatchResults batch summary /> })
+    });
+    let reading_title = lang.pick("Change how the file is read", "Modifier la lecture du fichier");
+    view! {
+        <Heading model=model.get_value() />
+        {dynamic(move || data.with(|_| view! { <Chooser model=model.get_value() /> }))}
+        {dynamic(matching)}
+        {results}
+        {dynamic(move || data.get().map(|_| fold("applicants", reading_title, options)))}
+    }
 }
 
-fn chooser(desk: Desk, model: &Arc<Model>) -> AnyView {
-    let (lang, name) = (lang(), desk.applicants.get_untracked().map(|applicants| applicants.name));
+/// Takes the file of applicants.
+#[component]
+fn Chooser(
+    /// The model in use.
+    model: Arc<Model>,
+) -> impl IntoView {
+    let desk = Desk::get();
+    let lang = lang();
+    let name = desk.applicants.get_untracked().map(|applicants| applicants.name);
     let names = lang.list(&model.inputs.iter().map(|input| input.name.clone()).collect::<Vec<_>>());
+    let explanation = tr!(
+        lang,
+        "CSV or Excel, one row an applicant, with columns for {names}.",
+        "CSV ou Excel, une ligne par demandeur, avec des colonnes pour {names}."
+    );
     let text = match &name {
         Some(name) => view! { <h2>{name.clone()}</h2> }.into_any(),
         None => view! {
             <p class="lead">{lang.pick("Drop a file of applicants here", "Déposez ici un fichier de demandeurs")}</p>
-            {note(
-                &tr!(
-                    lang,
-                    "CSV or Excel, one row an applicant, with columns for {names}.",
-                    "CSV ou Excel, une ligne par demandeur, avec des colonnes pour {names}."
-                ),
-            )}
+            {note(&explanation)}
         }
         .into_any(),
     };
@@ -105,26 +89,30 @@ fn chooser(desk: Desk, model: &Arc<Model>) -> AnyView {
         name.is_none(),
         text,
         ().into_any(),
-        move |file: File| {
-            desk.applicants.set(Some(Applicants {
-                name: file.name(),
-                data: Data::of(engine::add_file(file.into())),
-                ..Applicants::default()
-            }));
-        },
+        move |file| desk.open_applicants(file),
     )
 }
 
 /// The column of each input. It is folded away when all were found.
-fn columns(desk: Desk, batch: &Batch, names: &[String]) -> AnyView {
-    let (lang, found, neutral) = (lang(), batch.columns(names), batch.neutral);
+#[component]
+fn Columns(
+    /// The file with its model.
+    batch: Batch,
+    /// The file’s headings.
+    names: Vec<String>,
+) -> impl IntoView {
+    let desk = Desk::get();
+    let lang = lang();
+    let found = batch.columns(&names);
+    let neutral = batch.neutral;
     let all_found = found.iter().all(Option::is_some);
-    let (inputs, names) = (batch.model.inputs.clone(), names.to_vec());
+    let inputs = batch.model.inputs;
     let content = move || {
         let lists = inputs.iter().zip(&found).map(|(input, found)| {
-            let (input_name, current) = (input.name.clone(), found.map_or("", |place| &names[place]));
+            let input_name = input.name.clone();
+            let current = found.map_or("", |place| &names[place]);
             ui::select_text(input.label(lang), names.clone(), current, move |column| {
-                change(desk, |applicants| applicants.mapping.push((input_name.clone(), column)));
+                desk.change_applicants(|applicants| applicants.mapping.push((input_name.clone(), column)));
             })
         });
         let fallback = lang.pick(
@@ -133,7 +121,7 @@ fn columns(desk: Desk, batch: &Batch, names: &[String]) -> AnyView {
         );
         view! {
             <div class="fields">{lists.collect_view()}</div>
-            {checkbox(fallback, neutral, move |on| change(desk, |applicants| applicants.neutral = on))}
+            {checkbox(fallback, neutral, move |on| desk.change_applicants(|applicants| applicants.neutral = on))}
         }
         .into_any()
     };
@@ -141,9 +129,19 @@ fn columns(desk: Desk, batch: &Batch, names: &[String]) -> AnyView {
     if all_found { fold("mapping", title, content) } else { ui::panel(title, &[], content()) }
 }
 
-fn results(desk: Desk, batch: Batch, summary: Summary) -> AnyView {
-    let (lang, refused) = (lang(), RwSignal::new(None));
-    let (plot, grades) = (distribution(&batch.model, &summary, lang), summary.grid(&batch.model, lang));
+/// The grades given, and the downloads.
+#[component]
+fn BatchResults(
+    /// The file with its model.
+    batch: Batch,
+    /// How its rows were graded.
+    summary: Summary,
+) -> impl IntoView {
+    let desk = Desk::get();
+    let lang = lang();
+    let refused = RwSignal::new(None);
+    let plot = plots::distribution(&batch.model, &summary, lang);
+    let grades = summary.grid(&batch.model, lang);
     let batch = StoredValue::new(batch);
     let save = move |format: FileFormat| {
         let name = desk.applicants.get_untracked().unwrap_or_default().name;
@@ -159,7 +157,8 @@ fn results(desk: Desk, batch: Batch, summary: Summary) -> AnyView {
             _ = desk.scored().map(|scored| portfolio.open_scored(scored))
         })
     });
-    let (scored, rows) = (lang.count(summary.rows - summary.unscored), lang.rows(summary.rows));
+    let scored = lang.count(summary.rows - summary.unscored);
+    let rows = lang.rows(summary.rows);
     view! {
         <div class="actions">
             <p class="lead">{tr!(lang, "Scored: {scored} of {rows}.", "Notées : {scored} sur {rows}.")}</p>
@@ -170,13 +169,23 @@ fn results(desk: Desk, batch: Batch, summary: Summary) -> AnyView {
         {ui::outcome_of(refused)}
         {ui::warnings(&summary.warnings, drop)}
         <div class="pair">{chart(&[], move || plot.clone())}{table(grades, &[])}</div>
-        {pages(batch, summary.rows, summary.unscored)}
+        <Pages batch rows=summary.rows unscored=summary.unscored />
     }
-    .into_any()
 }
 
-fn pages(batch: StoredValue<Batch>, rows: usize, unscored: usize) -> AnyView {
-    let (lang, only_unscored, number) = (lang(), RwSignal::new(false), RwSignal::new(0));
+/// The scored rows, a page at a time.
+#[component]
+fn Pages(
+    /// The file with its model.
+    batch: StoredValue<Batch>,
+    /// How many rows it has.
+    rows: usize,
+    /// How many of them have no score.
+    unscored: usize,
+) -> impl IntoView {
+    let lang = lang();
+    let only_unscored = RwSignal::new(false);
+    let number = RwSignal::new(0);
     let page = engine::follow(move || {
         Some(Page { batch: batch.get_value(), number: number.get(), only_unscored: only_unscored.get(), lang })
     });
@@ -205,22 +214,4 @@ fn pages(batch: StoredValue<Batch>, rows: usize, unscored: usize) -> AnyView {
             {shown}
         </div>
     }
-    .into_any()
-}
-
-fn distribution(model: &Model, summary: &Summary, lang: Lang) -> Plot {
-    let bands = &model.scale.bands;
-    let grades = Axis::of_bands(lang.pick("Grade", "Note"), bands.iter().map(|band| band.grade.clone()).collect());
-    let count = Axis::linear(lang.pick("Applicants", "Demandeurs")).covering(5.0);
-    let mut plot = Plot::new(lang.pick("Distribution of grades", "Répartition des notes"), grades, count, lang);
-    let inks = [Ink::Good, Ink::Caution, Ink::Bad];
-    plot.legend = ardoise_credit::scale::Decision::ALL
-        .map(|decision| (inks[decision as usize], decision.name(lang).into()))
-        .into();
-    for (place, (band, &count)) in bands.iter().zip(&summary.grades).enumerate() {
-        let text = format!("{} ({}) × {}. ", band.grade, band.decision.name(lang), lang.count(count));
-        plot.description += &text;
-        plot.bar(place, count as f64, inks[band.decision as usize], text);
-    }
-    plot
 }

@@ -6,75 +6,62 @@ use ardoise_engine::Notice;
 use ardoise_text::{Text, tr};
 use leptos::prelude::*;
 
-use super::{Desk, scale};
+use super::scale::{ScalePanel, sheet_entry};
 use crate::platform::browser;
 use crate::platform::route::Route;
-use crate::ui::{self, Label, button, checkbox, dynamic, editable, entry, lang, note, panel, primary, select, tool};
+use crate::state::desk::Desk;
+use crate::state::editor::Editor;
+use crate::ui::{self, Label, button, checkbox, dynamic, editable, lang, note, panel, primary, select, tool};
 
-/// A sheet being edited. Typing changes it in place; only a change of shape builds its view again.
-#[derive(Clone, Copy)]
-pub struct Editor {
-    pub sheet: RwSignal<Option<ModelSheet>>,
-    pub shape: Trigger,
-}
-
-impl Editor {
-    pub fn set(self, change: impl FnOnce(&mut ModelSheet)) {
-        self.sheet.update(|sheet| _ = sheet.as_mut().map(change));
-    }
-
-    pub fn reshape(self, change: impl FnOnce(&mut ModelSheet)) {
-        self.set(change);
-        self.shape.notify();
-    }
-
-    pub fn text<'a>(
-        self,
-        label: impl Into<Label<'a>>,
-        value: &str,
-        write: impl Fn(&mut ModelSheet, String) + 'static,
-    ) -> AnyView {
-        entry(label, value, move |text| self.set(|sheet| write(sheet, text)))
-    }
-}
-
-pub fn screen() -> AnyView {
-    let (lang, desk) = (lang(), Desk::get());
+/// The model being typed in, or the ways to start one.
+#[component]
+pub fn EditorScreen() -> impl IntoView {
+    let desk = Desk::get();
     let editor = Editor { sheet: desk.sheet, shape: Trigger::new() };
     let open = Memo::new(move |_| desk.sheet.with(Option::is_some));
     dynamic(move || {
         editor.shape.track();
         match open.get().then(|| desk.sheet.get_untracked()).flatten() {
-            Some(sheet) => untrack(|| workspace(desk, editor, &sheet)),
-            None => view! {
-                <h1>{lang.pick("Type in a model", "Saisir un modèle")}</h1>
-                <p class="lead">
-                    {lang
-                        .pick(
-                            "Enter a score function from a book or another tool, or an expert questionnaire that gives \
-                     points for each answer.",
-                            "Saisissez une fonction de score tirée d’un ouvrage ou d’un autre outil, ou un \
-                     questionnaire d’expert à points.",
-                        )}
-                </p>
-                <div class="actions">
-                    {primary(
-                        lang.pick("New score function", "Nouvelle fonction de score"),
-                        move || desk.edit(ModelSheet::score_function(lang), lang),
-                    )}
-                    {button(
-                        lang.pick("New questionnaire", "Nouveau questionnaire"),
-                        move || desk.edit(ModelSheet::questionnaire(), lang),
-                    )}
-                </div>
-            }
-            .into_any(),
+            Some(sheet) => view! { <Workspace editor sheet /> }.into_any(),
+            None => view! { <Welcome /> }.into_any(),
         }
     })
 }
 
-fn workspace(desk: Desk, editor: Editor, sheet: &ModelSheet) -> AnyView {
-    let (lang, tried) = (lang(), RwSignal::new(false));
+/// Offers each kind of blank sheet.
+#[component]
+fn Welcome() -> impl IntoView {
+    let lang = lang();
+    let desk = Desk::get();
+    let lead = lang.pick(
+        "Enter a score function from a book or another tool, or an expert questionnaire that gives points for each \
+         answer.",
+        "Saisissez une fonction de score tirée d’un ouvrage ou d’un autre outil, ou un questionnaire d’expert à \
+         points.",
+    );
+    let new_function = move || desk.edit(ModelSheet::score_function(lang), lang);
+    let new_questionnaire = move || desk.edit(ModelSheet::questionnaire(), lang);
+    view! {
+        <h1>{lang.pick("Type in a model", "Saisir un modèle")}</h1>
+        <p class="lead">{lead}</p>
+        <div class="actions">
+            {primary(lang.pick("New score function", "Nouvelle fonction de score"), new_function)}
+            {button(lang.pick("New questionnaire", "Nouveau questionnaire"), new_questionnaire)}
+        </div>
+    }
+}
+
+/// Every part of the sheet, then the buttons that keep or discard it.
+#[component]
+fn Workspace(
+    /// Takes the changes.
+    editor: Editor,
+    /// The sheet as it stood when its shape last changed.
+    sheet: ModelSheet,
+) -> impl IntoView {
+    let desk = Desk::get();
+    let lang = lang();
+    let tried = RwSignal::new(false);
     let checked = Memo::new(move |_| desk.sheet.with(|sheet| sheet.as_ref().map(ModelSheet::model)));
     let keep = move || {
         tried.set(true);
@@ -91,30 +78,31 @@ fn workspace(desk: Desk, editor: Editor, sheet: &ModelSheet) -> AnyView {
     };
     let refusal = move || Some(ui::plain_refusal(&Notice::from(checked.get()?.err().filter(|_| tried.get())?)));
     let typed = sheet.fitted.is_none();
+    let rename = |sheet: &mut ModelSheet, text: String| sheet.name = Text::same(&text);
+    let fault = Signal::derive(move || desk.sheet.with(|sheet| sheet.as_ref()?.scale.scale().err()));
     view! {
         <h1>{lang.pick("Model editor", "Éditeur de modèle")}</h1>
         <div class="fields">
-            {editor.text(lang.pick("Name", "Nom"), sheet.name.get(lang), |sheet, text| sheet.name = Text::same(&text))}
-            {typed.then(|| function(editor, sheet))}
+            {sheet_entry(editor, lang.pick("Name", "Nom"), sheet.name.get(lang), rename)}
+            {typed.then(|| view! { <FunctionFields editor sheet=sheet.clone() /> })}
         </div>
-        {typed.then(|| variables(editor, sheet))}
-        {scale::panel(
-            editor,
-            sheet,
-            Signal::derive(move || desk.sheet.with(|sheet| sheet.as_ref()?.scale.scale().err())),
-        )}
-        {advice(editor)}
+        {typed.then(|| view! { <Variables editor lines=sheet.lines.clone() /> })}
+        <ScalePanel editor scale=sheet.scale.clone() fault />
+        <Advice editor />
         {dynamic(refusal)}
         <div class="actions">
             {primary(lang.pick("Keep this model", "Garder ce modèle"), keep)}
             {button(lang.pick("Discard", "Abandonner"), discard)}
         </div>
     }
-    .into_any()
 }
 
 /// Which inputs a refused applicant may be advised to change.
-fn advice(editor: Editor) -> AnyView {
+#[component]
+fn Advice(
+    /// Takes the changes.
+    editor: Editor,
+) -> impl IntoView {
     let lang = lang();
     let inputs = Memo::new(move |_| editor.sheet.read().as_ref().map(ModelSheet::changeable).unwrap_or_default());
     let one = move |(name, changeable): (String, bool)| {
@@ -136,7 +124,14 @@ fn advice(editor: Editor) -> AnyView {
     panel(lang.pick("Advice to applicants", "Conseils aux demandeurs"), &[], content)
 }
 
-fn function(editor: Editor, sheet: &ModelSheet) -> AnyView {
+/// A typed-in function's source, direction, link and constant.
+#[component]
+fn FunctionFields(
+    /// Takes the changes.
+    editor: Editor,
+    /// The sheet as it stood when its shape last changed.
+    sheet: ModelSheet,
+) -> impl IntoView {
     let lang = lang();
     let directions =
         [(Safer::Higher, lang.pick("Safer", "Plus sûr")), (Safer::Lower, lang.pick("Riskier", "Plus risqué"))];
@@ -146,36 +141,40 @@ fn function(editor: Editor, sheet: &ModelSheet) -> AnyView {
         (None, lang.pick("No PD", "Pas de PD")),
     ];
     (
-        editor.text("Source", sheet.note.get(lang), |sheet, text| sheet.note = Text::same(&text)),
+        sheet_entry(editor, "Source", sheet.note.get(lang), |sheet, text| sheet.note = Text::same(&text)),
         select(lang.pick("A higher score is", "Un score plus élevé est"), directions, &sheet.safer, move |safer| {
             editor.set(|sheet| sheet.safer = safer)
         }),
         select(lang.pick("From score to PD", "Du score à la PD"), links, &sheet.link, move |link| {
             editor.set(|sheet| sheet.link = link)
         }),
-        editor.text(lang.pick("Constant", "Constante"), &sheet.intercept, |sheet, text| sheet.intercept = text),
+        sheet_entry(editor, lang.pick("Constant", "Constante"), &sheet.intercept, |sheet, text| sheet.intercept = text),
     )
-        .into_any()
 }
 
-fn variables(editor: Editor, sheet: &ModelSheet) -> AnyView {
+/// The table of variables, and the buttons that add one.
+#[component]
+fn Variables(
+    /// Takes the changes.
+    editor: Editor,
+    /// The variables as they stood when the sheet’s shape last changed.
+    lines: Vec<Line>,
+) -> impl IntoView {
     let lang = lang();
     let head = lang.pick(
         ["Name", "Label", "Unit, formula or answer", "Coefficient or points", "Actions"],
         ["Nom", "Libellé", "Unité, formule ou réponse", "Coefficient ou points", "Actions"],
     );
-    let rows = sheet.lines.iter().enumerate().flat_map(|(place, line)| rows(editor, place, line)).collect();
+    let rows = lines.iter().enumerate().flat_map(|(place, line)| rows(editor, place, line)).collect();
     let add = |label, kind| button(label, move || editor.reshape(|sheet| sheet.lines.push(Line::new(kind))));
+    let explanation = lang.pick(
+        "A name is the column that holds the variable in a file. Give a unit of % for a percentage. Leave the \
+         coefficient blank for an amount that only feeds a formula, such as debt / equity.",
+        "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. Laissez le coefficient \
+         vide pour un montant qui ne sert qu’à une formule, telle que dettes / capital.",
+    );
     let content = view! {
-        {note(
-            lang
-                .pick(
-                    "A name is the column that holds the variable in a file. Give a unit of % for a percentage. \
-             Leave the coefficient blank for an amount that only feeds a formula, such as debt / equity.",
-                    "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. \
-             Laissez le coefficient vide pour un montant qui ne sert qu’à une formule, telle que dettes / capital.",
-                ),
-        )}
+        {note(explanation)}
         {editable("Variables", head, rows)}
         <div class="actions">
             {add(lang.pick("Add a number", "Ajouter un nombre"), LineKind::Number)}
@@ -188,10 +187,12 @@ fn variables(editor: Editor, sheet: &ModelSheet) -> AnyView {
 
 /// A variable's row, then one for each of its answers.
 fn rows(editor: Editor, place: usize, line: &Line) -> Vec<Vec<AnyView>> {
-    let (lang, number) = (lang(), place + 1);
-    let (variable, remove) = (format!("variable {number}"), lang.pick("Remove", "Retirer"));
+    let lang = lang();
+    let number = place + 1;
+    let variable = format!("variable {number}");
+    let remove = lang.pick("Remove", "Retirer");
     let field = |what: &str, value: &str, write: fn(&mut Line, String)| {
-        editor.text(Label::Spoken(&format!("{what}, {variable}")), value, move |sheet, text| {
+        sheet_entry(editor, Label::Spoken(&format!("{what}, {variable}")), value, move |sheet, text| {
             write(&mut sheet.lines[place], text)
         })
     };
@@ -207,7 +208,7 @@ fn rows(editor: Editor, place: usize, line: &Line) -> Vec<Vec<AnyView>> {
             editor.reshape(|sheet| sheet.lines[place].answers.push(Default::default()));
         }),
     };
-    let own = vec![
+    let variable_row = vec![
         field(lang.pick("Name", "Nom"), &line.name, |line, text| line.name = text),
         field(lang.pick("Label", "Libellé"), line.label.get(lang), |line, text| line.label = Text::same(&text)),
         detail,
@@ -222,14 +223,14 @@ fn rows(editor: Editor, place: usize, line: &Line) -> Vec<Vec<AnyView>> {
         vec![
             ().into_any(),
             ().into_any(),
-            editor.text(Label::Spoken(&answer), &level.name, move |sheet, text| {
+            sheet_entry(editor, Label::Spoken(&answer), &level.name, move |sheet, text| {
                 sheet.lines[place].answers[row].0 = ardoise_credit::model::Level::named(&text);
             }),
-            editor.text(Label::Spoken(&format!("Points, {answer}")), points, move |sheet, text| {
+            sheet_entry(editor, Label::Spoken(&format!("Points, {answer}")), points, move |sheet, text| {
                 sheet.lines[place].answers[row].1 = text
             }),
             tool(remove, &answer, move || editor.reshape(|sheet| _ = sheet.lines[place].answers.remove(row))),
         ]
     });
-    [own].into_iter().chain(answers).collect()
+    [variable_row].into_iter().chain(answers).collect()
 }

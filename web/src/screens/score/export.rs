@@ -5,18 +5,26 @@ use ardoise_engine::download::Export;
 use ardoise_export::{Target, cautions};
 use leptos::prelude::*;
 
+use crate::platform::background::attempt;
 use crate::platform::{browser, engine};
-use crate::ui::{self, attempt, button, lang, note};
+use crate::ui::{self, button, lang, note};
 
-pub fn panel(model: Model) -> AnyView {
-    let (lang, refused) = (lang(), RwSignal::new(None));
+/// A download for each other program.
+#[component]
+pub fn Exports(
+    /// The model to export.
+    model: Model,
+) -> impl IntoView {
+    let lang = lang();
+    let refused = RwSignal::new(None);
     let purpose = lang.pick(
         "Each export holds the preparation, the score and the scale. The calculator rates one applicant with live \
          formulas; the query scores a table called “applicants” in your database.",
         "Chaque export contient la préparation, le score et la grille. Le calculateur note un demandeur par des \
          formules ; la requête note une table « applicants » de votre base.",
     );
-    let (cautions, model) = (cautions(&model, lang).join(" "), StoredValue::new(model));
+    let cautions = cautions(&model, lang).join(" ");
+    let model = StoredValue::new(model);
     let offer = |target: Target| {
         button(target.name(lang), move || {
             let task = Export(model.get_value(), target, lang);
@@ -34,5 +42,5 @@ pub fn panel(model: Model) -> AnyView {
         {note(&cautions)}
     };
     let panel = ui::panel(lang.pick("Run the model elsewhere", "Exécuter le modèle ailleurs"), &[], content);
-    view! { <div class="screen-only">{panel}</div> }.into_any()
+    view! { <div class="screen-only">{panel}</div> }
 }

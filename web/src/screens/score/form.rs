@@ -4,73 +4,32 @@ use std::sync::Arc;
 
 use ardoise_credit::model::Input;
 use ardoise_credit::reasons::{doubts, pd_format};
-use ardoise_credit::scale::Decision;
 use ardoise_credit::{Model, Rating, Scorer, Unscored, Value};
 use ardoise_text::Tone;
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
 
-use crate::ui::{dynamic, lang, new_id, tone_class};
+use crate::state::applicant::Applicant;
+use crate::ui::{alert, dynamic, lang, new_id, tone_class};
 
-/// A form as the user left it. Drafts keep it, so fields may be added but not renamed.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Applicant {
-    pub reference: String,
-    /// One an input of the model.
-    pub texts: Vec<String>,
-    pub submitted: bool,
-    pub overriding: Option<Decision>,
-    pub reason: String,
-    /// When the decision, as it now stands, went into the history.
-    pub recorded: Option<String>,
-    /// The override was chosen before any reference, which may therefore still be typed.
-    pub unnamed: bool,
-    /// An edit has withdrawn the override, and the agent must be told.
-    pub withdrawn: bool,
-}
-
-impl Applicant {
-    /// Follows an edit. An override judges one client on one set of answers, so it does not outlive them.
-    pub fn reopen(&mut self) {
-        self.recorded = None;
-        self.reason.clear();
-        self.withdrawn |= self.overriding.take().is_some();
-    }
-
-    pub fn set_reference(&mut self, reference: String) {
-        self.reference = reference;
-        if !self.unnamed {
-            self.reopen();
-        }
-    }
-
-    pub fn set_override(&mut self, decision: Option<Decision>) {
-        self.overriding = decision;
-        self.unnamed = decision.is_some() && self.reference.trim().is_empty();
-        self.withdrawn = false;
-        self.recorded = None;
-    }
-
-    pub fn set_recorded(&mut self, time: String) {
-        self.recorded = Some(time);
-        self.unnamed = false;
-        self.withdrawn = false;
-    }
-}
-
-/// `edited` follows each change of an input, and `submitted` each press of the button.
-pub fn form(
+/// A field for each input of a model, and why the answers cannot be scored.
+#[component]
+pub fn ApplicantForm(
+    /// The model in use.
     model: Arc<Model>,
+    /// The form as it stands.
     applicant: RwSignal<Applicant>,
-    first: AnyView,
+    /// A field that comes before the model’s inputs.
+    first: Option<AnyView>,
+    /// Follows each change of an input.
     edited: fn(&mut Applicant),
+    /// Follows each press of the button.
     submitted: impl Fn() + 'static,
-) -> AnyView {
-    let (lang, own) = (lang(), model.clone());
+) -> impl IntoView {
+    let lang = lang();
+    let checked_model = model.clone();
     let problems = Memo::new(move |_| {
         let applicant = applicant.read();
-        let scorer = Scorer::new(&own).ok().filter(|_| applicant.submitted);
+        let scorer = Scorer::new(&checked_model).ok().filter(|_| applicant.submitted);
         scorer.and_then(|scorer| scorer.rate(&scorer.read_form(&applicant.texts, lang)).err()).unwrap_or_default()
     });
     let fields = model
@@ -86,13 +45,7 @@ pub fn form(
     };
     let refusal = dynamic(move || {
         let sentences: Vec<String> = problems.get().iter().map(|problem| problem.explain(Some(&model), lang)).collect();
-        (!sentences.is_empty()).then(|| {
-            view! {
-                <p class="notice bad" role="alert">
-                    {sentences.join(" ")}
-                </p>
-            }
-        })
+        (!sentences.is_empty()).then(|| alert(sentences.join(" ")))
     });
     view! {
         <form class="panel screen-only" on:submit=submit>
@@ -103,7 +56,6 @@ pub fn form(
             {refusal}
         </form>
     }
-    .into_any()
 }
 
 fn field(
@@ -113,7 +65,9 @@ fn field(
     problems: Memo<Vec<Unscored>>,
     edited: fn(&mut Applicant),
 ) -> AnyView {
-    let (lang, id, name) = (lang(), new_id(), input.name.clone());
+    let lang = lang();
+    let id = new_id();
+    let name = input.name.clone();
     let text = applicant.read_untracked().texts.get(slot).cloned().unwrap_or_default();
     let invalid = move || problems.read().iter().any(|problem| problem.variable() == Some(&name)).then_some("true");
     let typed = move |event: web_sys::Event| {
@@ -156,7 +110,9 @@ fn field(
 
 /// The decision and its figures, what to be wary of, and the main reasons.
 pub fn outcome(scorer: &Scorer, texts: &[String], values: &[Value], rating: &Rating) -> AnyView {
-    let (lang, model, band) = (lang(), scorer.model, rating.band);
+    let lang = lang();
+    let model = scorer.model;
+    let band = rating.band;
     let figures = [
         (lang.pick("Decision", "Décision"), Some(band.decision.name(lang).into()), band.decision.tone()),
         (lang.pick("Grade", "Note"), Some(band.grade.clone()), Tone::Neutral),

@@ -7,15 +7,21 @@ use leptos::prelude::*;
 use serde_json::Value;
 use web_sys::File;
 
+use crate::platform::background::attempt;
 use crate::platform::browser;
 use crate::state::store::{Record, Restored, Store};
-use crate::ui::{self, attempt, button, dynamic, entry, lang, note, panel, table};
+use crate::ui::{self, button, dynamic, entry, lang, note, panel, table};
 
-pub fn screen() -> AnyView {
-    let (lang, store, search) = (lang(), Store::get(), RwSignal::new(String::new()));
+/// The recorded decisions, with a search.
+#[component]
+pub fn HistoryScreen() -> impl IntoView {
+    let lang = lang();
+    let store = Store::get();
+    let search = RwSignal::new(String::new());
     let all = Memo::new(move |_| grid(&store.decisions(), lang));
     let found = move || {
-        let (words, mut grid) = (fold(&search.get()), all.get());
+        let words = fold(&search.get());
+        let mut grid = all.get();
         if grid.rows.is_empty() {
             return note(lang.pick(
                 "No decision has been recorded on this device yet.",
@@ -35,7 +41,7 @@ pub fn screen() -> AnyView {
         <h1>{lang.pick("History", "Historique")}</h1>
         <div class="picker">{entry(lang.pick("Search", "Rechercher"), "", move |text| search.set(text))}</div>
         {dynamic(found)}
-        <div class="card">{device(store)}</div>
+        <div class="card"><DevicePanel /></div>
     }
     .into_any()
 }
@@ -48,9 +54,10 @@ fn grid(records: &[Record], lang: Lang) -> Grid {
         }
     }
     let row = |record: &Record| {
-        let (result, overridden) = (&record.result, record.overridden.as_ref());
+        let result = &record.result;
+        let overridden = record.overridden.as_ref();
         let text = |text: Option<&String>| text.map_or(Cell::Empty, Cell::text);
-        let own = [
+        let decision = [
             Cell::Text(browser::local_time(&record.time)),
             Cell::text(&record.reference),
             result.decision.map_or(Cell::Empty, |decision| decision.cell(lang)),
@@ -64,11 +71,11 @@ fn grid(records: &[Record], lang: Lang) -> Grid {
             Cell::text(&record.fingerprint),
             text(result.warning.as_ref()),
         ];
-        let input = |name: &&str| match record.inputs.iter().find(|(own, _)| own == name) {
+        let input = |name: &&str| match record.inputs.iter().find(|(input, _)| input == name) {
             Some((_, Value::String(level))) => Cell::text(level),
             other => Cell::number(other.and_then(|(_, value)| value.as_f64()), Format::Exact),
         };
-        own.into_iter().chain(inputs.iter().map(input)).collect()
+        decision.into_iter().chain(inputs.iter().map(input)).collect()
     };
     let head = lang.pick(
         [
@@ -103,14 +110,22 @@ fn grid(records: &[Record], lang: Lang) -> Grid {
     Grid::new(lang.pick("Decisions", "Décisions"), &[&head[..], &inputs].concat(), records.iter().map(row))
 }
 
-pub fn backup_button(store: Store) -> AnyView {
+/// Downloads everything that this device keeps.
+#[component]
+pub fn BackupButton() -> impl IntoView {
+    let store = Store::get();
     let refused = RwSignal::new(None);
     let label = lang().pick("Download a backup", "Télécharger une sauvegarde");
-    (button(label, move || attempt(refused, store.download_backup())), ui::outcome_of(refused)).into_any()
+    (button(label, move || attempt(refused, store.download_backup())), ui::outcome_of(refused))
 }
 
-fn device(store: Store) -> AnyView {
-    let (lang, refused, added) = (lang(), RwSignal::new(None), RwSignal::new(None::<Restored>));
+/// Backs up, restores or erases what this device keeps.
+#[component]
+fn DevicePanel() -> impl IntoView {
+    let store = Store::get();
+    let lang = lang();
+    let refused = RwSignal::new(None);
+    let added = RwSignal::new(None::<Restored>);
     let restore = move |file: File| {
         attempt(refused, async move {
             added.try_set(None);
@@ -148,26 +163,23 @@ fn device(store: Store) -> AnyView {
         "Effacer tous les modèles, décisions, brouillons et portefeuilles qu’Ardoise conserve dans ce \
          navigateur ? C’est irréversible.",
     );
+    let erase = move || {
+        if browser::confirm(question) {
+            store.erase();
+        }
+    };
+    let explanation = lang.pick(
+        "Models, decisions and drafts are kept in this browser only. Clearing its data removes them: a backup file is \
+         the lasting copy.",
+        "Modèles, décisions et brouillons ne sont conservés que dans ce navigateur. Vider ses données les supprime : \
+         seule une sauvegarde est durable.",
+    );
     let content = view! {
-        {note(
-            lang
-                .pick(
-                    "Models, decisions and drafts are kept in this browser only. Clearing its data removes them: a \
-             backup file is the lasting copy.",
-                    "Modèles, décisions et brouillons ne sont conservés que dans ce navigateur. Vider ses données les \
-             supprime : seule une sauvegarde est durable.",
-                ),
-        )}
+        {note(explanation)}
         <div class="actions">
-            {backup_button(store)} {ui::file_input(lang.pick("Restore a backup", "Restaurer une sauvegarde"), restore)}
-            {button(
-                lang.pick("Erase everything on this device", "Tout effacer sur cet appareil"),
-                move || {
-                    if browser::confirm(question) {
-                        store.erase();
-                    }
-                },
-            )}
+            <BackupButton />
+            {ui::file_input(lang.pick("Restore a backup", "Restaurer une sauvegarde"), restore)}
+            {button(lang.pick("Erase everything on this device", "Tout effacer sur cet appareil"), erase)}
         </div>
         {ui::outcome_of(refused)}
         <p role="status">{restored}</p>

@@ -7,48 +7,64 @@ use ardoise_credit::{Model, presets};
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::{Desk, download_model, export, heading};
+use super::export::Exports;
+use super::model::{Heading, WithModel, download_model};
+use crate::platform::background::attempt;
 use crate::platform::route::Route;
 use crate::platform::{browser, host};
-use crate::ui::{self, attempt, button, fold, lang, note, panel, primary, sentences, table};
+use crate::state::desk::Desk;
+use crate::ui::{self, button, fold, lang, note, panel, primary, sentences, table};
 
-pub fn screen() -> AnyView {
-    let desk = Desk::get();
-    desk.with_model(move |model| {
-        let (lang, own) = (lang(), model.clone());
-        let steps = Some(model.steps.iter().map(|step| step.describe(lang)).collect::<Vec<_>>())
-            .filter(|steps| !steps.is_empty());
-        let terms = match model.score.machine {
-            None => table(model.terms_grid(lang), &[]),
-            Some(_) => panel(
-                "Variables",
-                &[],
-                sentences(model.score.terms.iter().map(|term| model.label(&term.variable, lang).into())),
-            ),
-        };
-        view! {
-            {heading(&model)}
-            <p class="lead">{format!("{} {}", model.origin.note.get(lang), model.reading(lang))}</p>
-            {actions(desk, model.clone())}
-            {steps.map(|steps| panel(lang.pick("Before the score", "Avant le score"), &[], sentences(steps)))}
-            <div class="pair">{terms}{table(model.scale.grid(lang), &[])}</div>
-            {export::panel(Model::clone(&model))}
-            {fold(
-                "embed",
-                lang.pick("Embed in an intranet page", "Intégrer à une page d’intranet"),
-                move || snippet(&own),
-            )}
-        }
-        .into_any()
-    })
+/// Lays the chosen model open.
+#[component]
+pub fn LibraryScreen() -> impl IntoView {
+    view! { <WithModel let:model><Contents model /></WithModel> }
+}
+
+/// A model's steps, terms and scale, then its exports.
+#[component]
+fn Contents(
+    /// The model in use.
+    model: Arc<Model>,
+) -> impl IntoView {
+    let lang = lang();
+    let embedded = model.clone();
+    let snippet = move || view! { <Snippet model=embedded.clone() /> };
+    let steps =
+        Some(model.steps.iter().map(|step| step.describe(lang)).collect::<Vec<_>>()).filter(|steps| !steps.is_empty());
+    let terms = match model.score.machine {
+        None => table(model.terms_grid(lang), &[]),
+        Some(_) => panel(
+            "Variables",
+            &[],
+            sentences(model.score.terms.iter().map(|term| model.label(&term.variable, lang).into())),
+        ),
+    };
+    view! {
+        <Heading model=model.clone() />
+        <p class="lead">{format!("{} {}", model.origin.note.get(lang), model.reading(lang))}</p>
+        <Actions model=model.clone() />
+        {steps.map(|steps| panel(lang.pick("Before the score", "Avant le score"), &[], sentences(steps)))}
+        <div class="pair">{terms}{table(model.scale.grid(lang), &[])}</div>
+        <Exports model=Model::clone(&model) />
+        {fold("embed", lang.pick("Embed in an intranet page", "Intégrer à une page d’intranet"), snippet)}
+    }
 }
 
 fn preset_name(model: &Model) -> Option<&'static str> {
     presets::NAMES.into_iter().find(|name| presets::get(name).as_ref() == Some(model))
 }
 
-fn actions(desk: Desk, model: Arc<Model>) -> AnyView {
-    let (lang, refused, key) = (lang(), RwSignal::new(None), model.fingerprint());
+/// What can be done with a model of the library.
+#[component]
+fn Actions(
+    /// The model in use.
+    model: Arc<Model>,
+) -> impl IntoView {
+    let desk = Desk::get();
+    let lang = lang();
+    let refused = RwSignal::new(None);
+    let key = model.fingerprint();
     // The history must always be able to show the model behind a decision.
     let removable =
         preset_name(&model).is_none() && desk.store.decisions().iter().all(|record| record.fingerprint != key);
@@ -65,28 +81,29 @@ fn actions(desk: Desk, model: Arc<Model>) -> AnyView {
             host::field_kit(&model).await.map(|kit| browser::download(model.name.get(lang), "html", kit.as_bytes()))
         });
     };
+    let save = move || download_model(&model.read_value(), lang);
+    let edit = move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang);
     view! {
         <div class="actions">
             {primary(lang.pick("Score an applicant", "Noter un demandeur"), || Route::Applicant.go())}
-            {button(
-                lang.pick("Save model", "Enregistrer le modèle"),
-                move || download_model(&model.read_value(), lang),
-            )}
+            {button(lang.pick("Save model", "Enregistrer le modèle"), save)}
             {button(lang.pick("Make a field kit", "Créer un kit de terrain"), make_kit)}
-            {button(
-                lang.pick("Edit a copy", "Modifier une copie"),
-                move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang),
-            )}
+            {button(lang.pick("Edit a copy", "Modifier une copie"), edit)}
             {button(lang.pick("Print", "Imprimer"), browser::print)}
             {removable.then(|| button(lang.pick("Remove", "Retirer"), remove))}
         </div>
         {ui::outcome_of(refused)}
     }
-    .into_any()
 }
 
-fn snippet(model: &Model) -> AnyView {
-    let (lang, preset) = (lang(), preset_name(model));
+/// The markup that shows a model in the widget.
+#[component]
+fn Snippet(
+    /// The model in use.
+    model: Arc<Model>,
+) -> impl IntoView {
+    let lang = lang();
+    let preset = preset_name(&model);
     let source = preset.map_or_else(|| browser::file_name(model.name.get(lang), "ardoise.json"), String::from);
     let code = format!(
         "<script type=\"module\" src=\"ardoise-widget.js\"></script>\n<ardoise-scorer model=\"{source}\" \
@@ -110,5 +127,4 @@ fn snippet(model: &Model) -> AnyView {
         <pre class="formula">{code.clone()}</pre>
         <div class="actions">{ui::copy_button(lang.pick("Copy the snippet", "Copier l’extrait"), code)}</div>
     }
-    .into_any()
 }

@@ -1,36 +1,54 @@
 //! What lies behind one applicant's result.
 
-use ardoise_chart::{Axis, Ink, Plot};
-use ardoise_credit::reasons::{Contribution, show};
+use std::sync::Arc;
+
+use ardoise_credit::reasons::show;
 use ardoise_credit::scale::Decision;
 use ardoise_credit::{Model, Scorer};
-use ardoise_text::{Lang, tr};
+use ardoise_text::tr;
 use leptos::prelude::*;
 
-use super::form;
+use super::{form, plots};
 use crate::ui::chart::chart;
 use crate::ui::help::score::{CONTRIBUTION, SENSITIVITY};
 use crate::ui::{facts, lang, note, panel, sentences, table};
 
-/// The chart shows this many variables, the weightiest.
-const MOST_BARS: usize = 12;
-
-pub fn summary(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
-    let values = scorer.read_form(texts, lang());
-    Some(form::outcome(scorer, texts, &values, &scorer.rate(&values).ok()?))
+/// The decision and its main reasons, if the answers can be scored.
+#[component]
+pub fn RatingSummary(
+    /// The model in use.
+    model: Arc<Model>,
+    /// The answers, one an input.
+    texts: Vec<String>,
+) -> impl IntoView {
+    let scorer = &Scorer::new(&model).ok()?;
+    let values = scorer.read_form(&texts, lang());
+    Some(form::outcome(scorer, &texts, &values, &scorer.rate(&values).ok()?))
 }
 
-pub fn details(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
-    let (lang, model) = (lang(), scorer.model);
-    let values = scorer.read_form(texts, lang);
+/// What weighs in the rating and what would change it, if the answers can be scored.
+#[component]
+pub fn RatingDetails(
+    /// The model in use.
+    model: Arc<Model>,
+    /// The answers, one an input.
+    texts: Vec<String>,
+) -> impl IntoView {
+    let scorer = &Scorer::new(&model).ok()?;
+    let lang = lang();
+    let model = scorer.model;
+    let values = scorer.read_form(&texts, lang);
     let rating = scorer.rate(&values).ok()?;
-    let plot = contributions(model, rating.contributions(scorer, lang), lang);
+    let plot = plots::contributions(model, rating.contributions(scorer, lang), lang);
     let remedies = (rating.band.decision != Decision::Accept && model.gives_advice()).then(|| {
         let ways = scorer.remedies(&values, &rating);
         let sentence = |way: &ardoise_credit::reasons::Remedy| {
-            let (input, band) = (&model.inputs[way.slot], way.rating.band);
+            let input = &model.inputs[way.slot];
+            let band = way.rating.band;
             let [from, to] = [values[way.slot], way.value].map(|value| show(model, &input.name, value, lang));
-            let (name, decision, grade) = (input.label(lang), band.decision.name(lang).to_lowercase(), &band.grade);
+            let name = input.label(lang);
+            let decision = band.decision.name(lang).to_lowercase();
+            let grade = &band.grade;
             tr!(
                 lang,
                 "{name}: {to} instead of {from} → {decision} (grade {grade})",
@@ -58,36 +76,9 @@ pub fn details(scorer: &Scorer, texts: &[String]) -> Option<AnyView> {
         <div class="print-only">{facts(inputs)}</div>
         {remedies}
         <div class="pair">
-            {chart(&[&CONTRIBUTION], move || plot.clone())} {sensitivity.map(|grid| table(grid, &[&SENSITIVITY]))}
+            {chart(&[&CONTRIBUTION], move || plot.clone())}
+            {sensitivity.map(|grid| table(grid, &[&SENSITIVITY]))}
         </div>
     };
     Some(details.into_any())
-}
-
-fn contributions(model: &Model, mut all: Vec<Contribution>, lang: Lang) -> Plot {
-    while all.len() > MOST_BARS {
-        let least = (0..all.len()).min_by(|&a, &b| all[a].risk.abs().total_cmp(&all[b].risk.abs()));
-        all.remove(least.unwrap_or(0));
-    }
-    let against = match model.score.terms.iter().all(|term| term.neutral().is_some()) {
-        true => lang.pick("Risk added, against the average", "Risque ajouté, face à la moyenne"),
-        false => lang.pick("Risk added, against zero", "Risque ajouté, face à zéro"),
-    };
-    let names = Axis::of_bands("", all.iter().map(|one| one.label.clone()).collect());
-    let mut plot = Plot::new(
-        lang.pick("Contribution of each variable", "Contribution de chaque variable"),
-        Axis::linear(against),
-        names,
-        lang,
-    );
-    plot.legend =
-        vec![(Ink::Second, tr!(lang, "Riskier", "Plus risqué")), (Ink::Accent, tr!(lang, "Safer", "Plus sûr"))];
-    for (band, Contribution { label, value, risk }) in all.into_iter().enumerate() {
-        let shown = lang.fixed(risk, 3);
-        let text =
-            tr!(lang, "{label} ({value}) adds {shown} to the risk. ", "{label} ({value}) ajoute {shown} au risque. ");
-        plot.description += &text;
-        plot.bar(band, risk, if risk > 0.0 { Ink::Second } else { Ink::Accent }, text);
-    }
-    plot
 }

@@ -6,12 +6,20 @@ use ardoise_credit::{Invalid, presets};
 use ardoise_text::{Explain, tr};
 use leptos::prelude::*;
 
-use super::editor::Editor;
-use crate::ui::{self, Label, button, caution, dynamic, editable, lang, select, tool};
+use crate::state::editor::Editor;
+use crate::ui::{self, Label, button, caution, dynamic, editable, entry, lang, select, tool};
 
-/// `fault` is what is wrong with the scale as it stands.
-pub fn panel(editor: Editor, sheet: &ModelSheet, fault: Signal<Option<Invalid>>) -> AnyView {
-    let (lang, scale) = (lang(), &sheet.scale);
+/// A row of fields for each grade.
+#[component]
+pub fn ScalePanel(
+    /// Takes the changes.
+    editor: Editor,
+    /// The scale as it stood when its shape last changed.
+    scale: ScaleSheet,
+    /// What is wrong with the scale as it stands.
+    fault: Signal<Option<Invalid>>,
+) -> impl IntoView {
+    let lang = lang();
     let mut head = Scale::headings(scale.on, scale.closed, lang);
     for column in if scale.on == Measure::Pd { &[1, 2, 4, 5][..] } else { &[4, 5] } {
         head[*column] += " (%)";
@@ -31,20 +39,13 @@ pub fn panel(editor: Editor, sheet: &ModelSheet, fault: Signal<Option<Invalid>>)
         sheet.scale.bands.push(BandLine { from, ..BandLine::default() });
     };
     let title = lang.pick("Rating scale", "Grille de notation");
+    let measures = [(Measure::Pd, "PD"), (Measure::Score, "Score")];
+    let set_measure = move |on| editor.reshape(|sheet| sheet.scale.on = on);
+    let set_end = move |closed| editor.reshape(|sheet| sheet.scale.closed = closed);
     let content = view! {
         <div class="fields">
-            {select(
-                lang.pick("Bands of", "Tranches de"),
-                [(Measure::Pd, "PD"), (Measure::Score, "Score")],
-                &scale.on,
-                move |on| { editor.reshape(|sheet| sheet.scale.on = on) },
-            )}
-            {select(
-                lang.pick("An edge belongs to", "Une borne appartient à"),
-                ends,
-                &scale.closed,
-                move |closed| { editor.reshape(|sheet| sheet.scale.closed = closed) },
-            )}
+            {select(lang.pick("Bands of", "Tranches de"), measures, &scale.on, set_measure)}
+            {select(lang.pick("An edge belongs to", "Une borne appartient à"), ends, &scale.closed, set_end)}
         </div>
         {editable(title, head.into_iter().chain(["Actions".into()]), rows)}
         <div class="actions">
@@ -58,11 +59,12 @@ pub fn panel(editor: Editor, sheet: &ModelSheet, fault: Signal<Option<Invalid>>)
 }
 
 fn row(editor: Editor, place: usize, band: &BandLine, head: &[String; 6]) -> Vec<AnyView> {
-    let (lang, number) = (lang(), place + 1);
+    let lang = lang();
+    let number = place + 1;
     let which = tr!(lang, "band {number}", "tranche {number}");
-    let field = |column: usize, value: &str, own: fn(&mut BandLine) -> &mut String| {
-        editor.text(Label::Spoken(&format!("{}, {which}", head[column])), value, move |sheet, text| {
-            *own(&mut sheet.scale.bands[place]) = text
+    let field = |column: usize, value: &str, cell: fn(&mut BandLine) -> &mut String| {
+        sheet_entry(editor, Label::Spoken(&format!("{}, {which}", head[column])), value, move |sheet, text| {
+            *cell(&mut sheet.scale.bands[place]) = text
         })
     };
     let decisions = Decision::ALL.map(|decision| (decision, decision.name(lang)));
@@ -79,4 +81,14 @@ fn row(editor: Editor, place: usize, band: &BandLine, head: &[String; 6]) -> Vec
             editor.reshape(|sheet| _ = sheet.scale.bands.remove(place))
         }),
     ]
+}
+
+/// A line of text that is written into the sheet at each keystroke.
+pub fn sheet_entry<'a>(
+    editor: Editor,
+    label: impl Into<Label<'a>>,
+    value: &str,
+    write: impl Fn(&mut ModelSheet, String) + 'static,
+) -> AnyView {
+    entry(label, value, move |text| editor.set(|sheet| write(sheet, text)))
 }

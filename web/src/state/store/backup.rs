@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use ardoise_credit::Model;
 use ardoise_engine::Notice;
-use ardoise_text::{Explain, Text, tr};
+use ardoise_text::{Explain, Lang, Text, tr};
 use base64::prelude::*;
 use leptos::prelude::*;
 use serde::Serialize;
@@ -43,8 +43,8 @@ pub struct Restored {
 /// One kind of document that a backup holds.
 struct Section {
     shelf: &'static str,
-    /// What one is called, in English and in French.
-    noun: [&'static str; 2],
+    /// What one is called.
+    noun: fn(Lang) -> &'static str,
     /// Where a document holds the name that its user knows it by, as a JSON pointer.
     name_at: &'static str,
     /// Says why a document cannot be read.
@@ -53,14 +53,18 @@ struct Section {
 
 const MODEL: Section = Section {
     shelf: MODELS,
-    noun: ["Model", "Modèle"],
+    noun: |lang| lang.pick("Model", "Modèle"),
     name_at: "/model/name/en",
     check: |text| Model::from_json(text).map(drop).map_err(|invalid| invalid.text()),
 };
-const DECISION: Section =
-    Section { shelf: DECISIONS, noun: ["Decision", "Décision"], name_at: "/reference", check: reads_as::<Record> };
+const DECISION: Section = Section {
+    shelf: DECISIONS,
+    noun: |lang| lang.pick("Decision", "Décision"),
+    name_at: "/reference",
+    check: reads_as::<Record>,
+};
 const DRAFT: Section =
-    Section { shelf: DRAFTS, noun: ["Draft", "Brouillon"], name_at: "/time", check: reads_as::<Draft> };
+    Section { shelf: DRAFTS, noun: |lang| lang.pick("Draft", "Brouillon"), name_at: "/time", check: reads_as::<Draft> };
 
 fn reads_as<T: DeserializeOwned>(text: &str) -> Result<(), Text> {
     let read = serde_json::from_str::<Value>(text).and_then(serde_json::from_value::<T>);
@@ -128,7 +132,7 @@ impl Section {
     fn name(&self, key: &str, document: &Value, cause: &Text) -> Text {
         let name = document.pointer(self.name_at).and_then(Value::as_str).filter(|name| !name.is_empty());
         Text::both(|lang| {
-            let noun = lang.pick(self.noun[0], self.noun[1]);
+            let noun = (self.noun)(lang);
             let name = name.map_or(lang.quote(key), |name| format!("{} ({key})", lang.quote(name)));
             format!("{noun} {name} — {}", cause.get(lang))
         })
@@ -144,7 +148,8 @@ impl Store {
             Some(file) => Some(BASE64_STANDARD.encode(browser::bytes(&file).await?)),
             None => None,
         };
-        let (models, decisions) = (self.models.with_untracked(documents), self.decisions.with_untracked(documents));
+        let models = self.models.with_untracked(documents);
+        let decisions = self.decisions.with_untracked(documents);
         let backup = Backup {
             format: FORMAT.into(),
             version: VERSION,

@@ -24,9 +24,9 @@ thread_local! {
 
 /// The drafts of a name with their keys, the newest first.
 fn versions(shelf: &Shelf, name: &str) -> Vec<(String, Draft)> {
-    let own = shelf.iter().filter(|(key, _)| key.rsplit_once('/').is_some_and(|(start, _)| start == name));
+    let named = shelf.iter().filter(|(key, _)| key.rsplit_once('/').is_some_and(|(start, _)| start == name));
     let mut drafts: Vec<(String, Draft)> =
-        own.filter_map(|(key, text)| Some((key.clone(), serde_json::from_str(text).ok()?))).collect();
+        named.filter_map(|(key, text)| Some((key.clone(), serde_json::from_str(text).ok()?))).collect();
     drafts.sort_by(|a, b| b.1.time.cmp(&a.1.time));
     drafts
 }
@@ -59,10 +59,10 @@ impl Store {
     }
 
     fn find_draft(self, name: &str) -> Option<Value> {
-        let own = browser::tab_memory().and_then(|memory| memory.get_item(&format!("ardoise.{name}")).ok()?);
+        let tab_key = browser::tab_memory().and_then(|memory| memory.get_item(&format!("ardoise.{name}")).ok()?);
         let mut drafts = versions(&self.drafts.read_value(), name);
         let place =
-            drafts.iter().position(|(key, _)| Some(key) == own.as_ref()).or((!drafts.is_empty()).then_some(0))?;
+            drafts.iter().position(|(key, _)| Some(key) == tab_key.as_ref()).or((!drafts.is_empty()).then_some(0))?;
         Some(drafts.swap_remove(place).1.value)
     }
 

@@ -28,8 +28,11 @@ const PORTFOLIO: &str = "portfolio";
 pub struct Stored {
     db: Option<Db>,
     failure: Option<String>,
-    /// Models by fingerprint, decisions by identifier, then drafts.
-    shelves: [Shelf; 3],
+    /// By fingerprint.
+    models: Shelf,
+    /// By identifier.
+    decisions: Shelf,
+    drafts: Shelf,
     portfolio: Option<Blob>,
 }
 
@@ -40,13 +43,18 @@ impl Stored {
     }
 
     async fn read(db: Db) -> Result<Self, String> {
-        let mut shelves: [Shelf; 3] = Default::default();
-        for (shelf, name) in shelves.iter_mut().zip([MODELS, DECISIONS, DRAFTS]) {
-            shelf.extend(db.read(name).await?.into_iter().filter_map(|(key, value)| Some((key, value.as_string()?))));
-        }
+        let models = read_shelf(&db, MODELS).await?;
+        let decisions = read_shelf(&db, DECISIONS).await?;
+        let drafts = read_shelf(&db, DRAFTS).await?;
         let portfolio = db.read(PORTFOLIOS).await?.pop().and_then(|(_, file)| file.dyn_into().ok());
-        Ok(Self { db: Some(db), failure: None, shelves, portfolio })
+        Ok(Self { db: Some(db), failure: None, models, decisions, drafts, portfolio })
     }
+}
+
+async fn read_shelf(db: &Db, name: &str) -> Result<Shelf, String> {
+    let mut shelf = Shelf::new();
+    shelf.extend(db.read(name).await?.into_iter().filter_map(|(key, value)| Some((key, value.as_string()?))));
+    Ok(shelf)
 }
 
 #[derive(Clone, Copy)]
@@ -64,12 +72,11 @@ pub struct Store {
 
 impl Store {
     pub fn new(stored: Stored) -> Self {
-        let [models, decisions, drafts] = stored.shelves;
         let store = Self {
             db: StoredValue::new_local(stored.db.zip(BroadcastChannel::new("ardoise").ok())),
-            models: RwSignal::new(models),
-            decisions: RwSignal::new(decisions),
-            drafts: StoredValue::new(drafts),
+            models: RwSignal::new(stored.models),
+            decisions: RwSignal::new(stored.decisions),
+            drafts: StoredValue::new(stored.drafts),
             restored: Trigger::new(),
             portfolio: RwSignal::new_local(stored.portfolio),
             failure: RwSignal::new(stored.failure),
@@ -93,9 +100,9 @@ impl Store {
         }
         spawn_local(async move {
             let Some((db, _)) = self.db.get_value() else { return };
-            if let Ok(Stored { shelves: [models, decisions, _], .. }) = Stored::read(db).await {
-                self.models.update(|own| own.extend(models));
-                self.decisions.update(|own| own.extend(decisions));
+            if let Ok(Stored { models, decisions, .. }) = Stored::read(db).await {
+                self.models.update(|shelf| shelf.extend(models));
+                self.decisions.update(|shelf| shelf.extend(decisions));
             }
         });
     }
@@ -119,7 +126,8 @@ impl Store {
     }
 
     fn shelve(self, model: &Model) -> Change {
-        let (key, text) = (model.fingerprint(), model.to_json());
+        let key = model.fingerprint();
+        let text = model.to_json();
         if !self.models.read_untracked().contains_key(&key) {
             self.models.write().insert(key.clone(), text.clone());
         }

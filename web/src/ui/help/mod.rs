@@ -10,17 +10,28 @@ pub mod validation;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
-use crate::ui::{dynamic, lang, new_id};
+use super::base::{Phrase, dynamic, lang, new_id};
 
 pub type Topic = &'static Explanation;
 
-/// Each pair is English, then French.
+/// What a statistic is, and how to read it.
 pub struct Explanation {
-    name: [&'static str; 2],
-    text: [&'static str; 2],
+    name: Phrase,
+    text: Phrase,
     formula: &'static str,
-    /// What SAS, SPSS and R call it; empty where they have no name for it.
-    elsewhere: [&'static str; 3],
+    elsewhere: Elsewhere,
+}
+
+/// What other programs call it; empty where they have no name for it.
+struct Elsewhere {
+    sas: &'static str,
+    spss: &'static str,
+    r: &'static str,
+}
+
+/// For a subject that statistics packages do not name.
+const fn plain(name: Phrase, text: Phrase, formula: &'static str) -> Explanation {
+    Explanation { name, text, formula, elsewhere: Elsewhere { sas: "", spss: "", r: "" } }
 }
 
 /// A question mark that opens the explanations of these topics, if there are any.
@@ -28,7 +39,9 @@ pub fn button(subject: &str, topics: &[Topic]) -> AnyView {
     if topics.is_empty() {
         return ().into_any();
     }
-    let (lang, id, topics) = (lang(), new_id(), topics.to_vec());
+    let lang = lang();
+    let id = new_id();
+    let topics = topics.to_vec();
     // Built on demand, so that a search of the page does not find text that is out of sight.
     let wanted = RwSignal::new(false);
     view! {
@@ -53,22 +66,14 @@ pub fn button(subject: &str, topics: &[Topic]) -> AnyView {
 
 fn explain(topic: &Explanation) -> AnyView {
     let lang = lang();
-    let pick = |[en, fr]: [&'static str; 2]| lang.pick(en, fr);
-    let names = ["SAS", "SPSS", "R"].into_iter().zip(topic.elsewhere).filter(|(_, name)| !name.is_empty());
+    let Elsewhere { sas, spss, r } = topic.elsewhere;
+    let names = [("SAS", sas), ("SPSS", spss), ("R", r)].into_iter().filter(|(_, name)| !name.is_empty());
+    let names = names.map(|(tool, name)| view! { <dt>{tool}</dt><dd>{name}</dd> });
     view! {
-        <h3>{pick(topic.name)}</h3>
-        <p>{pick(topic.text)}</p>
+        <h3>{topic.name.get(lang)}</h3>
+        <p>{topic.text.get(lang)}</p>
         {(!topic.formula.is_empty()).then(|| view! { <p class="formula">{topic.formula}</p> })}
-        <dl>
-            {names
-                .map(|(tool, name)| {
-                    view! {
-                        <dt>{tool}</dt>
-                        <dd>{name}</dd>
-                    }
-                })
-                .collect_view()}
-        </dl>
+        <dl>{names.collect_view()}</dl>
     }
     .into_any()
 }

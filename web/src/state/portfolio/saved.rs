@@ -8,14 +8,16 @@ use super::Portfolio;
 
 impl Portfolio {
     /// Notes that the user has had these results on screen, so that the report covers them.
-    pub(super) fn cover(self, topic: Topic) {
+    pub fn cover(self, topic: Topic) {
         if !self.plan.read_untracked().topics.contains(&topic) {
             self.plan.write().topics.push(topic);
         }
     }
 
     pub fn add_to(self, work: &mut Work) {
-        let (mut plan, has_loans, has_history) = (self.plan.get(), self.has_loans.get(), self.has_history.get());
+        let mut plan = self.plan.get();
+        let has_loans = self.has_loans.get();
+        let has_history = self.has_history.get();
         let has_files =
             |topic: &Topic| (has_loans || !plan.reads_loans(*topic)) && (has_history || !plan.reads_history(*topic));
         plan.topics = plan.topics.iter().copied().filter(has_files).collect();
@@ -31,16 +33,16 @@ impl Portfolio {
 
     /// Takes up a study whose files the engine knows. One without a plan leaves these screens' choices alone.
     pub fn resume(self, work: &Work) {
-        let Some(mut own) = work.plan.clone() else { return self.plan.write().topics.clear() };
+        let Some(mut resumed) = work.plan.clone() else { return self.plan.write().topics.clear() };
         for (role, named, chosen) in [
-            (Role::Loans, &mut own.loans_file, self.has_loans),
-            (Role::History, &mut own.history_file, self.has_history),
+            (Role::Loans, &mut resumed.loans_file, self.has_loans),
+            (Role::History, &mut resumed.history_file, self.has_history),
         ] {
             if let Some(file) = work.file(role) {
                 *named = Named { name: file.name.clone(), sample: named.sample.filter(|_| file.simulated) };
             }
             chosen.set(work.file(role).is_some());
         }
-        self.replace(|plan| *plan = own);
+        self.replace(|plan| *plan = resumed);
     }
 }

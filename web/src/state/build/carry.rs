@@ -4,7 +4,7 @@ use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::{Recipe, Split};
 use ardoise_table::Kind;
 
-use super::Loaded;
+use super::source::Loaded;
 
 /// Keeps the choices that still make sense. `before` is the same file as it was, if it was loaded.
 pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {

@@ -2,29 +2,30 @@
 
 use ardoise_engine::Notice;
 use ardoise_engine::work::{Fingerprint, Work};
-use ardoise_text::tr;
 use leptos::prelude::*;
 use web_sys::{Blob, File};
 
 use super::Studies;
+use crate::platform::background::attempt;
 use crate::platform::route::Route;
 use crate::platform::{browser, engine};
-use crate::ui::{self, attempt, button, lang};
 
 /// Larger than any study that Ardoise writes.
 const LARGEST: f64 = 6e8;
 
+/// A study, and the files found for it so far.
 #[derive(Clone)]
 pub struct Opening {
-    work: Work,
+    pub work: Work,
     /// The engine's number for each of the study's files, once it has it.
-    numbers: Vec<Option<u32>>,
+    pub numbers: Vec<Option<u32>>,
     /// A file that is not the study's own, until the user decides.
-    doubtful: Option<(Offer, Notice)>,
+    pub doubtful: Option<(Offer, Notice)>,
 }
 
+/// A file that the user gave for one of a study's.
 #[derive(Clone)]
-struct Offer {
+pub struct Offer {
     /// The fingerprint of the file that it stands for.
     wanted: String,
     name: String,
@@ -55,20 +56,28 @@ impl Studies {
         });
     }
 
-    async fn offer(self, place: usize, name: String, file: Blob) -> Result<(), Notice> {
+    pub async fn offer(self, place: usize, name: String, file: Blob) -> Result<(), Notice> {
         let number = engine::add_file(file);
         let fingerprint = engine::run(&Fingerprint(number)).await?;
         let wanted = self.opening.with_untracked(|opening| opening.as_ref()?.work.files.get(place).cloned());
         let Some(wanted) = wanted else { return Ok(()) };
-        let (warning, offer) =
-            (wanted.mismatch(&name, &fingerprint), Offer { wanted: wanted.fingerprint, name, number });
+        let warning = wanted.mismatch(&name, &fingerprint);
+        let offer = Offer { wanted: wanted.fingerprint, name, number };
         match warning {
             None => self.take(offer, true),
             Some(warning) => {
-                self.opening.write().iter_mut().for_each(|own| own.doubtful = Some((offer.clone(), warning.clone())))
+                if let Some(opening) = &mut *self.opening.write() {
+                    opening.doubtful = Some((offer, warning));
+                }
             }
         }
         Ok(())
+    }
+
+    /// Takes a file that is not the study's own, and keeps its warning for the report.
+    pub fn take_anyway(self, offer: Offer, warning: Notice) {
+        self.differences.write().push((offer.number, warning));
+        self.take(offer, false);
     }
 
     /// One file may play several parts.
@@ -80,7 +89,8 @@ impl Studies {
             {
                 *number = Some(offer.number);
                 if !is_same {
-                    (file.name, file.simulated) = (offer.name.clone(), false);
+                    file.name = offer.name.clone();
+                    file.simulated = false;
                 }
             }
         }
@@ -91,36 +101,11 @@ impl Studies {
         let whole = self.opening.write().take_if(|opening| opening.numbers.iter().all(Option::is_some));
         let Some(Opening { mut work, numbers, .. }) = whole else { return };
         for (file, number) in work.files.clone().iter().zip(numbers.into_iter().flatten()) {
-            work.number(file.role).into_iter().for_each(|own| *own = number);
+            if let Some(slot) = work.number(file.role) {
+                *slot = number;
+            }
         }
         self.build.resume(&work);
         self.portfolio.resume(&work);
-    }
-
-    /// What the study being opened still needs.
-    pub(super) fn request(self, opening: Opening) -> AnyView {
-        let (lang, Opening { work, numbers, doubtful }) = (lang(), opening);
-        let cancel = button(lang.pick("Cancel", "Annuler"), move || self.opening.set(None));
-        let place = numbers.iter().position(Option::is_none).unwrap_or_default();
-        let Some(file) = work.files.get(place) else { return cancel };
-        let (name, role) = (lang.quote(&file.name), file.role.name(lang).to_lowercase());
-        let ask =
-            tr!(lang, "This study needs the file {name} ({role}).", "Cette étude demande le fichier {name} ({role}).");
-        let doubt = doubtful.map(|(offer, warning)| {
-            let text = warning.message.get(lang).to_string();
-            let accept = button(lang.pick("Use it all the same", "L’utiliser quand même"), move || {
-                self.differences.write().push((offer.number, warning.clone()));
-                self.take(offer.clone(), false);
-            });
-            view! {
-                <div class="notice caution" role="alert">
-                    <p>{text}</p>
-                    <div class="actions">{accept}</div>
-                </div>
-            }
-        });
-        let take = move |file: File| attempt(self.refused, self.offer(place, file.name(), file.into()));
-        let ask = view! { <p class="lead">{ask}</p> }.into_any();
-        (ui::drop_zone(lang.pick("The study’s file", "Fichier de l’étude"), true, ask, cancel, take), doubt).into_any()
     }
 }

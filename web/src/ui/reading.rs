@@ -4,21 +4,21 @@ use ardoise_table::{DateOrder, Decimal, ENCODINGS, ReadOptions, Reading, Separat
 use ardoise_text::{Lang, tr};
 use leptos::prelude::*;
 
-use super::{Build, Source};
-use crate::ui::{button, checkbox, lang, select, select_text, text_field};
+use super::base::lang;
+use super::fields::{button, checkbox, select, select_text, text_field};
+use crate::platform::text::codes;
 
-pub fn options(build: Build, source: Source, reading: Option<&Reading>) -> AnyView {
-    let options = source.data.options.clone();
-    let source = StoredValue::new(source);
-    controls(&options, reading, move |options| build.reread(source.get_value(), |data| data.options = options))
-}
-
-/// `reading` is absent for a file that was refused.
-pub fn controls(
-    options: &ReadOptions,
-    reading: Option<&Reading>,
+/// A control for each of the reader's guesses.
+#[component]
+pub fn ReadingControls(
+    /// What the user has overruled so far.
+    options: ReadOptions,
+    /// What the reader found. It is absent for a file that was refused.
+    reading: Option<Reading>,
+    /// Takes the options after each change.
     set: impl Fn(ReadOptions) + Copy + 'static,
-) -> AnyView {
+) -> impl IntoView {
+    let reading = reading.as_ref();
     let lang = lang();
     let stored = StoredValue::new(options.clone());
     let change = move |change: &dyn Fn(&mut ReadOptions)| {
@@ -45,8 +45,8 @@ pub fn controls(
                 change(&|options| options.encoding = encoding.clone());
             },
         ));
-        let (guessed, name) =
-            (dialect.map(|dialect| dialect.separator), |separator: &Separator| separator.name(lang).into());
+        let guessed = dialect.map(|dialect| dialect.separator);
+        let name = |separator: &Separator| separator.name(lang).into();
         fields.push(overrule(
             lang.pick("Separator", "Séparateur"),
             Separator::ALL,
@@ -58,7 +58,8 @@ pub fn controls(
             },
         ));
     }
-    let (guessed, name) = (reading.map(|reading| reading.decimal), |decimal: &Decimal| decimal.name(lang).into());
+    let guessed = reading.map(|reading| reading.decimal);
+    let name = |decimal: &Decimal| decimal.name(lang).into();
     fields.push(overrule(
         lang.pick("Decimal mark", "Marque décimale"),
         [Decimal::Point, Decimal::Comma],
@@ -69,7 +70,8 @@ pub fn controls(
             change(&|options| options.decimal = decimal);
         },
     ));
-    let (guessed, name) = (reading.and_then(|reading| reading.date_order), |order: &DateOrder| order.name(lang).into());
+    let guessed = reading.and_then(|reading| reading.date_order);
+    let name = |order: &DateOrder| order.name(lang).into();
     fields.push(overrule(
         "Dates",
         [DateOrder::DayFirst, DateOrder::MonthFirst],
@@ -113,35 +115,26 @@ pub fn controls(
     fields.push(text_field(kept, &options.not_missing.join(" ; "), move |text| {
         change(&|options| options.not_missing = codes(&text))
     }));
+    let footer = checkbox(
+        lang.pick("Take totals at the bottom as data", "Lire les totaux du bas comme des données"),
+        options.keep_footer,
+        move |keep| change(&|options| options.keep_footer = keep),
+    );
+    let ragged = checkbox(
+        lang.pick("Leave out rows of the wrong length", "Écarter les lignes de mauvaise longueur"),
+        options.skip_ragged,
+        move |skip| change(&|options| options.skip_ragged = skip),
+    );
+    let reset =
+        button(lang.pick("Guess everything again", "Tout deviner de nouveau"), move || set(ReadOptions::default()));
     view! {
         <div class="fields">{fields}</div>
-        <div class="actions">
-            {checkbox(
-                lang.pick("Take totals at the bottom as data", "Lire les totaux du bas comme des données"),
-                options.keep_footer,
-                move |keep| { change(&|options| options.keep_footer = keep) },
-            )}
-            {checkbox(
-                lang.pick("Leave out rows of the wrong length", "Écarter les lignes de mauvaise longueur"),
-                options.skip_ragged,
-                move |skip| { change(&|options| options.skip_ragged = skip) },
-            )}
-            {button(
-                lang.pick("Guess everything again", "Tout deviner de nouveau"),
-                move || set(ReadOptions::default()),
-            )}
-        </div>
+        <div class="actions">{footer}{ragged}{reset}</div>
     }
-    .into_any()
 }
 
 pub fn missing_label(lang: Lang) -> &'static str {
     lang.pick("Missing codes (a ; b)", "Codes de manquant (a ; b)")
-}
-
-/// Codes are parted by semicolons, since a comma may be a decimal mark.
-pub fn codes(text: &str) -> Vec<String> {
-    text.split(';').map(str::trim).filter(|code| !code.is_empty()).map(String::from).collect()
 }
 
 /// A list whose first entry leaves the choice to the reader, and shows what it chose.

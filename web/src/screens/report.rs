@@ -1,0 +1,169 @@
+//! The last step: the report, the study file and the exports.
+
+use std::sync::Arc;
+
+use ardoise_engine::download::WriteBook;
+use ardoise_engine::work::{Replay, Results, Work};
+use ardoise_report::Document;
+use ardoise_text::tr;
+use leptos::prelude::*;
+use web_sys::File;
+
+use super::build::chooser::{Invitation, StudyOpener, Unread};
+use super::build::parts::show;
+use super::score::export::Exports;
+use crate::platform::background::attempt;
+use crate::platform::{browser, engine};
+use crate::state::study::opening::Opening;
+use crate::state::study::{self, Studies};
+use crate::ui::{self, button, chart, checkbox, dynamic, lang, note, primary};
+
+/// The report of the present work, or what it still lacks.
+#[component]
+pub fn ReportScreen() -> impl IntoView {
+    let studies = Studies::get();
+    let lang = lang();
+    on_cleanup(move || studies.refused.set(None));
+    let work = Memo::new(move |_| studies.work());
+    let body = move || match (studies.opening.get(), work.get()) {
+        (Some(opening), _) => view! { <MissingFile opening /> }.into_any(),
+        (None, Some(work)) => view! { <Unread /><Contents work /> }.into_any(),
+        (None, None) => view! { <Invitation /> }.into_any(),
+    };
+    view! {
+        <h1>{lang.pick("Report and exports", "Rapport et exports")}</h1>
+        {ui::outcome_of(studies.refused)}
+        {dynamic(body)}
+    }
+}
+
+/// The report, the exports and the study file.
+#[component]
+fn Contents(
+    /// Every choice as it stands.
+    mut work: Work,
+) -> impl IntoView {
+    let studies = Studies::get();
+    let lang = lang();
+    let numbers = work.numbers();
+    let differences = studies.differences.get_untracked().into_iter().filter(|(number, _)| numbers.contains(number));
+    let differences: Vec<_> = differences.map(|(_, warning)| warning).collect();
+    let warnings = ui::plain_warnings(&differences);
+    let work = study::reportable(work);
+    let request = Replay(work.clone(), lang);
+    let results = engine::follow(move || Some(request.clone()));
+    let waiting =
+        move || results.read().is_none().then(|| note(lang.pick("Writing the report…", "Rédaction du rapport…")));
+    let report = show(results, move |mut results: Results| {
+        results.warnings.splice(..0, differences.clone());
+        let exports = results.modelling.as_ref().map(|modelling| view! { <Exports model=modelling.model.clone() /> });
+        view! { <Overview document=Document::new(&work, &results, lang) />{exports} }
+    });
+    view! { {warnings}{dynamic(waiting)}{report}<StudyPanel /> }
+}
+
+/// The report's summary and contents, and the ways to take it away.
+#[component]
+fn Overview(
+    /// The whole report.
+    document: Document,
+) -> impl IntoView {
+    let lang = lang();
+    let refused = RwSignal::new(None);
+    let copied = RwSignal::new(false);
+    let summary = document.summary.iter().map(|text| view! { <p>{text.clone()}</p> }).collect_view();
+    let sections = document.sections().map(|title| view! { <li>{title.to_string()}</li> }).collect_view();
+    let title = document.title.clone();
+    let document = StoredValue::new(Arc::new(document));
+    let name = move || format!("{} {}", lang.pick("report", "rapport"), document.read_value().title);
+    let download = move || browser::download(&name(), "html", document.read_value().html().as_bytes());
+    // Word drops a drawing that is pasted as SVG.
+    let copy = move || {
+        let html = document.read_value().html_with(&chart::image);
+        copied.set(browser::copy(vec![("text/html", html)]));
+    };
+    let tables = move || {
+        let name = name();
+        let task = WriteBook(document.read_value().sheets());
+        attempt(
+            refused,
+            async move { engine::run(&task).await.map(|bytes| browser::download(&name, "xlsx", &bytes.0)) },
+        );
+    };
+    let content = view! {
+        {summary}
+        <ol class="contents">{sections}</ol>
+        <div class="actions">
+            {primary(lang.pick("Download the report", "Télécharger le rapport"), download)}
+            {button(lang.pick("Copy it for Word", "Le copier pour Word"), copy)}
+            {button(lang.pick("Its tables in Excel", "Ses tableaux en Excel"), tables)}
+            <span role="status">{move || copied.get().then(|| lang.pick("Copied", "Copié"))}</span>
+        </div>
+        {ui::outcome_of(refused)}
+    };
+    view! { <div class="card">{ui::panel(&title, &[], content)}</div> }
+}
+
+/// Saves the study, or opens another.
+#[component]
+fn StudyPanel() -> impl IntoView {
+    let studies = Studies::get();
+    let lang = lang();
+    let with_data = StoredValue::new(false);
+    let refused = RwSignal::new(None);
+    let save = move || {
+        if let Some(work) = untrack(|| studies.work()) {
+            attempt(refused, study::save(work, with_data.get_value(), lang));
+        }
+    };
+    let explanation = lang.pick(
+        "A study keeps every choice, and reopens to the same numbers. Without its data it asks for your files, and \
+         checks that they are the same.",
+        "Une étude garde tous vos choix et redonne les mêmes chiffres. Sans ses données, elle redemande vos fichiers \
+         et vérifie que ce sont les mêmes.",
+    );
+    let include = lang.pick("Include my data in the study", "Inclure mes données dans l’étude");
+    let content = view! {
+        {note(explanation)}
+        {checkbox(include, false, move |on| with_data.set_value(on))}
+        <div class="actions">
+            {button(lang.pick("Save the study", "Enregistrer l’étude"), save)}
+            <StudyOpener />
+        </div>
+        {ui::outcome_of(refused)}
+    };
+    ui::panel(lang.pick("Study file", "Fichier d’étude"), &[], content)
+}
+
+/// Asks for the next file that a study still needs.
+#[component]
+fn MissingFile(
+    /// The study being opened.
+    opening: Opening,
+) -> impl IntoView {
+    let studies = Studies::get();
+    let lang = lang();
+    let Opening { work, numbers, doubtful } = opening;
+    let cancel = button(lang.pick("Cancel", "Annuler"), move || studies.opening.set(None));
+    let place = numbers.iter().position(Option::is_none).unwrap_or_default();
+    let Some(file) = work.files.get(place) else { return cancel };
+    let name = lang.quote(&file.name);
+    let role = file.role.name(lang).to_lowercase();
+    let ask =
+        tr!(lang, "This study needs the file {name} ({role}).", "Cette étude demande le fichier {name} ({role}).");
+    let doubt = doubtful.map(|(offer, warning)| {
+        let text = warning.message.get(lang).to_string();
+        let accept = button(lang.pick("Use it all the same", "L’utiliser quand même"), move || {
+            studies.take_anyway(offer.clone(), warning.clone())
+        });
+        view! {
+            <div class="notice caution" role="alert">
+                <p>{text}</p>
+                <div class="actions">{accept}</div>
+            </div>
+        }
+    });
+    let take = move |file: File| attempt(studies.refused, studies.offer(place, file.name(), file.into()));
+    let ask = view! { <p class="lead">{ask}</p> }.into_any();
+    (ui::drop_zone(lang.pick("The study’s file", "Fichier de l’étude"), true, ask, cancel, take), doubt).into_any()
+}

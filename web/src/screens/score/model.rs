@@ -1,0 +1,128 @@
+//! Choosing a model, naming it, and what can be done with it.
+
+use std::sync::Arc;
+
+use ardoise_credit::Model;
+use ardoise_text::Lang;
+use leptos::prelude::*;
+
+use crate::platform::background::attempt;
+use crate::platform::route::Route;
+use crate::platform::{browser, host};
+use crate::state::desk::Desk;
+use crate::ui::{self, dynamic, lang};
+
+/// The choice of model, then a screen for the one chosen.
+#[component]
+pub fn WithModel<V: IntoAny>(
+    /// Built again for each model chosen.
+    children: impl Fn(Arc<Model>) -> V + Send + Sync + 'static,
+) -> impl IntoView {
+    let desk = Desk::get();
+    let lang = lang();
+    let refused = RwSignal::new(None);
+    let list = move || {
+        let models = desk.models.get();
+        let named = models.iter().map(|(key, _)| key.clone()).zip(names(&models));
+        ui::select(lang.pick("Model", "Modèle"), named, &desk.model.read().fingerprint(), move |key| {
+            desk.chosen.set(key)
+        })
+    };
+    let open = move |file| attempt(refused, desk.open(file));
+    let picker = host::kit().is_none().then(|| {
+        view! {
+            <div class="picker screen-only">
+                {dynamic(list)}
+                {ui::file_input(lang.pick("Open a model file", "Ouvrir un fichier de modèle"), open)}
+            </div>
+        }
+    });
+    let screen = dynamic(move || {
+        let model = desk.model.get();
+        untrack(|| children(model))
+    });
+    (picker, ui::outcome_of(refused), screen)
+}
+
+/// A list of every model, after an entry for none.
+pub fn pick_model(
+    label: &str,
+    none: &str,
+    current: Option<Model>,
+    choose: impl Fn(Option<Model>) + 'static,
+) -> AnyView {
+    let current = current.map(Arc::new);
+    let mut models = Desk::get().models.get_untracked();
+    models.extend(
+        current
+            .clone()
+            .filter(|chosen| models.iter().all(|(_, model)| model != chosen))
+            .map(|chosen| (chosen.fingerprint(), chosen)),
+    );
+    let named = models.iter().zip(names(&models)).map(|((_, model), name)| (Some(model.clone()), name));
+    ui::select(label, [(None, none.into())].into_iter().chain(named), &current, move |model| {
+        choose(model.as_deref().cloned())
+    })
+}
+
+/// Models that share a name are told apart by their fingerprints.
+fn names(models: &[(String, Arc<Model>)]) -> Vec<String> {
+    let lang = lang();
+    let name = |(key, model): &(String, Arc<Model>)| {
+        let name = model.name.get(lang);
+        let shared = models.iter().filter(|(_, other)| other.name.get(lang) == name).count() > 1;
+        if shared { format!("{name} ({})", &key[..key.len().min(6)]) } else { name.into() }
+    };
+    models.iter().map(name).collect()
+}
+
+pub fn download_model(model: &Model, lang: Lang) {
+    browser::download(model.name.get(lang), "ardoise.json", model.to_json().as_bytes());
+}
+
+/// A model's name, with its origin and fingerprint.
+#[component]
+pub fn Heading(
+    /// The model in use.
+    model: Arc<Model>,
+) -> impl IntoView {
+    let lang = lang();
+    let fingerprint =
+        format!("{} · {} {}", model.origin.kind.name(lang), lang.pick("fingerprint", "empreinte"), model.fingerprint());
+    view! {
+        <div>
+            <h1>{model.name.get(lang).to_string()}</h1>
+            {ui::note(&fingerprint)}
+        </div>
+    }
+}
+
+/// What can be done with a model that has just been made.
+#[component]
+pub fn ModelActions(
+    /// It is kept once the user acts on it.
+    model: Model,
+) -> impl IntoView {
+    let lang = lang();
+    let desk = Desk::get();
+    if let Err(invalid) = ardoise_credit::Scorer::new(&model) {
+        return ui::plain_refusal(&invalid.into());
+    }
+    let model = StoredValue::new(model);
+    let go = move |route: Route| {
+        desk.adopt(&model.read_value());
+        route.go();
+    };
+    let save = move || {
+        desk.adopt(&model.read_value());
+        download_model(&model.read_value(), lang);
+    };
+    view! {
+        <div class="actions">
+            {ui::primary(lang.pick("Score applicants", "Noter des demandeurs"), move || go(Route::Applicant))}
+            {ui::button(lang.pick("Save model", "Enregistrer le modèle"), save)}
+            {ui::button(lang.pick("Hand it out", "Le diffuser"), move || go(Route::Library))}
+        </div>
+    }
+    .into_any()
+}

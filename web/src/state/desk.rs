@@ -1,0 +1,170 @@
+//! The library of models, the one in use, and what is being scored with it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use ardoise_credit::model::OriginKind;
+use ardoise_credit::scale::Scale;
+use ardoise_credit::sheet::ModelSheet;
+use ardoise_credit::{Invalid, Model, presets};
+use ardoise_engine::batch::Batch;
+use ardoise_engine::portfolio::{PdFrom, Scoring};
+use ardoise_engine::{Data, Notice};
+use ardoise_text::Lang;
+use leptos::prelude::*;
+use web_sys::File;
+
+use super::applicant::Applicant;
+use super::scored::ScoredFile;
+use super::store::Store;
+use crate::platform::route::Route;
+use crate::platform::{browser, engine, host};
+
+/// Even a forest stays under this size, so a larger file is not even read.
+const LARGEST_MODEL: f64 = 200e6;
+
+/// A file of applicants, and how its columns meet a model's inputs.
+#[derive(Clone, Default, PartialEq)]
+pub struct Applicants {
+    pub name: String,
+    pub data: Data,
+    pub mapping: Vec<(String, String)>,
+    pub neutral: bool,
+}
+
+impl Applicants {
+    pub fn batch(&self, model: &Model) -> Batch {
+        let mapping = self.mapping.iter().filter(|(input, _)| model.input(input).is_some()).cloned().collect();
+        Batch { model: model.clone(), data: self.data.clone(), mapping, neutral: self.neutral }
+    }
+}
+
+/// The state that the screens of Score share.
+#[derive(Clone, Copy)]
+pub struct Desk {
+    pub store: Store,
+    /// The user's models, then the presets, each with its fingerprint.
+    pub models: Memo<Vec<(String, Arc<Model>)>>,
+    pub chosen: RwSignal<String>,
+    pub model: Memo<Arc<Model>>,
+    /// One form a model, by fingerprint.
+    forms: RwSignal<BTreeMap<String, Applicant>>,
+    pub applicants: RwSignal<Option<Applicants>>,
+    pub sheet: RwSignal<Option<ModelSheet>>,
+}
+
+impl Desk {
+    /// Fails only in a field kit whose model is damaged.
+    pub fn new(store: Store) -> Result<Self, Notice> {
+        let kit = host::kit().map(|text| Model::from_json(&text)).transpose()?;
+        let in_kit = kit.is_some();
+        let built_in = kit.map_or_else(presets::all, |model| vec![model]);
+        let built_in: Vec<(String, Arc<Model>)> =
+            built_in.into_iter().map(|model| (model.fingerprint(), Arc::new(model))).collect();
+        let models = Memo::new(move |_| {
+            let mut kept = if in_kit { Vec::new() } else { store.models() };
+            kept.retain(|(key, _)| built_in.iter().all(|(other, _)| other != key));
+            [kept, built_in.clone()].concat()
+        });
+        let chosen: RwSignal<String> = store.draft("model");
+        let model = Memo::new(move |_| {
+            let models = models.read();
+            let chosen = chosen.read();
+            let exact = models.iter().find(|(key, _)| *key == *chosen);
+            let renamed = || models.iter().find(|(_, model)| former_key(model).as_ref() == Some(&*chosen));
+            exact.or_else(renamed).unwrap_or(&models[0]).1.clone()
+        });
+        Ok(Self {
+            store,
+            models,
+            chosen,
+            model,
+            forms: store.draft("applicants"),
+            applicants: RwSignal::new(None),
+            sheet: store.draft("editor"),
+        })
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    pub fn keep_form(self, fingerprint: String, applicant: Applicant) {
+        self.forms.write().insert(fingerprint, applicant);
+    }
+
+    /// The form as the user left it for a model.
+    pub fn form_of(self, model: &Model) -> Applicant {
+        let forms = self.forms.read_untracked();
+        let former = || forms.get(&former_key(model)?);
+        forms.get(&model.fingerprint()).or_else(former).cloned().unwrap_or_default()
+    }
+
+    /// The models that the user has made or opened.
+    pub fn user_models(self) -> Vec<Arc<Model>> {
+        self.models
+            .get_untracked()
+            .into_iter()
+            .map(|(_, model)| model)
+            .filter(|model| model.origin.kind != OriginKind::Published)
+            .collect()
+    }
+
+    pub fn model_with(self, scale: &Scale) -> Option<Model> {
+        self.models
+            .get_untracked()
+            .into_iter()
+            .find(|(_, model)| model.scale == *scale)
+            .map(|(_, model)| Model::clone(&model))
+    }
+
+    /// The file of applicants, if there is one, with its name and the model that scores it.
+    pub fn scored(self) -> Option<ScoredFile> {
+        let applicants = self.applicants.get_untracked()?;
+        let Batch { model, data, mapping, neutral } = applicants.batch(&self.model.get_untracked());
+        Some(ScoredFile { name: applicants.name, data, scoring: Scoring { model, mapping, neutral, pd: PdFrom::Loan } })
+    }
+
+    pub fn change_applicants(self, change: impl FnOnce(&mut Applicants)) {
+        self.applicants.update(|applicants| _ = applicants.as_mut().map(change));
+    }
+
+    pub fn open_applicants(self, file: File) {
+        let name = file.name();
+        let data = Data::of(engine::add_file(file.into()));
+        self.applicants.set(Some(Applicants { name, data, ..Applicants::default() }));
+    }
+
+    /// Keeps a model on this device, and makes it the one in use.
+    pub fn adopt(self, model: &Model) {
+        self.store.keep_model(model);
+        self.chosen.set(model.fingerprint());
+    }
+
+    /// Opens the editor on a sheet. One that is half typed is only replaced with the user's consent.
+    pub fn edit(self, sheet: ModelSheet, lang: Lang) {
+        let question = lang.pick(
+            "The editor holds an unsaved model. Replace it?",
+            "L’éditeur contient un modèle non enregistré. Le remplacer ?",
+        );
+        if self.sheet.with_untracked(|open| open.as_ref().is_none_or(|open| *open == sheet))
+            || browser::confirm(question)
+        {
+            self.sheet.set(Some(sheet));
+        }
+        Route::Editor.go();
+    }
+
+    pub async fn open(self, file: File) -> Result<(), Notice> {
+        let bytes = if file.size() > LARGEST_MODEL { Vec::new() } else { browser::bytes(&file).await? };
+        let model = Model::from_json(&String::from_utf8_lossy(&bytes))
+            .map_err(|invalid: Invalid| Notice::from(invalid).about(&file.name()))?;
+        self.adopt(&model);
+        Ok(())
+    }
+}
+
+/// Drafts may know a preset by its fingerprint in version 1 of the model file, which has no marks on inputs.
+fn former_key(model: &Model) -> Option<String> {
+    (model.origin.kind == OriginKind::Published).then(|| model.unmarked().fingerprint())
+}

@@ -1,0 +1,88 @@
+//! The study: every choice that the user has made, saved as one file and opened again.
+
+pub mod opening;
+
+use ardoise_engine::Notice;
+use ardoise_engine::work::{Fingerprint, Work};
+use ardoise_text::Lang;
+use leptos::prelude::*;
+use web_sys::File;
+
+use self::opening::Opening;
+use crate::platform::{browser, engine};
+use crate::state::build::Build;
+use crate::state::portfolio::Portfolio;
+
+const EXTENSION: &str = "ardoise-study.json";
+
+/// Saves and opens studies.
+#[derive(Clone, Copy)]
+pub struct Studies {
+    build: Build,
+    portfolio: Portfolio,
+    lang: RwSignal<Lang>,
+    /// A study that still lacks a file. The present work stays until it has them all.
+    pub opening: RwSignal<Option<Opening>>,
+    /// Each file that was taken in place of a study's own, by number, with its warning.
+    pub differences: RwSignal<Vec<(u32, Notice)>>,
+    pub refused: RwSignal<Option<Notice>>,
+}
+
+/// A study names its format in its first lines, whatever the file is called.
+pub async fn is_study(file: &File) -> bool {
+    let Ok(start) = file.slice_with_i32_and_i32(0, 200) else { return false };
+    browser::bytes(&start).await.is_ok_and(|bytes| String::from_utf8_lossy(&bytes).contains("\"ardoise-study\""))
+}
+
+impl Studies {
+    pub fn new() -> Self {
+        Self {
+            build: Build::get(),
+            portfolio: Portfolio::get(),
+            lang: expect_context(),
+            opening: RwSignal::new(None),
+            differences: RwSignal::default(),
+            refused: RwSignal::new(None),
+        }
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    /// Every choice as it stands, if there is anything to keep.
+    pub fn work(self) -> Option<Work> {
+        let mut work = Work::default();
+        self.build.add_to(&mut work);
+        self.portfolio.add_to(&mut work);
+        Some(work).filter(|work| work.fit.is_some() || work.plan.is_some())
+    }
+}
+
+/// Downloads a study, with the user's files in it if `with_data`.
+pub async fn save(mut work: Work, with_data: bool, lang: Lang) -> Result<(), Notice> {
+    let mut enclosed = Vec::new();
+    for (number, file) in work.numbers().into_iter().zip(&mut work.files) {
+        file.fingerprint = engine::run(&Fingerprint(number)).await?;
+        // The user has no copy of a sample, and it is nobody's data.
+        let wanted = (with_data || file.simulated) && !enclosed.contains(&number);
+        if let Some(blob) = engine::file(number).filter(|_| wanted) {
+            file.check_size(blob.size() as u64)?;
+            file.enclose(&browser::bytes(&blob).await?);
+            enclosed.push(number);
+        }
+    }
+    let name = work.name();
+    browser::download(name.get(lang), EXTENSION, work.to_json().as_bytes());
+    Ok(())
+}
+
+/// What the report covers. A portfolio that has no outcome yet must not hold up the other results.
+pub fn reportable(mut work: Work) -> Work {
+    if work.plan.is_some() {
+        work.fit.take_if(|fit| fit.recipe.outcome.bad.is_empty());
+        let modelled = work.fit.is_some();
+        work.files.retain(|file| modelled || !file.role.serves_the_model());
+    }
+    work
+}
