@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use ardoise_credit::typed;
-use ardoise_engine::recipe::Recipe;
-use ardoise_engine::scorecard::{Bin, Binned, Span};
+
+use ardoise_engine::scorecard::{Binned, Span};
 use ardoise_engine::{Notice, Shape};
 use ardoise_text::tr;
 use leptos::prelude::*;
@@ -20,6 +20,20 @@ use crate::state::build::source::Loaded;
 use crate::ui::chart::chart;
 use crate::ui::help::method::EVIDENCE;
 use crate::ui::{self, button, dynamic, lang, note, primary, select, table, text_field};
+
+/// The variable whose bins are on screen. Its controls are built again only when this changes.
+#[derive(Clone, PartialEq)]
+struct Shown {
+    name: String,
+    /// Whether it is a number, or else a category.
+    number: bool,
+}
+
+impl Shown {
+    fn of(binned: &Binned) -> Self {
+        Self { name: binned.name.clone(), number: binned.edges.is_some() }
+    }
+}
 
 /// Cuts each variable into bins.
 #[component]
@@ -43,17 +57,11 @@ fn Workspace(
         variable.set(names.first().cloned().unwrap_or_default());
     }
     let bench = Workbench { build, variable, binned: RwSignal::new(None) };
-    let answer = engine::follow(move || {
-        let fit = build.request()?;
-        let name = variable.get();
-        let predictors = Some([name].into_iter().filter(|name| !name.is_empty()).collect());
-        Some(Bin {
-            data: fit.data,
-            recipe: Recipe { predictors, forced: Vec::new(), scorecard: Some(Default::default()), ..fit.recipe },
-        })
-    });
+    let answer = engine::follow(move || bench.request());
     Effect::new(move || {
-        _ = answer.get().map(|answer| bench.binned.set(answer.ok().and_then(|mut binning| binning.variables.pop())))
+        if let Some(answer) = answer.get() {
+            bench.binned.set(answer.ok().and_then(|mut binning| binning.variables.pop()));
+        }
     });
     // Like the bins, the last warnings stay while the next are computed.
     let warnings = Memo::new(move |last: Option<&Vec<Notice>>| match answer.get() {
@@ -61,15 +69,10 @@ fn Workspace(
         None => last.cloned().unwrap_or_default(),
     });
     let fit = move || {
-        build.recipe.update(|recipe| {
-            recipe.link = Default::default();
-            recipe.scorecard = Some(recipe.scorecard.unwrap_or_default());
-        });
+        build.choose_scorecard();
         Route::Model.go();
     };
-    let shown = Memo::new(move |_| {
-        bench.binned.with(|binned| binned.as_ref().map(|binned| (binned.name.clone(), binned.edges.is_some())))
-    });
+    let shown = Memo::new(move |_| bench.binned.with(|binned| binned.as_ref().map(Shown::of)));
     let explanation = lang.pick(
         "Optional. Each variable is cut where that best parts defaults from sound loans. Whatever you change stands.",
         "Facultatif. Chaque variable est découpée là où défauts et prêts sains se séparent le mieux. Vos retouches \
@@ -80,11 +83,11 @@ fn Workspace(
         {note(explanation)}
         <div class="fields">
             {select("Variable", loaded.titled(names), &variable.get_untracked(), move |name| variable.set(name))}
-            {dynamic(move || shown.get().filter(|(_, number)| *number).map(|_| view! { <RuleFields bench /> }))}
+            {dynamic(move || shown.get().filter(|shown| shown.number).map(|_| view! { <RuleFields bench /> }))}
         </div>
         {dynamic(move || answer.get()?.err().map(|refusal| ui::refusal(&refusal, move |fix| build.apply(fix))))}
         {dynamic(move || ui::warnings(&warnings.get(), move |fix| build.apply(fix)))}
-        {dynamic(move || shown.get().map(|(_, number)| view! { <BinEditor bench number /> }))}
+        {dynamic(move || shown.get().map(|shown| view! { <BinEditor bench number=shown.number /> }))}
         <div class="actions">{primary(lang.pick("Fit the scorecard", "Estimer la grille de score"), fit)}</div>
     }
 }

@@ -19,11 +19,31 @@ use crate::ui::help::fit::SUMMARY;
 use crate::ui::help::method::CORRELATION;
 use crate::ui::{self, dynamic, fold, lang, note, select, table};
 
+/// How closely two columns go together.
+#[derive(Clone, Copy, PartialEq)]
+enum Association {
+    Pearson,
+    Spearman,
+    Cramer,
+}
+
+impl Association {
+    const ALL: [Self; 3] = [Self::Pearson, Self::Spearman, Self::Cramer];
+
+    fn title(self, lang: Lang) -> &'static str {
+        match self {
+            Self::Pearson => lang.pick("Pearson correlations", "Corrélations de Pearson"),
+            Self::Spearman => lang.pick("Spearman correlations", "Corrélations de Spearman"),
+            Self::Cramer => lang.pick("Cramér’s V of categories", "V de Cramér des catégories"),
+        }
+    }
+}
+
 /// Describes the portfolio's columns.
 #[component]
 pub fn ExploreScreen() -> impl IntoView {
     let chosen = RwSignal::new(String::new());
-    let measure = RwSignal::new(0);
+    let measure = RwSignal::new(Association::Pearson);
     view! { <WithOutcome let:loaded><Exploration loaded chosen measure /></WithOutcome> }
 }
 
@@ -34,8 +54,8 @@ fn Exploration(
     loaded: Arc<Loaded>,
     /// The column set against the outcome.
     chosen: RwSignal<String>,
-    /// The place of the measure of association in its list.
-    measure: RwSignal<usize>,
+    /// The measure of association that is shown.
+    measure: RwSignal<Association>,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
@@ -114,18 +134,18 @@ fn ColumnDetail(
 fn Associations(
     /// The matrix of each measure.
     overview: Overview,
-    /// The place of the measure shown in its list.
-    measure: RwSignal<usize>,
+    /// The measure that is shown.
+    measure: RwSignal<Association>,
 ) -> impl IntoView {
     let lang = lang();
-    let titles = lang.pick(
-        ["Pearson correlations", "Spearman correlations", "Cramér’s V of categories"],
-        ["Corrélations de Pearson", "Corrélations de Spearman", "V de Cramér des catégories"],
-    );
-    let matrices = [overview.pearson, overview.spearman, overview.cramer];
     let shown = move || {
-        let title = titles[measure.get()];
-        let matrix = &matrices[measure.get()];
+        let measure = measure.get();
+        let title = measure.title(lang);
+        let matrix = match measure {
+            Association::Pearson => &overview.pearson,
+            Association::Spearman => &overview.spearman,
+            Association::Cramer => &overview.cramer,
+        };
         if matrix.names.len() < 2 {
             return note(lang.pick("This needs two columns of that kind.", "Il y faut deux colonnes de ce type."));
         }
@@ -142,10 +162,11 @@ fn Associations(
             "Seules les {MOST_COLUMNS} premières figurent. Choisissez-en d’autres dans Variables."
         ))
     });
+    let measures = Association::ALL.map(|measure| (measure, measure.title(lang)));
     let label = lang.pick("Columns against each other", "Colonnes entre elles");
     view! {
         <div class="picker">
-            {select(label, titles.into_iter().enumerate(), &measure.get_untracked(), move |place| measure.set(place))}
+            {select(label, measures, &measure.get_untracked(), move |chosen| measure.set(chosen))}
             {cut}
         </div>
         {dynamic(shown)}

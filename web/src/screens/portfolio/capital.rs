@@ -199,10 +199,7 @@ fn Arrears() -> impl IntoView {
             ui::tool(head[2], &band, move || portfolio.replace(|plan| _ = plan.capital.arrears.remove(place))),
         ]
     };
-    let add = move || {
-        let bands = &mut portfolio.plan.write().capital.arrears;
-        bands.push([bands.last().map_or(0.0, |[days, _]| *days) + 90.0, 1.0]);
-    };
+    let add = move || portfolio.add_arrears_band();
     let title = lang.pick("Provision bands", "Tranches de provision");
     view! {
         {dynamic(move || ui::editable(title, head, (0..count.get()).map(row).collect()))}

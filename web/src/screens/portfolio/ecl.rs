@@ -189,16 +189,7 @@ fn Scenarios(
         cells.push(ui::tool(remove, &which, move || portfolio.replace(|plan| _ = plan.ecl.scenarios.remove(place))));
         cells
     };
-    let add = move || {
-        portfolio.replace(|plan| {
-            // The central scenario was there all along, so the first click shows it beside the new one.
-            if plan.ecl.scenarios.is_empty() {
-                plan.ecl.scenarios.push(Scenario { name: "Central".into(), weight: 1.0, ..Scenario::default() });
-            }
-            let left = 1.0 - plan.ecl.scenarios.iter().map(|scenario| scenario.weight).sum::<f64>();
-            plan.ecl.scenarios.push(Scenario { weight: (left.max(0.0) * 1e9).round() / 1e9, ..Scenario::default() });
-        });
-    };
+    let add = move || portfolio.add_scenario();
     let how = match (plan.ecl.scenarios.is_empty(), knows_economy) {
         (true, _) => lang.pick("There is one central scenario.", "Il y a un seul scénario central."),
         (_, true) => lang.pick(

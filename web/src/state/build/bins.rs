@@ -1,7 +1,7 @@
 //! The bins of the variable on screen.
 
-use ardoise_engine::recipe::BinRule;
-use ardoise_engine::scorecard::Binned;
+use ardoise_engine::recipe::{BinRule, Recipe};
+use ardoise_engine::scorecard::{Bin, Binned};
 use leptos::prelude::*;
 
 use super::Build;
@@ -16,6 +16,15 @@ pub struct Workbench {
 }
 
 impl Workbench {
+    /// Asks for the bins of this variable alone.
+    pub fn request(self) -> Option<Bin> {
+        let fit = self.build.request()?;
+        let name = self.variable.get();
+        let predictors = Some([name].into_iter().filter(|name| !name.is_empty()).collect());
+        let recipe = Recipe { predictors, forced: Vec::new(), scorecard: Some(Default::default()), ..fit.recipe };
+        Some(Bin { data: fit.data, recipe })
+    }
+
     pub fn change(self, change: impl FnOnce(&mut BinRule)) {
         change(self.build.recipe.write().bin_rule(&self.variable.read_untracked()));
     }

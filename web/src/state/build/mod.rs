@@ -223,6 +223,14 @@ impl Build {
         });
     }
 
+    /// Makes the model a scorecard, with the points that were chosen for it, if any.
+    pub fn choose_scorecard(self) {
+        self.recipe.update(|recipe| {
+            recipe.link = Default::default();
+            recipe.scorecard = Some(recipe.scorecard.unwrap_or_default());
+        });
+    }
+
     /// What looks wrong in the variables that a fit would use, whatever the outcome.
     pub fn doubts(self, loaded: &Arc<Loaded>) -> Memo<Vec<Notice>> {
         let loaded = loaded.clone();

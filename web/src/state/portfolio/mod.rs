@@ -4,7 +4,7 @@ pub mod readiness;
 mod saved;
 
 use ardoise_engine::inspect::{Glance, Profile};
-use ardoise_engine::portfolio::ecl::Source;
+use ardoise_engine::portfolio::ecl::{Scenario, Source};
 use ardoise_engine::portfolio::history::{MatrixText, ReadMatrix};
 use ardoise_engine::portfolio::sample::SampleLender;
 use ardoise_engine::portfolio::{Loans, Named, Plan, Subject};
@@ -147,6 +147,25 @@ impl Portfolio {
             self.replace(|plan| plan.migration.switch_to(Some(text)));
             Ok(())
         });
+    }
+
+    /// Adds a scenario that takes whatever weight the others leave.
+    pub fn add_scenario(self) {
+        self.replace(|plan| {
+            let scenarios = &mut plan.ecl.scenarios;
+            // The central scenario was there all along, so the first one added shows beside it.
+            if scenarios.is_empty() {
+                scenarios.push(Scenario { name: "Central".into(), weight: 1.0, ..Scenario::default() });
+            }
+            let left = 1.0 - scenarios.iter().map(|scenario| scenario.weight).sum::<f64>();
+            scenarios.push(Scenario { weight: (left.max(0.0) * 1e9).round() / 1e9, ..Scenario::default() });
+        });
+    }
+
+    /// Adds a fully provisioned band, 90 days after the last.
+    pub fn add_arrears_band(self) {
+        let bands = &mut self.plan.write().capital.arrears;
+        bands.push([bands.last().map_or(0.0, |[days, _]| *days) + 90.0, 1.0]);
     }
 
     /// Makes a fix that came with the results of `subject`.
