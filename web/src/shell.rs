@@ -71,7 +71,7 @@ pub fn App(
 /// Warns that the work is in memory only.
 #[component]
 fn Unsaved(
-    /// The browser’s own words.
+    /// The browser's own words.
     failure: String,
     /// The language shown.
     lang: Lang,

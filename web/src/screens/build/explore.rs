@@ -107,7 +107,7 @@ fn Exploration(
 /// One column against the outcome.
 #[component]
 fn ColumnDetail(
-    /// The column’s name.
+    /// The column's name.
     name: String,
     /// Its values, by outcome.
     distribution: Distribution,

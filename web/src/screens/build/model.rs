@@ -107,7 +107,7 @@ fn Headline(
 fn Details(
     /// The fit of the present choices.
     fitted: Arc<Fitted>,
-    /// The portfolio’s name, for the scripts.
+    /// The portfolio's name, for the scripts.
     file: String,
 ) -> impl IntoView {
     let lang = lang();
@@ -145,7 +145,7 @@ fn ChoicesMade(
 fn Depth(
     /// The fit of the present choices.
     fitted: Arc<Fitted>,
-    /// The portfolio’s name, for the scripts.
+    /// The portfolio's name, for the scripts.
     file: String,
 ) -> impl IntoView {
     let build = Build::get();
@@ -220,7 +220,7 @@ fn Scripts(
 /// The headline figures, each with its verdict.
 #[component]
 fn Tiles(
-    /// The fit’s figures.
+    /// The fit's figures.
     report: Report,
     /// Whether cross-validation is still running.
     waiting: bool,

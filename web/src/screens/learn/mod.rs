@@ -27,7 +27,7 @@ pub fn LearnScreen() -> impl IntoView {
 /// The case and its five questions.
 #[component]
 fn Exercise(
-    /// The bank’s score function.
+    /// The bank's score function.
     model: Model,
     /// Fired once the answers are erased.
     cleared: Trigger,
@@ -99,7 +99,7 @@ fn Exercise(
 /// The company's figures, which may be changed.
 #[component]
 fn Accounts(
-    /// The student’s case and answers.
+    /// The student's case and answers.
     homework: RwSignal<Homework>,
 ) -> impl IntoView {
     let lang = lang();
@@ -128,7 +128,7 @@ fn Accounts(
 /// The bank's score function and scale.
 #[component]
 fn Given(
-    /// The course’s model.
+    /// The course's model.
     model: Model,
 ) -> impl IntoView {
     let lang = lang();

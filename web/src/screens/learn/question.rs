@@ -12,7 +12,7 @@ const SOLUTIONS: [&str; 5] = ["solution 1", "solution 2", "solution 3", "solutio
 /// A question, with a field for each answer.
 #[component]
 pub fn QuestionPanel(
-    /// The student’s case and answers.
+    /// The student's case and answers.
     homework: RwSignal<Homework>,
     /// Its rank, from 1.
     number: usize,

@@ -84,7 +84,7 @@ pub fn loan_and_period(profile: &Profile) -> Vec<AnyView> {
 /// The columns of time and outcome.
 #[component]
 pub fn Timing(
-    /// The history’s columns.
+    /// The history's columns.
     profile: Arc<Profile>,
     /// Whether they are out of the way once they are complete.
     folded: bool,
@@ -154,7 +154,7 @@ pub fn Timing(
 /// What each other column is to the model.
 #[component]
 pub fn Roles(
-    /// The history’s columns.
+    /// The history's columns.
     profile: Arc<Profile>,
 ) -> impl IntoView {
     let portfolio = Portfolio::get();

@@ -35,7 +35,7 @@ pub fn SurvivalScreen() -> impl IntoView {
 /// The columns of time, the groups, and their curves.
 #[component]
 fn Survival(
-    /// The history’s columns.
+    /// The history's columns.
     profile: Arc<Profile>,
 ) -> impl IntoView {
     let lang = lang();
@@ -62,7 +62,7 @@ pub fn CoxScreen() -> impl IntoView {
 /// The model's variables, and its results.
 #[component]
 fn Cox(
-    /// The history’s columns.
+    /// The history's columns.
     profile: Arc<Profile>,
 ) -> impl IntoView {
     let lang = lang();
@@ -88,7 +88,7 @@ fn Cox(
 /// The loan and the two ages that a conditional PD is given for.
 #[component]
 fn ChosenLoan(
-    /// The history’s columns.
+    /// The history's columns.
     profile: Arc<Profile>,
 ) -> impl IntoView {
     let portfolio = Portfolio::get();
@@ -140,7 +140,7 @@ pub fn HazardScreen() -> impl IntoView {
 /// The model's variables and link, and its results.
 #[component]
 fn Hazard(
-    /// The history’s columns.
+    /// The history's columns.
     profile: Arc<Profile>,
 ) -> impl IntoView {
     let lang = lang();

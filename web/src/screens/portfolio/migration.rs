@@ -65,7 +65,7 @@ fn horizon() -> AnyView {
 /// The columns from which moves are counted, and the matrix that they give.
 #[component]
 fn Counted(
-    /// The history’s columns.
+    /// The history's columns.
     profile: Arc<Profile>,
 ) -> impl IntoView {
     let portfolio = Portfolio::get();

@@ -14,7 +14,7 @@ use crate::ui::{self, button, dynamic, lang, note};
 /// A screen, drawn again whenever its files change.
 #[component]
 pub fn Frame(
-    /// The screen’s heading.
+    /// The screen's heading.
     title: &'static str,
     /// The rest of the screen.
     children: ChildrenFn,

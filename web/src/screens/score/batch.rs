@@ -98,7 +98,7 @@ fn Chooser(
 fn Columns(
     /// The file with its model.
     batch: Batch,
-    /// The file’s headings.
+    /// The file's headings.
     names: Vec<String>,
 ) -> impl IntoView {
     let desk = Desk::get();

@@ -157,7 +157,7 @@ fn FunctionFields(
 fn Variables(
     /// Takes the changes.
     editor: Editor,
-    /// The variables as they stood when the sheet’s shape last changed.
+    /// The variables as they stood when the sheet's shape last changed.
     lines: Vec<Line>,
 ) -> impl IntoView {
     let lang = lang();

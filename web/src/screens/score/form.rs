@@ -18,7 +18,7 @@ pub fn ApplicantForm(
     model: Arc<Model>,
     /// The form as it stands.
     applicant: RwSignal<Applicant>,
-    /// A field that comes before the model’s inputs.
+    /// A field that comes before the model's inputs.
     first: Option<AnyView>,
     /// Follows each change of an input.
     edited: fn(&mut Applicant),
