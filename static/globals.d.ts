@@ -12,7 +12,7 @@ declare const unpacker: {
 };
 
 interface Window {
-  /** Called by `web/src/host.rs`. */
+  /** Called by `web/src/platform/host.rs`. */
   ardoiseHost: {
     ready(): void;
     crashed(detail: string): void;

@@ -1,0 +1,21 @@
+//! Build: from a file of past loans to a model.
+
+pub mod bins;
+pub mod chooser;
+pub mod compare;
+pub mod data;
+mod edges;
+pub mod explore;
+mod gates;
+pub mod grades;
+mod method;
+pub mod model;
+mod outcome;
+pub mod parts;
+mod plots;
+pub mod prepare;
+pub mod screening;
+mod step_form;
+mod threshold;
+pub mod validation;
+pub mod variables;

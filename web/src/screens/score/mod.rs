@@ -1,0 +1,13 @@
+//! Score: a model at work.
+
+pub mod applicant;
+pub mod batch;
+pub mod editor;
+pub mod export;
+pub mod form;
+pub mod history;
+pub mod library;
+pub mod model;
+mod plots;
+mod reasons;
+pub mod scale;
