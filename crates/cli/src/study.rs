@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use ardoise_engine::download::WriteBook;
 use ardoise_engine::fit::Fit;
-use ardoise_engine::work::{Attached, Fingerprint, Replay, Results, Role, Work};
+use ardoise_engine::study::{Attached, Fingerprint, Replay, Results, Role, Study};
 use ardoise_engine::{Notice, Session, Task};
 use ardoise_report::Document;
 use ardoise_text::{Cell, Grid, Text, tr};
@@ -52,7 +52,7 @@ pub fn save(fit: &Fit, input: &Path, path: &Path, with_data: bool, session: &mut
         attached.check_size(source.size())?;
         attached.enclose(&file::whole(&*source)?);
     }
-    file::write(path, Work { files: vec![attached], fit: Some(fit.clone()), ..Work::default() }.to_json().as_bytes())
+    file::write(path, Study { files: vec![attached], fit: Some(fit.clone()), ..Study::default() }.to_json().as_bytes())
 }
 
 impl RunArgs {
@@ -67,9 +67,9 @@ impl RunArgs {
     }
 
     /// Gives the session each of the study's files, and warns of those that differ from the ones it was saved with.
-    fn supply(&self, work: &mut Work, session: &mut Session) -> Result<Vec<Notice>, Notice> {
+    fn supply(&self, study: &mut Study, session: &mut Session) -> Result<Vec<Notice>, Notice> {
         if let Some(role) =
-            Role::ALL.into_iter().find(|&role| self.option(role).1.is_some() && work.file(role).is_none())
+            Role::ALL.into_iter().find(|&role| self.option(role).1.is_some() && study.file(role).is_none())
         {
             let option = self.option(role).0;
             let message = Text::both(|lang| {
@@ -79,9 +79,9 @@ impl RunArgs {
         }
         let mut warnings = Vec::new();
         let mut numbers = Vec::new();
-        for place in 0..work.files.len() {
-            let twin = work.files.iter().position(|other| other.fingerprint == work.files[place].fingerprint);
-            let attached = &mut work.files[place];
+        for place in 0..study.files.len() {
+            let twin = study.files.iter().position(|other| other.fingerprint == study.files[place].fingerprint);
+            let attached = &mut study.files[place];
             let number = place as u32;
             let (option, given) = self.option(attached.role);
             let given = given.or(self.file.as_ref().filter(|_| place == 0));
@@ -103,7 +103,7 @@ impl RunArgs {
             numbers.push((attached.role, number));
         }
         for (role, number) in numbers {
-            work.number(role).into_iter().for_each(|slot| *slot = number);
+            study.number(role).into_iter().for_each(|slot| *slot = number);
         }
         Ok(warnings)
     }
@@ -124,11 +124,11 @@ fn missing(file: &Attached, option: &str) -> Notice {
 pub fn run(args: &RunArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
     let lang = output.lang;
     let bytes = file::whole(&*file::open(&args.study)?)?;
-    let mut work = Work::from_json(&bytes).map_err(|refusal| refusal.about(&name(&args.study)))?;
-    let differences = args.supply(&mut work, session)?;
-    let mut results = Replay(work.clone(), lang).run(session).inspect_err(|_| output.warn(&differences))?;
+    let mut study = Study::from_json(&bytes).map_err(|refusal| refusal.about(&name(&args.study)))?;
+    let differences = args.supply(&mut study, session)?;
+    let mut results = Replay(study.clone(), lang).run(session).inspect_err(|_| output.warn(&differences))?;
     results.warnings.splice(..0, differences);
-    let document = Document::new(&work, &results, lang);
+    let document = Document::new(&study, &results, lang);
     if let Some(path) = &args.save {
         let none = || Notice::new("no_model", Text::new("This study has no model.", "Cette étude n’a pas de modèle."));
         file::write(path, results.modelling.as_ref().ok_or_else(none)?.model.to_json().as_bytes())?;

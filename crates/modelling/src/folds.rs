@@ -50,7 +50,7 @@ fn score_fold(fold: &Sample, trainer: Trainer, session: &Session) -> Result<Scor
 pub struct CrossValidate(pub Fit);
 
 impl CrossValidate {
-    /// Answers the request.
+    /// Refuses a sample too small to fold.
     pub fn compute(self, session: &mut Session) -> Result<f64, Error> {
         let Fit { data, recipe } = &self.0;
         let table = session.table(data)?;

@@ -89,7 +89,7 @@ pub(crate) enum Rejection {
 }
 
 impl Screen {
-    /// Answers the request.
+    /// Measures each candidate on the training rows.
     pub fn compute(self, session: &mut Session) -> Result<Screening, Error> {
         let table = session.table(&self.data)?;
         let sample = Sample::new(&table, &self.data, &self.recipe)?;

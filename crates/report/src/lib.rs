@@ -23,7 +23,7 @@ mod html;
 pub mod plots;
 
 use ardoise_chart::Plot;
-use ardoise_engine::work::{Results, Work};
+use ardoise_engine::study::{Results, Study};
 use ardoise_text::{Grid, Lang, tr};
 
 pub use self::html::escape;
@@ -55,9 +55,9 @@ enum Piece {
 
 impl Document {
     /// Writes up the results of replaying `work`.
-    pub fn new(work: &Work, results: &Results, lang: Lang) -> Self {
-        let mut document = Self { title: work.name().get(lang).into(), summary: Vec::new(), pieces: Vec::new(), lang };
-        chapters::write(&mut document, work, results);
+    pub fn new(study: &Study, results: &Results, lang: Lang) -> Self {
+        let mut document = Self { title: study.name().get(lang).into(), summary: Vec::new(), pieces: Vec::new(), lang };
+        chapters::write(&mut document, study, results);
         document
     }
 

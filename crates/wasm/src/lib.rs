@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use ardoise_engine::{
     Readers, Session, Source, Task, batch, challenge, checks, download, exercise, explore, fit, inspect, learn,
-    portfolio, scorecard, screen, simulate, validate, work,
+    portfolio, scorecard, screen, simulate, study, validate,
 };
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -108,8 +108,8 @@ pub fn any_task(name: &str) -> Option<Answer> {
         exercise::SimulatedFirms,
         download::WriteBook,
         download::Export,
-        work::Fingerprint,
-        work::Replay,
+        study::Fingerprint,
+        study::Replay,
     )
     .or_else(|| scoring_task(name))
 }

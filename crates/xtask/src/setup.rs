@@ -53,8 +53,8 @@ fn is_debian() -> bool {
 impl Tools {
     pub fn install() -> Result<Self> {
         let root = cache()?.join("tools");
-        let own = vec![root.join("bin"), env::current_dir()?.join("node_modules/.bin")];
-        let mut tools = Self { path: [own, search_path()].concat(), variables: Vec::new() };
+        let installed = vec![root.join("bin"), env::current_dir()?.join("node_modules/.bin")];
+        let mut tools = Self { path: [installed, search_path()].concat(), variables: Vec::new() };
         tools.install_target()?;
         if !output(tools.command("wasm-bindgen").arg("--version")).is_some_and(|found| found.ends_with(WASM_BINDGEN)) {
             eprintln!("Installing wasm-bindgen {WASM_BINDGEN} in {}: about 1 min, once.", root.display());

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ardoise_engine::download::WriteBook;
-use ardoise_engine::work::{Replay, Results, Work};
+use ardoise_engine::study::{Replay, Results, Study};
 use ardoise_report::Document;
 use ardoise_text::tr;
 use leptos::prelude::*;
@@ -24,10 +24,10 @@ pub fn ReportScreen() -> impl IntoView {
     let studies = Studies::get();
     let lang = lang();
     on_cleanup(move || studies.refused.set(None));
-    let work = Memo::new(move |_| studies.work());
-    let body = move || match (studies.opening.get(), work.get()) {
+    let study = Memo::new(move |_| studies.study());
+    let body = move || match (studies.opening.get(), study.get()) {
         (Some(opening), _) => view! { <MissingFile opening /> }.into_any(),
-        (None, Some(work)) => view! { <Unread /><Contents work /> }.into_any(),
+        (None, Some(study)) => view! { <Unread /><Contents study /> }.into_any(),
         (None, None) => view! { <Invitation /> }.into_any(),
     };
     view! {
@@ -41,23 +41,23 @@ pub fn ReportScreen() -> impl IntoView {
 #[component]
 fn Contents(
     /// Every choice as it stands.
-    mut work: Work,
+    mut study: Study,
 ) -> impl IntoView {
     let studies = Studies::get();
     let lang = lang();
-    let numbers = work.numbers();
+    let numbers = study.numbers();
     let differences = studies.differences.get_untracked().into_iter().filter(|(number, _)| numbers.contains(number));
     let differences: Vec<_> = differences.map(|(_, warning)| warning).collect();
     let warnings = ui::plain_warnings(&differences);
-    let work = study::reportable(work);
-    let request = Replay(work.clone(), lang);
+    let study = study::reportable(study);
+    let request = Replay(study.clone(), lang);
     let results = engine::follow(move || Some(request.clone()));
     let waiting =
         move || results.read().is_none().then(|| note(lang.pick("Writing the report…", "Rédaction du rapport…")));
     let report = show(results, move |mut results: Results| {
         results.warnings.splice(..0, differences.clone());
         let exports = results.modelling.as_ref().map(|modelling| view! { <Exports model=modelling.model.clone() /> });
-        view! { <Overview document=Document::new(&work, &results, lang) />{exports} }
+        view! { <Overview document=Document::new(&study, &results, lang) />{exports} }
     });
     view! { {warnings}{dynamic(waiting)}{report}<StudyPanel /> }
 }
@@ -112,8 +112,8 @@ fn StudyPanel() -> impl IntoView {
     let with_data = StoredValue::new(false);
     let refused = RwSignal::new(None);
     let save = move || {
-        if let Some(work) = untrack(|| studies.work()) {
-            attempt(refused, study::save(work, with_data.get_value(), lang));
+        if let Some(study) = untrack(|| studies.study()) {
+            attempt(refused, study::save(study, with_data.get_value(), lang));
         }
     };
     let explanation = lang.pick(
@@ -143,10 +143,10 @@ fn MissingFile(
 ) -> impl IntoView {
     let studies = Studies::get();
     let lang = lang();
-    let Opening { work, numbers, doubtful } = opening;
+    let Opening { study, numbers, doubtful } = opening;
     let cancel = button(lang.pick("Cancel", "Annuler"), move || studies.opening.set(None));
     let place = numbers.iter().position(Option::is_none).unwrap_or_default();
-    let Some(file) = work.files.get(place) else { return cancel };
+    let Some(file) = study.files.get(place) else { return cancel };
     let name = lang.quote(&file.name);
     let role = file.role.name(lang).to_lowercase();
     let ask =

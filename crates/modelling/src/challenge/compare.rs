@@ -52,7 +52,7 @@ pub struct Contender {
 }
 
 impl Compare {
-    /// Answers the request.
+    /// A model that cannot be trained is left out, with a warning.
     pub fn compute(self, session: &mut Session) -> Result<Comparison, Error> {
         let Fit { data, mut recipe } = self.0;
         if recipe.split == Split::None {

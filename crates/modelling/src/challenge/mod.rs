@@ -44,7 +44,7 @@ pub struct Challenged {
 }
 
 impl Challenge {
-    /// Answers the request.
+    /// Trains and calibrates it, and judges it on its own rows and on any held out.
     pub fn compute(self, session: &mut Session) -> Result<Challenged, Error> {
         let Fit { data, recipe: asked } = &self.0;
         let challenger = asked.challenger.unwrap_or(Challenger::Lda);

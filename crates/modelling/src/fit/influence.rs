@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Error;
 use crate::estimators::regression::Regression;
+use crate::kind::ModelKind;
 use crate::request::Fit;
 use crate::sample::Sample;
 
@@ -34,8 +35,12 @@ pub struct Influential {
 }
 
 impl Diagnose {
-    /// Answers the request.
+    /// The rows with the greatest Cook's distance, which only a regression has.
     pub fn compute(self, session: &mut Session) -> Result<Vec<Influential>, Error> {
+        let kind = ModelKind::of(&self.0.recipe);
+        if !kind.is_regression() {
+            return Err(Error::NotARegression(kind));
+        }
         let table = session.table(&self.0.data)?;
         let sample = Sample::new(&table, &self.0.data, &self.0.recipe)?;
         let Regression { frame, fit, .. } = Regression::new(&sample, &mut Vec::new(), session)?;

@@ -42,7 +42,7 @@ pub struct Fitted {
 }
 
 impl Fit {
-    /// Answers the request. A recipe that names a challenger is refused: see [`crate::challenge::Challenge`].
+    /// Refuses a challenger, which has no such report. A recipe that names a challenger is refused: see [`crate::challenge::Challenge`].
     pub fn compute(self, session: &mut Session) -> Result<Fitted, Error> {
         let kind = ModelKind::of(&self.recipe);
         if !kind.is_regression() {

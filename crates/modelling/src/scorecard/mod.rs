@@ -89,7 +89,7 @@ pub enum Span {
 }
 
 impl Bin {
-    /// Answers the request.
+    /// Bins each candidate on the training rows.
     pub fn compute(self, session: &mut Session) -> Result<Binning, Error> {
         let table = session.table(&self.data)?;
         let sample = Sample::new(&table, &self.data, &self.recipe)?;

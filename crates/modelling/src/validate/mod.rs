@@ -109,7 +109,7 @@ pub struct Against {
 }
 
 impl Validate {
-    /// Answers the request.
+    /// Scores the rows, and judges them against their outcomes.
     pub fn compute(self, session: &mut Session) -> Result<Validation, Error> {
         let table = session.table(&self.data)?;
         let sample = match self.subject {

@@ -45,7 +45,7 @@ impl Cutting {
 }
 
 impl MakeScale {
-    /// Answers the request.
+    /// Cuts the scale on the model's PDs for these loans.
     pub fn compute(self, session: &mut Session) -> Result<Scale, Error> {
         let table = session.table(&self.fit.data)?;
         let sample = Sample::new(&table, &self.fit.data, &self.fit.recipe)?;

@@ -47,7 +47,7 @@ pub struct Shift {
 }
 
 impl Stability {
-    /// Answers the request.
+    /// A column that the second file lacks is named in a warning.
     pub fn compute(self, session: &mut Session) -> Result<Shifts, Error> {
         let tables = [session.table(&self.files[0])?, session.table(&self.files[1])?];
         let wanted = |column: &&Column| {

@@ -2,7 +2,7 @@
 
 use ardoise_engine::fit::Fit;
 use ardoise_engine::screen::{Screened, Screening};
-use ardoise_engine::work::Modelling;
+use ardoise_engine::study::Modelling;
 use ardoise_text::{Cell, Grid, tr};
 
 use crate::Document;

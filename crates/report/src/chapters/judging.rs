@@ -3,8 +3,8 @@
 use ardoise_chart::Plot;
 use ardoise_engine::fit::{Fit, classification_grid};
 use ardoise_engine::recipe::Split;
+use ardoise_engine::study::Modelling;
 use ardoise_engine::validate::Validation;
-use ardoise_engine::work::Modelling;
 use ardoise_text::{Lang, tr};
 
 use crate::Document;

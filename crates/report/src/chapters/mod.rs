@@ -5,12 +5,12 @@ mod judging;
 mod model;
 mod portfolio;
 
-use ardoise_engine::work::{Results, Role, Work};
+use ardoise_engine::study::{Results, Role, Study};
 use ardoise_text::tr;
 
 use crate::Document;
 
-pub fn write(document: &mut Document, work: &Work, results: &Results) {
+pub fn write(document: &mut Document, study: &Study, results: &Results) {
     let lang = document.lang;
     if results.files.iter().any(|file| file.simulated) {
         let names: Vec<String> =
@@ -22,8 +22,8 @@ pub fn write(document: &mut Document, work: &Work, results: &Results) {
             "Données simulées, qui ne décrivent aucun emprunteur réel : {names}."
         ));
     }
-    if let Some((fit, modelling)) = work.fit.as_ref().zip(results.modelling.as_ref()) {
-        let name = |role| work.file(role).map(|file| lang.quote(&file.name));
+    if let Some((fit, modelling)) = study.fit.as_ref().zip(results.modelling.as_ref()) {
+        let name = |role| study.file(role).map(|file| lang.quote(&file.name));
         document.summary.push(model::summary(modelling, lang));
         data::sample(document, fit, modelling, &name(Role::Portfolio).unwrap_or_default());
         modelling.screening.iter().for_each(|screening| data::screening(document, screening));
@@ -32,9 +32,9 @@ pub fn write(document: &mut Document, work: &Work, results: &Results) {
         judging::validation(document, fit, modelling, name(Role::Second).as_deref());
         judging::scale(document, modelling, name(Role::Second).as_deref());
     }
-    results.topics.iter().for_each(|(topic, findings)| portfolio::topic(document, work, *topic, findings));
+    results.topics.iter().for_each(|(topic, findings)| portfolio::topic(document, study, *topic, findings));
     warnings(document, results);
-    provenance(document, work, results);
+    provenance(document, study, results);
 }
 
 fn warnings(document: &mut Document, results: &Results) {
@@ -53,7 +53,7 @@ fn warnings(document: &mut Document, results: &Results) {
     document.list(results.warnings.iter().map(|warning| warning.message.get(lang).into()).collect());
 }
 
-fn provenance(document: &mut Document, work: &Work, results: &Results) {
+fn provenance(document: &mut Document, study: &Study, results: &Results) {
     let lang = document.lang;
     let version = env!("CARGO_PKG_VERSION");
     document.section("Reproducing these results", "Reproduire ces résultats");
@@ -63,7 +63,7 @@ fn provenance(document: &mut Document, work: &Work, results: &Results) {
         "Calculs faits avec Ardoise {version}. Le fichier d’étude, avec les fichiers ci-dessous, redonne les mêmes \
          chiffres."
     ));
-    let seed = work
+    let seed = study
         .fit
         .iter()
         .map(|fit| fit.recipe.seed)

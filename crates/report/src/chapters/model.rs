@@ -2,7 +2,7 @@
 
 use ardoise_credit::model::Link;
 use ardoise_engine::fit::{Coefficient, Report};
-use ardoise_engine::work::Modelling;
+use ardoise_engine::study::Modelling;
 use ardoise_text::{Lang, tr};
 
 use crate::{Document, Piece, plots};

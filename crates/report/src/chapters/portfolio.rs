@@ -2,7 +2,7 @@
 
 use ardoise_engine::findings::{Block, Figure, Findings};
 use ardoise_engine::portfolio::Topic;
-use ardoise_engine::work::{Role, Work};
+use ardoise_engine::study::{Role, Study};
 use ardoise_text::{Cell, Grid, Lang, tr};
 
 use crate::{Document, Piece};
@@ -51,16 +51,16 @@ fn method(topic: Topic, lang: Lang) -> &'static str {
     }
 }
 
-pub fn topic(document: &mut Document, work: &Work, topic: Topic, findings: &Findings) {
+pub fn topic(document: &mut Document, study: &Study, topic: Topic, findings: &Findings) {
     let lang = document.lang;
     let mut opening = String::from(method(topic, document.lang));
     document.section(topic.name(Lang::En), topic.name(Lang::Fr));
-    let reads = work
+    let reads = study
         .plan
         .iter()
         .flat_map(|plan| [(Role::Loans, plan.reads_loans(topic)), (Role::History, plan.reads_history(topic))]);
     let files: Vec<String> =
-        reads.filter(|(_, read)| *read).filter_map(|(role, _)| Some(work.file(role)?.name.clone())).collect();
+        reads.filter(|(_, read)| *read).filter_map(|(role, _)| Some(study.file(role)?.name.clone())).collect();
     if !files.is_empty() {
         let files = lang.quote_all(&files);
         opening += &tr!(lang, " The data come from {files}.", " Les données proviennent de {files}.");

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ardoise_engine::Notice;
-use ardoise_engine::work::outdated_scale;
+use ardoise_engine::study::outdated_scale;
 use leptos::prelude::*;
 
 use crate::state::build::Build;

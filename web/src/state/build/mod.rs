@@ -20,7 +20,7 @@ use ardoise_engine::portfolio::{PdFrom, Scoring};
 use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::{Missing, Recipe};
 use ardoise_engine::simulate::SamplePortfolio;
-use ardoise_engine::{Data, Fix, Notice, work};
+use ardoise_engine::{Data, Fix, Notice, study};
 use ardoise_table::{Decimal, cell};
 use ardoise_text::{Lang, Text};
 use leptos::prelude::*;
@@ -303,7 +303,7 @@ impl Build {
     }
 
     pub fn model_name(self) -> Option<Text> {
-        self.source().map(|source| work::name_after(&source.name, source.simulated))
+        self.source().map(|source| study::name_after(&source.name, source.simulated))
     }
 
     /// Has the screen being built fit again whenever the choices change, so that no result is left standing.

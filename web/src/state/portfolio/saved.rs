@@ -1,7 +1,7 @@
 //! Portfolio's share of a study.
 
 use ardoise_engine::portfolio::{Named, Topic};
-use ardoise_engine::work::{Attached, Role, Work};
+use ardoise_engine::study::{Attached, Role, Study};
 use leptos::prelude::*;
 
 use super::Portfolio;
@@ -14,7 +14,7 @@ impl Portfolio {
         }
     }
 
-    pub fn add_to(self, work: &mut Work) {
+    pub fn add_to(self, study: &mut Study) {
         let mut plan = self.plan.get();
         let has_loans = self.has_loans.get();
         let has_history = self.has_history.get();
@@ -23,25 +23,25 @@ impl Portfolio {
         plan.topics = plan.topics.iter().copied().filter(has_files).collect();
         let attach = |role, file: &Named| Attached::new(role, &file.name, file.sample.is_some());
         if plan.topics.iter().any(|&topic| plan.reads_loans(topic)) {
-            work.files.push(attach(Role::Loans, &plan.loans_file));
+            study.files.push(attach(Role::Loans, &plan.loans_file));
         }
         if plan.topics.iter().any(|&topic| plan.reads_history(topic)) {
-            work.files.push(attach(Role::History, &plan.history_file));
+            study.files.push(attach(Role::History, &plan.history_file));
         }
-        work.plan = Some(plan).filter(|plan| !plan.topics.is_empty());
+        study.plan = Some(plan).filter(|plan| !plan.topics.is_empty());
     }
 
     /// Takes up a study whose files the engine knows. One without a plan leaves these screens' choices alone.
-    pub fn resume(self, work: &Work) {
-        let Some(mut resumed) = work.plan.clone() else { return self.plan.write().topics.clear() };
+    pub fn resume(self, study: &Study) {
+        let Some(mut resumed) = study.plan.clone() else { return self.plan.write().topics.clear() };
         for (role, named, chosen) in [
             (Role::Loans, &mut resumed.loans_file, self.has_loans),
             (Role::History, &mut resumed.history_file, self.has_history),
         ] {
-            if let Some(file) = work.file(role) {
+            if let Some(file) = study.file(role) {
                 *named = Named { name: file.name.clone(), sample: named.sample.filter(|_| file.simulated) };
             }
-            chosen.set(work.file(role).is_some());
+            chosen.set(study.file(role).is_some());
         }
         self.replace(|plan| *plan = resumed);
     }

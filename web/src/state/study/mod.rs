@@ -3,7 +3,7 @@
 pub mod opening;
 
 use ardoise_engine::Notice;
-use ardoise_engine::work::{Fingerprint, Work};
+use ardoise_engine::study::{Fingerprint, Study};
 use ardoise_text::Lang;
 use leptos::prelude::*;
 use web_sys::File;
@@ -51,18 +51,18 @@ impl Studies {
     }
 
     /// Every choice as it stands, if there is anything to keep.
-    pub fn work(self) -> Option<Work> {
-        let mut work = Work::default();
-        self.build.add_to(&mut work);
-        self.portfolio.add_to(&mut work);
-        Some(work).filter(|work| work.fit.is_some() || work.plan.is_some())
+    pub fn study(self) -> Option<Study> {
+        let mut study = Study::default();
+        self.build.add_to(&mut study);
+        self.portfolio.add_to(&mut study);
+        Some(study).filter(|study| study.fit.is_some() || study.plan.is_some())
     }
 }
 
 /// Downloads a study, with the user's files in it if `with_data`.
-pub async fn save(mut work: Work, with_data: bool, lang: Lang) -> Result<(), Notice> {
+pub async fn save(mut study: Study, with_data: bool, lang: Lang) -> Result<(), Notice> {
     let mut enclosed = Vec::new();
-    for (number, file) in work.numbers().into_iter().zip(&mut work.files) {
+    for (number, file) in study.numbers().into_iter().zip(&mut study.files) {
         file.fingerprint = engine::run(&Fingerprint(number)).await?;
         // The user has no copy of a sample, and it is nobody's data.
         let wanted = (with_data || file.simulated) && !enclosed.contains(&number);
@@ -72,17 +72,17 @@ pub async fn save(mut work: Work, with_data: bool, lang: Lang) -> Result<(), Not
             enclosed.push(number);
         }
     }
-    let name = work.name();
-    browser::download(name.get(lang), EXTENSION, work.to_json().as_bytes());
+    let name = study.name();
+    browser::download(name.get(lang), EXTENSION, study.to_json().as_bytes());
     Ok(())
 }
 
 /// What the report covers. A portfolio that has no outcome yet must not hold up the other results.
-pub fn reportable(mut work: Work) -> Work {
-    if work.plan.is_some() {
-        work.fit.take_if(|fit| fit.recipe.outcome.bad.is_empty());
-        let modelled = work.fit.is_some();
-        work.files.retain(|file| modelled || !file.role.serves_the_model());
+pub fn reportable(mut study: Study) -> Study {
+    if study.plan.is_some() {
+        study.fit.take_if(|fit| fit.recipe.outcome.bad.is_empty());
+        let modelled = study.fit.is_some();
+        study.files.retain(|file| modelled || !file.role.serves_the_model());
     }
-    work
+    study
 }

@@ -33,7 +33,7 @@ pub struct MatrixText {
 }
 
 impl ReadMatrix {
-    /// Answers the request.
+    /// Reads the file, and gives its matrix as text that could have been pasted.
     pub fn compute(self, session: &mut Session) -> Result<MatrixText, Error> {
         let Self(data) = self;
         let source = session.source(data.file).map_err(Error::NotOpen)?;
