@@ -5,6 +5,7 @@ mod learn;
 mod portfolio;
 mod report;
 pub mod score;
+mod study;
 
 use leptos::prelude::*;
 

@@ -1,16 +1,20 @@
 //! What a user saves: every choice, and the files that they apply to. A file keeps it, and a report replays it.
 
 mod file;
+mod judging;
 mod present;
 mod replay;
+mod write_up;
 
 use ardoise_credit::Model;
 use ardoise_credit::scale::Scale;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+pub use self::judging::Judging;
 pub use self::present::{Replay, Results, name_after};
 pub use self::replay::Modelling;
+pub use self::write_up::WriteUp;
 use crate::error::Warning;
 use crate::fit::Fit;
 use crate::portfolio::Plan;
@@ -32,6 +36,19 @@ pub struct Study {
     pub second: Option<Data>,
     /// The choices for capital and provisions.
     pub plan: Option<Plan>,
+    /// What the user calls it, if not after its first file.
+    #[serde(skip_serializing_if = "is_default")]
+    pub name: Option<String>,
+    /// How its model is validated, cut and challenged.
+    #[serde(skip_serializing_if = "is_default")]
+    pub judging: Judging,
+    /// How its report is shaped.
+    #[serde(skip_serializing_if = "is_default")]
+    pub write_up: WriteUp,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 /// One of a study's files.

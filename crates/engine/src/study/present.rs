@@ -73,9 +73,13 @@ impl Role {
 }
 
 impl Study {
-    /// A study is named after its first file.
+    /// A study is named after its first file, until the user names it.
     pub fn name(&self) -> Text {
-        self.files.first().map_or(Text::new("Study", "Étude"), |file| name_after(&file.name, file.simulated))
+        match (&self.name, self.files.first()) {
+            (Some(name), _) => Text::same(name),
+            (None, Some(file)) => name_after(&file.name, file.simulated),
+            (None, None) => Text::new("Study", "Étude"),
+        }
     }
 }
 

@@ -72,6 +72,7 @@ pub struct Build {
     kept: RwSignal<Source>,
     pub scale: RwSignal<UserScale>,
     pub second: RwSignal<Option<SecondFile>>,
+    pub judging: RwSignal<study::Judging>,
     /// What is being read now.
     pending: StoredValue<Option<Source>>,
     store: Store,
@@ -89,6 +90,7 @@ impl Build {
             kept: store.draft("kept"),
             scale: store.draft("scale"),
             second: RwSignal::new(None),
+            judging: RwSignal::default(),
             pending: StoredValue::new(None),
             store,
             answer: RwSignal::new(None),

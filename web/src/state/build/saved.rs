@@ -14,6 +14,7 @@ impl Build {
         study.files.extend(self.second.get().map(|second| Attached::new(Role::Second, &second.name, false)));
         study.fit = self.request();
         study.second = self.second_data();
+        study.judging = self.judging.get();
         study.scale = scale;
         study.scale_made_for = made_for;
     }
@@ -31,6 +32,7 @@ impl Build {
             made_for: study.scale_made_for.clone(),
         });
         self.recipe.set(fit.recipe);
+        self.judging.set(study.judging.clone());
         self.last.set(source.clone());
         self.read(source);
     }

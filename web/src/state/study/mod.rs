@@ -3,7 +3,7 @@
 pub mod opening;
 
 use ardoise_engine::Notice;
-use ardoise_engine::study::{Fingerprint, Study};
+use ardoise_engine::study::{Fingerprint, Study, WriteUp};
 use ardoise_text::Lang;
 use leptos::prelude::*;
 use web_sys::File;
@@ -21,6 +21,7 @@ pub struct Studies {
     build: Build,
     portfolio: Portfolio,
     lang: RwSignal<Lang>,
+    pub write_up: RwSignal<WriteUp>,
     /// A study that still lacks a file. The present work stays until it has them all.
     pub opening: RwSignal<Option<Opening>>,
     /// Each file that was taken in place of a study's own, by number, with its warning.
@@ -40,6 +41,7 @@ impl Studies {
             build: Build::get(),
             portfolio: Portfolio::get(),
             lang: expect_context(),
+            write_up: RwSignal::default(),
             opening: RwSignal::new(None),
             differences: RwSignal::default(),
             refused: RwSignal::new(None),
@@ -52,7 +54,7 @@ impl Studies {
 
     /// Every choice as it stands, if there is anything to keep.
     pub fn study(self) -> Option<Study> {
-        let mut study = Study::default();
+        let mut study = Study { write_up: self.write_up.get(), ..Study::default() };
         self.build.add_to(&mut study);
         self.portfolio.add_to(&mut study);
         Some(study).filter(|study| study.fit.is_some() || study.plan.is_some())

@@ -105,6 +105,7 @@ impl Studies {
                 *slot = number;
             }
         }
+        self.write_up.set(study.write_up.clone());
         self.build.resume(&study);
         self.portfolio.resume(&study);
     }
