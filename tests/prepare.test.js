@@ -10,9 +10,9 @@ const open = useBrowser();
 async function addStep(page, action, fields, ticks = []) {
   await fill(page, { 'What to do': action, ...fields });
   for (const level of ticks) await field(page, level).check();
-  const before = await page.getByRole('button', { name: /^Undo/ }).count();
+  const before = await page.getByRole('button', { name: /^Undo,/ }).count();
   await press(page, 'Add the step');
-  await page.getByRole('button', { name: /^Undo/ }).nth(before).waitFor();
+  await page.getByRole('button', { name: /^Undo,/ }).nth(before).waitFor();
 }
 
 // The workbook was written with openpyxl: a cover sheet, the two-by-two table under a title, then another sheet.

@@ -106,7 +106,7 @@ test('a faulty study is refused by its cause, and the work in progress stays, ev
   await fit(page, twoByTwo);
   await follow(page, 'Report');
   const faults = [
-    [text.replace('"version": 1', '"version": 2'), /format 2, from a newer Ardoise/],
+    [text.replace('"version": 1', '"version": 3'), /format 3, from a newer Ardoise/],
     [text.replace('"seed"', '"sead"'), /damaged: unknown field `sead`/],
     [text.slice(0, 400), /damaged: EOF .* line \d+/],
     [twoByTwo, /not an Ardoise study/],

@@ -139,3 +139,16 @@ export async function figures(page) {
   const read = (tiles) => tiles.map((tile) => [tile.querySelector('.name').firstChild.textContent, tile.querySelector('.figure').textContent]);
   return Object.fromEntries(await page.locator('.tile').evaluateAll(read));
 }
+
+/** Drops a file on an element, as a user would from their folder. */
+export async function drop(page, selector, contents, name) {
+  const bytes = [...Buffer.from(contents)];
+  await page.locator(selector).first().evaluate((element, [bytes, name]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    element.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }, [bytes, name]);
+}
+
+/** Waits until the header says that the study has reached the disk. */
+export const saved = (page) => page.locator('.study').getByText(/^(Saved|Enregistré)$/).waitFor();

@@ -81,6 +81,15 @@ pub fn now() -> String {
     js_sys::Date::new_0().to_iso_string().into()
 }
 
+/// Like [`now`], but always after its last answer, so that what is written in one instant keeps its order.
+pub fn later() -> String {
+    thread_local! {
+        static LAST: std::cell::Cell<f64> = const { std::cell::Cell::new(0.0) };
+    }
+    LAST.set(js_sys::Date::now().max(LAST.get() + 1.0));
+    js_sys::Date::new(&LAST.get().into()).to_iso_string().into()
+}
+
 /// A moment on this device's clock, written so that it sorts.
 pub fn local_time(iso: &str) -> String {
     let time = js_sys::Date::new(&iso.into());
@@ -96,6 +105,30 @@ pub fn print() {
 
 pub fn confirm(question: &str) -> bool {
     window().confirm_with_message(question).unwrap_or(false)
+}
+
+/// The name of the field of text that has the keyboard, if one does.
+pub fn focused_text_field() -> Option<String> {
+    let element = document().active_element()?;
+    element.matches("textarea, input[type=text]").ok()?.then(|| element.get_attribute("name").unwrap_or_default())
+}
+
+/// Puts the keyboard in the field of this name, with its text selected.
+pub fn select_field(name: &str) {
+    if let Some(field) = document().get_elements_by_name(name).get(0) {
+        let field: web_sys::HtmlInputElement = field.unchecked_into();
+        field.focus().ok();
+        field.select();
+    }
+}
+
+/// Asks the browser never to evict what is stored, and says whether it agrees. Plain HTTP cannot even ask.
+pub async fn persist() -> bool {
+    let manager = window().navigator().storage();
+    match (!manager.is_undefined()).then(|| manager.persist()) {
+        Some(Ok(answer)) => wasm_bindgen_futures::JsFuture::from(answer).await.is_ok_and(|granted| granted.is_truthy()),
+        _ => false,
+    }
 }
 
 /// What this tab alone remembers, until it closes.

@@ -30,8 +30,8 @@ struct Job {
 struct Client {
     worker: Option<Worker>,
     starting: bool,
-    /// Kept here too, since a new worker knows no file.
-    files: Vec<Blob>,
+    /// Kept here too, since a new worker knows no file. A number may be waiting for its file.
+    files: Vec<Option<Blob>>,
     /// The first is running, if there is a worker.
     jobs: VecDeque<Job>,
     /// When the running job started, in milliseconds.
@@ -60,14 +60,28 @@ fn set_activity(now: Activity) {
 
 /// The number by which tasks name this file.
 pub fn add_file(file: Blob) -> u32 {
+    let number = reserve_file();
+    fill_file(number, file);
+    number
+}
+
+/// A number for a file that the page does not have yet.
+pub fn reserve_file() -> u32 {
     CLIENT.with_borrow_mut(|client| {
-        client.files.push(file);
+        client.files.push(None);
         client.files.len() as u32 - 1
     })
 }
 
+/// Gives a reserved number its file. A number never changes files, so this says false if it had one.
+pub fn fill_file(number: u32, file: Blob) -> bool {
+    CLIENT.with_borrow_mut(|client| {
+        client.files.get_mut(number as usize).filter(|slot| slot.is_none()).map(|slot| *slot = Some(file)).is_some()
+    })
+}
+
 pub fn file(number: u32) -> Option<Blob> {
-    CLIENT.with_borrow(|client| client.files.get(number as usize).cloned())
+    CLIENT.with_borrow(|client| client.files.get(number as usize)?.clone())
 }
 
 pub async fn run<T: Task>(task: &T) -> Result<T::Report, Notice> {
@@ -152,7 +166,8 @@ fn start_next() {
             }
             return Some(Ok(()));
         };
-        let files: Array = (0u32..).zip(&client.files).map(|(number, file)| Array::of2(&number.into(), file)).collect();
+        let numbered = |(number, file): (u32, &Option<Blob>)| Some(Array::of2(&number.into(), file.as_ref()?));
+        let files: Array = (0..).zip(&client.files).filter_map(numbered).collect();
         let message = Object::new();
         for (key, value) in [("name", &job.name.into()), ("request", &job.request), ("files", &files.into())] {
             Reflect::set(&message, &key.into(), value).ok();

@@ -5,5 +5,6 @@ pub mod browser;
 pub mod db;
 pub mod engine;
 pub mod host;
+pub mod kind;
 pub mod route;
 pub mod text;

@@ -27,12 +27,12 @@ routes! {
     Prepare "#/build/prepare" "Prepare" "Préparer",
     Explore "#/build/explore" "Explore" "Explorer",
     Variables "#/build/variables" "Variables" "Variables",
-    Screening "#/build/screening" "Screening" "Examen",
+    Screening "#/build/screening" "Screening" "Analyse univariée",
     Bins "#/build/bins" "Bins" "Classes",
     Model "#/build/model" "Model" "Modèle",
     Validation "#/build/validation" "Validation" "Validation",
-    Compare "#/build/challengers" "Challengers" "Concurrents",
-    Grades "#/build/grades" "Grades" "Notes",
+    Compare "#/build/challengers" "Challengers" "Autres modèles",
+    Grades "#/build/grades" "Grades" "Notation",
     Report "#/build/report" "Report" "Rapport",
     Applicant "#/score/applicant" "One applicant" "Un demandeur",
     Batch "#/score/file" "A file" "Un fichier",
@@ -42,13 +42,14 @@ routes! {
     Capital "#/portfolio/capital" "Capital" "Fonds propres",
     Pricing "#/portfolio/pricing" "Pricing" "Tarification",
     Losses "#/portfolio/losses" "Losses" "Pertes",
-    Stress "#/portfolio/stress" "Stress" "Résistance",
+    Stress "#/portfolio/stress" "Stress" "Tests de résistance",
     Survival "#/portfolio/survival" "Survival" "Survie",
     Cox "#/portfolio/cox" "Cox" "Cox",
     Hazard "#/portfolio/economy" "Economy" "Conjoncture",
     Migration "#/portfolio/migrations" "Migrations" "Migrations",
     Ecl "#/portfolio/ecl" "IFRS 9" "IFRS 9",
     Learn "#/learn" "Exercise" "Exercice",
+    Studies "#/studies" "Studies" "Études",
 }
 
 impl Route {
@@ -91,7 +92,9 @@ impl Route {
 
     pub fn current() -> Self {
         let hash = window().location().hash().unwrap_or_default();
-        let screens = Self::sections().concat();
+        let mut screens = Self::sections().concat();
+        // The list of studies is in no section.
+        screens.extend(host::kit().is_none().then_some(Self::Studies));
         screens.iter().copied().find(|route| route.hash().starts_with(&hash)).unwrap_or(screens[0])
     }
 

@@ -8,29 +8,75 @@ pub mod score;
 mod study;
 
 use leptos::prelude::*;
+use web_sys::File;
 
+use self::study::arrival::ArrivalNotice;
+use self::study::bar::{self, StudyBar};
+use self::study::keeping::AbsentFiles;
 use crate::platform::route::Route;
 use crate::state::build::Build;
+use crate::state::desk::Desk;
+use crate::state::handover;
+use crate::state::intake::Intake;
 use crate::state::learn::Learn;
 use crate::state::portfolio::Portfolio;
-use crate::state::store::Store;
-use crate::state::study::Studies;
+use crate::state::study::{OpenStudy, Studies};
+use crate::ui::{Opener, dynamic};
 
-/// The screens of one form of the app, and what sets up the state that they share.
+/// The screens of one form of the app, and what the shell asks of that form.
 #[derive(Clone, Copy)]
 pub struct Screens {
-    pub provide: fn(Store),
+    /// Sets up the state that the screens share. It returns what takes a file of data dropped outside any control.
+    pub provide: fn(Desk, Intake) -> Box<dyn Fn(File)>,
     pub show: fn(Route) -> AnyView,
+    /// What the header says of the open study.
+    pub study_bar: fn(Route) -> AnyView,
+    /// Whether the user has made a choice on a screen.
+    pub is_touched: fn(Route) -> bool,
 }
 
-pub const KIT: Screens = Screens { provide: drop, show: scoring };
-pub const ALL: Screens = Screens { provide, show };
+pub const KIT: Screens =
+    Screens { provide: provide_kit, show: scoring, study_bar: |_| ().into_any(), is_touched: |_| false };
 
-fn provide(store: Store) {
-    provide_context(Build::new(store));
-    provide_context(Portfolio::new(store));
-    provide_context(Studies::new());
-    provide_context(Learn::new(store));
+pub const ALL: Screens = Screens {
+    provide,
+    show,
+    study_bar: |route| view! { <StudyBar route /> }.into_any(),
+    is_touched: |route| OpenStudy::get().choices.is_touched(route),
+};
+
+fn provide_kit(_: Desk, intake: Intake) -> Box<dyn Fn(File)> {
+    provide_context(Opener::new(move |kind, file| intake.open_in_kit(kind, file)));
+    Box::new(move |file| intake.refuse_stray(&file))
+}
+
+fn provide(desk: Desk, intake: Intake) -> Box<dyn Fn(File)> {
+    let study = OpenStudy::new(desk.store);
+    let build = Build::new(study);
+    let studies = Studies::new(study);
+    provide_context(study);
+    provide_context(build);
+    provide_context(studies);
+    provide_context(Portfolio::new(study));
+    provide_context(Learn::new(desk.store));
+    provide_context(Opener::new(move |kind, file| intake.open(kind, file, studies)));
+    handover::follow(build, desk);
+    bar::listen_for_undo(study);
+    window_event_listener(leptos::ev::hashchange, move |_| build.forget_arrival());
+    Box::new(move |file| match Route::current() {
+        Route::Data => build.open(file.name(), file.into()),
+        _ => intake.refuse_stray(&file),
+    })
+}
+
+/// A screen, under what the user must know of the study. Its controls are built again when the study is replaced.
+fn show(route: Route) -> AnyView {
+    let study = OpenStudy::get();
+    let screen = dynamic(move || {
+        study.replacements.track();
+        untrack(|| screen(route))
+    });
+    view! { <ArrivalNotice /><AbsentFiles route />{screen} }.into_any()
 }
 
 fn scoring(route: Route) -> AnyView {
@@ -41,7 +87,8 @@ fn scoring(route: Route) -> AnyView {
     }
 }
 
-fn show(route: Route) -> AnyView {
+fn screen(route: Route) -> AnyView {
+    let with_model = |screen: fn() -> AnyView| view! { <score::fitted::WithStudyModel screen /> }.into_any();
     match route {
         Route::Data => build::data::DataScreen().into_any(),
         Route::Prepare => build::prepare::PrepareScreen().into_any(),
@@ -54,8 +101,10 @@ fn show(route: Route) -> AnyView {
         Route::Compare => build::compare::CompareScreen().into_any(),
         Route::Grades => build::grades::GradesScreen().into_any(),
         Route::Report => report::ReportScreen().into_any(),
-        Route::Applicant | Route::Batch | Route::History => scoring(route),
-        Route::Library => score::library::LibraryScreen().into_any(),
+        Route::Applicant => with_model(|| scoring(Route::Applicant)),
+        Route::Batch => with_model(|| scoring(Route::Batch)),
+        Route::History => scoring(route),
+        Route::Library => with_model(|| score::library::LibraryScreen().into_any()),
         Route::Editor => score::editor::EditorScreen().into_any(),
         Route::Capital => portfolio::capital::CapitalScreen().into_any(),
         Route::Pricing => portfolio::capital::PricingScreen().into_any(),
@@ -66,6 +115,7 @@ fn show(route: Route) -> AnyView {
         Route::Hazard => portfolio::lifetime::HazardScreen().into_any(),
         Route::Migration => portfolio::migration::MigrationScreen().into_any(),
         Route::Ecl => portfolio::ecl::EclScreen().into_any(),
+        Route::Studies => study::list::StudiesScreen().into_any(),
         Route::Learn => learn::LearnScreen().into_any(),
     }
 }

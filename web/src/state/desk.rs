@@ -43,9 +43,13 @@ impl Applicants {
 #[derive(Clone, Copy)]
 pub struct Desk {
     pub store: Store,
-    /// The user's models, then the presets, each with its fingerprint.
+    /// The study's model, the user's others, then the presets, each with its fingerprint.
     pub models: Memo<Vec<(String, Arc<Model>)>>,
-    pub chosen: RwSignal<String>,
+    chosen: RwSignal<String>,
+    /// The model of the open study, once Score has been opened on it. It goes when the study changes.
+    fitted: RwSignal<Option<Model>>,
+    /// Whether the study's model has changed since a model was last chosen.
+    pub is_behind: RwSignal<bool>,
     pub model: Memo<Arc<Model>>,
     /// One form a model, by fingerprint.
     forms: RwSignal<BTreeMap<String, Applicant>>,
@@ -61,8 +65,15 @@ impl Desk {
         let built_in = kit.map_or_else(presets::all, |model| vec![model]);
         let built_in: Vec<(String, Arc<Model>)> =
             built_in.into_iter().map(|model| (model.fingerprint(), Arc::new(model))).collect();
+        let fitted: RwSignal<Option<Model>> = store.draft("fitted");
         let models = Memo::new(move |_| {
-            let mut kept = if in_kit { Vec::new() } else { store.models() };
+            if in_kit {
+                return built_in.clone();
+            }
+            let mut kept = store.models();
+            let newest = fitted.get().map(|model| (model.fingerprint(), Arc::new(model)));
+            let newest = newest.filter(|(key, _)| kept.iter().all(|(other, _)| other != key));
+            kept.splice(..0, newest);
             kept.retain(|(key, _)| built_in.iter().all(|(other, _)| other != key));
             [kept, built_in.clone()].concat()
         });
@@ -78,6 +89,8 @@ impl Desk {
             store,
             models,
             chosen,
+            fitted,
+            is_behind: store.draft("behind"),
             model,
             forms: store.draft("applicants"),
             applicants: RwSignal::new(None),
@@ -87,6 +100,35 @@ impl Desk {
 
     pub fn get() -> Self {
         expect_context()
+    }
+
+    pub fn choose(self, fingerprint: String) {
+        self.chosen.set(fingerprint);
+        self.is_behind.set(false);
+    }
+
+    /// Puts the study's model in use, without keeping it among the user's.
+    pub fn take_up(self, model: Model) {
+        self.choose(model.fingerprint());
+        self.fitted.set(Some(model));
+    }
+
+    /// Follows a change to the study's model, which outdates the one taken up.
+    pub fn fall_behind(self) {
+        self.is_behind.set(true);
+        if self.fitted.read_untracked().is_some() {
+            self.fitted.set(None);
+        }
+    }
+
+    /// Every model but the study's, which would be out of date as a copy.
+    pub fn lasting_models(self) -> Vec<(String, Arc<Model>)> {
+        let kept = untrack(|| self.store.models());
+        let mut models = self.models.get_untracked();
+        models.retain(|(key, model)| {
+            self.fitted.read_untracked().as_ref() != Some(model) || kept.iter().any(|(other, _)| other == key)
+        });
+        models
     }
 
     pub fn keep_form(self, fingerprint: String, applicant: Applicant) {
@@ -102,8 +144,7 @@ impl Desk {
 
     /// The models that the user has made or opened.
     pub fn user_models(self) -> Vec<Arc<Model>> {
-        self.models
-            .get_untracked()
+        self.lasting_models()
             .into_iter()
             .map(|(_, model)| model)
             .filter(|model| model.origin.kind != OriginKind::Published)
@@ -120,7 +161,8 @@ impl Desk {
 
     /// The file of applicants, if there is one, with its name and the model that scores it.
     pub fn scored(self) -> Option<ScoredFile> {
-        let applicants = self.applicants.get_untracked()?;
+        let is_chosen = self.model.read_untracked().fingerprint() == *self.chosen.read_untracked();
+        let applicants = self.applicants.get_untracked().filter(|_| is_chosen || !self.is_behind.get_untracked())?;
         let Batch { model, data, mapping, neutral } = applicants.batch(&self.model.get_untracked());
         Some(ScoredFile { name: applicants.name, data, scoring: Scoring { model, mapping, neutral, pd: PdFrom::Loan } })
     }
@@ -138,7 +180,7 @@ impl Desk {
     /// Keeps a model on this device, and makes it the one in use.
     pub fn adopt(self, model: &Model) {
         self.store.keep_model(model);
-        self.chosen.set(model.fingerprint());
+        self.choose(model.fingerprint());
     }
 
     /// Opens the editor on a sheet. One that is half typed is only replaced with the user's consent.

@@ -4,6 +4,8 @@ pub mod applicant;
 pub mod build;
 pub mod desk;
 pub mod editor;
+pub mod handover;
+pub mod intake;
 pub mod learn;
 pub mod portfolio;
 pub mod scored;

@@ -13,7 +13,7 @@ mod table;
 
 pub use base::{Phrase, dynamic, flag, lang, later, new_id};
 pub use fields::*;
-pub use files::{drop_zone, file_input, resume_note};
+pub use files::{Opener, drop_zone, file_input, own_file_input, resume_note, resume_sentence, sorting, take_dropped};
 pub use findings::findings;
 pub use layout::{editable, facts, fold, note, panel, sentences, tile, tone_class, verdict};
 pub use notice::{alert, caution, outcome_of, plain_refusal, plain_warnings, refusal, report, warnings};

@@ -8,8 +8,10 @@ use crate::Notice;
 use crate::error::Error;
 
 const FORMAT: &str = "ardoise-study";
-/// The newest format that this program reads, and the one that it writes.
-const VERSION: u64 = 1;
+/// The newest format that this program reads.
+const VERSION: u64 = 2;
+/// Where a study may hold what format 1 has no field for. One that holds none of these is still written as format 1.
+const SINCE_2: [&str; 3] = ["/name", "/judging", "/write_up"];
 /// A browser holds a study several times over while it opens it.
 const LARGEST_FILE: u64 = 100_000_000;
 
@@ -38,8 +40,10 @@ impl Study {
                 *number = 0;
             }
         }
+        let study = json!(self);
+        let version = if SINCE_2.iter().any(|field| study.pointer(field).is_some()) { VERSION } else { 1 };
         let document =
-            json!({ "format": FORMAT, "version": VERSION, "ardoise": env!("CARGO_PKG_VERSION"), "study": self });
+            json!({ "format": FORMAT, "version": version, "ardoise": env!("CARGO_PKG_VERSION"), "study": study });
         format!("{document:#}\n")
     }
 

@@ -7,13 +7,13 @@ use leptos::prelude::*;
 use web_sys::File;
 
 use crate::platform::browser;
+use crate::screens::study::file::StudyOpener;
 use crate::state::build::Build;
 use crate::state::build::source::Source;
-use crate::state::study::{self, Studies};
 use crate::ui::reading::ReadingControls;
 use crate::ui::{self, button, drop_zone, dynamic, fold, lang, note};
 
-/// A drop zone for a portfolio or a study.
+/// A drop zone for a portfolio.
 #[component]
 pub fn Chooser(
     /// Whether it is the main thing on screen, and offers the sample.
@@ -27,20 +27,17 @@ pub fn Chooser(
         button(lang.pick("Try a simulated sample", "Essayer un exemple simulé"), move || build.open_sample(lang))
     });
     let label = lang.pick("Portfolio file", "Fichier du portefeuille");
-    let studies = Studies::get();
-    drop_zone(label, roomy, text, sample.into_any(), move |file: File| {
-        wasm_bindgen_futures::spawn_local(async move {
-            if study::is_study(&file).await { studies.open(file) } else { build.open(file.name(), file.into()) }
-        })
-    })
+    drop_zone(label, roomy, text, sample.into_any(), move |file: File| build.open(file.name(), file.into()))
 }
 
-/// The button that opens a study.
-#[component]
-pub fn StudyOpener() -> impl IntoView {
-    let lang = lang();
-    let studies = Studies::get();
-    ui::file_input(lang.pick("Open a study", "Ouvrir une étude"), move |file| studies.open(file))
+/// What a screen shows while it has no portfolio: a word while the study's is being read, or else `otherwise`.
+pub fn unless_reading<V: IntoAny>(otherwise: impl Fn() -> V + Send + Sync + 'static) -> AnyView {
+    let build = Build::get();
+    let is_reading = Memo::new(move |_| build.is_reading());
+    dynamic(move || match is_reading.get() {
+        true => note(lang().pick("Reading the study’s file…", "Lecture du fichier de l’étude…")),
+        false => untrack(|| otherwise().into_any()),
+    })
 }
 
 /// Every way to start, for a page that has no portfolio yet.
@@ -52,14 +49,22 @@ pub fn Invitation() -> impl IntoView {
         "CSV, Excel, SPSS, Stata, SAS or Parquet: one row a loan, and one column that says which defaulted.",
         "CSV, Excel, SPSS, Stata, SAS ou Parquet : une ligne par prêt, et une colonne qui indique les défauts.",
     );
-    let text = view! {
-        <p class="lead">{lang.pick("Drop a file of past loans here", "Déposez ici un fichier de prêts passés")}</p>
-        {note(formats)}
-        {ui::resume_note(&build.awaited())}
-    };
+    let text = dynamic(move || match build.awaited() {
+        Some(name) => {
+            let explanation = lang.pick(
+                "Your choices were saved, but not the file. Any other file starts a new study.",
+                "Vos choix ont été enregistrés, mais pas le fichier. Tout autre fichier ouvre une nouvelle étude.",
+            );
+            view! { <p class="lead">{ui::resume_sentence(&name)}</p>{note(explanation)} }.into_any()
+        }
+        None => {
+            let ask = lang.pick("Drop a file of past loans here", "Déposez ici un fichier de prêts passés");
+            view! { <p class="lead">{ask}</p>{note(formats)} }.into_any()
+        }
+    });
     view! {
         <Unread />
-        <Chooser roomy=true text=text.into_any() />
+        <Chooser roomy=true text />
         <div class="actions">
             <PasteField />
             <StudyOpener />

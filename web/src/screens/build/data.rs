@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::chooser::{Chooser, Invitation, PasteField, ReadingOptions, Unread};
+use super::chooser::{Chooser, Invitation, PasteField, ReadingOptions, Unread, unless_reading};
 use super::outcome::OutcomePanel;
 use super::parts::FileWarnings;
 use crate::platform::background::attempt;
 use crate::platform::{browser, host};
+use crate::screens::score::backup::EvictionNote;
+use crate::screens::study::keeping::KeepData;
+use crate::screens::study::list::RecentStudies;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
 use crate::ui::{self, button, dynamic, fold, lang, note};
@@ -19,7 +22,7 @@ pub fn DataScreen() -> impl IntoView {
     let build = Build::get();
     dynamic(move || match build.loaded.get() {
         Some(loaded) => view! { <Overview loaded /> }.into_any(),
-        None => view! { <Welcome /> }.into_any(),
+        None => unless_reading(Welcome),
     })
 }
 
@@ -37,6 +40,7 @@ fn Welcome() -> impl IntoView {
         <h1>{lang.pick("From past loans to a tested credit score", "Des prêts passés à un score de crédit testé")}</h1>
         <p class="lead">{lead}</p>
         <Invitation />
+        <RecentStudies />
         {host::is_hosted().then(OfflineCopy)}
     }
 }
@@ -66,7 +70,6 @@ fn Overview(
     /// The portfolio, as it was read.
     loaded: Arc<Loaded>,
 ) -> impl IntoView {
-    let build = Build::get();
     let lang = lang();
     let profile = &loaded.profile;
     let rows = lang.rows(profile.rows);
@@ -83,13 +86,13 @@ fn Overview(
             <h1>{loaded.source.name.clone()}</h1>
             {note(&format!("{rows} · {columns} · {how}"))}
             {simulated}
+            <KeepData />
         </div>
     };
     let source = loaded.source.clone();
     let reading = profile.reading.clone();
     let options = move || view! { <ReadingOptions source=source.clone() reading=Some(reading.clone()) /> };
     let previewed = loaded.clone();
-    let keep = lang.pick("Keep this portfolio on this device", "Conserver ce portefeuille sur cet appareil");
     view! {
         <Chooser roomy=false text=heading.into_any() />
         <Unread />
@@ -98,6 +101,6 @@ fn Overview(
         {fold("reading", lang.pick("Change how the file is read", "Modifier la lecture du fichier"), options)}
         {ui::later(move || ui::preview(previewed.profile.preview_grid(lang)))}
         <PasteField />
-        {ui::checkbox(keep, untrack(|| build.is_kept()), move |on| build.keep(on))}
+        <EvictionNote />
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::chooser::{Invitation, Unread};
+use super::chooser::{Invitation, Unread, unless_reading};
 use super::outcome::OutcomePanel;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
@@ -22,11 +22,12 @@ pub fn WithPortfolio<V: IntoAny>(
     on_cleanup(move || build.forget_refused_change());
     dynamic(move || match build.loaded.get() {
         Some(loaded) => view! { <Unread />{untrack(|| children(loaded).into_any())} }.into_any(),
-        None => view! {
-            <h1>{lang.pick("This step needs a portfolio", "Cette étape demande un portefeuille")}</h1>
-            <Invitation />
-        }
-        .into_any(),
+        None => unless_reading(move || {
+            view! {
+                <h1>{lang.pick("This step needs a portfolio", "Cette étape demande un portefeuille")}</h1>
+                <Invitation />
+            }
+        }),
     })
 }
 

@@ -2,14 +2,16 @@
 
 use ardoise_credit::reasons::pd_format;
 use ardoise_table::cell::fold;
-use ardoise_text::{Cell, Format, Grid, Lang, tr};
+use ardoise_text::{Cell, Format, Grid, Lang};
 use leptos::prelude::*;
 use serde_json::Value;
-use web_sys::File;
 
-use crate::platform::background::attempt;
+use super::backup::{BackupButton, EvictionNote, IntakeOutcome};
 use crate::platform::browser;
-use crate::state::store::{Record, Restored, Store};
+use crate::platform::kind::Kind;
+use crate::state::desk::Desk;
+use crate::state::intake::Intake;
+use crate::state::store::{Record, Store};
 use crate::ui::{self, button, dynamic, entry, lang, note, panel, table};
 
 /// The recorded decisions, with a search.
@@ -110,57 +112,17 @@ fn grid(records: &[Record], lang: Lang) -> Grid {
     Grid::new(lang.pick("Decisions", "Décisions"), &[&head[..], &inputs].concat(), records.iter().map(row))
 }
 
-/// Downloads everything that this device keeps.
-#[component]
-pub fn BackupButton() -> impl IntoView {
-    let store = Store::get();
-    let refused = RwSignal::new(None);
-    let label = lang().pick("Download a backup", "Télécharger une sauvegarde");
-    (button(label, move || attempt(refused, store.download_backup())), ui::outcome_of(refused))
-}
-
 /// Backs up, restores or erases what this device keeps.
 #[component]
 fn DevicePanel() -> impl IntoView {
     let store = Store::get();
     let lang = lang();
-    let refused = RwSignal::new(None);
-    let added = RwSignal::new(None::<Restored>);
-    let restore = move |file: File| {
-        attempt(refused, async move {
-            added.try_set(None);
-            added.try_set(Some(
-                store.restore(&browser::bytes(&file).await?).await.map_err(|refusal| refusal.about(&file.name()))?,
-            ));
-            Ok(())
-        });
-    };
-    let restored = move || {
-        let Restored { models, decisions, .. } = added.get()?;
-        let models = lang.counted(models, ["model", "models"], ["modèle", "modèles"]);
-        let decisions = lang.counted(decisions, ["decision", "decisions"], ["décision", "décisions"]);
-        Some(tr!(
-            lang,
-            "Backup restored. New here: {models} and {decisions}.",
-            "Sauvegarde restaurée. Ajouts : {models} et {decisions}."
-        ))
-    };
-    let skipped = move || {
-        let skipped = Some(added.get()?.skipped).filter(|skipped| !skipped.is_empty())?;
-        let opening = lang.pick(
-            "These could not be read and were skipped. Keep the backup file, which still holds them.",
-            "Ces éléments illisibles n’ont pas été restaurés. Gardez la sauvegarde, qui les contient toujours.",
-        );
-        Some(view! {
-            <div class="notice caution" role="alert">
-                <p>{opening}</p>
-                {ui::sentences(skipped.iter().map(|part| part.get(lang).into()))}
-            </div>
-        })
-    };
+    // Its own, so that the outcome shows beside the button.
+    let intake = Intake::new(Desk::get());
+    let restore = move |file| intake.restore(file);
     let question = lang.pick(
-        "Erase every model, decision, draft and portfolio that Ardoise keeps in this browser? This cannot be undone.",
-        "Effacer tous les modèles, décisions, brouillons et portefeuilles qu’Ardoise conserve dans ce \
+        "Erase every study, model, decision and file that Ardoise keeps in this browser? This cannot be undone.",
+        "Effacer toutes les études, et tous les modèles, décisions et fichiers qu’Ardoise conserve dans ce \
          navigateur ? C’est irréversible.",
     );
     let erase = move || {
@@ -169,21 +131,20 @@ fn DevicePanel() -> impl IntoView {
         }
     };
     let explanation = lang.pick(
-        "Models, decisions and drafts are kept in this browser only. Clearing its data removes them: a backup file is \
+        "Studies, models and decisions are kept in this browser only. Clearing its data removes them: a backup file is \
          the lasting copy.",
-        "Modèles, décisions et brouillons ne sont conservés que dans ce navigateur. Vider ses données les supprime : \
+        "Études, modèles et décisions ne sont conservés que dans ce navigateur. Vider ses données les supprime : \
          seule une sauvegarde est durable.",
     );
     let content = view! {
         {note(explanation)}
         <div class="actions">
             <BackupButton />
-            {ui::file_input(lang.pick("Restore a backup", "Restaurer une sauvegarde"), restore)}
+            {ui::own_file_input(Kind::Backup, lang.pick("Restore a backup", "Restaurer une sauvegarde"), restore)}
             {button(lang.pick("Erase everything on this device", "Tout effacer sur cet appareil"), erase)}
         </div>
-        {ui::outcome_of(refused)}
-        <p role="status">{restored}</p>
-        {dynamic(skipped)}
+        <IntakeOutcome intake />
+        <EvictionNote />
     };
     panel(lang.pick("On this device", "Sur cet appareil"), &[], content)
 }

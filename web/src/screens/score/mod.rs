@@ -1,9 +1,11 @@
 //! Score: a model at work.
 
 pub mod applicant;
+pub mod backup;
 pub mod batch;
 pub mod editor;
 pub mod export;
+pub mod fitted;
 pub mod form;
 pub mod history;
 pub mod library;

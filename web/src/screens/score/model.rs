@@ -7,6 +7,7 @@ use ardoise_text::Lang;
 use leptos::prelude::*;
 
 use crate::platform::background::attempt;
+use crate::platform::kind::Kind;
 use crate::platform::route::Route;
 use crate::platform::{browser, host};
 use crate::state::desk::Desk;
@@ -24,16 +25,14 @@ pub fn WithModel<V: IntoAny>(
     let list = move || {
         let models = desk.models.get();
         let named = models.iter().map(|(key, _)| key.clone()).zip(names(&models));
-        ui::select(lang.pick("Model", "Modèle"), named, &desk.model.read().fingerprint(), move |key| {
-            desk.chosen.set(key)
-        })
+        ui::select(lang.pick("Model", "Modèle"), named, &desk.model.read().fingerprint(), move |key| desk.choose(key))
     };
     let open = move |file| attempt(refused, desk.open(file));
     let picker = host::kit().is_none().then(|| {
         view! {
             <div class="picker screen-only">
                 {dynamic(list)}
-                {ui::file_input(lang.pick("Open a model file", "Ouvrir un fichier de modèle"), open)}
+                {ui::own_file_input(Kind::Model, lang.pick("Open a model file", "Ouvrir un fichier de modèle"), open)}
             </div>
         }
     });
@@ -52,7 +51,7 @@ pub fn pick_model(
     choose: impl Fn(Option<Model>) + 'static,
 ) -> AnyView {
     let current = current.map(Arc::new);
-    let mut models = Desk::get().models.get_untracked();
+    let mut models = Desk::get().lasting_models();
     models.extend(
         current
             .clone()

@@ -5,10 +5,19 @@ use leptos::prelude::*;
 use web_sys::File;
 
 use crate::platform::background::attempt;
-use crate::screens::build::chooser::StudyOpener;
+use crate::platform::kind::Kind;
 use crate::state::study::opening::Opening;
 use crate::state::study::{self, Studies};
 use crate::ui::{self, button, checkbox, lang, note};
+
+/// The button that opens a study file.
+#[component]
+pub fn StudyOpener() -> impl IntoView {
+    let studies = Studies::get();
+    ui::own_file_input(Kind::Study, lang().pick("Open a study", "Ouvrir une étude"), move |file| {
+        studies.open_file(file)
+    })
+}
 
 /// Saves the study, or opens another.
 #[component]
@@ -23,9 +32,9 @@ pub fn StudyPanel() -> impl IntoView {
         }
     };
     let explanation = lang.pick(
-        "A study keeps every choice, and reopens to the same numbers. Without its data it asks for your files, and \
+        "A study file takes every choice to another device, and reopens to the same numbers. Without its data it asks for your files, and \
          checks that they are the same.",
-        "Une étude garde tous vos choix et redonne les mêmes chiffres. Sans ses données, elle redemande vos fichiers \
+        "Un fichier d’étude emporte tous vos choix sur un autre appareil, et redonne les mêmes chiffres. Sans ses données, il redemande vos fichiers \
          et vérifie que ce sont les mêmes.",
     );
     let include = lang.pick("Include my data in the study", "Inclure mes données dans l’étude");

@@ -48,3 +48,31 @@ pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {
         recipe.split = Split::None;
     }
 }
+
+/// The columns that some choice of a recipe is about, and that [`over`] would drop it for.
+pub fn dropped(recipe: &Recipe, now: &Loaded) -> Vec<String> {
+    let mut carried = recipe.clone();
+    over(&mut carried, None, now);
+    let kept = subjects(&carried);
+    let mut names: Vec<String> =
+        subjects(recipe).into_iter().filter(|choice| !kept.contains(choice)).map(|(_, name)| name.clone()).collect();
+    if !recipe.outcome.bad.is_empty() && carried.outcome != recipe.outcome {
+        names.push(recipe.outcome.column.clone());
+    }
+    names.sort();
+    names.dedup();
+    names
+}
+
+/// Each column that a recipe names, with the kind of choice that names it.
+fn subjects(recipe: &Recipe) -> Vec<(usize, &String)> {
+    let kinds: [Vec<&String>; 6] = [
+        recipe.predictors.iter().flatten().collect(),
+        recipe.forced.iter().collect(),
+        recipe.references.iter().map(|(name, _)| name).collect(),
+        recipe.expected.iter().map(|(name, _)| name).collect(),
+        recipe.bins.iter().map(|rule| &rule.variable).collect(),
+        recipe.weight.iter().chain(&recipe.group).chain(recipe.split.column()).collect(),
+    ];
+    kinds.into_iter().enumerate().flat_map(|(kind, names)| names.into_iter().map(move |name| (kind, name))).collect()
+}

@@ -1,8 +1,9 @@
 //! From a file of past loans to a model: the state that the screens of Build share.
 
+mod arrival;
 pub mod bins;
 mod carry;
-mod saved;
+mod reading;
 mod scale;
 mod second;
 pub mod source;
@@ -11,28 +12,25 @@ pub mod step;
 use std::sync::Arc;
 
 use ardoise_credit::Model;
-use ardoise_credit::scale::Scale;
-use ardoise_credit::sheet::ScaleSheet;
 use ardoise_engine::checks::Check;
 use ardoise_engine::fit::{Fit, Fitted};
-use ardoise_engine::inspect::{Glance, Profile};
+use ardoise_engine::inspect::Profile;
 use ardoise_engine::portfolio::{PdFrom, Scoring};
 use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::{Missing, Recipe};
-use ardoise_engine::simulate::SamplePortfolio;
-use ardoise_engine::{Data, Fix, Notice, study};
+use ardoise_engine::{Fix, Notice, study};
 use ardoise_table::{Decimal, cell};
 use ardoise_text::{Lang, Text};
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
 use wasm_bindgen_futures::spawn_local;
-use web_sys::Blob;
 
+pub use self::arrival::Arrival;
 use self::source::{Loaded, Source};
+use crate::platform::engine;
 use crate::platform::route::Route;
-use crate::platform::{browser, engine};
 use crate::state::scored::ScoredFile;
-use crate::state::store::Store;
+use crate::state::study::OpenStudy;
+use crate::state::study::snapshot::{SecondFile, UserScale};
 
 /// A fit or its refusal, with the request that it answers.
 #[derive(Clone)]
@@ -41,162 +39,55 @@ struct Answer {
     result: Result<Arc<Fitted>, Notice>,
 }
 
-/// A newer file to test on.
-#[derive(Clone)]
-pub struct SecondFile {
-    pub name: String,
-    number: u32,
-}
-
-/// The user's rating scale, which outlives the fit that it was made for.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct UserScale {
-    /// It replaces the scale that a fit starts with.
-    pub scale: Option<Scale>,
-    /// What was typed since, while it does not make a scale.
-    pub unfinished: Option<ScaleSheet>,
-    /// The fingerprint of the fit that the user last had in view when setting the scale.
-    pub made_for: Option<String>,
-}
-
+/// The open study's choices about its model, and the results that they last gave.
 #[derive(Clone, Copy)]
 pub struct Build {
-    pub loaded: RwSignal<Option<Arc<Loaded>>>,
-    /// A file or a way of reading that was refused. What was loaded before stays.
-    pub unread: RwSignal<Option<(Source, Notice)>>,
+    pub study: OpenStudy,
     pub recipe: RwSignal<Recipe>,
-    /// How the last file was read. It outlives the page, so that choosing the file again resumes the work.
-    last: RwSignal<Source>,
-    /// The same for the portfolio that the user asked to keep.
-    kept: RwSignal<Source>,
     pub scale: RwSignal<UserScale>,
     pub second: RwSignal<Option<SecondFile>>,
     pub judging: RwSignal<study::Judging>,
+    /// The study's file, once it has been read as the study now says.
+    pub loaded: Signal<Option<Arc<Loaded>>>,
+    last_read: RwSignal<Option<Arc<Loaded>>>,
+    /// A file or a way of reading that was refused. What was loaded before stays.
+    pub unread: RwSignal<Option<(Source, Notice)>>,
     /// What is being read now.
     pending: StoredValue<Option<Source>>,
-    store: Store,
+    /// With the count of replacements that it was told at.
+    told: RwSignal<Option<(u32, Arrival)>>,
+    /// Fires when the user asks for a fit.
+    pub fit_pressed: Trigger,
     answer: RwSignal<Option<Answer>>,
     asked: RwSignal<Option<Fit>>,
 }
 
 impl Build {
-    pub fn new(store: Store) -> Self {
+    pub fn new(study: OpenStudy) -> Self {
+        let choices = study.choices;
+        let last_read = RwSignal::new(None::<Arc<Loaded>>);
+        let is_current = move |loaded: &Arc<Loaded>| choices.source.read().as_ref() == Some(&loaded.source);
         let build = Self {
-            loaded: RwSignal::new(None),
+            study,
+            recipe: choices.recipe,
+            scale: choices.scale,
+            second: choices.second,
+            judging: choices.judging,
+            loaded: Signal::derive(move || last_read.get().filter(is_current)),
+            last_read,
             unread: RwSignal::new(None),
-            recipe: store.draft("recipe"),
-            last: store.draft("source"),
-            kept: store.draft("kept"),
-            scale: store.draft("scale"),
-            second: RwSignal::new(None),
-            judging: RwSignal::default(),
             pending: StoredValue::new(None),
-            store,
+            told: RwSignal::new(None),
+            fit_pressed: Trigger::new(),
             answer: RwSignal::new(None),
             asked: RwSignal::new(None),
         };
-        let Self { loaded, kept, .. } = build;
-        Effect::new(move || {
-            if let Some(file) = store.portfolio.get().filter(|_| loaded.with_untracked(Option::is_none)) {
-                kept.update_untracked(|kept| kept.data.file = engine::add_file(file));
-                build.reread(kept.get_untracked(), |_| ());
-            }
-        });
+        build.keep_read();
         build
-    }
-
-    /// Whether the loaded file is the one kept on this device.
-    pub fn is_kept(self) -> bool {
-        let kept = self.store.portfolio.get();
-        kept.is_some() && kept == self.loaded.get().and_then(|loaded| engine::file(loaded.source.data.file))
-    }
-
-    pub fn keep(self, wanted: bool) {
-        let source = self.source().filter(|_| wanted);
-        self.store.keep_portfolio(source.as_ref().and_then(|source| engine::file(source.data.file)));
-        self.kept.set(source.unwrap_or_default());
     }
 
     pub fn get() -> Self {
         expect_context()
-    }
-
-    pub fn open(self, name: String, file: Blob) {
-        // A file chosen again has usually just been corrected, and is read as before.
-        let before = Some(self.last.get_untracked()).filter(|source| source.name == name).unwrap_or_default();
-        let data = Data { file: engine::add_file(file), ..before.data };
-        self.read(Source { name, simulated: false, data });
-    }
-
-    pub fn open_sample(self, lang: Lang) {
-        spawn_local(async move {
-            let name = lang.pick("Sample portfolio", "Portefeuille d’exemple").into();
-            let source = Source { name, simulated: true, ..Source::default() };
-            match engine::run(&SamplePortfolio(lang)).await {
-                Ok(bytes) => self.read(Source { data: Data::of(engine::add_file(browser::blob(&bytes.0))), ..source }),
-                Err(notice) => self.unread.set(Some((source, notice))),
-            }
-        });
-    }
-
-    pub fn source(self) -> Option<Source> {
-        self.loaded.get_untracked().map(|loaded| loaded.source.clone())
-    }
-
-    /// Reads a file. If it is refused, what was loaded stays.
-    fn read(self, source: Source) {
-        self.pending.set_value(Some(source.clone()));
-        spawn_local(async move {
-            let result = engine::run(&Glance(source.data.clone())).await;
-            self.pending.update_value(|pending| _ = pending.take_if(|pending| *pending == source));
-            match result {
-                Ok(profile) => self.accept(Loaded { source, profile }),
-                Err(notice) => {
-                    self.unread.set(Some((source, notice)));
-                    // Controls that showed the refused choice go back to the one in force.
-                    self.loaded.notify();
-                }
-            }
-        });
-    }
-
-    fn accept(self, now: Loaded) {
-        let same_file = self.last.read_untracked().name == now.source.name;
-        let before = self.loaded.get_untracked().filter(|_| same_file);
-        if !same_file {
-            self.scale.set(UserScale::default());
-        }
-        self.recipe.update(|recipe| {
-            if !same_file {
-                *recipe = Recipe::default();
-            }
-            carry::over(recipe, before.as_deref(), &now);
-        });
-        self.last.set(now.source.clone());
-        self.loaded.set(Some(Arc::new(now)));
-        if untrack(|| self.is_kept()) {
-            self.kept.set(self.last.get_untracked());
-        }
-        self.unread.set(None);
-    }
-
-    /// Drops the refusal of a change to the loaded file, without building any view again.
-    pub fn forget_refused_change(self) {
-        self.unread.try_update_untracked(|unread| unread.take_if(|_| self.source().is_some()));
-    }
-
-    /// Reads a file again in another way.
-    pub fn reread(self, mut source: Source, change: impl FnOnce(&mut Data)) {
-        change(&mut source.data);
-        self.read(source);
-    }
-
-    /// Changes how the loaded file is read or prepared, on top of any change still under way.
-    pub fn change_data(self, change: impl FnOnce(&mut Data)) {
-        if let Some(source) = self.pending.get_value().or_else(|| self.source()) {
-            self.reread(source, change);
-        }
     }
 
     /// The variables that a fit would use.
@@ -281,7 +172,7 @@ impl Build {
         (Some(request) == self.request()).then_some(result)
     }
 
-    /// The fitted model, named after its file and with the user's scale.
+    /// The fitted model, named after the study and with the user's scale.
     pub fn model(self) -> Option<Model> {
         let fitted = self.fitted()?.ok()?;
         let name = self.model_name()?;
@@ -305,7 +196,9 @@ impl Build {
     }
 
     pub fn model_name(self) -> Option<Text> {
-        self.source().map(|source| study::name_after(&source.name, source.simulated))
+        let source = self.source()?;
+        let name = self.study.choices.name.get();
+        Some(name.map_or_else(|| study::name_after(&source.name, source.simulated), |name| Text::same(&name)))
     }
 
     /// Has the screen being built fit again whenever the choices change, so that no result is left standing.
@@ -319,7 +212,15 @@ impl Build {
 
     /// Fits the present choices and, unless they are refused, shows the model.
     pub fn fit(self) {
+        self.fit_pressed.notify();
         self.fit_then(Some(Route::Model));
+    }
+
+    fn note_model(self) {
+        let has_model = self.study.choices.has_model;
+        if !has_model.get_untracked() {
+            self.study.quietly(|| has_model.set(true));
+        }
     }
 
     fn fit_then(self, next: Option<Route>) {
@@ -334,6 +235,9 @@ impl Build {
             if self.asked.get_untracked().as_ref() == Some(&request) {
                 if let Some(next) = next.filter(|_| result.is_ok() && Route::current() == asked_from) {
                     next.go();
+                }
+                if result.is_ok() && untrack(|| self.request()).as_ref() == Some(&request) {
+                    self.note_model();
                 }
                 self.answer.set(Some(Answer { request, result }));
                 self.asked.set(None);

@@ -1,29 +1,24 @@
 //! A newer file of loans, to test a model on.
 
 use ardoise_engine::Data;
-use ardoise_table::ReadOptions;
+use ardoise_engine::study::Role;
 use leptos::prelude::*;
 use web_sys::File;
 
-use super::{Build, SecondFile};
+use super::Build;
 use crate::platform::engine;
+use crate::state::study::snapshot::SecondFile;
 
 impl Build {
-    /// Its columns mean what the portfolio's do, but it may have been saved in another way.
+    /// None while the page does not have the file.
     pub fn second_data(self) -> Option<Data> {
-        let file = self.second.get()?.number;
-        let first = self.request()?.data;
-        let mut options = ReadOptions {
-            missing: first.options.missing,
-            not_missing: first.options.not_missing,
-            columns: first.options.columns,
-            ..ReadOptions::default()
-        };
-        options.columns.iter_mut().for_each(|column| column.decimal = None);
-        Some(Data { file, options, steps: first.steps })
+        let file = self.second.get().map(|second| second.number).filter(|&file| self.study.is_present(file))?;
+        Some(self.loaded.get()?.source.reading_of(Data::of(file)))
     }
 
     pub fn open_second(self, file: File) {
-        self.second.set(Some(SecondFile { name: file.name(), number: engine::add_file(file.into()) }));
+        let name = file.name();
+        let number = self.study.receive(Role::Second, &name, engine::add_file(file.into()));
+        self.second.set(Some(SecondFile { name, number }));
     }
 }

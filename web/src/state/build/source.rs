@@ -1,17 +1,9 @@
-//! A file of past loans, before and after it is read.
+//! A file of past loans, once it is read.
 
+use ardoise_engine::Notice;
 use ardoise_engine::inspect::{ColumnProfile, Profile};
-use ardoise_engine::{Data, Notice};
-use serde::{Deserialize, Serialize};
 
-/// A file, and how the user wants it read.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Source {
-    pub name: String,
-    pub simulated: bool,
-    pub data: Data,
-}
+pub use crate::state::study::snapshot::Source;
 
 /// A file that the engine has read.
 pub struct Loaded {

@@ -1,13 +1,13 @@
 //! What a book of loans costs: the state that the screens of Portfolio share.
 
 pub mod readiness;
-mod saved;
 
 use ardoise_engine::inspect::{Glance, Profile};
 use ardoise_engine::portfolio::ecl::{Scenario, Source};
 use ardoise_engine::portfolio::history::{MatrixText, ReadMatrix};
 use ardoise_engine::portfolio::sample::SampleLender;
-use ardoise_engine::portfolio::{Loans, Named, Plan, Subject};
+use ardoise_engine::portfolio::{Loans, Named, Plan, Subject, Topic};
+use ardoise_engine::study::Role;
 use ardoise_engine::{Data, Fix, Notice};
 use ardoise_text::Lang;
 use leptos::prelude::*;
@@ -16,7 +16,7 @@ use crate::platform::background::attempt;
 use crate::platform::route::Route;
 use crate::platform::{browser, engine};
 use crate::state::scored::ScoredFile;
-use crate::state::store::Store;
+use crate::state::study::OpenStudy;
 
 /// The file that the matrix on screen came from. The plan keeps only its text.
 #[derive(Clone)]
@@ -27,12 +27,12 @@ pub struct MatrixFile {
 
 #[derive(Clone, Copy)]
 pub struct Portfolio {
-    /// It outlives the page, so that choosing a file again resumes the work.
+    study: OpenStudy,
     pub plan: RwSignal<Plan>,
-    /// Whether the plan's file of loans has been chosen since the page opened.
-    pub has_loans: RwSignal<bool>,
+    /// Whether the page has the plan's file of loans.
+    pub has_loans: Signal<bool>,
     /// The same for its history.
-    pub has_history: RwSignal<bool>,
+    pub has_history: Signal<bool>,
     pub profile: RwSignal<Option<Result<Profile, Notice>>>,
     pub matrix_file: RwSignal<Option<MatrixFile>>,
     /// Fires when the plan changes other than through its own controls, which must then be drawn again.
@@ -41,15 +41,18 @@ pub struct Portfolio {
 }
 
 impl Portfolio {
-    pub fn new(store: Store) -> Self {
-        let has_history = RwSignal::new(false);
-        let plan: RwSignal<Plan> = store.draft("portfolio");
+    pub fn new(study: OpenStudy) -> Self {
+        let plan = study.choices.plan;
+        let has = move |named: &Named, data: &Data| !named.name.is_empty() && study.is_present(data.file);
+        let has_loans = Memo::new(move |_| plan.with(|plan| has(&plan.loans_file, &plan.loans.data)));
+        let has_history = Memo::new(move |_| plan.with(|plan| has(&plan.history_file, &plan.history.data)));
         let data = Memo::new(move |_| has_history.get().then(|| plan.with(|plan| plan.history.data.clone())));
         let profile = engine::follow(move || data.get().map(Glance));
         let portfolio = Self {
+            study,
             plan,
-            has_loans: RwSignal::new(false),
-            has_history,
+            has_loans: has_loans.into(),
+            has_history: has_history.into(),
             profile,
             matrix_file: RwSignal::new(None),
             replaced: Trigger::new(),
@@ -59,9 +62,14 @@ impl Portfolio {
             if let Some(Ok(profile)) = &*profile.read()
                 && plan.with_untracked(|plan| plan.history.predictors.is_none())
             {
-                portfolio.replace(|plan| plan.history.guess(&mut plan.migration, profile));
+                study.quietly(|| portfolio.replace(|plan| plan.history.guess(&mut plan.migration, profile)));
             }
         });
+        let forget = move |_: &(), _: Option<&()>, _| {
+            portfolio.matrix_file.set(None);
+            portfolio.refused.set(None);
+        };
+        Effect::watch(move || study.replacements.track(), forget, false);
         portfolio
     }
 
@@ -74,8 +82,17 @@ impl Portfolio {
         self.replaced.notify();
     }
 
+    /// Notes that the user has had these results on screen, so that the report covers them.
+    pub fn cover(self, topic: Topic) {
+        if !self.plan.read_untracked().topics.contains(&topic) {
+            self.study.quietly(|| self.plan.write().topics.push(topic));
+        }
+    }
+
     /// A file chosen again has usually just been corrected, and keeps its choices.
     pub fn open_loans(self, named: Named, file: u32) {
+        self.study.make_room(Role::Loans, &named.name);
+        let file = self.study.receive(Role::Loans, &named.name, file);
         self.replace(|plan| {
             if plan.loans_file != named {
                 plan.loans_file = named;
@@ -85,11 +102,11 @@ impl Portfolio {
             plan.loans.data.file = file;
             plan.loans.typed = None;
         });
-        self.has_loans.set(true);
     }
 
     pub fn open_history(self, named: Named, file: u32) {
-        self.has_history.set(true);
+        self.study.make_room(Role::History, &named.name);
+        let file = self.study.receive(Role::History, &named.name, file);
         self.replace(|plan| {
             if plan.history_file != named {
                 plan.history = Default::default();

@@ -12,12 +12,13 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::drafts::Draft;
-use super::{Record, Shelf, Store};
+use super::{News, RELEASED_PORTFOLIO, Record, Shelf, Store, studies};
 use crate::platform::browser;
 use crate::platform::db::{Change, DECISIONS, DRAFTS, MODELS};
 
 const FORMAT: &str = "ardoise-backup";
-const VERSION: u64 = 1;
+/// A backup without `files` is still written as version 1.
+const VERSION: u64 = 2;
 
 type Documents = BTreeMap<String, Value>;
 
@@ -28,8 +29,11 @@ struct Backup {
     models: Documents,
     decisions: Documents,
     drafts: Documents,
-    /// The kept portfolio's bytes, in base 64.
+    /// The one file that the first release could keep, in base 64.
     portfolio: Option<String>,
+    /// The other files that studies keep, likewise, by key.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    files: BTreeMap<String, String>,
 }
 
 /// What a backup added to the store, and each part of it that could not be read.
@@ -37,6 +41,7 @@ struct Backup {
 pub struct Restored {
     pub models: usize,
     pub decisions: usize,
+    pub studies: usize,
     pub skipped: Vec<Text>,
 }
 
@@ -144,19 +149,21 @@ impl Store {
         // What is not even JSON goes in as text, so that nothing is lost.
         let document = |text: &str| serde_json::from_str(text).unwrap_or_else(|_| text.into());
         let documents = |shelf: &Shelf| shelf.iter().map(|(key, text)| (key.clone(), document(text))).collect();
-        let portfolio = match self.portfolio.get_untracked() {
-            Some(file) => Some(BASE64_STANDARD.encode(browser::bytes(&file).await?)),
-            None => None,
-        };
+        let mut files = BTreeMap::new();
+        for (key, file) in self.files.get_value() {
+            files.insert(key, BASE64_STANDARD.encode(browser::bytes(&file).await?));
+        }
+        let portfolio = files.remove(RELEASED_PORTFOLIO);
         let models = self.models.with_untracked(documents);
         let decisions = self.decisions.with_untracked(documents);
         let backup = Backup {
             format: FORMAT.into(),
-            version: VERSION,
+            version: if files.is_empty() { 1 } else { VERSION },
             models,
             decisions,
             drafts: self.drafts.with_value(documents),
             portfolio,
+            files,
         };
         browser::download(
             &format!("{FORMAT} {}", &browser::local_time(&browser::now())[..10]),
@@ -173,16 +180,31 @@ impl Store {
         let models = MODEL.merge(&backup, &mut self.models.write(), &mut skipped);
         let decisions = DECISION.merge(&backup, &mut self.decisions.write(), &mut skipped);
         let drafts = DRAFT.merge(&backup, &mut self.drafts.write_value(), &mut skipped);
-        let portfolio = backup["portfolio"].as_str().and_then(|text| BASE64_STANDARD.decode(text).ok());
-        if portfolio.is_none() && !backup["portfolio"].is_null() {
-            skipped.push(Text::new("The kept portfolio is damaged.", "Le portefeuille conservé est endommagé."));
-        }
-        let restored = Restored { models: models.len(), decisions: decisions.len(), skipped };
+        self.restore_files(&backup, &mut skipped);
+        let is_study = |change: &&Change| matches!(change, Change::Put(_, key, _) if studies::id(key).is_some());
+        let studies = drafts.iter().filter(is_study).count();
+        let restored = Restored { models: models.len(), decisions: decisions.len(), studies, skipped };
         self.restored.notify();
-        self.write([models, decisions, drafts].into_iter().flatten().collect(), Some("changed")).await;
-        if let Some(bytes) = portfolio.filter(|_| self.portfolio.with_untracked(Option::is_none)) {
-            self.keep_portfolio(Some(browser::blob(&bytes)));
-        }
+        self.studies_changed.notify();
+        self.write([models, decisions, drafts].into_iter().flatten().collect(), Some(News::Changed)).await;
         Ok(restored)
+    }
+
+    fn restore_files(self, backup: &Value, skipped: &mut Vec<Text>) {
+        let released = Some((RELEASED_PORTFOLIO, &backup["portfolio"])).filter(|(_, file)| !file.is_null());
+        let others = backup["files"].as_object().into_iter().flatten().map(|(key, file)| (key.as_str(), file));
+        for (key, file) in released.into_iter().chain(others) {
+            match file.as_str().and_then(|text| BASE64_STANDARD.decode(text).ok()) {
+                Some(_) if self.kept_file(key).is_some() => {}
+                Some(bytes) => self.keep_file(key, browser::blob(&bytes)),
+                None if key == RELEASED_PORTFOLIO => {
+                    skipped.push(Text::new("The kept portfolio is damaged.", "Le portefeuille conservé est endommagé."))
+                }
+                None => skipped.push(Text::new(
+                    "A kept file is damaged. Its study will ask for it.",
+                    "Un fichier conservé est endommagé. Son étude le redemandera.",
+                )),
+            }
+        }
     }
 }

@@ -13,16 +13,15 @@ use crate::platform::db::{Change, DRAFTS};
 const KEPT: usize = 30;
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Draft {
+pub struct Draft {
     pub time: String,
-    value: Value,
+    pub value: Value,
 }
 
 thread_local! {
     static OPENING: String = browser::unique_id();
 }
 
-/// The drafts of a name with their keys, the newest first.
 fn versions(shelf: &Shelf, name: &str) -> Vec<(String, Draft)> {
     let named = shelf.iter().filter(|(key, _)| key.rsplit_once('/').is_some_and(|(start, _)| start == name));
     let mut drafts: Vec<(String, Draft)> =
@@ -74,8 +73,24 @@ impl Store {
         self.write_later(vec![Change::Put(DRAFTS, key, text.into())], None);
     }
 
+    /// The drafts of a name with their keys, the newest first.
+    pub fn versions(self, name: &str) -> Vec<(String, Draft)> {
+        versions(&self.drafts.read_value(), name)
+    }
+
+    pub fn remove_drafts(self, names: &[&str]) {
+        self.remove(names.iter().flat_map(|name| self.versions(name)).map(|(key, _)| key).collect());
+    }
+
+    fn remove(self, keys: Vec<String>) {
+        if !keys.is_empty() {
+            self.drafts.write_value().retain(|key, _| !keys.contains(key));
+            self.write_later(keys.into_iter().map(|key| Change::Delete(DRAFTS, key)).collect(), None);
+        }
+    }
+
     pub(super) fn prune_drafts(self) {
-        let mut shelf = self.drafts.write_value();
+        let shelf = self.drafts.read_value();
         let mut names: Vec<&str> = shelf.keys().filter_map(|key| Some(key.rsplit_once('/')?.0)).collect();
         names.dedup();
         let old: Vec<String> = names
@@ -83,9 +98,7 @@ impl Store {
             .flat_map(|name| versions(&shelf, name).into_iter().skip(KEPT))
             .map(|(key, _)| key)
             .collect();
-        if !old.is_empty() {
-            shelf.retain(|key, _| !old.contains(key));
-            self.write_later(old.into_iter().map(|key| Change::Delete(DRAFTS, key)).collect(), None);
-        }
+        drop(shelf);
+        self.remove(old);
     }
 }

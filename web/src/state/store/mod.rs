@@ -3,6 +3,7 @@
 mod backup;
 mod drafts;
 mod record;
+mod studies;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -14,15 +15,43 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, BroadcastChannel, MessageEvent};
 
 pub use self::backup::Restored;
+pub use self::drafts::Draft;
 pub use self::record::{Override, Record};
+pub use self::studies::StudyWrite;
 use crate::platform::browser;
 use crate::platform::db::{self, Change, DECISIONS, DRAFTS, Db, MODELS, PORTFOLIOS};
 
 /// JSON documents by key. One that this version cannot read is left as it is, and still goes into backups.
 type Shelf = BTreeMap<String, String>;
 
-/// The key of the one portfolio that the user may ask to keep.
-const PORTFOLIO: &str = "portfolio";
+/// The key of the one file that the first release could keep.
+pub const RELEASED_PORTFOLIO: &str = "portfolio";
+
+/// What one tab tells the others after it has written.
+enum News {
+    Changed,
+    Erased,
+    /// With the study's key.
+    Study(String),
+}
+
+impl News {
+    fn message(&self) -> &str {
+        match self {
+            Self::Changed => "changed",
+            Self::Erased => "erased",
+            Self::Study(key) => key,
+        }
+    }
+
+    fn of(message: String) -> Self {
+        match &*message {
+            "erased" => Self::Erased,
+            key if studies::id(key).is_some() => Self::Study(message),
+            _ => Self::Changed,
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Stored {
@@ -33,7 +62,7 @@ pub struct Stored {
     /// By identifier.
     decisions: Shelf,
     drafts: Shelf,
-    portfolio: Option<Blob>,
+    files: BTreeMap<String, Blob>,
 }
 
 impl Stored {
@@ -46,8 +75,9 @@ impl Stored {
         let models = read_shelf(&db, MODELS).await?;
         let decisions = read_shelf(&db, DECISIONS).await?;
         let drafts = read_shelf(&db, DRAFTS).await?;
-        let portfolio = db.read(PORTFOLIOS).await?.pop().and_then(|(_, file)| file.dyn_into().ok());
-        Ok(Self { db: Some(db), failure: None, models, decisions, drafts, portfolio })
+        let files = db.read(PORTFOLIOS).await?.into_iter();
+        let files = files.filter_map(|(key, file)| Some((key, file.dyn_into().ok()?))).collect();
+        Ok(Self { db: Some(db), failure: None, models, decisions, drafts, files })
     }
 }
 
@@ -64,8 +94,17 @@ pub struct Store {
     decisions: RwSignal<Shelf>,
     drafts: StoredValue<Shelf>,
     /// Fires when a backup has brought drafts.
-    restored: Trigger,
-    pub portfolio: RwSignal<Option<Blob>, LocalStorage>,
+    pub restored: Trigger,
+    /// Fires when another tab has changed a study.
+    pub heard: Trigger,
+    studies_changed: Trigger,
+    /// Those that studies keep, by key.
+    files: StoredValue<BTreeMap<String, Blob>, LocalStorage>,
+    /// How many writes have yet to reach the disk.
+    pub writing: RwSignal<u32>,
+    /// Whether the browser has refused to promise that it will keep what is stored.
+    pub evictable: RwSignal<bool>,
+    asked_to_persist: StoredValue<bool>,
     /// Why something could not be stored. It stays, since that thing is still only in memory.
     pub failure: RwSignal<Option<String>>,
 }
@@ -78,12 +117,16 @@ impl Store {
             decisions: RwSignal::new(stored.decisions),
             drafts: StoredValue::new(stored.drafts),
             restored: Trigger::new(),
-            portfolio: RwSignal::new_local(stored.portfolio),
+            heard: Trigger::new(),
+            studies_changed: Trigger::new(),
+            files: StoredValue::new_local(stored.files),
+            writing: RwSignal::new(0),
+            evictable: RwSignal::new(false),
+            asked_to_persist: StoredValue::new(false),
             failure: RwSignal::new(stored.failure),
         };
-        let heard =
-            Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| store.hear(event.data() == "erased"))
-                .into_js_value();
+        let hear = move |event: MessageEvent| store.hear(News::of(event.data().as_string().unwrap_or_default()));
+        let heard = Closure::<dyn Fn(MessageEvent)>::new(hear).into_js_value();
         store.db.read_value().iter().for_each(|(_, channel)| channel.set_onmessage(Some(heard.unchecked_ref())));
         store.prune_drafts();
         store
@@ -94,29 +137,44 @@ impl Store {
     }
 
     /// Another tab has changed the store.
-    fn hear(self, erased: bool) {
-        if erased {
+    fn hear(self, news: News) {
+        if let News::Erased = news {
             return drop(window().location().reload());
         }
         spawn_local(async move {
             let Some((db, _)) = self.db.get_value() else { return };
-            if let Ok(Stored { models, decisions, .. }) = Stored::read(db).await {
-                self.models.update(|shelf| shelf.extend(models));
-                self.decisions.update(|shelf| shelf.extend(decisions));
+            let Ok(Stored { models, decisions, mut drafts, files, .. }) = Stored::read(db).await else { return };
+            self.files.update_value(|kept| kept.extend(files));
+            if let News::Study(key) = news {
+                let text = drafts.remove(&key);
+                return self.hear_study(key, text);
             }
+            self.models.update(|shelf| shelf.extend(models));
+            self.decisions.update(|shelf| shelf.extend(decisions));
         });
     }
 
     /// Says whether the changes reached the disk. Other tabs hear `news`, if there is any.
-    async fn write(self, changes: Vec<Change>, news: Option<&str>) -> bool {
+    async fn write(self, changes: Vec<Change>, news: Option<News>) -> bool {
         let Some((db, channel)) = self.db.get_value() else { return false };
         let written = db.write(&changes).await.map_err(|failure| self.failure.set(Some(failure))).is_ok();
-        news.filter(|_| written).map(|news| channel.post_message(&news.into()));
+        news.filter(|_| written).map(|news| channel.post_message(&news.message().into()));
         written
     }
 
-    fn write_later(self, changes: Vec<Change>, news: Option<&'static str>) {
-        spawn_local(async move { _ = self.write(changes, news).await });
+    fn write_later(self, changes: Vec<Change>, news: Option<News>) {
+        *self.writing.write() += 1;
+        spawn_local(async move {
+            self.write(changes, news).await;
+            *self.writing.write() -= 1;
+        });
+    }
+
+    /// Some browsers ask the user, so this waits until there is work worth keeping.
+    pub fn ask_to_persist(self) {
+        if !std::mem::replace(&mut *self.asked_to_persist.write_value(), true) {
+            spawn_local(async move { self.evictable.set(!browser::persist().await) });
+        }
     }
 
     /// Each model with its fingerprint.
@@ -135,7 +193,7 @@ impl Store {
     }
 
     pub fn keep_model(self, model: &Model) {
-        self.write_later(vec![self.shelve(model)], Some("changed"));
+        self.write_later(vec![self.shelve(model)], Some(News::Changed));
     }
 
     pub fn remove_model(self, fingerprint: &str) {
@@ -155,26 +213,22 @@ impl Store {
     pub async fn record(self, record: &Record, model: &Model) -> bool {
         let text = serde_json::to_string(record).unwrap_or_default();
         self.decisions.write().insert(record.id.clone(), text.clone());
-        self.write(vec![self.shelve(model), Change::Put(DECISIONS, record.id.clone(), text.into())], Some("changed"))
-            .await
-    }
-
-    pub fn keep_portfolio(self, file: Option<Blob>) {
-        let change = file
-            .clone()
-            .map_or(Change::Clear(PORTFOLIOS), |file| Change::Put(PORTFOLIOS, PORTFOLIO.into(), file.into()));
-        self.portfolio.set(file);
-        self.write_later(vec![change], None);
+        self.ask_to_persist();
+        self.write(
+            vec![self.shelve(model), Change::Put(DECISIONS, record.id.clone(), text.into())],
+            Some(News::Changed),
+        )
+        .await
     }
 
     /// Empties the store, then reloads every tab so that nothing stays in memory either.
     pub fn erase(self) {
         spawn_local(async move {
             let stored = self.db.read_value().is_some();
-            if !stored || self.write(db::shelves().into_iter().map(Change::Clear).collect(), Some("erased")).await {
+            if !stored || self.write(db::shelves().into_iter().map(Change::Clear).collect(), Some(News::Erased)).await {
                 browser::forget_preferences();
                 self.failure.set(None);
-                self.hear(true);
+                self.hear(News::Erased);
             }
         });
     }

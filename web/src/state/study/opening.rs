@@ -1,17 +1,28 @@
-//! Opening a study: it asks for the files that it does not hold, then replaces the present work.
+//! Opening a study file: it asks for the files that it does not hold, then joins this device's studies.
 
 use ardoise_engine::Notice;
 use ardoise_engine::study::{Fingerprint, Study};
 use leptos::prelude::*;
 use web_sys::{Blob, File};
 
-use super::Studies;
+use super::files::digest;
+use super::open::OpenStudy;
+use super::snapshot::Snapshot;
 use crate::platform::background::attempt;
+use crate::platform::kind::LARGEST;
 use crate::platform::route::Route;
 use crate::platform::{browser, engine};
 
-/// Larger than any study that Ardoise writes.
-const LARGEST: f64 = 6e8;
+/// Opens study files, and gives the open study in their form.
+#[derive(Clone, Copy)]
+pub struct Studies {
+    pub open: OpenStudy,
+    /// A study that still lacks a file. The present work stays until it has them all.
+    pub opening: RwSignal<Option<Opening>>,
+    /// Each file that was taken in place of a study's own, by number, with its warning.
+    pub differences: RwSignal<Vec<(u32, Notice)>>,
+    pub refused: RwSignal<Option<Notice>>,
+}
 
 /// A study, and the files found for it so far.
 #[derive(Clone)]
@@ -33,18 +44,26 @@ pub struct Offer {
 }
 
 impl Studies {
-    pub fn open(self, file: File) {
+    pub fn new(open: OpenStudy) -> Self {
+        let opening = RwSignal::new(None);
+        Effect::watch(move || open.id.track(), move |(), _, _| opening.set(None), false);
+        Self { open, opening, differences: RwSignal::default(), refused: RwSignal::new(None) }
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    /// Every choice as it stands, if there is anything to compute.
+    pub fn study(self) -> Option<Study> {
+        self.open.choices.get().study(|number| self.open.is_present(number))
+    }
+
+    pub fn open_file(self, file: File) {
         Route::Report.go();
         attempt(self.refused, async move {
             let bytes = if file.size() > LARGEST { Vec::new() } else { browser::bytes(&file).await? };
             let mut study = Study::from_json(&bytes).map_err(|refusal| refusal.about(&file.name()))?;
-            let question = self.lang.get_untracked().pick(
-                "Replace the choices on screen with those of this study?",
-                "Remplacer les choix à l’écran par ceux de cette étude ?",
-            );
-            if untrack(|| self.study()).is_some() && !browser::confirm(question) {
-                return Ok(());
-            }
             let held = study.files.iter_mut().map(|file| file.extract()).collect::<Result<Vec<_>, _>>()?;
             let files = study.files.clone();
             self.opening.set(Some(Opening { numbers: vec![None; files.len()], study, doubtful: None }));
@@ -105,8 +124,24 @@ impl Studies {
                 *slot = number;
             }
         }
-        self.write_up.set(study.write_up.clone());
-        self.build.resume(&study);
-        self.portfolio.resume(&study);
+        wasm_bindgen_futures::spawn_local(async move {
+            let digest = match study.fit.as_ref().and_then(|fit| engine::file(fit.data.file)) {
+                Some(file) => digest(&file).await,
+                None => String::new(),
+            };
+            self.adopt(Snapshot::of(study, digest));
+        });
+    }
+
+    /// A study that this device already has, choice for choice, is not listed twice.
+    fn adopt(self, snapshot: Snapshot) {
+        let choices = snapshot.clone().unnumbered();
+        match self.open.candidates().into_iter().find(|entry| entry.saved.choices == choices) {
+            Some(twin) => {
+                self.open.open(&twin);
+                self.open.quietly(|| self.open.choices.set(snapshot));
+            }
+            None => self.open.start(snapshot),
+        }
     }
 }

@@ -1,15 +1,19 @@
 //! The frame around every screen: navigation, language, progress.
 
+mod steps;
+
 use ardoise_text::Lang;
 use leptos::prelude::*;
 use leptos::{ev, html};
 
+use self::steps::Steps;
 use crate::platform::engine::{self, Activity};
 use crate::platform::route::Route;
 use crate::platform::{browser, host};
 use crate::screens::Screens;
-use crate::screens::score::history::BackupButton;
+use crate::screens::score::backup::{BackupButton, IntakeOutcome};
 use crate::state::desk::Desk;
+use crate::state::intake::Intake;
 use crate::state::store::{Store, Stored};
 use crate::ui::{self, button, dynamic};
 
@@ -27,11 +31,13 @@ pub fn App(
     provide_context(lang);
     let store = Store::new(stored);
     provide_context(store);
-    match Desk::new(store) {
-        Ok(desk) => provide_context(desk),
+    let desk = match Desk::new(store) {
+        Ok(desk) => desk,
         Err(refusal) => return view! { <main>{ui::plain_refusal(&refusal)}</main> }.into_any(),
-    }
-    (screens.provide)(store);
+    };
+    provide_context(desk);
+    let intake = Intake::new(desk);
+    let take_file = ui::sorting(None, (screens.provide)(desk, intake));
     let updated = RwSignal::new(false);
     wasm_bindgen_futures::spawn_local(async move {
         host::updated().await;
@@ -40,12 +46,19 @@ pub fn App(
     let main = NodeRef::<html::Main>::new();
     window_event_listener(ev::hashchange, move |_| {
         route.set(Route::current());
+        intake.forget();
         main.get_untracked().map(|main| main.focus());
         window().scroll_to_with_x_and_y(0.0, 0.0);
     });
-    // A file dropped beside a drop zone would replace the page, and the work in it.
     window_event_listener(ev::dragover, |event| event.prevent_default());
-    window_event_listener(ev::drop, |event| event.prevent_default());
+    window_event_listener(ev::drop, move |event| _ = ui::take_dropped(&event).map(&*take_file));
+    // What came of a file is told at the top, wherever it was dropped.
+    let has_news = move || intake.restored.read().is_some() || intake.refused.read().is_some();
+    Effect::new(move || {
+        if has_news() {
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+    });
     Effect::new(move || {
         document().document_element().map(|root| root.set_attribute("lang", lang.get().tag()));
         document().set_title(&format!("{} · Ardoise", route.get().name(lang.get())));
@@ -53,14 +66,14 @@ pub fn App(
     let screen = move || {
         lang.track();
         let route = route.get();
-        untrack(|| (screens.show)(route))
+        untrack(|| (view! { <IntakeOutcome intake /> }, (screens.show)(route)))
     };
     view! {
-        {dynamic(move || view! { <Header route=route.get() lang=lang.get() chosen=lang /> })}
+        {dynamic(move || view! { <Header route=route.get() lang=lang.get() chosen=lang screens /> })}
         {dynamic(move || store.failure.get().map(|failure| view! { <Unsaved failure lang=lang.get() /> }))}
         {dynamic(move || updated.get().then(|| view! { <UpdateNotice lang=lang.get() /> }))}
         <div class="page">
-            {dynamic(move || view! { <Steps route=route.get() lang=lang.get() /> })}
+            {dynamic(move || view! { <Steps route=route.get() lang=lang.get() is_touched=screens.is_touched /> })}
             <main tabindex="-1" node_ref=main>{dynamic(screen)}</main>
         </div>
         <div role="status">{dynamic(move || view! { <ProgressBar lang=lang.get() /> })}</div>
@@ -107,7 +120,7 @@ fn UpdateNotice(
     }
 }
 
-/// The sections, and the choice of language.
+/// The open study, the sections, and the choice of language.
 #[component]
 fn Header(
     /// The screen shown.
@@ -116,6 +129,8 @@ fn Header(
     lang: Lang,
     /// Takes the language that the user switches to.
     chosen: RwSignal<Lang>,
+    /// The screens of this form of the app.
+    screens: Screens,
 ) -> impl IntoView {
     let section = |screens: &&[Route]| {
         let current = screens.contains(&route).then_some("true");
@@ -141,33 +156,12 @@ fn Header(
         <header class="top">
             <span class="brand">"Ardoise"</span>
             <nav aria-label="Sections">{Route::sections().iter().map(section).collect_view()}</nav>
+            {(screens.study_bar)(route)}
             <span class="promise">{lang.pick("Stays on this device", "Tout reste sur cet appareil")}</span>
             <div class="switch" role="group" aria-label=lang.pick("Language", "Langue")>
                 {[Lang::Fr, Lang::En].map(switch)}
             </div>
         </header>
-    }
-}
-
-/// The screens of the present section.
-#[component]
-fn Steps(
-    /// The screen shown.
-    route: Route,
-    /// The language shown.
-    lang: Lang,
-) -> impl IntoView {
-    let step = |&other: &Route| {
-        view! {
-            <a href=other.hash() aria-current=(other == route).then_some("page")>
-                {other.name(lang)}
-            </a>
-        }
-    };
-    view! {
-        <nav class="steps" aria-label=route.section_name(lang)>
-            {route.section().iter().map(step).collect_view()}
-        </nav>
     }
 }
 

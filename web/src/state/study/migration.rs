@@ -1,0 +1,92 @@
+//! Makes studies of the drafts in which the first release kept the work of Build and Portfolio.
+
+use ardoise_engine::portfolio::Plan;
+use ardoise_engine::study::{Role, name_after};
+use serde::de::DeserializeOwned;
+
+use super::library::Library;
+use super::saved::Saved;
+use super::snapshot::{Snapshot, Source};
+use crate::state::store::{Draft, RELEASED_PORTFOLIO};
+
+const NAMES: [&str; 5] = ["source", "kept", "recipe", "scale", "portfolio"];
+
+/// The drafts of one name, the newest first, each with the opening of the page that wrote it.
+struct Versions<T>(Vec<(String, String, T)>);
+
+impl<T: DeserializeOwned + Clone + Default> Versions<T> {
+    fn of(name: &str, library: Library) -> Self {
+        let read = |(key, Draft { time, value }): (String, Draft)| {
+            Some((key.rsplit_once('/')?.1.to_string(), time, serde_json::from_value(value).ok()?))
+        };
+        Self(library.store.versions(name).into_iter().filter_map(read).collect())
+    }
+
+    fn newest(&self) -> T {
+        self.0.first().map(|(.., value)| value.clone()).unwrap_or_default()
+    }
+
+    fn written_by(&self, opening: &str) -> Option<T> {
+        self.0.iter().find(|(other, ..)| other == opening).map(|(.., value)| value.clone())
+    }
+}
+
+/// Each file that had drafts becomes a study. The drafts then go, so that a deleted study stays deleted.
+pub fn adopt_drafts(library: Library) {
+    let sources = Versions::<Source>::of("source", library);
+    let recipes = Versions::of("recipe", library);
+    let scales = Versions::of("scale", library);
+    let plans = Versions::<Plan>::of("portfolio", library);
+    let kept: Source = Versions::of("kept", library).newest();
+
+    let mut studies: Vec<(String, Snapshot)> = Vec::new();
+    let has_file = |studies: &[(String, Snapshot)], name: &str| {
+        studies.iter().any(|(_, study)| study.source.as_ref().is_some_and(|source| source.name == name))
+    };
+    for (place, (opening, _, source)) in sources.0.iter().enumerate() {
+        if source.name.is_empty() || has_file(&studies, &source.name) {
+            continue;
+        }
+        // An opening wrote only what it changed, so a file's last choices may be in any opening that had it.
+        let openings = || sources.0.iter().filter(|(.., other)| other.name == source.name).map(|(opening, ..)| opening);
+        let (recipe, scale) = match place {
+            0 => (recipes.newest(), scales.newest()),
+            _ => (
+                openings().find_map(|opening| recipes.written_by(opening)).unwrap_or_default(),
+                openings().find_map(|opening| scales.written_by(opening)).unwrap_or_default(),
+            ),
+        };
+        let study = Snapshot { source: Some(source.clone()), recipe, scale, has_model: true, ..Snapshot::default() };
+        studies.push((opening.clone(), study));
+    }
+    if !kept.name.is_empty() && !has_file(&studies, &kept.name) {
+        studies.push(("kept".into(), Snapshot { source: Some(kept.clone()), ..Snapshot::default() }));
+    }
+    if let Some((opening, _, plan)) = plans.0.first().filter(|(.., plan)| *plan != Plan::default()) {
+        match studies.first_mut().filter(|(_, study)| belongs(plan, study)) {
+            Some((_, study)) => study.plan = plan.clone(),
+            None => studies.push((format!("{opening}-plan"), Snapshot { plan: plan.clone(), ..Snapshot::default() })),
+        }
+    }
+
+    // The oldest first, so that they are listed as they were last used.
+    for (opening, study) in studies.into_iter().rev() {
+        let id = format!("released-{opening}");
+        let is_kept = study.source.as_ref().is_some_and(|source| source.name == kept.name);
+        let key = |role: Role| match role {
+            Role::Portfolio if is_kept => RELEASED_PORTFOLIO.into(),
+            _ => format!("{id}-{}", role as u8),
+        };
+        let files = study.slots().map(|slot| (slot.role, key(slot.role))).collect();
+        if library.store.study(&id).is_none() {
+            library.put(&id, Some(&Saved::new(study, files, is_kept)));
+        }
+    }
+    library.store.remove_drafts(&NAMES);
+}
+
+/// A plan outlived its file, so one that is scored by the model of another file is a study apart.
+fn belongs(plan: &Plan, study: &Snapshot) -> bool {
+    let model_name = study.source.as_ref().map(|source| name_after(&source.name, source.simulated));
+    plan.loans.scoring.as_ref().is_none_or(|scoring| Some(&scoring.model.name) == model_name.as_ref())
+}
