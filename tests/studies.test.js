@@ -270,7 +270,7 @@ test('a backup brings studies back with their kept files', async () => {
   assert.equal(JSON.parse(backup).version, 2);
   const other = await open();
   await choose(other, 'Portfolio file', backup, 'backup.json');
-  await see(other, 'New here: 1 study');
+  await see(other, 'with 1 study');
   await assertTerms(other, ['x0', 'x2']);
 });
 

@@ -39,8 +39,10 @@ fn Added(
     let Restored { models, decisions, studies, skipped } = restored;
     let models = lang.counted(models, ["model", "models"], ["modèle", "modèles"]);
     let decisions = lang.counted(decisions, ["decision", "decisions"], ["décision", "décisions"]);
-    let studies = (studies > 0).then(|| lang.counted(studies, ["study", "studies"], ["étude", "études"]));
-    let added = lang.list(&studies.into_iter().chain([models, decisions]).collect::<Vec<_>>());
+    let and_studies = match studies {
+        0 => String::new(),
+        _ => lang.pick(", with ", ", avec ").to_string() + &lang.counted(studies, ["study", "studies"], ["étude", "études"]),
+    };
     let opening = lang.pick(
         "These could not be read and were skipped. Keep the backup file, which still holds them.",
         "Ces éléments illisibles n’ont pas été restaurés. Gardez la sauvegarde, qui les contient toujours.",
@@ -53,7 +55,7 @@ fn Added(
             </div>
         }
     });
-    let text = tr!(lang, "Backup restored. New here: {added}.", "Sauvegarde restaurée. Ajouts : {added}.");
+    let text = tr!(lang, "Backup restored. New here: {models} and {decisions}{and_studies}.", "Sauvegarde restaurée. Ajouts : {models} et {decisions}{and_studies}.");
     view! { <p class="notice" role="status">{text}</p>{skipped} }
 }
 
