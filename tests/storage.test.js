@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { chromium } from 'playwright-core';
 import {
-  assertAccessible, cells, choose, delsol, dist, download, field, fill, fit, follow, launchOptions, press, rating, see,
-  singleFile, stored, useBrowser,
+  assertAccessible, cells, choose, delsol, dist, download, field, figures, fill, fit, follow, launchOptions, press, rating,
+  saved, see, singleFile, stored, useBrowser,
 } from './support/browser.js';
 import { root, scratch, twoByTwo } from './support/files.js';
 import { serve } from './support/server.js';
@@ -163,6 +163,43 @@ test('a store and a backup of version 1 open whole', async (t) => {
     await follow(page, 'Learn');
     assert.equal(await field(page, 'Score S').inputValue(), '1,297');
   }
+});
+
+// By hand: without `other`, tenants have 6 times the odds of owners. The loan expects to lose 1,000 × 2 % × 45 %.
+test('the drafts and the kept file of version 1 become studies, once', async () => {
+  const backup = JSON.parse(version1);
+  const source = Object.entries(backup.drafts).find(([key]) => key.startsWith('source/'))[1].value;
+  const outcome = { column: 'default', bad: ['yes'], good: [] };
+  const draft = (day, value) => ({ time: `2026-12-${day}T10:00:00.000Z`, value });
+  const bands = [{ grade: 'low', from: 0, to: 0.5, decision: 'accept' }, { grade: 'high', from: 0.5, to: 1, decision: 'refuse' }];
+  Object.assign(backup.drafts, {
+    'source/newer': draft(22, { ...source, name: 'homes.csv' }),
+    'kept/newer': draft(22, { ...source, name: 'homes.csv' }),
+    'recipe/newer': draft(22, { outcome, predictors: ['home'] }),
+    'scale/newer': draft(22, { scale: { on: 'pd', closed: 'low', bands } }),
+    'portfolio/later': draft(23, { loans: { typed: [['drawn', '1000'], ['pd', '0.02'], ['lgd', '0.45']] }, topics: ['capital'] }),
+  });
+  const homes = twoByTwo.trim().split('\n').map((line, row) => `${row ? row % 3 : 'other'},${line}`).join('\n');
+  backup.portfolio = Buffer.from(homes).toString('base64');
+  const page = await open();
+  await choose(page, 'Portfolio file', JSON.stringify(backup), 'backup.json');
+  await see(page, 'Backup restored');
+  await saved(page);
+  await page.reload();
+  await follow(page, 'Model');
+  assert.deepEqual((await cells(page, 'Coefficients')).slice(1).map((row) => [row[0], row[5]]), [['home=rent', '6.0000']]);
+  await follow(page, 'Grades');
+  assert.deepEqual((await cells(page, 'Rating scale')).map(([grade]) => grade), ['low', 'high']);
+  await follow(page, 'Portfolio');
+  assert.equal((await figures(page))['Expected loss'], '9.00');
+  await page.getByRole('link', { name: /Studies$/ }).click();
+  assert.deepEqual(await page.locator('.studies .name').allTextContents(), ['homes', 'loans']);
+  await press(page, 'Open, loans');
+  await choose(page, 'Portfolio file', twoByTwo);
+  await see(page, 'study is open again');
+  await page.getByRole('link', { name: /Studies$/ }).click();
+  const { drafts } = JSON.parse(await download(page, 'Download a backup'));
+  assert.deepEqual(Object.keys(drafts).filter((key) => /^(source|kept|recipe|scale|portfolio)\//.test(key)), []);
 });
 
 test('damaged records of a backup are named, and the rest is restored', async () => {

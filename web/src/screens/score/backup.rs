@@ -41,7 +41,10 @@ fn Added(
     let decisions = lang.counted(decisions, ["decision", "decisions"], ["décision", "décisions"]);
     let and_studies = match studies {
         0 => String::new(),
-        _ => lang.pick(", with ", ", avec ").to_string() + &lang.counted(studies, ["study", "studies"], ["étude", "études"]),
+        _ => {
+            lang.pick(", with ", ", avec ").to_string()
+                + &lang.counted(studies, ["study", "studies"], ["étude", "études"])
+        }
     };
     let opening = lang.pick(
         "These could not be read and were skipped. Keep the backup file, which still holds them.",
@@ -55,7 +58,11 @@ fn Added(
             </div>
         }
     });
-    let text = tr!(lang, "Backup restored. New here: {models} and {decisions}{and_studies}.", "Sauvegarde restaurée. Ajouts : {models} et {decisions}{and_studies}.");
+    let text = tr!(
+        lang,
+        "Backup restored. New here: {models} and {decisions}{and_studies}.",
+        "Sauvegarde restaurée. Ajouts : {models} et {decisions}{and_studies}."
+    );
     view! { <p class="notice" role="status">{text}</p>{skipped} }
 }
 

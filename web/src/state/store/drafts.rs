@@ -78,15 +78,18 @@ impl Store {
         versions(&self.drafts.read_value(), name)
     }
 
-    pub fn remove_drafts(self, names: &[&str]) {
-        self.remove(names.iter().flat_map(|name| self.versions(name)).map(|(key, _)| key).collect());
-    }
-
-    fn remove(self, keys: Vec<String>) {
-        if !keys.is_empty() {
-            self.drafts.write_value().retain(|key, _| !keys.contains(key));
-            self.write_later(keys.into_iter().map(|key| Change::Delete(DRAFTS, key)).collect(), None);
+    /// Removes drafts that newer writing replaces. They stay on the disk if any write has failed.
+    pub fn retire_drafts(self, keys: Vec<String>) {
+        if keys.is_empty() {
+            return;
         }
+        self.drafts.write_value().retain(|key, _| !keys.contains(key));
+        wasm_bindgen_futures::spawn_local(async move {
+            // An empty write ends after all those before it.
+            if self.write(Vec::new(), None).await && self.failure.read_untracked().is_none() {
+                self.write(keys.into_iter().map(|key| Change::Delete(DRAFTS, key)).collect(), None).await;
+            }
+        });
     }
 
     pub(super) fn prune_drafts(self) {
@@ -99,6 +102,6 @@ impl Store {
             .map(|(key, _)| key)
             .collect();
         drop(shelf);
-        self.remove(old);
+        self.retire_drafts(old);
     }
 }

@@ -9,25 +9,31 @@ use super::saved::Saved;
 use super::snapshot::{Snapshot, Source};
 use crate::state::store::{Draft, RELEASED_PORTFOLIO};
 
-const NAMES: [&str; 5] = ["source", "kept", "recipe", "scale", "portfolio"];
-
-/// The drafts of one name, the newest first, each with the opening of the page that wrote it.
-struct Versions<T>(Vec<(String, String, T)>);
+/// The drafts of one name that can be read, the newest first.
+struct Versions<T> {
+    name: &'static str,
+    /// Each with the opening of the page that wrote it.
+    drafts: Vec<(String, T)>,
+}
 
 impl<T: DeserializeOwned + Clone + Default> Versions<T> {
-    fn of(name: &str, library: Library) -> Self {
-        let read = |(key, Draft { time, value }): (String, Draft)| {
-            Some((key.rsplit_once('/')?.1.to_string(), time, serde_json::from_value(value).ok()?))
+    fn of(name: &'static str, library: Library) -> Self {
+        let read = |(key, draft): (String, Draft)| {
+            Some((key.rsplit_once('/')?.1.to_string(), serde_json::from_value(draft.value).ok()?))
         };
-        Self(library.store.versions(name).into_iter().filter_map(read).collect())
+        Self { name, drafts: library.store.versions(name).into_iter().filter_map(read).collect() }
     }
 
     fn newest(&self) -> T {
-        self.0.first().map(|(.., value)| value.clone()).unwrap_or_default()
+        self.drafts.first().map(|(_, value)| value.clone()).unwrap_or_default()
     }
 
     fn written_by(&self, opening: &str) -> Option<T> {
-        self.0.iter().find(|(other, ..)| other == opening).map(|(.., value)| value.clone())
+        self.drafts.iter().find(|(other, _)| other == opening).map(|(_, value)| value.clone())
+    }
+
+    fn keys(&self) -> Vec<String> {
+        self.drafts.iter().map(|(opening, _)| format!("{}/{opening}", self.name)).collect()
     }
 }
 
@@ -37,18 +43,20 @@ pub fn adopt_drafts(library: Library) {
     let recipes = Versions::of("recipe", library);
     let scales = Versions::of("scale", library);
     let plans = Versions::<Plan>::of("portfolio", library);
-    let kept: Source = Versions::of("kept", library).newest();
+    let kept_sources = Versions::<Source>::of("kept", library);
+    let kept = kept_sources.newest();
 
     let mut studies: Vec<(String, Snapshot)> = Vec::new();
     let has_file = |studies: &[(String, Snapshot)], name: &str| {
         studies.iter().any(|(_, study)| study.source.as_ref().is_some_and(|source| source.name == name))
     };
-    for (place, (opening, _, source)) in sources.0.iter().enumerate() {
+    for (place, (opening, source)) in sources.drafts.iter().enumerate() {
         if source.name.is_empty() || has_file(&studies, &source.name) {
             continue;
         }
         // An opening wrote only what it changed, so a file's last choices may be in any opening that had it.
-        let openings = || sources.0.iter().filter(|(.., other)| other.name == source.name).map(|(opening, ..)| opening);
+        let openings =
+            || sources.drafts.iter().filter(|(_, other)| other.name == source.name).map(|(opening, _)| opening);
         let (recipe, scale) = match place {
             0 => (recipes.newest(), scales.newest()),
             _ => (
@@ -62,7 +70,7 @@ pub fn adopt_drafts(library: Library) {
     if !kept.name.is_empty() && !has_file(&studies, &kept.name) {
         studies.push(("kept".into(), Snapshot { source: Some(kept.clone()), ..Snapshot::default() }));
     }
-    if let Some((opening, _, plan)) = plans.0.first().filter(|(.., plan)| *plan != Plan::default()) {
+    if let Some((opening, plan)) = plans.drafts.first().filter(|(_, plan)| *plan != Plan::default()) {
         match studies.first_mut().filter(|(_, study)| belongs(plan, study)) {
             Some((_, study)) => study.plan = plan.clone(),
             None => studies.push((format!("{opening}-plan"), Snapshot { plan: plan.clone(), ..Snapshot::default() })),
@@ -82,7 +90,9 @@ pub fn adopt_drafts(library: Library) {
             library.put(&id, Some(&Saved::new(study, files, is_kept)));
         }
     }
-    library.store.remove_drafts(&NAMES);
+    library
+        .store
+        .retire_drafts([sources.keys(), kept_sources.keys(), recipes.keys(), scales.keys(), plans.keys()].concat());
 }
 
 /// A plan outlived its file, so one that is scored by the model of another file is a study apart.
