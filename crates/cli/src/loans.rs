@@ -30,6 +30,9 @@ pub struct LoanArgs {
     /// Give each loan its grade's default rate, where a default has this value in this column
     #[arg(long, value_name = "COL=VALUE", value_parser = pair, requires = "model", conflicts_with = "grade_pd")]
     grade_rate: Option<(String, String)>,
+    /// The months over which the model's defaults were observed, to convert its PDs to a year [default: 12]
+    #[arg(long, value_name = "MONTHS", requires = "model")]
+    pd_months: Option<f64>,
     /// Write every loan with its results here: a workbook if the name ends in .xlsx
     #[arg(long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -65,7 +68,8 @@ impl LoanArgs {
             mapping: self.map.clone(),
             units: self.unit.clone(),
             scoring,
-            typed: None,
+            pd_months: self.pd_months,
+            ..Loans::default()
         })
     }
 

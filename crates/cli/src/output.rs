@@ -55,7 +55,7 @@ impl Output {
             printable(&format!("{} = {} ({})", figure.name, figure.value, figure.remark)).replace(" ()", "") + "\n"
         };
         let paragraphs = findings.blocks.iter().filter_map(|block| match block {
-            Block::Lead(text) | Block::Note(text) => Some(printable(text) + "\n"),
+            Block::Lead(text) | Block::Note(text) | Block::Prompt(text) => Some(printable(text) + "\n"),
             Block::Figures(figures) => Some(figures.iter().map(figure).collect()),
             Block::Table(grid, _) => Some(table(grid, self.lang)),
             Block::Chart(..) => None,

@@ -68,6 +68,9 @@ impl RunArgs {
 
     /// Gives the session each of the study's files, and warns of those that differ from the ones it was saved with.
     fn supply(&self, study: &mut Study, session: &mut Session) -> Result<Vec<Notice>, Notice> {
+        if self.loans.is_some() {
+            study.untie_loans();
+        }
         if let Some(role) =
             Role::ALL.into_iter().find(|&role| self.option(role).1.is_some() && study.file(role).is_none())
         {

@@ -55,6 +55,7 @@ tasks! {
     "stability": validate::Stability => validate::Shifts;
     "portfolio_matrix": portfolio::history::ReadMatrix => portfolio::history::MatrixText;
     "sample_lender": portfolio::sample::SampleLender => [Bytes; 2];
+    "portfolio_survey": portfolio::Survey => portfolio::Outline;
     "portfolio_show": portfolio::Show => Findings;
     "portfolio_write": portfolio::WriteLoans => Bytes;
     "simulated_firms": exercise::SimulatedFirms => Bytes;

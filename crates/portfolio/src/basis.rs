@@ -2,8 +2,9 @@
 
 use ardoise_credit::capital::{Class, Commitment};
 use ardoise_credit::ecl::Repayment;
-use ardoise_dataset::field::Field;
+use ardoise_dataset::field::{Field, Unit};
 use ardoise_text::Text;
+use serde::{Deserialize, Serialize};
 
 use crate::flaw::Column;
 
@@ -32,6 +33,64 @@ pub enum Assumption {
     History(Text),
     /// Variables of the economy that some scenario leaves out, each with its latest value.
     EconomyAsLastSeen(Vec<(String, f64)>),
+    /// These columns were guessed.
+    Guessed(Vec<Guess>),
+    /// The months that the model's PDs cover. If the user has not said, they are taken as a year.
+    PdPeriod(Option<f64>),
+    /// The book is made of past loans.
+    PastLoans(PastLoans),
+}
+
+/// A column that seems to hold a field, though it does not bear the field's name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Guess {
+    /// What it seems to hold.
+    pub field: Field,
+    /// Its name in the file.
+    pub heading: String,
+    /// What its bare numbers seem to be in, if not the field's own unit.
+    pub unit: Option<Unit>,
+}
+
+/// What becomes of a past loan that is known to have defaulted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Defaulted {
+    /// It has a PD of 1, and is in stage 3.
+    #[default]
+    InDefault,
+    /// It is in no total, as if written off.
+    LeftOut,
+    /// It keeps the PD that it had when it was granted, which tells what new loans like these would cost.
+    AsNew,
+}
+
+/// How a file of past loans was made into a book.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PastLoans {
+    /// How many could be read, with those that defaulted.
+    pub loans: usize,
+    /// How many of them defaulted.
+    pub defaults: usize,
+    /// What became of those.
+    pub defaulted: Defaulted,
+    /// How many other rows the preparation leaves out.
+    pub excluded: usize,
+}
+
+impl Basis {
+    /// Whether a model's PDs were taken to cover a year, for want of an answer.
+    pub fn assumes_a_year(&self) -> bool {
+        self.assumptions.contains(&Assumption::PdPeriod(None))
+    }
+
+    /// The class given to the loans that have none, if there are any.
+    pub fn assumed_class(&self) -> Option<Class> {
+        self.assumptions.iter().find_map(|assumption| match assumption {
+            Assumption::Blank { stand_in: StandIn::Class(class), .. } => Some(*class),
+            _ => None,
+        })
+    }
 }
 
 /// What takes the place of a blank cell.

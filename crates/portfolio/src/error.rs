@@ -37,6 +37,8 @@ pub enum Error {
     LossUnitTooSmall { unit: f64, advised: f64 },
     /// The scenarios' weights do not sum to 1.
     WeightsNotOne { total: f64 },
+    /// The plan is tied to a study that has no past loans with an outcome, or no model of them.
+    NoStudyModel,
 }
 
 impl From<ardoise_dataset::Error> for Error {

@@ -28,6 +28,10 @@ pub enum Flaw {
     Unscored(Vec<Unscored>),
     /// A driver or a group has a value that the history never met.
     UnknownToHistory { heading: String, text: String },
+    /// It is a past loan that a step of the preparation leaves out.
+    Excluded,
+    /// It is a past loan that defaulted, and the user leaves those out.
+    Defaulted,
 }
 
 /// What is wrong with a cell.

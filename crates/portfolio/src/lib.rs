@@ -41,11 +41,11 @@ mod warning;
 
 pub use ardoise_dataset::field::{Field, Unit};
 
-pub use self::basis::{Assumption, Basis, StandIn};
-pub use self::book::{Listed, Listing, Loans, PdFrom, Scoring};
+pub use self::basis::{Assumption, Basis, Defaulted, Guess, PastLoans, StandIn};
+pub use self::book::{Listed, Listing, Loans, Outline, Past, PdFrom, Scoring, Survey};
 pub use self::error::Error;
 pub use self::flaw::{Column, Fault, Flaw, LeftOut};
-pub use self::plan::{Named, Plan, Topic};
+pub use self::plan::{Modelled, Named, Plan, Tie, TiedPds, Topic};
 pub use self::present::{Show, WriteLoans};
 pub use self::range::{OutOfRange, Setting};
 pub use self::subject::{Ledger, Subject};

@@ -38,6 +38,7 @@ pub enum Setting {
     PdRise,
     ScenarioWeight,
     ScenarioFactor,
+    PdMonths,
 }
 
 /// A setting that misses its range.

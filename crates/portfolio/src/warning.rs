@@ -25,6 +25,8 @@ pub enum Warning {
     TermStructure { source: Source, cause: Notice },
     /// The loan to break down is not among those counted.
     UnknownLoan { name: String },
+    /// The fit weights its rows by this column, and the totals do not.
+    WeightsIgnored { column: String },
 }
 
 /// What may surprise in the capital of a loan.

@@ -100,6 +100,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         validate::Stability,
         validate::MakeScale,
         simulate::SamplePortfolio,
+        portfolio::Survey,
         portfolio::Show,
         portfolio::WriteLoans,
         portfolio::history::ReadMatrix,

@@ -12,8 +12,7 @@ use super::table::table;
 
 pub fn findings(findings: Findings, apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     // Warnings come after the verdict, and before the detail.
-    let opening =
-        findings.blocks.iter().take_while(|block| !matches!(block, Block::Table(..) | Block::Chart(..))).count();
+    let opening = findings.opening();
     let mut views: Vec<AnyView> = Vec::new();
     let mut blocks = findings.blocks.into_iter().peekable();
     while let Some(first) = blocks.next() {
@@ -31,7 +30,7 @@ fn block(block: Block) -> AnyView {
     let figure = |Figure { name, value, remark, about }| tile(&name, value, remark.into_any(), topics(about));
     match block {
         Block::Lead(text) => view! { <p class="lead">{text}</p> }.into_any(),
-        Block::Note(text) => note(&text),
+        Block::Note(text) | Block::Prompt(text) => note(&text),
         Block::Figures(figures) => {
             view! { <div class="tiles">{figures.into_iter().map(figure).collect_view()}</div> }.into_any()
         }

@@ -15,6 +15,13 @@ pub struct Findings {
     pub warnings: Vec<Notice>,
 }
 
+impl Findings {
+    /// How many blocks give the verdict, before the first table or chart.
+    pub fn opening(&self) -> usize {
+        self.blocks.iter().take_while(|block| !matches!(block, Block::Table(..) | Block::Chart(..))).count()
+    }
+}
+
 /// One piece of a screen.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[allow(clippy::large_enum_variant, reason = "a screen has a dozen blocks")]
@@ -29,6 +36,8 @@ pub enum Block {
     Table(Grid, Option<About>),
     /// With the subject that its help explains.
     Chart(Plot, Option<About>),
+    /// What to do for more results. It is for a screen, and a report leaves it out.
+    Prompt(String),
 }
 
 /// A headline figure.

@@ -71,6 +71,7 @@ impl Study {
         {
             return Err(damaged("files"));
         }
+        study.tie_copies();
         Ok(study)
     }
 }

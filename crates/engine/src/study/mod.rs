@@ -4,6 +4,7 @@ mod file;
 mod judging;
 mod present;
 mod replay;
+mod tie;
 mod write_up;
 
 use ardoise_credit::Model;
@@ -14,6 +15,7 @@ use sha2::{Digest, Sha256};
 pub use self::judging::Judging;
 pub use self::present::{Replay, Results, name_after};
 pub use self::replay::Modelling;
+pub use self::tie::modelled;
 pub use self::write_up::WriteUp;
 use crate::error::Warning;
 use crate::fit::Fit;

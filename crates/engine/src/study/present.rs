@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::replay::{self, Modelling, Part, Warnings};
 use super::{Attached, Fingerprint, Role, Study};
 use crate::findings::Findings;
-use crate::portfolio::{Show, Topic};
+use crate::portfolio::Topic;
 use crate::{Notice, Session, Task};
 
 /// Asks for every result of a study, in one language.
@@ -40,8 +40,10 @@ impl Task for Replay {
             study.fit.as_ref().map(|fit| replay::modelling(&study, fit, &mut warnings, session)).transpose()?;
         let mut topics = Vec::new();
         if let Some(plan) = &study.plan {
+            let model = modelling.as_ref().map(|modelling| &modelling.model);
+            let modelled = study.fit.as_ref().map(|fit| super::modelled(fit, model));
             for topic in Topic::ALL.into_iter().filter(|topic| plan.topics.contains(topic)) {
-                let findings = Show(plan.subject(topic), lang).run(session);
+                let findings = plan.findings(topic, modelled, lang, session).map_err(Notice::from);
                 let findings = warnings.part(Part::Topic(topic), findings, |findings| &findings.warnings);
                 topics.extend(findings.map(|findings| (topic, findings)));
             }

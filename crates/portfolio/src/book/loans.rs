@@ -7,6 +7,8 @@ use ardoise_dataset::outcome::Outcome;
 use ardoise_table::{Decimal, Problem, Verbatim, cell};
 use serde::{Deserialize, Serialize};
 
+use super::past::Past;
+
 /// A book of loans, and how to read it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -21,6 +23,12 @@ pub struct Loans {
     pub scoring: Option<Scoring>,
     /// One loan's cells, in place of a file. Numbers have a decimal point.
     pub typed: Option<Vec<(Field, String)>>,
+    /// The months over which the defaults behind the model's PDs were observed. Without it, a year is assumed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pd_months: Option<f64>,
+    /// Present if the file holds past loans, whose outcomes are known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub past: Option<Past>,
 }
 
 /// How a model gives each loan its PD and grade.
@@ -50,6 +58,21 @@ pub enum PdFrom {
 }
 
 impl Loans {
+    /// A PD of the model as a one-year PD, at a constant hazard.
+    pub(crate) fn yearly(&self, pd: f64) -> f64 {
+        self.model_months().map_or(pd, |months| over(pd, 12.0 / months))
+    }
+
+    /// The reverse, for a one-year PD to be read on the model's scale.
+    pub(crate) fn over_model_period(&self, pd: f64) -> f64 {
+        self.model_months().map_or(pd, |months| over(pd, months / 12.0))
+    }
+
+    /// Absent if the PDs need no conversion.
+    fn model_months(&self) -> Option<f64> {
+        self.pd_months.filter(|&months| months != 12.0 && self.scoring.is_some() && self.typed.is_none())
+    }
+
     /// The place of a field's column among a file's headings.
     pub fn column(&self, field: Field, names: &[String]) -> Option<usize> {
         let plain = |name: &str| cell::fold(name).replace(['_', '-'], " ").replace('’', "'");
@@ -61,6 +84,11 @@ impl Loans {
             }),
         }
     }
+}
+
+/// 1 − (1 − PD)^periods, without losing the digits of a small PD.
+fn over(pd: f64, periods: f64) -> f64 {
+    -libm::expm1(periods * libm::log1p(-pd))
 }
 
 /// The names of a file's columns.

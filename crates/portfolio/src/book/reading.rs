@@ -3,8 +3,9 @@
 use ardoise_dataset::field::Field;
 use ardoise_table::{Note, cell};
 
+use super::past::Fate;
 use super::sheet::Sheet;
-use crate::basis::{Assumption, Basis, StandIn};
+use crate::basis::{Assumption, Basis, PastLoans, StandIn};
 use crate::error::Error;
 use crate::flaw::{Column, Flaw, LeftOut};
 use crate::warning::Warning;
@@ -55,13 +56,18 @@ impl Sheet<'_> {
         }
         rows.warnings.extend(left_out.map(Warning::LeftOut));
         if let Some(file) = &self.file {
+            let weight = self.loans.past.as_ref().and_then(|past| past.weight.clone());
+            rows.warnings.extend(weight.map(|column| Warning::WeightsIgnored { column }));
             let notes = file.notes.iter().filter(|note| !matches!(note, Note::SpellingsMerged { .. }));
             rows.warnings.extend(notes.cloned().map(Warning::Reading));
         }
         Ok(rows)
     }
 
+    /// The rows that the user chose to leave out are no cause for a warning.
     fn summarise(&self, left_out: &[(usize, Flaw)], fields: &[Field]) -> Option<LeftOut> {
+        let left_out: Vec<_> =
+            left_out.iter().filter(|(_, flaw)| !matches!(flaw, Flaw::Excluded | Flaw::Defaulted)).collect();
         (!left_out.is_empty()).then(|| LeftOut {
             rows: left_out.len(),
             all_rows: self.rows(),
@@ -76,9 +82,35 @@ impl Sheet<'_> {
         (loans > 0).then_some(Assumption::Blank { field, stand_in, loans })
     }
 
-    /// Names the columns that were taken for a field of another name.
-    pub fn renamed(&self, fields: &[Field]) -> Option<Assumption> {
-        let columns = fields.iter().filter(|&&field| field != Field::Id).map(|&field| self.column(field));
+    /// What the reading of some fields took for granted.
+    pub fn premises<T>(&self, fields: &[Field], rows: &Rows<T>) -> Vec<Assumption> {
+        let premises = [
+            self.past_loans(rows).map(Assumption::PastLoans),
+            self.is_scored().then_some(Assumption::PdPeriod(self.loans.pd_months)),
+            (!self.guesses.is_empty()).then(|| Assumption::Guessed(self.guesses.clone())),
+            self.renamed(fields),
+        ];
+        premises.into_iter().flatten().collect()
+    }
+
+    fn past_loans<T>(&self, rows: &Rows<T>) -> Option<PastLoans> {
+        let past = self.loans.past.as_ref().filter(|_| self.file.is_some())?;
+        let flawed = |wanted: Flaw| rows.left_out.iter().filter(|(_, flaw)| *flaw == wanted).count();
+        let all_defaults = self.fates.iter().filter(|&&fate| fate == Fate::Defaulted).count();
+        let is_faulty_default =
+            |(row, flaw): &&(usize, Flaw)| self.fates[*row] == Fate::Defaulted && *flaw != Flaw::Defaulted;
+        Some(PastLoans {
+            loans: rows.loans.len() + flawed(Flaw::Defaulted),
+            defaults: all_defaults - rows.left_out.iter().filter(is_faulty_default).count(),
+            defaulted: past.defaulted,
+            excluded: flawed(Flaw::Excluded),
+        })
+    }
+
+    /// Names the columns that were taken for a field of another name, guesses aside.
+    fn renamed(&self, fields: &[Field]) -> Option<Assumption> {
+        let is_told = |field: &&Field| **field != Field::Id && self.guesses.iter().all(|guess| guess.field != **field);
+        let columns = fields.iter().filter(is_told).map(|&field| self.column(field));
         let renamed: Vec<Column> = columns.filter(is_renamed).collect();
         (!renamed.is_empty()).then_some(Assumption::Columns(renamed))
     }

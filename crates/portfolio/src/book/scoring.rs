@@ -4,11 +4,13 @@ use ardoise_credit::Unscored;
 use ardoise_credit::scale::Band;
 use ardoise_dataset::applicants::Matched;
 use ardoise_dataset::outcome::Outcome;
-use ardoise_dataset::{Data, Phase, Session};
+use ardoise_dataset::{Phase, Session};
 use ardoise_table::{Verbatim, cell};
 
-use super::loans::{PdFrom, Scoring, find_column};
+use super::loans::{Loans, PdFrom, Scoring, find_column};
+use super::past::Fate;
 use crate::error::Error;
+use crate::range::Setting;
 
 /// The least PD that a grade's default rate gives.
 const LEAST_RATE: f64 = 0.0003;
@@ -45,31 +47,33 @@ impl Mean {
 }
 
 impl Scoring {
-    /// Scores every row of a file.
-    pub(super) fn score(&self, data: &Data, session: &mut Session) -> Result<Vec<Scored<'_>>, Error> {
+    /// Gives every row of a file its one-year PD. `fates` is empty unless the loans are past ones.
+    pub(super) fn score(&self, loans: &Loans, fates: &[Fate], session: &mut Session) -> Result<Vec<Scored<'_>>, Error> {
+        Setting::PdMonths.within(loans.pd_months, 1.0..=600.0)?;
         if self.model.score.link.is_none() && !matches!(self.pd, PdFrom::GradeRate(_)) {
             return Err(Error::NoPd);
         }
         let bands = &self.model.scale.bands;
-        let matched = Matched::new(&self.model, data, &self.mapping, self.neutral, session)?;
+        let matched = Matched::new(&self.model, &loans.data, &self.mapping, self.neutral, session)?;
         let rows = matched.file.rows();
         let rate = |row: usize| {
             if row.is_multiple_of(4096) {
                 session.tell(Phase::Scoring, row as f64 / rows as f64);
             }
-            let values = matched.values(row).ok_or_else(Vec::new)?;
+            let values =
+                matched.values(row).filter(|_| fates.get(row) != Some(&Fate::Excluded)).ok_or_else(Vec::new)?;
             let rating = matched.scorer.rate(&values)?;
             let grade = bands.iter().position(|band| band.grade == rating.band.grade).unwrap_or_default();
-            Ok(Rated { pd: rating.pd, band: &bands[grade], grade })
+            Ok(Rated { pd: rating.pd.map(|pd| loans.yearly(pd)), band: &bands[grade], grade })
         };
         let mut scored: Vec<Scored> = (0..rows).map(rate).collect();
 
-        let means = self.grade_means(&scored, &matched.file)?;
+        let means = self.grade_means(&scored, &matched.file, loans, fates)?;
         for rated in scored.iter_mut().flatten() {
             let pd = match self.pd {
                 PdFrom::Loan => rated.pd,
                 PdFrom::GradeMean => means[rated.grade].value(),
-                PdFrom::GradeRate(_) => means[rated.grade].value().map(|rate| rate.max(LEAST_RATE)),
+                PdFrom::GradeRate(_) => means[rated.grade].value().map(|rate| loans.yearly(rate).max(LEAST_RATE)),
             };
             rated.pd = pd.map(|pd| pd.min(MOST_PD));
         }
@@ -77,16 +81,29 @@ impl Scoring {
     }
 
     /// Each grade's default rate if the PDs come from it, and else its mean PD.
-    fn grade_means(&self, scored: &[Scored], file: &Verbatim) -> Result<Vec<Mean>, Error> {
-        let observed = match &self.pd {
-            PdFrom::GradeRate(outcome) => Some((outcome, find_column(file, &outcome.column)?)),
+    fn grade_means(
+        &self,
+        scored: &[Scored],
+        file: &Verbatim,
+        loans: &Loans,
+        fates: &[Fate],
+    ) -> Result<Vec<Mean>, Error> {
+        let observed: Option<Vec<Option<bool>>> = match &self.pd {
+            // A step of the preparation may have made this outcome, so the file need not hold it.
+            PdFrom::GradeRate(outcome) if loans.past.as_ref().is_some_and(|past| past.outcome == *outcome) => {
+                Some(fates.iter().map(|&fate| (fate != Fate::Open).then_some(fate == Fate::Defaulted)).collect())
+            }
+            PdFrom::GradeRate(outcome) => {
+                let column = find_column(file, &outcome.column)?;
+                Some((0..file.rows()).map(|row| has_defaulted(outcome, file, row, column)).collect())
+            }
             PdFrom::Loan | PdFrom::GradeMean => None,
         };
         let mut means = vec![Mean::default(); self.model.scale.bands.len()];
         for (row, rated) in scored.iter().enumerate() {
             let Ok(rated) = rated else { continue };
-            let value = match observed {
-                Some((outcome, column)) => has_defaulted(outcome, file, row, column).map(f64::from),
+            let value = match &observed {
+                Some(defaulted) => defaulted[row].map(f64::from),
                 None => rated.pd,
             };
             if let Some(value) = value {

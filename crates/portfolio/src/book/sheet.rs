@@ -5,10 +5,14 @@ use std::rc::Rc;
 use ardoise_credit::scale::Band;
 use ardoise_dataset::Session;
 use ardoise_dataset::field::{Field, Unit, Values};
-use ardoise_table::{Decimal, Kind, Verbatim, cell, number};
+use ardoise_table::{Decimal, Verbatim, cell, number};
 
-use super::loans::{Loans, column_names, find_column};
+use super::cells;
+use super::loans::{Loans, find_column};
+use super::outline::Outline;
+use super::past::Fate;
 use super::scoring::Scored;
+use crate::basis::{Defaulted, Guess};
 use crate::error::Error;
 use crate::flaw::{Column, Fault, Flaw};
 
@@ -21,6 +25,10 @@ pub struct Sheet<'a> {
     places: [Option<usize>; Field::COUNT],
     /// One a row, if a model scores them.
     scored: Vec<Scored<'a>>,
+    /// One a row, if the loans are past ones.
+    pub(super) fates: Vec<Fate>,
+    /// The columns that were guessed.
+    pub(super) guesses: Vec<Guess>,
 }
 
 /// What a loan owes, and what it may still draw.
@@ -42,8 +50,16 @@ pub trait Choice: Copy + 'static {
 
 impl<'a> Sheet<'a> {
     /// Finds the columns of some fields, scores the file if asked, and refuses a column whose unit is in doubt.
-    pub fn open(loans: &'a Loans, fields: &[Field], session: &mut Session) -> Result<Self, Error> {
-        let mut sheet = Self { loans, file: None, places: [None; Field::COUNT], scored: Vec::new() };
+    /// No column is guessed for the fields in `given`.
+    pub fn open(loans: &'a Loans, fields: &[Field], given: &[Field], session: &mut Session) -> Result<Self, Error> {
+        let mut sheet = Self {
+            loans,
+            file: None,
+            places: [None; Field::COUNT],
+            scored: Vec::new(),
+            fates: Vec::new(),
+            guesses: Vec::new(),
+        };
         if let Some(typed) = &loans.typed {
             for (place, (field, _)) in typed.iter().enumerate() {
                 sheet.places[*field as usize] = Some(place);
@@ -54,13 +70,17 @@ impl<'a> Sheet<'a> {
         for (_, name) in loans.mapping.iter().filter(|(field, name)| !name.is_empty() && fields.contains(field)) {
             find_column(&file, name)?;
         }
-        let names = column_names(&file);
+        let outline = Outline::of(&file, &loans.data.options);
         let is_scored = |field: &Field| loans.scoring.is_some() && matches!(field, Field::Pd | Field::Grade);
         for &field in fields.iter().filter(|field| !is_scored(field)) {
-            sheet.places[field as usize] = loans.column(field, &names);
+            sheet.places[field as usize] = outline.column(loans, field, given);
+            sheet.guesses.extend(outline.guess(loans, field, given).cloned());
+        }
+        if let Some(past) = &loans.past {
+            sheet.fates = past.fates(&loans.data, &file, session)?;
         }
         if let Some(scoring) = &loans.scoring {
-            sheet.scored = scoring.score(&loans.data, session)?;
+            sheet.scored = scoring.score(loans, &sheet.fates, session)?;
         }
         sheet.file = Some(file);
         fields.iter().try_for_each(|&field| sheet.check_unit(field))?;
@@ -77,7 +97,7 @@ impl<'a> Sheet<'a> {
 
     /// Whether a column, a typed cell or the model gives a field.
     pub fn has(&self, field: Field) -> bool {
-        self.places[field as usize].is_some() || (!self.scored.is_empty() && matches!(field, Field::Pd | Field::Grade))
+        self.places[field as usize].is_some() || (self.is_scored() && matches!(field, Field::Pd | Field::Grade))
     }
 
     pub fn column(&self, field: Field) -> Column {
@@ -85,11 +105,28 @@ impl<'a> Sheet<'a> {
         Column { field, heading: found.map(|(file, place)| file.headings[place].name.clone()) }
     }
 
-    /// Refuses a row that is no loan.
+    /// Whether a model gives the PDs.
+    pub fn is_scored(&self) -> bool {
+        !self.scored.is_empty()
+    }
+
+    /// Whether a row is a past loan that defaulted, and that counts as in default.
+    pub fn is_known_default(&self, row: usize) -> bool {
+        self.treatment(row) == Some(Defaulted::InDefault)
+    }
+
+    /// Absent unless the row is a past loan that defaulted.
+    fn treatment(&self, row: usize) -> Option<Defaulted> {
+        self.loans.past.as_ref().filter(|_| self.fates.get(row) == Some(&Fate::Defaulted)).map(|past| past.defaulted)
+    }
+
+    /// Refuses a row that is no loan of the book.
     pub fn check_shape(&self, row: usize) -> Result<(), Flaw> {
         match &self.file {
             Some(file) if file.is_footer(row) => Err(Flaw::Footer),
             Some(file) if file.ragged(row).is_some() => Err(Flaw::Ragged),
+            _ if self.fates.get(row) == Some(&Fate::Excluded) => Err(Flaw::Excluded),
+            _ if self.treatment(row) == Some(Defaulted::LeftOut) => Err(Flaw::Defaulted),
             _ => Ok(()),
         }
     }
@@ -106,12 +143,7 @@ impl<'a> Sheet<'a> {
 
     /// The same, for any column of the file.
     pub fn filled<'f>(&self, file: &'f Verbatim, row: usize, column: usize) -> Option<(&'f str, Decimal)> {
-        let text = file.cell(row, column);
-        let heading = &file.headings[column];
-        let codes = self.loans.data.options.missing_in(&heading.name);
-        let declared = !codes.is_empty() && cell::find(&codes, text, heading.decimal).is_some();
-        let is_label = heading.kind != Kind::Number && self.loans.data.options.is_label(text);
-        (!declared && (is_label || !cell::is_missing(text))).then(|| (file.value(row, column), heading.decimal))
+        cells::filled(file, &self.loans.data.options, row, column)
     }
 
     /// A cell as it is shown. The grade is the model's, if there is one.
@@ -138,15 +170,24 @@ impl<'a> Sheet<'a> {
     /// A field's unit, if it is settled. That of a loan typed in always is.
     pub fn unit(&self, field: Field) -> Option<Unit> {
         let answered = self.loans.units.iter().rfind(|(about, _)| *about == field).map(|(_, unit)| *unit);
-        if self.file.is_some() { answered } else { Some(Unit::Plain) }
+        let guessed = || self.guesses.iter().find(|guess| guess.field == field)?.unit;
+        if self.file.is_some() { answered.or_else(guessed) } else { Some(Unit::Plain) }
     }
 
     /// A cell in its field's unit, unless it is blank. The PD is the model's, if there is one.
     pub fn number(&self, row: usize, field: Field) -> Result<Option<f64>, Flaw> {
-        if let (Field::Pd, Some(scored)) = (field, self.scored.get(row)) {
-            return scored.clone().map(|rated| rated.pd).map_err(Flaw::Unscored);
+        if field == Field::Pd {
+            let rated = self.scored.get(row).cloned().transpose().map_err(Flaw::Unscored)?;
+            if self.is_known_default(row) {
+                return Ok(Some(1.0));
+            } else if let Some(rated) = rated {
+                return Ok(rated.pd);
+            }
         }
         let Some((text, decimal)) = self.raw(row, field) else { return Ok(None) };
+        if let Some(length) = cells::duration(text, decimal, field) {
+            return Ok(Some(length));
+        }
         let value = read_number(text, decimal, field.values(), self.unit(field));
         value.map(Some).map_err(|fault| self.flaw(row, field, fault))
     }

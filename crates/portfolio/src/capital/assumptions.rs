@@ -51,7 +51,6 @@ impl Assessed<'_> {
         let ccf = terms.ccf.unwrap_or(set.irb_ccf(terms.commitment));
         let maturity = terms.maturity.unwrap_or(set.maturity().assumed);
         let mut found = vec![
-            self.sheet.renamed(FIELDS),
             assumed(Field::Class, |_| true, StandIn::Class(terms.class)),
             assumed(Field::Lgd, |_| true, lgd),
             assumed(Field::Ccf, |loan| loan.undrawn > 0.0, StandIn::Ccf(ccf)),
@@ -64,6 +63,8 @@ impl Assessed<'_> {
             found.push(assumed(Field::Ltv, |loan| loan.class == Class::Mortgage, without_ltv));
             found.push(assumed(Field::Rating, |loan| loan.class == Class::Bank, unrated));
         }
-        self.rows.basis(found.into_iter().flatten().collect())
+        let mut assumptions = self.sheet.premises(FIELDS, &self.rows);
+        assumptions.extend(found.into_iter().flatten());
+        self.rows.basis(assumptions)
     }
 }

@@ -20,6 +20,8 @@ pub struct Pricing {
 pub struct Prices {
     /// What IRB capital should earn in a year.
     pub target_return: f64,
+    /// Whether the terms give a funding cost. Without one, returns are too high and rates too low.
+    pub is_funded: bool,
     /// From the safest.
     pub grades: Vec<Group>,
     /// All of those loans.
@@ -55,6 +57,7 @@ impl Assessed<'_> {
         let sound = self.loans_where(|loan| loan.is_sound());
         (!sound.is_empty()).then(|| Prices {
             target_return: self.terms.target_return,
+            is_funded: self.terms.funding_cost != 0.0,
             grades: self.groups(&sound, Field::Grade),
             total: Totals::of(sound, self.terms),
         })

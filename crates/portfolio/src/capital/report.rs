@@ -104,7 +104,7 @@ impl From<&Listed<LoanCapital>> for Row {
 impl Capital {
     /// Computes the figures that programs receive, with every row.
     pub fn report(&self, session: &mut Session) -> Result<Report, Notice> {
-        let sheet = Sheet::open(&self.loans, FIELDS, session)?;
+        let sheet = Sheet::open(&self.loans, FIELDS, &self.terms.given(), session)?;
         let book = Assessed::new(&sheet, &self.terms)?;
         let basis = book.basis();
         let requirement = book.requirement();

@@ -69,9 +69,18 @@ pub struct Results {
 impl Capital {
     /// Reads and weighs the book, and computes one part of its results.
     pub fn compute(&self, part: Part, session: &mut Session) -> Result<Results, Error> {
-        let sheet = Sheet::open(&self.loans, FIELDS, session)?;
+        self.compute_only(part, |candidate| part == candidate || part == Part::All, session)
+    }
+
+    /// The same, with only the results that `wants` accepts.
+    pub(crate) fn compute_only(
+        &self,
+        part: Part,
+        wants: impl Fn(Part) -> bool,
+        session: &mut Session,
+    ) -> Result<Results, Error> {
+        let sheet = Sheet::open(&self.loans, FIELDS, &self.terms.given(), session)?;
         let book = Assessed::new(&sheet, &self.terms)?;
-        let wants = |candidate: Part| part == candidate || part == Part::All;
         Ok(Results {
             part,
             rules: self.terms.rules,

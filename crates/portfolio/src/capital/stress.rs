@@ -66,7 +66,8 @@ impl<'a> Assessed<'a> {
             loan.exposure.pd = (loan.exposure.pd * stress.pd).min(1.0);
             loan.exposure.rating = loan.exposure.rating.map(|rating| rating.lowered(stress.notches.into()));
             if let Some(scale) = reweighing {
-                loan.own_weight = scale.band(loan.exposure.pd).and_then(|band| band.risk_weight);
+                let pd = self.sheet.loans.over_model_period(loan.exposure.pd);
+                loan.own_weight = scale.band(pd).and_then(|band| band.risk_weight);
             }
         }
         let raised = |rate: f64| (rate * stress.lgd).min(1.0);
@@ -114,7 +115,7 @@ mod tests {
         let mut session = Session::default();
         session.add_file(1, Box::new(book.as_bytes().to_vec()));
         let loans = Loans { data: Data::of(1), ..Loans::default() };
-        let sheet = Sheet::open(&loans, FIELDS, &mut session).unwrap();
+        let sheet = Sheet::open(&loans, FIELDS, &[], &mut session).unwrap();
         Assessed::new(&sheet, &Terms { stress, ..Terms::default() }).unwrap().stress_test().unwrap()
     }
 

@@ -2,6 +2,7 @@
 
 use ardoise_credit::capital::{Class, Commitment, Exposure, Rules, Weighed};
 use ardoise_credit::scale::Scale;
+use ardoise_dataset::field::Field;
 use serde::{Deserialize, Serialize};
 
 use crate::range::{OutOfRange, POSITIVE, SHARE, Setting, at_least};
@@ -108,6 +109,11 @@ impl Default for Stress {
 }
 
 impl Terms {
+    /// The fields that have one value for all loans here, and whose columns are therefore not guessed.
+    pub fn given(&self) -> Vec<Field> {
+        self.rate.map(|_| Field::Rate).into_iter().collect()
+    }
+
     pub(super) fn check(&self) -> Result<(), OutOfRange> {
         Setting::Lgd.share_within(self.lgd, SHARE)?;
         Setting::Ccf.share_within(self.ccf, SHARE)?;

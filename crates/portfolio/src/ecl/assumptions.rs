@@ -36,7 +36,6 @@ impl Provided<'_> {
         let is_learnt = terms.source != Source::Flat;
         let depends_on_age = is_learnt && terms.source != Source::Migration;
         let found = [
-            sheet.renamed(FIELDS),
             of_all(Field::Lgd, StandIn::Lgd(terms.lgd)),
             of_all(Field::Ccf, StandIn::Ccf(terms.ccf)).filter(|_| sheet.has(Field::Undrawn)),
             of_unimpaired(Field::Rate, terms.rate.map_or(StandIn::GradeRate, StandIn::Rate)),
@@ -47,7 +46,8 @@ impl Provided<'_> {
             of_unimpaired(Field::MonthsOnBook, StandIn::Zero).filter(|_| depends_on_age),
             (is_learnt && sheet.has(Field::Pd)).then_some(Assumption::PdsOnlyStage),
         ];
-        let mut assumptions: Vec<Assumption> = found.into_iter().flatten().collect();
+        let mut assumptions = sheet.premises(FIELDS, &self.rows);
+        assumptions.extend(found.into_iter().flatten());
         assumptions.extend(self.structure.notes.iter().cloned().map(Assumption::History));
         assumptions.extend(outlook::unset_drivers(terms, &self.structure));
         self.rows.basis(assumptions)

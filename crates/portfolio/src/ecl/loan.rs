@@ -91,6 +91,7 @@ impl<'a> Reader<'a> {
             Some(_) => return Err(sheet.flaw(row, Field::Stage, Fault::NotAStage)),
             None => None,
         };
+        let imposed = imposed.filter(|_| !sheet.is_known_default(row));
         let given_pd = number(Field::Pd)?;
         let first_pd = number(Field::PdOrigination)?;
         // A loan in stage 3 needs no PD, rate or term.

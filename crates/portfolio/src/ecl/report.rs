@@ -59,7 +59,7 @@ pub struct Row {
 impl Ecl {
     /// Computes the figures that programs receive, with every row and no breakdown.
     pub fn report(&self, session: &mut Session) -> Result<Report, Notice> {
-        let sheet = Sheet::open(&self.loans, FIELDS, session)?;
+        let sheet = Sheet::open(&self.loans, FIELDS, &self.terms.given(), session)?;
         let book = Provided::new(&sheet, self, session)?;
         let basis = book.basis();
         let sums = book.total();

@@ -42,7 +42,7 @@ pub struct Results {
 impl Ecl {
     /// Learns the term structure, then stages and provides for each loan. With `listed`, the first loans are kept.
     pub fn compute(&self, listed: bool, session: &mut Session) -> Result<Results, Error> {
-        let sheet = Sheet::open(&self.loans, FIELDS, session)?;
+        let sheet = Sheet::open(&self.loans, FIELDS, &self.terms.given(), session)?;
         let book = Provided::new(&sheet, self, session)?;
         let total = book.total();
         let mut warnings = book.warnings();

@@ -1,6 +1,7 @@
 //! The request for a book's expected credit loss: the user's choices, and their ranges.
 
 use ardoise_credit::ecl::{Repayment, Staging};
+use ardoise_dataset::field::Field;
 use serde::{Deserialize, Serialize};
 
 use crate::book::Loans;
@@ -82,6 +83,11 @@ pub struct Scenario {
 }
 
 impl Terms {
+    /// The fields that have one value for all loans here, and whose columns are therefore not guessed.
+    pub fn given(&self) -> Vec<Field> {
+        [self.rate.map(|_| Field::Rate), self.months.map(|_| Field::Months)].into_iter().flatten().collect()
+    }
+
     /// The scenarios are checked apart, once the term structure is known.
     pub(super) fn check(&self) -> Result<(), OutOfRange> {
         let staging = self.staging;

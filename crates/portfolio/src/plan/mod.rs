@@ -1,10 +1,14 @@
 //! Every choice of the Portfolio screens. Drafts and studies keep these, so fields may be added but not renamed.
 
 mod present;
+mod questions;
+mod resolve;
+mod tie;
 
 use serde::{Deserialize, Serialize};
 
 pub use self::present::Named;
+pub use self::tie::{Modelled, Tie, TiedPds};
 use crate::book::Loans;
 use crate::capital::{Capital, Part, Terms};
 use crate::ecl::{self, Ecl};
@@ -31,6 +35,12 @@ pub struct Plan {
     pub ecl: ecl::Terms,
     /// The results that the user has had on screen for these files. The report covers these and no others.
     pub topics: Vec<Topic>,
+    /// The parts of [`Topic::Capital`] that the user has had on screen. Without the list, the report covers them all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parts: Option<Vec<Part>>,
+    /// What is taken from the study. [`Plan::resolve`] puts it in place.
+    #[serde(skip_serializing_if = "Tie::is_none")]
+    pub tie: Tie,
 }
 
 /// One chapter of results.
@@ -87,9 +97,36 @@ impl Plan {
         }
     }
 
-    /// Whether a topic needs the file of loans.
+    /// Whether the report has the answer to a question.
+    pub fn covers(&self, subject: &Subject) -> bool {
+        let covers_part = if let Subject::Capital(_, part) = subject { self.covers_part(*part) } else { true };
+        self.topics.contains(&Topic::of(subject)) && covers_part
+    }
+
+    /// The other parts rest on the first, so it is always there.
+    fn covers_part(&self, part: Part) -> bool {
+        part == Part::Loans || self.parts.as_ref().is_none_or(|parts| parts.contains(&part))
+    }
+
+    /// Adds the answer to a question to the report.
+    pub fn cover(&mut self, subject: &Subject) {
+        let topic = Topic::of(subject);
+        if !self.topics.contains(&topic) {
+            self.topics.push(topic);
+            if topic == Topic::Capital {
+                self.parts = Some(Vec::new());
+            }
+        }
+        if let Subject::Capital(_, part) = subject
+            && !self.covers_part(*part)
+        {
+            self.parts.get_or_insert_default().push(*part);
+        }
+    }
+
+    /// Whether a topic needs a file of loans of its own.
     pub fn reads_loans(&self, topic: Topic) -> bool {
-        topic.is_about_loans() && self.loans.typed.is_none()
+        topic.is_about_loans() && self.loans.typed.is_none() && self.tie.loans.is_none()
     }
 
     /// Whether a topic needs the file of the history.

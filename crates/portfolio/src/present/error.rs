@@ -25,6 +25,14 @@ impl From<Error> for Notice {
                     "Ce modèle donne un score sans PD : il ne permet pas de chiffrer une perte."
                 )
             }),
+            Error::NoStudyModel => say("no_study_model", |lang| {
+                tr!(
+                    lang,
+                    "These results rest on the study’s model, which needs a file of past loans and its outcome in Build.",
+                    "Ces résultats reposent sur le modèle de l’étude, qui demande un fichier de prêts passés et sa \
+                     colonne de défaut."
+                )
+            }),
             Error::UnitInDoubt { column, unit, rows, line, text } => {
                 let message = |lang: Lang| {
                     let name = column.quoted(lang);

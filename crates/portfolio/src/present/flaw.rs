@@ -45,6 +45,8 @@ impl Flaw {
                 let wrong = fault.clause(lang);
                 tr!(lang, "{name} holds {text}, which {wrong}.", "{name} contient {text}, qui {wrong}.")
             }
+            Self::Excluded => tr!(lang, "The preparation leaves it out.", "La préparation l’écarte."),
+            Self::Defaulted => tr!(lang, "It is known to have defaulted.", "Son défaut est connu."),
             Self::Unscored(problems) => Row::of(&Err(problems.clone()), lang).problem.unwrap_or_default(),
             Self::UnknownToHistory { heading, text } => {
                 let name = lang.quote(heading);

@@ -67,6 +67,8 @@ impl Setting {
             ),
             Self::PdRatio => lang.pick("The multiple of the PD", "Le multiple de la PD"),
             Self::PdRise => lang.pick("The rise of the PD", "La hausse de la PD"),
+            Self::PdMonths => lang
+                .pick("The period of the model’s defaults, in months,", "La période des défauts du modèle, en mois,"),
             Self::ScenarioWeight => lang.pick("A scenario’s weight", "Le poids d’un scénario"),
             Self::ScenarioFactor => lang.pick("A scenario’s factor", "Le facteur d’un scénario"),
         }

@@ -48,14 +48,14 @@ impl WriteLoans {
         let lang = self.lang;
         match &self.ledger {
             Ledger::Capital(request) => {
-                let sheet = Sheet::open(&request.loans, capital::FIELDS, session)?;
+                let sheet = Sheet::open(&request.loans, capital::FIELDS, &request.terms.given(), session)?;
                 let book = Assessed::new(&sheet, &request.terms)?;
                 let results = book.listing(usize::MAX).grid(book.total.ead, lang);
                 drop(book);
                 self.write(sheet.file.as_deref(), results, session)
             }
             Ledger::Ecl(request) => {
-                let sheet = Sheet::open(&request.loans, ecl::FIELDS, session)?;
+                let sheet = Sheet::open(&request.loans, ecl::FIELDS, &request.terms.given(), session)?;
                 let book = Provided::new(&sheet, request, session)?;
                 let total = book.total();
                 let results = book.listing(usize::MAX).grid(total.ead, &book.scenarios(&total), lang);

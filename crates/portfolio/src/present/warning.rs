@@ -34,6 +34,14 @@ impl From<Warning> for Notice {
                 )
             }),
             Warning::TermStructure { source, cause } => of_term_structure(source, cause),
+            Warning::WeightsIgnored { column } => say("weights_ignored", |lang| {
+                let column = lang.quote(&column);
+                tr!(
+                    lang,
+                    "The model weights its rows by {column}, but these totals count each row as one loan.",
+                    "Le modèle pondère ses lignes par {column}, mais ces totaux comptent chaque ligne pour un prêt."
+                )
+            }),
             Warning::UnknownLoan { name } => say("unknown_loan", |lang| {
                 let name = lang.quote(&name);
                 tr!(

@@ -1,7 +1,7 @@
 //! The sections on capital, lifetime PDs and provisions: a word on the method, then what the screen showed.
 
 use ardoise_engine::findings::{Block, Figure, Findings};
-use ardoise_engine::portfolio::Topic;
+use ardoise_engine::portfolio::{Plan, Topic};
 use ardoise_engine::study::{Role, Study};
 use ardoise_text::{Cell, Grid, Lang, tr};
 
@@ -51,20 +51,41 @@ fn method(topic: Topic, lang: Lang) -> &'static str {
     }
 }
 
+/// Says which model gives the PDs, since it may not be the one that the report is about.
+fn scorer(plan: &Plan, topic: Topic, lang: Lang) -> Option<String> {
+    (topic.is_about_loans() && plan.is_scored()).then(|| match &plan.loans.scoring {
+        None => tr!(
+            lang,
+            " The loans are scored by this study’s model.",
+            " Les prêts sont notés par le modèle de cette étude."
+        ),
+        Some(scoring) => {
+            let name = lang.quote(scoring.model.name.get(lang));
+            let fingerprint = scoring.model.fingerprint();
+            tr!(
+                lang,
+                " The loans are scored by the saved model {name}, whose fingerprint is {fingerprint}.",
+                " Les prêts sont notés par le modèle enregistré {name}, d’empreinte {fingerprint}."
+            )
+        }
+    })
+}
+
 pub fn topic(document: &mut Document, study: &Study, topic: Topic, findings: &Findings) {
     let lang = document.lang;
     let mut opening = String::from(method(topic, document.lang));
     document.section(topic.name(Lang::En), topic.name(Lang::Fr));
-    let reads = study
-        .plan
-        .iter()
-        .flat_map(|plan| [(Role::Loans, plan.reads_loans(topic)), (Role::History, plan.reads_history(topic))]);
+    let reads = study.plan.iter().flat_map(|plan| {
+        let is_tied = topic.is_about_loans() && plan.loans.typed.is_none() && plan.tie.loans.is_some();
+        [(Role::Portfolio, is_tied), (Role::Loans, plan.reads_loans(topic)), (Role::History, plan.reads_history(topic))]
+    });
     let files: Vec<String> =
         reads.filter(|(_, read)| *read).filter_map(|(role, _)| Some(study.file(role)?.name.clone())).collect();
     if !files.is_empty() {
         let files = lang.quote_all(&files);
         opening += &tr!(lang, " The data come from {files}.", " Les données proviennent de {files}.");
     }
+    opening.extend(study.plan.as_ref().and_then(|plan| scorer(plan, topic, lang)));
     document.say(opening);
     let lead = findings.blocks.iter().find_map(|block| if let Block::Lead(text) = block { Some(text) } else { None });
     document
@@ -84,6 +105,7 @@ pub fn topic(document: &mut Document, study: &Study, topic: Topic, findings: &Fi
             }
             Block::Table(grid, _) => document.table(grid.clone()),
             Block::Chart(plot, _) => document.chart(plot.clone()),
+            Block::Prompt(_) => {}
         }
     }
 }

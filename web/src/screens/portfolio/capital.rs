@@ -1,23 +1,20 @@
 //! Capital, pricing, losses and stress: four views of one book under one set of assumptions.
 
-use ardoise_credit::capital::{Class, Commitment, Rules};
+use ardoise_credit::capital::{Commitment, Rules};
 use ardoise_engine::portfolio::capital::{FIELDS, Part};
-use ardoise_engine::portfolio::{Field, Ledger, Plan, Subject};
+use ardoise_engine::portfolio::{Field, Ledger, Plan, Subject, Topic};
 use ardoise_text::tr;
 use leptos::prelude::*;
 
+use super::book::{Book, Needs, Screen};
 use super::form::{self, fields};
-use super::loans::{Needs, WithLoans};
-use super::parts::{Downloads, Frame, PlanResults};
-use crate::screens::score::model::pick_model;
-use crate::state::desk::Desk;
+use super::models::scale_source;
 use crate::state::portfolio::Portfolio;
-use crate::state::portfolio::readiness::is_loan_unfinished;
 use crate::ui::{self, Label, Phrase, button, dynamic, fold, lang, table};
 
 static NEEDS: Needs = Needs {
+    topic: Topic::Capital,
     fields: FIELDS,
-    essential: &[&[Field::Pd], &[Field::Ead, Field::Drawn]],
     typed: &[
         Field::Drawn,
         Field::Pd,
@@ -36,8 +33,13 @@ static NEEDS: Needs = Needs {
     },
 };
 
-fn subject(plan: &Plan, part: Part) -> Option<Subject> {
-    (!is_loan_unfinished(plan)).then(|| Subject::Capital(plan.capital(), part))
+/// A screen with no choice of its own.
+fn screen(subject: fn(&Plan) -> Subject, folds: fn() -> Vec<AnyView>) -> Screen {
+    Screen { needs: &NEEDS, subject, above: None, beside: None, folds, ledger: None }
+}
+
+fn assumptions() -> AnyView {
+    fold("assumptions", lang().pick("Rules, LGD and maturity", "Règles, LGD et maturité"), Assumptions)
 }
 
 fn by_rule() -> &'static str {
@@ -47,17 +49,14 @@ fn by_rule() -> &'static str {
 /// The rules, and what stands in for a missing figure.
 #[component]
 fn Assumptions() -> impl IntoView {
+    let portfolio = Portfolio::get();
     let lang = lang();
-    fields(vec![
+    let rules = Memo::new(move |_| portfolio.plan.with(|plan| plan.capital.rules));
+    let controls = fields(vec![
         form::choice(
             lang.pick("Rules", "Règles"),
             [Rules::Basel2, Rules::Basel3].map(|rules| (rules, rules.name(lang))),
             |plan| &mut plan.capital.rules,
-        ),
-        form::choice(
-            lang.pick("Class, if not given", "Classe, si absente"),
-            Class::ALL.map(|class| (class, class.name(lang))),
-            |plan| &mut plan.capital.class,
         ),
         form::optional(lang.pick("LGD, if not given (%)", "LGD, si absente (%)"), by_rule(), |plan| {
             &mut plan.capital.lgd
@@ -67,7 +66,9 @@ fn Assumptions() -> impl IntoView {
             by_rule(),
             |plan| &mut plan.capital.maturity,
         ),
-    ])
+    ]);
+    let title = lang.pick("The rules, with their paragraphs", "Les règles, avec leurs paragraphes");
+    (controls, fold("rules", title, move || table(rules.get().grid(lang), &[])))
 }
 
 /// The lender's own funds, charges and scale.
@@ -75,7 +76,6 @@ fn Assumptions() -> impl IntoView {
 fn Lender() -> impl IntoView {
     let portfolio = Portfolio::get();
     let lang = lang();
-    let plan = portfolio.plan.get_untracked();
     let commitments = [
         (Commitment::Long, lang.pick("Beyond a year", "À plus d’un an")),
         (Commitment::Short, lang.pick("Up to a year", "Jusqu’à un an")),
@@ -101,14 +101,7 @@ fn Lender() -> impl IntoView {
             &mut plan.capital.commitment
         }),
     ];
-    if plan.loans.scoring.is_none() || plan.loans.typed.is_some() {
-        let desk = Desk::get();
-        let label = lang.pick("Own weights from the scale of", "Pondérations de la grille de");
-        let current = plan.capital.scale.as_ref().and_then(|scale| desk.model_with(scale));
-        controls.push(pick_model(label, "—", current, move |model| {
-            portfolio.plan.write().capital.scale = model.map(|model| model.scale)
-        }));
-    }
+    controls.extend((!portfolio.plan.read_untracked().is_scored()).then(scale_source));
     let scaling = lang.pick(
         "Apply Basel II’s factor of 1.06 to IRB weights",
         "Appliquer le facteur 1,06 de Bâle II aux pondérations IRB",
@@ -119,53 +112,45 @@ fn Lender() -> impl IntoView {
 /// The book's expected loss, and the capital that it ties up.
 #[component]
 pub fn CapitalScreen() -> impl IntoView {
-    let lang = lang();
-    view! {
-        <Frame title=lang.pick("Expected loss and capital", "Perte attendue et fonds propres")>
-            <WithLoans needs=&NEEDS><Capital /></WithLoans>
-        </Frame>
-    }
-}
-
-/// The assumptions, the results and the rules behind them.
-#[component]
-fn Capital() -> impl IntoView {
-    let lang = lang();
-    let portfolio = Portfolio::get();
-    let rules = Memo::new(move |_| portfolio.plan.with(|plan| plan.capital.rules));
-    let lender_title =
-        lang.pick("Own funds, scale and other assumptions", "Fonds propres, grille et autres hypothèses");
-    let rules_title = lang.pick("The rules, with their paragraphs", "Les règles, avec leurs paragraphes");
-    view! {
-        <Assumptions />
-        {fold("lender", lender_title, Lender)}
-        <PlanResults subject=|plan| subject(plan, Part::Loans) />
-        <Downloads ledger=|plan| Ledger::Capital(plan.capital()) />
-        {fold("rules", rules_title, move || table(rules.get().grid(lang), &[]))}
-    }
+    let folds = || {
+        let lender =
+            lang().pick("Own funds, scale and other assumptions", "Fonds propres, grille et autres hypothèses");
+        vec![assumptions(), fold("lender", lender, Lender)]
+    };
+    let screen = Screen {
+        ledger: Some(|plan| Ledger::Capital(plan.capital())),
+        ..screen(|plan| Subject::Capital(plan.capital(), Part::Loans), folds)
+    };
+    view! { <Book title=lang().pick("Expected loss and capital", "Perte attendue et fonds propres") screen /> }
 }
 
 /// What the loans should earn, and what their arrears cost.
 #[component]
 pub fn PricingScreen() -> impl IntoView {
-    let lang = lang();
-    view! {
-        <Frame title=lang.pick("Pricing and provisions", "Tarification et provisions")>
-            <WithLoans needs=&NEEDS><Pricing /></WithLoans>
-        </Frame>
-    }
+    let funding = || {
+        let label = lang().pick("Funding cost (%)", "Coût de refinancement (%)");
+        form::number(label, |plan: &mut Plan| &mut plan.capital.funding_cost)
+    };
+    let folds = || {
+        let lang = lang();
+        vec![
+            fold("costs", lang.pick("Rate, other costs and target", "Taux, autres coûts et objectif"), Costs),
+            fold("arrears", lang.pick("Change the provision bands", "Modifier les tranches de provision"), Arrears),
+            assumptions(),
+        ]
+    };
+    let screen =
+        Screen { beside: Some(funding), ..screen(|plan| Subject::Capital(plan.capital(), Part::Pricing), folds) };
+    view! { <Book title=lang().pick("Pricing and provisions", "Tarification et provisions") screen /> }
 }
 
-/// The lender's costs, and the prices that follow.
+/// What a price must cover, funding aside.
 #[component]
-fn Pricing() -> impl IntoView {
+fn Costs() -> impl IntoView {
     let lang = lang();
-    let costs = fields(vec![
+    fields(vec![
         form::optional(lang.pick("Interest rate, if not given (%)", "Taux d’intérêt, si absent (%)"), "", |plan| {
             &mut plan.capital.rate
-        }),
-        form::number(lang.pick("Funding cost (%)", "Coût de refinancement (%)"), |plan: &mut Plan| {
-            &mut plan.capital.funding_cost
         }),
         form::number(lang.pick("Operating cost (%)", "Coût de gestion (%)"), |plan: &mut Plan| {
             &mut plan.capital.operating_cost
@@ -173,9 +158,7 @@ fn Pricing() -> impl IntoView {
         form::number(lang.pick("Target return on capital (%)", "Rendement visé (%)"), |plan: &mut Plan| {
             &mut plan.capital.target_return
         }),
-    ]);
-    let bands = fold("arrears", lang.pick("Change the provision bands", "Modifier les tranches de provision"), Arrears);
-    (costs, bands, view! { <PlanResults subject=|plan| subject(plan, Part::Pricing) /> })
+    ])
 }
 
 /// The table of provision bands.
@@ -210,19 +193,18 @@ fn Arrears() -> impl IntoView {
 /// What the book could lose in a bad year.
 #[component]
 pub fn LossesScreen() -> impl IntoView {
-    let lang = lang();
-    view! {
-        <Frame title=lang.pick("Losses in a bad year", "Pertes d’une mauvaise année")>
-            <WithLoans needs=&NEEDS><Losses /></WithLoans>
-        </Frame>
-    }
+    let folds = || {
+        vec![fold("tail", lang().pick("Confidence and volatility", "Confiance et volatilité"), Losses), assumptions()]
+    };
+    let screen = screen(|plan| Subject::Capital(plan.capital(), Part::Losses), folds);
+    view! { <Book title=lang().pick("Losses in a bad year", "Pertes d’une mauvaise année") screen /> }
 }
 
-/// The settings of the loss distribution, and its results.
+/// The settings of the loss distribution.
 #[component]
 fn Losses() -> impl IntoView {
     let lang = lang();
-    let controls = fields(vec![
+    fields(vec![
         form::number(lang.pick("Confidence (%)", "Niveau de confiance (%)"), |plan: &mut Plan| {
             &mut plan.capital.confidence
         }),
@@ -233,27 +215,24 @@ fn Losses() -> impl IntoView {
         form::optional(lang.pick("Loss unit", "Unité de perte"), lang.pick("automatic", "automatique"), |plan| {
             &mut plan.capital.loss_unit
         }),
-    ]);
-    (controls, view! { <PlanResults subject=|plan| subject(plan, Part::Losses) /> })
+    ])
 }
 
 /// The book under a shock.
 #[component]
 pub fn StressScreen() -> impl IntoView {
-    let lang = lang();
-    view! {
-        <Frame title=lang.pick("Stress test", "Test de résistance")>
-            <WithLoans needs=&NEEDS><Stress /></WithLoans>
-        </Frame>
-    }
+    let screen = Screen {
+        above: Some(shock),
+        ..screen(|plan| Subject::Capital(plan.capital(), Part::Stress), || vec![assumptions()])
+    };
+    view! { <Book title=lang().pick("Stress test", "Test de résistance") screen /> }
 }
 
-/// The size of the shock, and its results.
-#[component]
-fn Stress() -> impl IntoView {
+/// The size of the shock.
+fn shock() -> AnyView {
     let lang = lang();
     let notches = (0..=5).map(|count: u8| (count, lang.counted(count.into(), ["notch", "notches"], ["cran", "crans"])));
-    let controls = fields(vec![
+    fields(vec![
         form::number(lang.pick("Multiply PDs by", "Multiplier les PD par"), |plan: &mut Plan| {
             &mut plan.capital.stress.pd
         }),
@@ -261,6 +240,5 @@ fn Stress() -> impl IntoView {
             &mut plan.capital.stress.lgd
         }),
         form::choice(lang.pick("Downgrade by", "Dégrader de"), notches, |plan| &mut plan.capital.stress.notches),
-    ]);
-    (controls, view! { <PlanResults subject=|plan| subject(plan, Part::Stress) /> })
+    ])
 }

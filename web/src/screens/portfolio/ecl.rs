@@ -2,23 +2,22 @@
 
 use ardoise_credit::ecl::Repayment;
 use ardoise_engine::portfolio::ecl::{FIELDS, Scenario, Source};
-use ardoise_engine::portfolio::{Field, Ledger, Plan, Subject};
+use ardoise_engine::portfolio::{Field, Ledger, Plan, Subject, Topic};
 use ardoise_text::tr;
 use leptos::prelude::*;
 
+use super::book::{Book, Needs, Screen};
 use super::form::{self, Notation, fields};
-use super::loans::{Needs, WithLoans};
-use super::parts::{Downloads, Frame, PlanResults};
-use crate::platform::route::Route;
+use super::premises::term_structure;
+use super::questions::{one_rate, one_term};
 use crate::platform::text::codes;
 use crate::state::portfolio::Portfolio;
-use crate::state::portfolio::readiness::is_loan_unfinished;
 use crate::ui::help::lifetime::SCENARIOS;
 use crate::ui::{self, Label, Phrase, button, fold, lang, note};
 
 static NEEDS: Needs = Needs {
+    topic: Topic::Ecl,
     fields: FIELDS,
-    essential: &[&[Field::Ead, Field::Drawn]],
     typed: &[
         Field::Drawn,
         Field::Pd,
@@ -41,85 +40,42 @@ static NEEDS: Needs = Needs {
 #[component]
 pub fn EclScreen() -> impl IntoView {
     let lang = lang();
-    view! {
-        <Frame title=lang.pick("Expected credit loss (IFRS 9)", "Pertes de crédit attendues (IFRS 9)")>
-            <WithLoans needs=&NEEDS><Ecl /></WithLoans>
-        </Frame>
-    }
-}
-
-/// The assumptions, then the results once their PDs are set up.
-#[component]
-fn Ecl() -> impl IntoView {
-    let lang = lang();
-    let portfolio = Portfolio::get();
-    let sources = Source::ALL.map(|source| (source, source.name(lang)));
-    let controls = fields(vec![
-        ui::select(
-            lang.pick("Lifetime PDs from", "PD à terme selon"),
-            sources,
-            &portfolio.plan.read_untracked().ecl.source,
-            move |source| {
-                portfolio.replace(|plan| plan.ecl.source = source);
-            },
-        ),
-        form::number(lang.pick("LGD, if not given (%)", "LGD, si absente (%)"), |plan: &mut Plan| &mut plan.ecl.lgd),
-        form::optional(lang.pick("Interest rate, if not given (%)", "Taux d’intérêt, si absent (%)"), "", |plan| {
-            &mut plan.ecl.rate
-        }),
-        form::optional(lang.pick("Months left, if not given", "Mois restants, si absents"), "", |plan| {
-            &mut plan.ecl.months
-        }),
-    ]);
-    let more = fold("staging", lang.pick("Stages and other assumptions", "Phases et autres hypothèses"), Staging);
-    let rest = match untrack(|| portfolio.awaited()) {
-        Some(route) => view! { <SetUpFirst route /> }.into_any(),
-        None => view! { <EclResults /> }.into_any(),
+    let screen = Screen {
+        needs: &NEEDS,
+        subject: |plan| Subject::Ecl(plan.ecl(), true),
+        above: None,
+        beside: Some(term_structure),
+        folds,
+        ledger: Some(|plan| Ledger::Ecl(plan.ecl())),
     };
-    (controls, more, rest)
+    view! { <Book title=lang.pick("Expected credit loss (IFRS 9)", "Pertes de crédit attendues (IFRS 9)") screen /> }
 }
 
-/// Sends the user to the screen that the chosen PDs come from.
-#[component]
-fn SetUpFirst(
-    /// The screen where the PDs are set up.
-    route: Route,
-) -> impl IntoView {
+fn folds() -> Vec<AnyView> {
     let lang = lang();
-    let name = route.name(lang);
-    let explanation = lang.pick(
-        "These PDs must first be set up on their own screen, with a history and its columns.",
-        "Ces PD se règlent d’abord sur leur propre écran, avec un historique et ses colonnes.",
-    );
-    view! {
-        <div class="notice">
-            <p>{explanation}</p>
-            <div class="actions">{button(&tr!(lang, "Go to {name}", "Aller à {name}"), move || route.go())}</div>
-        </div>
+    let mut folds = vec![
+        fold("staging", lang.pick("Stages and other assumptions", "Phases et autres hypothèses"), Staging),
+        fold("scenarios", lang.pick("Weigh scenarios", "Pondérer des scénarios"), Scenarios),
+    ];
+    if Portfolio::get().plan.read_untracked().loans.typed.is_none() {
+        folds.push(fold("breakdown", lang.pick("One loan, month by month", "Un prêt, mois par mois"), Breakdown));
     }
+    folds
 }
 
-/// The scenarios, and the losses that they give.
+/// Which loan to break down.
 #[component]
-fn EclResults() -> impl IntoView {
+fn Breakdown() -> impl IntoView {
     let portfolio = Portfolio::get();
     let lang = lang();
-    let plan = portfolio.plan.get_untracked();
     let label = Label::Hinted(
         lang.pick("Break down one loan", "Détailler un prêt"),
         lang.pick("its reference or line", "sa référence ou sa ligne"),
     );
-    let breakdown = plan.loans.typed.is_none().then(|| {
-        fields(vec![ui::text_field(label, plan.ecl.breakdown.as_deref().unwrap_or_default(), move |name| {
-            portfolio.plan.write().ecl.breakdown = Some(name).filter(|name| !name.trim().is_empty());
-        })])
-    });
-    view! {
-        <Scenarios plan />
-        {breakdown}
-        <PlanResults subject=|plan| (!is_loan_unfinished(plan)).then(|| Subject::Ecl(plan.ecl(), true)) />
-        <Downloads ledger=|plan| Ledger::Ecl(plan.ecl()) />
-    }
+    let name = portfolio.plan.read_untracked().ecl.breakdown.clone().unwrap_or_default();
+    fields(vec![ui::text_field(label, &name, move |name| {
+        portfolio.plan.write().ecl.breakdown = Some(name).filter(|name| !name.trim().is_empty());
+    })])
 }
 
 /// What moves a loan to another stage, and the other assumptions.
@@ -132,6 +88,9 @@ fn Staging() -> impl IntoView {
         "Les PD sont des moyennes de long terme, pas celles du scénario central",
     );
     let controls = fields(vec![
+        form::number(lang.pick("LGD, if not given (%)", "LGD, si absente (%)"), |plan: &mut Plan| &mut plan.ecl.lgd),
+        one_rate(),
+        one_term(),
         form::number(lang.pick("Stage 2 beyond, in days", "Phase 2 au-delà de, en jours"), |plan: &mut Plan| {
             &mut plan.ecl.staging.late_days
         }),
@@ -159,11 +118,9 @@ fn Staging() -> impl IntoView {
 
 /// The table of scenarios.
 #[component]
-fn Scenarios(
-    /// The choices as they stand.
-    plan: Plan,
-) -> impl IntoView {
+fn Scenarios() -> impl IntoView {
     let portfolio = Portfolio::get();
+    let plan = portfolio.plan.get_untracked();
     let lang = lang();
     let title = lang.pick("Scenarios", "Scénarios");
     // No variable stands for the factor.

@@ -52,7 +52,7 @@ pub fn invitation(name: &str, ready: bool, ask: &str, explanation: &str) -> AnyV
     .into_any()
 }
 
-/// The results of whatever the plan asks for now.
+/// The results of whatever the plan asks now of its history.
 #[component]
 pub fn PlanResults(
     /// What to ask the engine, if the plan says enough.
@@ -64,10 +64,7 @@ pub fn PlanResults(
     let apply = move |fix: Fix| portfolio.mend(asked.get_untracked(), fix);
     let findings = engine::follow(move || asked.get().map(|subject| Show(subject, lang)));
     let show = move |findings| {
-        asked
-            .with_untracked(|asked| asked.as_ref().map(Topic::of))
-            .into_iter()
-            .for_each(|topic| portfolio.cover(topic));
+        asked.get_untracked().inspect(|subject| portfolio.cover(subject));
         ui::findings(findings, apply)
     };
     ui::report(findings, move |notice| ui::refusal(notice, apply), show)
@@ -76,18 +73,18 @@ pub fn PlanResults(
 /// Buttons that download every loan with its results.
 #[component]
 pub fn Downloads(
+    /// What the screen computes.
+    topic: Topic,
     /// Which results go with each loan.
     ledger: fn(&Plan) -> Ledger,
 ) -> impl IntoView {
     let portfolio = Portfolio::get();
-    if portfolio.plan.read_untracked().loans.typed.is_some() {
-        return ().into_any();
-    }
     let lang = lang();
     let refused = RwSignal::new(None);
     let save = move |format: FileFormat| {
-        let ledger = portfolio.plan.with_untracked(ledger);
-        let name = portfolio.plan.read_untracked().loans_file.name.clone();
+        let Some(Ok(plan)) = untrack(|| portfolio.resolved(topic)) else { return };
+        let ledger = ledger(&plan);
+        let name = portfolio.loans_name();
         let name = format!("{} {}", browser::stem(&name), Route::current().name(lang));
         attempt(refused, async move {
             engine::run(&WriteLoans { ledger, format, lang })
@@ -104,5 +101,4 @@ pub fn Downloads(
         <div class="actions">{excel}{csv}</div>
         {ui::outcome_of(refused)}
     }
-    .into_any()
 }

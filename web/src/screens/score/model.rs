@@ -44,29 +44,8 @@ pub fn WithModel<V: IntoAny>(
     (picker, ui::outcome_of(refused), screen)
 }
 
-/// A list of every model, after an entry for none.
-pub fn pick_model(
-    label: &str,
-    none: &str,
-    current: Option<Model>,
-    choose: impl Fn(Option<Model>) + 'static,
-) -> AnyView {
-    let current = current.map(Arc::new);
-    let mut models = Desk::get().models.get_untracked();
-    models.extend(
-        current
-            .clone()
-            .filter(|chosen| models.iter().all(|(_, model)| model != chosen))
-            .map(|chosen| (chosen.fingerprint(), chosen)),
-    );
-    let named = models.iter().zip(names(&models)).map(|((_, model), name)| (Some(model.clone()), name));
-    ui::select(label, [(None, none.into())].into_iter().chain(named), &current, move |model| {
-        choose(model.as_deref().cloned())
-    })
-}
-
 /// Models that share a name are told apart by their fingerprints.
-fn names(models: &[(String, Arc<Model>)]) -> Vec<String> {
+pub fn names(models: &[(String, Arc<Model>)]) -> Vec<String> {
     let lang = lang();
     let name = |(key, model): &(String, Arc<Model>)| {
         let name = model.name.get(lang);

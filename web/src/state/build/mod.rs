@@ -16,7 +16,6 @@ use ardoise_credit::sheet::ScaleSheet;
 use ardoise_engine::checks::Check;
 use ardoise_engine::fit::{Fit, Fitted};
 use ardoise_engine::inspect::{Glance, Profile};
-use ardoise_engine::portfolio::{PdFrom, Scoring};
 use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::{Missing, Recipe};
 use ardoise_engine::simulate::SamplePortfolio;
@@ -31,7 +30,6 @@ use web_sys::Blob;
 use self::source::{Loaded, Source};
 use crate::platform::route::Route;
 use crate::platform::{browser, engine};
-use crate::state::scored::ScoredFile;
 use crate::state::store::Store;
 
 /// A fit or its refusal, with the request that it answers.
@@ -289,18 +287,6 @@ impl Build {
             name,
             scale: self.scale.read().scale.clone().unwrap_or_else(|| fitted.model.scale.clone()),
             ..fitted.model.clone()
-        })
-    }
-
-    /// The portfolio, with its name and the model fitted on it.
-    pub fn scored(self, lang: Lang) -> Option<ScoredFile> {
-        let model = self.model()?;
-        let data = self.source()?.data;
-        let name = model.name.get(lang).into();
-        Some(ScoredFile {
-            name,
-            data,
-            scoring: Scoring { model, mapping: Vec::new(), neutral: false, pd: PdFrom::Loan },
         })
     }
 

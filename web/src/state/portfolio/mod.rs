@@ -2,12 +2,13 @@
 
 pub mod readiness;
 mod saved;
+mod tie;
 
 use ardoise_engine::inspect::{Glance, Profile};
 use ardoise_engine::portfolio::ecl::{Scenario, Source};
 use ardoise_engine::portfolio::history::{MatrixText, ReadMatrix};
 use ardoise_engine::portfolio::sample::SampleLender;
-use ardoise_engine::portfolio::{Loans, Named, Plan, Subject};
+use ardoise_engine::portfolio::{Named, Plan, Subject};
 use ardoise_engine::{Data, Fix, Notice};
 use ardoise_text::Lang;
 use leptos::prelude::*;
@@ -15,6 +16,7 @@ use leptos::prelude::*;
 use crate::platform::background::attempt;
 use crate::platform::route::Route;
 use crate::platform::{browser, engine};
+use crate::state::build::Build;
 use crate::state::scored::ScoredFile;
 use crate::state::store::Store;
 
@@ -38,6 +40,7 @@ pub struct Portfolio {
     /// Fires when the plan changes other than through its own controls, which must then be drawn again.
     pub replaced: Trigger,
     pub refused: RwSignal<Option<Notice>>,
+    build: Build,
 }
 
 impl Portfolio {
@@ -54,6 +57,7 @@ impl Portfolio {
             matrix_file: RwSignal::new(None),
             replaced: Trigger::new(),
             refused: RwSignal::new(None),
+            build: Build::get(),
         };
         Effect::new(move || {
             if let Some(Ok(profile)) = &*profile.read()
@@ -78,9 +82,8 @@ impl Portfolio {
     pub fn open_loans(self, named: Named, file: u32) {
         self.replace(|plan| {
             if plan.loans_file != named {
+                plan.clear_loans();
                 plan.loans_file = named;
-                plan.loans = Loans::default();
-                plan.topics.retain(|topic| !topic.is_about_loans());
             }
             plan.loans.data.file = file;
             plan.loans.typed = None;
@@ -105,10 +108,8 @@ impl Portfolio {
     /// Takes a file from another section, with the model that scores it.
     pub fn open_scored(self, ScoredFile { name, data, scoring }: ScoredFile) {
         self.open_loans(Named { name, sample: None }, data.file);
-        self.replace(|plan| {
-            plan.loans.data.options = data.options;
-            plan.loans.scoring = Some(scoring);
-        });
+        self.score_with(scoring);
+        self.replace(|plan| plan.loans.data.options = data.options);
         if !Route::current().section().contains(&Route::Capital) {
             Route::Capital.go();
         }
@@ -126,15 +127,11 @@ impl Portfolio {
             if for_history || (is_free(&plan.history_file) && plan.migration.pasted.is_none()) {
                 self.open_history(named("Sample history (simulated)", "Historique d’exemple (simulé)"), history);
             }
-            if !for_history || (is_free(&plan.loans_file) && plan.loans.typed.is_none()) {
+            if !for_history || (is_free(&plan.loans_file) && plan.loans.typed.is_none() && plan.tie.loans.is_none()) {
                 self.open_loans(named("Sample loans (simulated)", "Prêts d’exemple (simulés)"), loans);
             }
             Ok(())
         });
-    }
-
-    pub fn loans_ready(self) -> bool {
-        self.has_loans.get() || self.plan.with(|plan| plan.loans.typed.is_some())
     }
 
     pub fn open_matrix(self, number: u32, sheet: Option<String>) {
@@ -179,10 +176,11 @@ impl Portfolio {
     }
 
     fn mend_loans(self, fix: Fix) {
-        self.replace(|plan| match fix {
-            Fix::Unit(field, unit) => plan.loans.units.push((field, unit)),
-            _ => fix.mend(&mut plan.loans.data.options),
-        });
+        match fix {
+            Fix::Unit(field, unit) => self.replace(|plan| plan.loans.units.push((field, unit))),
+            _ if self.plan.read_untracked().tie.loans.is_some() => self.build.apply(fix),
+            _ => self.replace(|plan| fix.mend(&mut plan.loans.data.options)),
+        }
     }
 
     pub fn mend_history(self, fix: Fix) {

@@ -1,6 +1,6 @@
 //! Portfolio's share of a study.
 
-use ardoise_engine::portfolio::{Named, Topic};
+use ardoise_engine::portfolio::{Named, Subject, Topic};
 use ardoise_engine::study::{Attached, Role, Study};
 use leptos::prelude::*;
 
@@ -8,9 +8,9 @@ use super::Portfolio;
 
 impl Portfolio {
     /// Notes that the user has had these results on screen, so that the report covers them.
-    pub fn cover(self, topic: Topic) {
-        if !self.plan.read_untracked().topics.contains(&topic) {
-            self.plan.write().topics.push(topic);
+    pub fn cover(self, subject: &Subject) {
+        if !self.plan.read_untracked().covers(subject) {
+            self.plan.write().cover(subject);
         }
     }
 
@@ -20,7 +20,8 @@ impl Portfolio {
         let has_history = self.has_history.get();
         let has_files =
             |topic: &Topic| (has_loans || !plan.reads_loans(*topic)) && (has_history || !plan.reads_history(*topic));
-        plan.topics = plan.topics.iter().copied().filter(has_files).collect();
+        let has_past_loans = |topic: &Topic| study.fit.is_some() || !plan.reads_study(*topic);
+        plan.topics = plan.topics.iter().copied().filter(has_files).filter(has_past_loans).collect();
         let attach = |role, file: &Named| Attached::new(role, &file.name, file.sample.is_some());
         if plan.topics.iter().any(|&topic| plan.reads_loans(topic)) {
             study.files.push(attach(Role::Loans, &plan.loans_file));

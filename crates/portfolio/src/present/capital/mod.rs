@@ -1,5 +1,6 @@
 //! A book's capital, for readers.
 
+mod grades;
 mod listing;
 mod losses;
 mod pricing;
@@ -41,8 +42,13 @@ impl Results {
         if let Some(listing) = &self.listing {
             blocks.push(Block::Table(listing.grid(total.ead, lang), None));
         }
-        let after_lead = blocks.iter().position(|block| matches!(block, Block::Lead(_))).map_or(0, |place| place + 1);
-        blocks.insert(after_lead, self.basis.note(self.rules.name(lang), lang));
+        let lead = blocks.iter().position(|block| matches!(block, Block::Lead(_) | Block::Prompt(_)));
+        // The requirement's verdict has the proviso in its own words.
+        if let (Some(Block::Lead(text)), None) = (lead.map(|place| &mut blocks[place]), &self.requirement) {
+            *text += self.basis.proviso(lang);
+        }
+        let after_lead = lead.map_or(0, |place| place + 1);
+        blocks.splice(after_lead..after_lead, self.basis.notes(self.rules.name(lang), lang));
         Findings { blocks, warnings: self.warnings.iter().cloned().map(Notice::from).collect() }
     }
 }

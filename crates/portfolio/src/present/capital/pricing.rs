@@ -12,7 +12,7 @@ impl Pricing {
         let mut blocks = self.prices.as_ref().map_or(Vec::new(), |prices| prices.blocks(money, lang));
         blocks.push(match &self.arrears {
             Some(arrears) => Block::Table(arrears.grid(total, money, lang), Some(About::Arrears)),
-            None => Block::Note(tr!(
+            None => Block::Prompt(tr!(
                 lang,
                 "Provisions need a column of days past due.",
                 "Les provisions demandent une colonne de jours de retard."
@@ -35,8 +35,15 @@ impl Prices {
              rémunérerait leurs fonds propres IRB à {hurdle}."
         );
         let mut blocks = vec![Block::Lead(lead)];
+        if !self.is_funded {
+            blocks.push(Block::Prompt(tr!(
+                lang,
+                "With no funding cost, these rates are too low and any RAROC too high, so the report leaves them out.",
+                "Sans coût de refinancement, ces taux sont trop bas et le RAROC trop haut : le rapport les omet."
+            )));
+        }
         if self.total.margin.is_none() {
-            blocks.push(Block::Note(tr!(
+            blocks.push(Block::Prompt(tr!(
                 lang,
                 "RAROC needs every loan’s interest rate: give a column, a scale with rates, or one rate for all.",
                 "Le RAROC demande le taux de chaque prêt : indiquez une colonne, une grille avec des taux, ou \

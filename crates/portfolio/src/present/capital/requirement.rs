@@ -4,6 +4,7 @@ use ardoise_dataset::field::Field;
 use ardoise_dataset::findings::{About, Block, Figure};
 use ardoise_text::{Cell, Grid, Lang, Tone, tr};
 
+use super::grades;
 use crate::basis::Basis;
 use crate::capital::{Approach, ApproachKind, Group, Requirement, Totals};
 use crate::present::style::{Money, count_loans, share};
@@ -21,17 +22,16 @@ impl ApproachKind {
 
 impl Requirement {
     pub(super) fn blocks(&self, total: &Totals, basis: &Basis, lang: Lang) -> Vec<Block> {
-        let mut blocks = vec![
-            Block::Figures(self.figures(total, basis, lang)),
-            Block::Lead(self.lead(total, lang)),
-            Block::Table(self.approaches_grid(total.ead, lang), Some(About::Solvency)),
-        ];
+        let mut blocks =
+            vec![Block::Figures(self.figures(total, basis, lang)), Block::Lead(self.lead(total, basis, lang))];
+        blocks.extend(grades::plot(&self.grades, total, lang).map(|plot| Block::Chart(plot, Some(About::Capital))));
         let groupings = [(Field::Grade, &self.grades), (Field::Segment, &self.segments), (Field::Class, &self.classes)];
         for (field, groups) in groupings {
             if groups.len() > 1 {
                 blocks.push(Block::Table(groups_grid(field, groups, total, lang), Some(About::Capital)));
             }
         }
+        blocks.push(Block::Table(self.approaches_grid(total.ead, lang), Some(About::Solvency)));
         blocks
     }
 
@@ -53,29 +53,46 @@ impl Requirement {
             ),
         ];
         for approach in self.approaches.iter().filter(|approach| approach.kind != ApproachKind::IrbFloored) {
+            let label = approach.kind.label(lang);
+            let class = basis.assumed_class().filter(|_| approach.kind != ApproachKind::OwnWeights);
+            let remark = class.map_or(label.into(), |class| {
+                let class = class.name(lang);
+                tr!(lang, "{label}, as {class}", "{label}, classe {class}")
+            });
             figures.push(Figure::new(
                 lang.pick("Capital", "Fonds propres"),
                 money.text(approach.capital),
-                approach.kind.label(lang).into(),
+                remark,
                 About::Capital,
             ));
         }
         figures
     }
 
-    fn lead(&self, total: &Totals, lang: Lang) -> String {
+    fn lead(&self, total: &Totals, basis: &Basis, lang: Lang) -> String {
         let money = Money::of(total.ead, lang);
         let minimum = lang.percent(self.minimum, 1);
         let loss = money.text(total.expected_loss);
         let standard = money.text(total.standard_capital);
         let irb = money.text(total.irb_capital);
-        let mut lead = tr!(
-            lang,
-            "Expect to lose {loss} in a year. At {minimum} of risk-weighted assets, the capital to hold is \
-             {standard} standardised, or {irb} by the IRB formulas.",
-            "La perte attendue sur un an est de {loss}. À {minimum} des actifs pondérés, il faut {standard} de \
-             fonds propres en standard, ou {irb} par les formules IRB."
-        );
+        let mut lead = if basis.assumes_a_year() {
+            tr!(
+                lang,
+                "Expect to lose {loss} over the period that the model’s PDs cover. If that is a year, the capital to \
+                 hold at {minimum} of risk-weighted assets is {standard} standardised, or {irb} by the IRB formulas.",
+                "La perte attendue est de {loss} sur la période que couvrent les PD du modèle. Si c’est un an, à \
+                 {minimum} des actifs pondérés, il faut {standard} de fonds propres en standard, ou {irb} par les \
+                 formules IRB."
+            )
+        } else {
+            tr!(
+                lang,
+                "Expect to lose {loss} in a year. At {minimum} of risk-weighted assets, the capital to hold is \
+                 {standard} standardised, or {irb} by the IRB formulas.",
+                "La perte attendue sur un an est de {loss}. À {minimum} des actifs pondérés, il faut {standard} de \
+                 fonds propres en standard, ou {irb} par les formules IRB."
+            )
+        };
         if let Some(defaulted) = &self.defaulted {
             let loans = count_loans(defaulted.loans, lang);
             let part = money.text(defaulted.expected_loss);

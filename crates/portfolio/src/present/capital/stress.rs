@@ -8,7 +8,7 @@ use crate::present::style::{Money, share};
 
 /// Takes the place of the test while there is no shock.
 pub fn invitation(lang: Lang) -> Block {
-    Block::Lead(tr!(
+    Block::Prompt(tr!(
         lang,
         "Set a shock above to see the totals move.",
         "Réglez un choc ci-dessus pour voir les totaux bouger."

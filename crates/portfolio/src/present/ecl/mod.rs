@@ -3,6 +3,7 @@
 mod breakdown;
 mod listing;
 mod scenarios;
+mod stages;
 
 use ardoise_dataset::field::Field;
 use ardoise_dataset::findings::{About, Block, Figure, Findings};
@@ -26,12 +27,16 @@ impl Results {
         let stage = lang.pick("Stage", "Phase");
         let mut blocks = vec![
             Block::Figures(self.figures(stage, money, lang)),
-            Block::Lead(self.lead(money, lang)),
-            self.basis.note(self.source.name(lang), lang),
+            Block::Lead(self.lead(money, lang) + self.basis.proviso(lang)),
         ];
+        blocks.extend(self.basis.notes(self.source.name(lang), lang));
         // Before the totals' tables, so that it appears near the field that asked for it.
         if let Some(breakdown) = &self.breakdown {
             blocks.extend(breakdown.blocks(&self.scenarios, lang));
+        }
+        if self.total.loans > 1 {
+            let [losses, exposures] = stages::plots(&self.stages, money, lang);
+            blocks.extend([Block::Chart(losses, Some(About::Ecl)), Block::Chart(exposures, Some(About::Staging))]);
         }
         let groupings = [(stage, &self.stages), (Field::Grade.label(lang), &self.grades), ("Segment", &self.segments)];
         for (heading, groups) in groupings {
