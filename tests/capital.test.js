@@ -24,6 +24,7 @@ test('a scored file leads to capital by grade, which downloads', async () => {
   const total = (await download(page, 'CSV, Capital by grade')).toString().trim().split('\r\n').at(-1).split(',');
   assert.equal(+total.at(-1), command(['capital', '-', '--model', 'course'], file).total.irb_capital);
   assert.equal((await download(page, 'Download as CSV')).toString().trim().split('\r\n').length, 5);
+  await page.getByText('Rules, LGD and maturity').click();
   await fill(page, { Rules: 'Basel III' });
   await see(page, 'IRB with the output floor');
 });
@@ -45,9 +46,8 @@ test('one loan typed in French needs the capital that the course finds', async (
 test('columns are asked for, and percentages without a sign are queried', async () => {
   const page = await open(capital);
   await choose(page, 'Loans file', 'risk,owed\n2,1000\n4,1000\n');
-  await see(page, /No column was found for PD/);
-  await fill(page, { PD: 'risk' });
-  await fill(page, { EAD: 'owed' });
+  await see(page, 'Which column holds the PDs');
+  await fill(page, { PD: 'risk', 'Drawn amount': 'owed' });
   await see(page, /“risk” looks to be in percent: line 2/);
   await press(page, 'Read “PD” in percent');
   assert.equal((await figures(page))['Expected loss'], '27.00');

@@ -32,6 +32,7 @@ test('the sample panel leads to a scenario-weighted ECL that a spreadsheet can r
   assert.ok(upturn < central && central < recession);
   assert.ok(Math.abs(0.5 * central + 0.2 * upturn + 0.3 * recession - weighted) < 1e-6);
 
+  await page.getByText('One loan, month by month').click();
   await enter(page, { 'Break down one loan': '2' });
   const months = rows(await download(page, 'CSV, Month by month')).map((row) => row.map(Number));
   const redone = (first) => months.reduce((sum, row) => sum + row[1] * row[2] * row[3] * row[first] * row[first + 1], 0);
@@ -39,6 +40,7 @@ test('the sample panel leads to a scenario-weighted ECL that a spreadsheet can r
   assert.equal((0.5 * redone(4) + 0.2 * redone(7) + 0.3 * redone(10)).toFixed(2), loan[6].replace(',', ''));
   await assertAccessible(page);
 
+  await page.getByText('Weigh scenarios').click();
   await enter(page, { 'Scenario 1, Weight (%)': '40' });
   await see(page, 'weights sum to 90%');
 });
@@ -74,6 +76,7 @@ test('a file with one row a loan gives its curve, and a faulty panel is refused 
 test('a file of loans gains a scenario beside the central one, and downloads with distinct headings', async () => {
   const page = await open(`${singleFile}#/portfolio/ecl`);
   await choose(page, 'Loans file', 'reference,EAD,pd,rate,months\nA,1000,0.1,0,1\n');
+  await page.getByText('Weigh scenarios').click();
   await press(page, 'Add a scenario');
   const scenarios = await cells(page, 'ECL by scenario');
   assert.deepEqual(scenarios.map((row) => row.slice(0, 3)), [
