@@ -29,46 +29,50 @@ async function report(page) {
   return String(await download(page, 'Download the report'));
 }
 
-// By hand: 450 × (80 + 80 × 20 % + 40 × 60 %) = 54,000, then 450 × (80 + 70 × 30 % + 50 × 50 %) = 56,700.
-// With no interest and a year to run, the ECL is the same.
+// By hand. The card rounds its points: owners get 527 and tenants 476, then the two phones 512 and 487.
+// PD(points) = 1 / (1 + 50 × 2^((points − 600) / 20)). The loss is 450 × (80 + 80 PD(527) + 40 PD(476)) = 53,938.10,
+// then 450 × (80 + 70 PD(512) + 50 PD(487)) = 56,625.83. With no interest and a year to run, the ECL is the same.
 test('after a refit, capital, the ECL and the report are those of the new model', async (t) => {
   const page = await open();
   await choose(page, 'Portfolio file', past);
   await press(page, 'Build a scorecard for me');
   await cells(page, 'Scorecard');
   await keepOnly(page, 'home');
+  // With no test sample, the points follow from the file's own default rates.
+  await page.getByText('Method and options').click();
+  await page.getByRole('combobox').filter({ hasText: /25\s?%/ }).selectOption({ index: 0 });
   await go(page, 'portfolio/capital');
   await press(page, 'Use the portfolio from Build');
   await cells(page, 'Capital by grade');
-  assert.equal((await figures(page))['Expected loss'], '54,000.00');
+  assert.equal((await figures(page))['Expected loss'], '53,938.10');
   await see(page, 'Known to have defaulted: 80 of 200 (40.0%)');
   assert.ok((await inkedPixels(page, 'Capital to hold, grade by grade')) > 500);
   await assertAccessible(page);
   await follow(page, 'IFRS 9');
   assert.deepEqual((await cells(page, 'ECL by stage')).map((row) => [row[1], row[3]]), [
-    ['120', '18,000.00'], ['0', '0.00'], ['80', '36,000.00'], ['200', '54,000.00'],
+    ['120', '17,938.10'], ['0', '0.00'], ['80', '36,000.00'], ['200', '53,938.10'],
   ]);
   await see(page, 'Guessed: Drawn amount = “loan_amnt”, Interest rate = “int_rate”, Months left = “term”');
   assert.ok((await inkedPixels(page, 'ECL, stage by stage')) > 500);
 
   await keepOnly(page, 'phone');
   await go(page, 'portfolio/capital');
-  assert.equal((await figures(page))['Expected loss'], '56,700.00');
+  assert.equal((await figures(page))['Expected loss'], '56,625.83');
   assert.equal(String(await download(page, 'Download as CSV')).trim().split('\r\n').length, 201);
   await follow(page, 'IFRS 9');
-  await see(page, 'Provide 56,700.00');
+  await see(page, 'Provide 56,625.83');
   const html = await report(page);
-  assert.match(html, /Expect to lose 56,700\.00.*Provide 56,700\.00/s);
-  assert.doesNotMatch(html, /54,000|RAROC|break even|CreditRisk|need a column/);
+  assert.match(html, /Expect to lose 56,625\.83.*Provide 56,625\.83/s);
+  assert.doesNotMatch(html, /53,938|RAROC|break even|CreditRisk|need a column/);
 
   const folder = scratch(t);
   const [study, loans] = [join(folder, 'study.json'), join(folder, 'current.csv')];
   writeFileSync(study, await download(page, 'Save the study'));
   const loss = (...more) => command(['run', study, '-', ...more], past).tables.find(({ title }) => title === 'Key figures').rows[1][1];
-  assert.equal(loss(), '56,700.00');
-  // Other loans may take the place of the study's own: 45 % × 2,000 × 50 %.
+  assert.equal(loss(), '56,625.83');
+  // Other loans may take the place of the study's own: 45 % × 2,000 × PD(487).
   writeFileSync(loans, 'phone,amount,rate,months\nb,2000,0,12\n');
-  assert.equal(loss('--loans', loans), '450.00');
+  assert.equal(loss('--loans', loans), '450.96');
 });
 
 // By hand: 450 × (80 × (1 − √0.8) + 40 × (1 − √0.4)) = 10,416.42. Standardised, 120,000 needs 8 %, or 6 % as retail.
@@ -90,18 +94,16 @@ test('the period, the defaults and the class are asked beside the total, with no
 
 test('a refused fit shows its refusal, and no figure', async () => {
   const page = await open();
-  await choose(page, 'Portfolio file', past.replace('home,', 'leak,home,').replace(/^(own|rent).*,(yes|no)$/gm, '$2,$&'));
+  await choose(page, 'Portfolio file', past);
   await keepOnly(page, 'home');
-  const leak = page.getByRole('checkbox', { name: 'leak', exact: true });
-  await leak.uncheck();
   await go(page, 'portfolio/capital');
   await press(page, 'Use the portfolio from Build');
   await see(page, 'Expect to lose 54,000.00');
   await go(page, 'build/variables');
-  await leak.check();
+  await page.getByRole('checkbox', { name: 'home', exact: true }).uncheck();
   await go(page, 'portfolio/capital');
   await see(page, 'No result without the study’s model');
-  assert.match(await page.getByRole('alert').textContent(), /leak/);
+  assert.match(await page.getByRole('alert').textContent(), /variable|predictor/);
   assert.equal(await page.locator('.tile, table').count(), 0);
 });
 
@@ -117,8 +119,10 @@ test('another file asks all its questions at once, and follows the study’s mod
   await assertAccessible(page);
   await fill(page, { 'Drawn amount': 'owed', 'PDs come from': 'This study’s model' });
   await enter(page, { [period]: '12', 'Interest rate, if not given (%)': '0' });
+  await press(page, 'Show the result');
+  await see(page, 'Still needed: “Months left”.');
   await field(page, 'Months left, if not given').fill('12');
-  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Show the result' }).click({ force: true });
   await see(page, 'Provide 630.00');
   await assertAccessible(page);
   await keepOnly(page, 'phone');

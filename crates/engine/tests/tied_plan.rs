@@ -97,6 +97,14 @@ fn known_defaults_are_in_stage_three_unless_the_user_says_otherwise() {
         let words = words(&study);
         assert!(words.contains("40 of 100 (40.0%)") && words.contains("leaves out 10 rows"), "{words}");
     }
+    let warns = |defaulted| {
+        let study = study("home", |plan| {
+            plan.tie.loans = Some(defaulted);
+            plan.capital.funding_cost = 0.03;
+        });
+        words(&study).contains("too low for new loans")
+    };
+    assert!(warns(Defaulted::InDefault) && !warns(Defaulted::AsNew));
 }
 
 /// Over two years, 20 % and 60 % are 1 − √0.8 and 1 − √0.4 a year. A default stays certain.

@@ -84,6 +84,13 @@ impl Basis {
         self.assumptions.contains(&Assumption::PdPeriod(None))
     }
 
+    /// Whether the loans not in default are only those that outlived the others, and so are safer than new ones.
+    pub fn has_only_survivors(&self) -> bool {
+        self.assumptions.iter().any(|assumption| {
+            matches!(assumption, Assumption::PastLoans(past) if past.defaults > 0 && past.defaulted != Defaulted::AsNew)
+        })
+    }
+
     /// The class given to the loans that have none, if there are any.
     pub fn assumed_class(&self) -> Option<Class> {
         self.assumptions.iter().find_map(|assumption| match assumption {

@@ -30,7 +30,8 @@ fn block(block: Block) -> AnyView {
     let figure = |Figure { name, value, remark, about }| tile(&name, value, remark.into_any(), topics(about));
     match block {
         Block::Lead(text) => view! { <p class="lead">{text}</p> }.into_any(),
-        Block::Note(text) | Block::Prompt(text) => note(&text),
+        Block::Note(text) => note(&text),
+        Block::Prompt(text) => view! { <p class="notice">{text}</p> }.into_any(),
         Block::Figures(figures) => {
             view! { <div class="tiles">{figures.into_iter().map(figure).collect_view()}</div> }.into_any()
         }

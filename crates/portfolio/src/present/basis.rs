@@ -103,8 +103,8 @@ fn guessed(guesses: &[Guess], lang: Lang) -> String {
     let mut text = tr!(lang, "Guessed: {pairs}.", "Colonnes devinées : {pairs}.");
     if guesses.iter().any(|guess| guess.field != Field::Rate) {
         text += lang.pick(
-            " A figure as granted overstates what is left of a loan partly repaid.",
-            " Un chiffre à l’octroi surestime ce qui reste d’un prêt en partie remboursé.",
+            " If that is as granted, it overstates what is left of a loan partly repaid.",
+            " Si c’est la valeur à l’octroi, elle surestime ce qui reste d’un prêt en partie remboursé.",
         );
     }
     text

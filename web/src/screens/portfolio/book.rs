@@ -1,6 +1,6 @@
 //! A screen about a book of loans. It opens on its result, or on the questions that stand in the way.
 
-use ardoise_engine::findings::Findings;
+use ardoise_engine::findings::{Block, Findings};
 use ardoise_engine::portfolio::{Field, Ledger, Outline, Plan, Show, Subject, Survey, Topic};
 use ardoise_engine::{Fix, Notice};
 use ardoise_text::tr;
@@ -123,10 +123,17 @@ fn Results(
     let verdict = move |mut findings: Findings| {
         subject().inspect(|subject| portfolio.cover(subject));
         findings.blocks.truncate(findings.opening());
+        findings.blocks.retain(|block| !matches!(block, Block::Note(_)));
         ui::findings(findings, apply)
     };
     let verdict = ui::report(findings, move |notice| ui::refusal(notice, apply), verdict);
     let unmodelled = dynamic(move || asked.get()?.err().map(|refusal| view! { <Unmodelled refusal /> }));
+    // Apart from the verdict, so that on a phone the premises come before them.
+    let notes = dynamic(move || {
+        let findings = findings.get()?.ok()?;
+        let note = |block: &Block| if let Block::Note(text) = block { Some(ui::note(text)) } else { None };
+        Some(findings.blocks[..findings.opening()].iter().filter_map(note).collect_view())
+    });
     let has_file = outline.is_some();
     let detail = dynamic(move || {
         let mut findings = findings.get()?.ok()?;
@@ -150,6 +157,7 @@ fn Results(
         <div class="headline">
             <div class="stack">{awaited.map(|route| view! { <SetUpFirst route /> })}{unmodelled}{verdict}</div>
             <div class="premises">{premises}</div>
+            <div class="stack">{notes}</div>
         </div>
         <div class="folds">{folds}</div>
         <div class="stack" class:pending=is_pending>{detail}</div>

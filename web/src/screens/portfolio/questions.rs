@@ -1,6 +1,7 @@
 //! The questions that stand between a file of loans and its result.
 
 use ardoise_engine::portfolio::{Field, Outline, Topic};
+use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::columns::{LoansReading, column};
@@ -83,10 +84,18 @@ pub fn Questions(
     let questions: Vec<AnyView> = portfolio.lacking(topic, &outline).into_iter().map(ask).collect();
     let reading = portfolio.plan.read_untracked().tie.loans.is_none().then(|| {
         let title = lang.pick("How the file is read", "Lecture du fichier");
-        fold("loans-reading", title, move || view! { <LoansReading reading=Some(outline.reading.clone()) /> })
+        let reading = outline.reading.clone();
+        fold("loans-reading", title, move || view! { <LoansReading reading=Some(reading.clone()) /> })
     });
-    (
-        ui::panel(lang.pick("Needed for the result", "À préciser pour obtenir le résultat"), &[], (period, questions)),
-        reading,
-    )
+    // Leaving the last field shows the result, so this has only to say what is still missing.
+    let is_pressed = RwSignal::new(false);
+    let show = ui::primary(lang.pick("Show the result", "Afficher le résultat"), move || is_pressed.set(true));
+    let missing = dynamic(move || {
+        let labels: Vec<String> =
+            portfolio.lacking(topic, &outline).iter().map(|field| field.label(lang).into()).collect();
+        let labels = lang.quote_all(&labels);
+        is_pressed.get().then(|| ui::alert(tr!(lang, "Still needed: {labels}.", "Il manque encore : {labels}.")))
+    });
+    let content = view! { {period}{questions}{missing}<div class="actions">{show}</div> };
+    (ui::panel(lang.pick("Needed for the result", "À préciser pour obtenir le résultat"), &[], content), reading)
 }

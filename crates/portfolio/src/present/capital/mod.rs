@@ -29,7 +29,7 @@ impl Results {
             blocks.extend(requirement.blocks(total, &self.basis, lang));
         }
         if let Some(pricing) = &self.pricing {
-            blocks.extend(pricing.blocks(total, lang));
+            blocks.extend(pricing.blocks(total, &self.basis, lang));
         }
         if let Some(tail) = &self.tail {
             blocks.extend(tail.blocks(total, lang));

@@ -3,13 +3,14 @@
 use ardoise_dataset::findings::{About, Block};
 use ardoise_text::{Cell, Grid, Lang, tr};
 
+use crate::basis::Basis;
 use crate::capital::{Arrears, ArrearsBand, Prices, Pricing, Totals};
 use crate::present::style::{Money, share};
 
 impl Pricing {
-    pub(super) fn blocks(&self, total: &Totals, lang: Lang) -> Vec<Block> {
+    pub(super) fn blocks(&self, total: &Totals, basis: &Basis, lang: Lang) -> Vec<Block> {
         let money = Money::of(total.ead, lang);
-        let mut blocks = self.prices.as_ref().map_or(Vec::new(), |prices| prices.blocks(money, lang));
+        let mut blocks = self.prices.as_ref().map_or(Vec::new(), |prices| prices.blocks(money, basis, lang));
         blocks.push(match &self.arrears {
             Some(arrears) => Block::Table(arrears.grid(total, money, lang), Some(About::Arrears)),
             None => Block::Prompt(tr!(
@@ -23,17 +24,23 @@ impl Pricing {
 }
 
 impl Prices {
-    fn blocks(&self, money: Money, lang: Lang) -> Vec<Block> {
+    fn blocks(&self, money: Money, basis: &Basis, lang: Lang) -> Vec<Block> {
         let even = lang.percent(self.total.break_even_rate, 2);
         let target = lang.percent(self.total.target_rate, 2);
         let hurdle = lang.percent(self.target_return, 1);
-        let lead = tr!(
+        let mut lead = tr!(
             lang,
             "The loans not in default would break even at an interest rate of {even}. A rate of {target} would \
              pay {hurdle} on their IRB capital.",
             "Les prêts sains seraient à l’équilibre au taux d’intérêt de {even}. Un taux de {target} \
              rémunérerait leurs fonds propres IRB à {hurdle}."
         );
+        if basis.has_only_survivors() {
+            lead += lang.pick(
+                " They are the past loans that did not default, so these rates are too low for new loans.",
+                " Ce sont les prêts passés restés sains : ces taux sont donc trop bas pour des prêts neufs.",
+            );
+        }
         let mut blocks = vec![Block::Lead(lead)];
         if !self.is_funded {
             blocks.push(Block::Prompt(tr!(
