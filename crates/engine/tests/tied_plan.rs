@@ -5,7 +5,7 @@ mod common;
 use ardoise_engine::findings::Block;
 use ardoise_engine::fit::Fit;
 use ardoise_engine::portfolio::capital::Part;
-use ardoise_engine::portfolio::{Defaulted, Named, PdFrom, Plan, Scoring, Subject, Topic};
+use ardoise_engine::portfolio::{Defaulted, Field, Named, PdFrom, Plan, Scoring, Subject, Topic};
 use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::Recipe;
 use ardoise_engine::study::{Attached, Replay, Results, Role, Study, modelled};
@@ -146,6 +146,21 @@ fn a_shock_reads_the_scale_over_the_models_own_period() {
     let report = plan.capital().report(&mut session("AF,TIF,CAF,P,RN,PS,amount\n0,0,0,0,0,0,1000\n")).unwrap();
     assert!((report.rows[0].pd.unwrap() - 0.1).abs() < 1e-4);
     close(report.stressed.unwrap().own_rwa, 1000.0);
+}
+
+/// A loan of 1,000 needs 8 % of whatever weight the study's scale now gives it.
+#[test]
+fn own_weights_follow_the_studys_scale() {
+    let mut study = study("home", |plan| {
+        plan.loans.typed = Some(vec![(Field::Drawn, "1000".into()), (Field::Pd, "0.2".into())]);
+        plan.tie.scale = true;
+    });
+    let mut scale = replay(&study).modelling.unwrap().model.scale;
+    for (weight, capital) in [(0.5, 40.0), (1.5, 120.0)] {
+        scale.bands.iter_mut().for_each(|band| band.risk_weight = Some(weight));
+        study.scale = Some(scale.clone());
+        close(resolved(&study).capital().report(&mut session("")).unwrap().total.sums.own_capital, capital);
+    }
 }
 
 #[test]

@@ -45,8 +45,8 @@ impl Prices {
         if !self.is_funded {
             blocks.push(Block::Prompt(tr!(
                 lang,
-                "With no funding cost, these rates are too low and any RAROC too high, so the report leaves them out.",
-                "Sans coût de refinancement, ces taux sont trop bas et le RAROC trop haut : le rapport les omet."
+                "With no funding cost, these rates are too low and any RAROC too high, so reports leave them out.",
+                "Sans coût de refinancement, ces taux sont trop bas et le RAROC trop haut : un rapport les omet."
             )));
         }
         if self.total.margin.is_none() {
