@@ -12,8 +12,7 @@ use super::table::table;
 
 pub fn findings(findings: Findings, apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     // Warnings come after the verdict, and before the detail.
-    let opening =
-        findings.blocks.iter().take_while(|block| !matches!(block, Block::Table(..) | Block::Chart(..))).count();
+    let opening = findings.opening();
     let mut views: Vec<AnyView> = Vec::new();
     let mut blocks = findings.blocks.into_iter().peekable();
     while let Some(first) = blocks.next() {
@@ -32,6 +31,7 @@ fn block(block: Block) -> AnyView {
     match block {
         Block::Lead(text) => view! { <p class="lead">{text}</p> }.into_any(),
         Block::Note(text) => note(&text),
+        Block::Prompt(text) => view! { <p class="notice">{text}</p> }.into_any(),
         Block::Figures(figures) => {
             view! { <div class="tiles">{figures.into_iter().map(figure).collect_view()}</div> }.into_any()
         }

@@ -11,7 +11,20 @@ const FORMAT: &str = "ardoise-study";
 /// The newest format that this program reads.
 const VERSION: u64 = 2;
 /// Where a study may hold what format 1 has no field for. One that holds none of these is still written as format 1.
-const SINCE_2: [&str; 3] = ["/name", "/judging", "/write_up"];
+const SINCE_2: [&str; 12] = [
+    "/name",
+    "/judging",
+    "/write_up",
+    "/fit/recipe/excluded",
+    "/fit/data/options/not_missing",
+    "/plan/tie",
+    "/plan/parts",
+    "/plan/loans/pd_months",
+    "/plan/loans/past",
+    "/plan/migration/cohorts",
+    "/plan/migration/withdrawn",
+    "/plan/migration/also_bad",
+];
 /// A browser holds a study several times over while it opens it.
 const LARGEST_FILE: u64 = 100_000_000;
 
@@ -75,6 +88,7 @@ impl Study {
         {
             return Err(damaged("files"));
         }
+        study.tie_copies();
         Ok(study)
     }
 }

@@ -12,6 +12,7 @@ use web_sys::File;
 use super::form::{self, fields};
 use super::parts::{SampleButton, invitation};
 use crate::platform::engine;
+use crate::screens::study::keeping::KeepData;
 use crate::state::portfolio::Portfolio;
 use crate::state::portfolio::readiness::is_timed;
 use crate::ui::reading::ReadingControls;
@@ -41,6 +42,7 @@ pub fn WithHistory<V: IntoAny>(
              indique les défauts.",
         ),
     );
+    let text = if ready { view! { <div>{text}<KeepData /></div> }.into_any() } else { text };
     let others = (others, (!ready).then(SampleButton)).into_any();
     let chooser =
         ui::drop_zone(lang.pick("History file", "Fichier d’historique"), !ready, text, others, move |file: File| {

@@ -1,5 +1,6 @@
 //! Whether a study's files stay on this device, and those that it is waiting for.
 
+use ardoise_engine::portfolio::Topic;
 use ardoise_engine::study::Role;
 use ardoise_text::tr;
 use leptos::prelude::*;
@@ -58,6 +59,7 @@ pub fn AbsentFiles(
             (Role::Second, Route::Model | Route::Validation | Route::Grades | Route::Report) => has_portfolio,
             // With no file at all, the screen itself asks for this one.
             (Role::Portfolio, Route::Report) => now.clone().study(|number| study.is_present(number)).is_some(),
+            (Role::Portfolio, _) => route.section()[0] == Route::Capital && now.plan.reads_study(Topic::Capital),
             (Role::Loans, Route::Report) => now.plan.topics.iter().any(|&topic| now.plan.reads_loans(topic)),
             (Role::History, Route::Report) => now.plan.topics.iter().any(|&topic| now.plan.reads_history(topic)),
             _ => false,

@@ -15,12 +15,11 @@ use ardoise_credit::Model;
 use ardoise_engine::checks::Check;
 use ardoise_engine::fit::{Fit, Fitted};
 use ardoise_engine::inspect::Profile;
-use ardoise_engine::portfolio::{PdFrom, Scoring};
 use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::{Missing, Recipe};
 use ardoise_engine::{Fix, Notice, study};
 use ardoise_table::{Decimal, cell};
-use ardoise_text::{Lang, Text};
+use ardoise_text::Text;
 use leptos::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
@@ -28,7 +27,6 @@ pub use self::arrival::Arrival;
 use self::source::{Loaded, Source};
 use crate::platform::engine;
 use crate::platform::route::Route;
-use crate::state::scored::ScoredFile;
 use crate::state::study::OpenStudy;
 use crate::state::study::snapshot::{SecondFile, UserScale};
 
@@ -180,18 +178,6 @@ impl Build {
             name,
             scale: self.scale.read().scale.clone().unwrap_or_else(|| fitted.model.scale.clone()),
             ..fitted.model.clone()
-        })
-    }
-
-    /// The portfolio, with its name and the model fitted on it.
-    pub fn scored(self, lang: Lang) -> Option<ScoredFile> {
-        let model = self.model()?;
-        let data = self.source()?.data;
-        let name = model.name.get(lang).into();
-        Some(ScoredFile {
-            name,
-            data,
-            scoring: Scoring { model, mapping: Vec::new(), neutral: false, pd: PdFrom::Loan },
         })
     }
 

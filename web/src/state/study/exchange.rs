@@ -33,7 +33,8 @@ impl Snapshot {
         };
         let roles = [Role::Loans, Role::History];
         let has_files = |topic: &Topic| roles.iter().all(|&role| !reads(role, *topic) || present(role).is_some());
-        let topics: Vec<Topic> = self.plan.topics.iter().copied().filter(has_files).collect();
+        let has_past_loans = |topic: &Topic| study.fit.is_some() || !self.plan.reads_study(*topic);
+        let topics: Vec<Topic> = self.plan.topics.iter().copied().filter(has_files).filter(has_past_loans).collect();
         let used = roles.into_iter().filter(|&role| topics.iter().any(|&topic| reads(role, topic)));
         study.files.extend(used.filter_map(present).map(|slot| slot.attached()));
         study.plan = (!topics.is_empty()).then(|| Plan { topics, ..self.plan.clone() });
@@ -49,7 +50,10 @@ impl Snapshot {
         ] {
             match study.file(role) {
                 Some(file) => {
-                    *named = Named { name: file.name.clone(), sample: named.sample.filter(|_| file.simulated) }
+                    *named = Named {
+                        name: file.name.clone(),
+                        sample: file.simulated.then(|| named.sample.unwrap_or_default()),
+                    }
                 }
                 None if !named.name.is_empty() => data.file = engine::reserve_file(),
                 None => {}

@@ -72,7 +72,10 @@ pub fn adopt_drafts(library: Library) {
     }
     if let Some((opening, plan)) = plans.drafts.first().filter(|(_, plan)| *plan != Plan::default()) {
         match studies.first_mut().filter(|(_, study)| belongs(plan, study)) {
-            Some((_, study)) => study.plan = plan.clone(),
+            Some((_, study)) => {
+                study.plan = plan.clone();
+                study.plan.tie_copies(&study.title(), false);
+            }
             None => studies.push((format!("{opening}-plan"), Snapshot { plan: plan.clone(), ..Snapshot::default() })),
         }
     }
