@@ -11,6 +11,7 @@ mod lifetime;
 mod loans;
 mod output;
 mod overwrite;
+mod picture;
 mod recipe;
 mod study;
 mod validate;

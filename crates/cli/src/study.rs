@@ -11,8 +11,8 @@ use ardoise_text::{Cell, Grid, Text, tr};
 use clap::Args;
 use serde_json::{Value, json};
 
-use crate::file;
 use crate::output::{self, Output};
+use crate::{file, picture};
 
 #[derive(Args)]
 pub struct RunArgs {
@@ -29,7 +29,7 @@ pub struct RunArgs {
     /// The history, for lifetime PDs
     #[arg(long, value_name = "FILE")]
     history: Option<PathBuf>,
-    /// Write the report here, as HTML
+    /// Write the report here: for Word if the name ends in .docx, else as HTML
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
     /// Write its tables here, as a workbook
@@ -134,12 +134,19 @@ pub fn run(args: &RunArgs, session: &mut Session, output: &Output) -> Result<(),
         file::write(path, results.modelling.as_ref().ok_or_else(none)?.model.to_json().as_bytes())?;
     }
     if let Some(path) = &args.report {
-        file::write(path, document.html().as_bytes())?;
+        let for_word = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("docx"));
+        let bytes = match for_word {
+            true => document.word(picture::paint(&document.charts())?).run(session)?.0,
+            false => document.html().into_bytes(),
+        };
+        file::write(path, &bytes)?;
     }
     if let Some(path) = &args.tables {
         file::write(path, &WriteBook(document.sheets()).run(session)?.0)?;
     }
-    output.report(&as_json(&results, &document), &results.warnings, |lang| {
+    // A program gets every table, whatever the sections.
+    let json = as_json(&results, &Document::complete(&study, &results, lang));
+    output.report(&json, &results.warnings, |lang| {
         let summary = document.summary.iter().map(|text| output::printable(text) + "\n");
         summary.chain(document.tables().map(|grid| output::table(grid, lang))).collect()
     })

@@ -19,22 +19,34 @@
 #![warn(missing_docs)]
 
 mod chapters;
+mod choice;
+mod columns;
+mod escape;
+mod flow;
 mod html;
 pub mod plots;
+mod word;
 
 use ardoise_chart::Plot;
 use ardoise_engine::study::{Results, Study};
 use ardoise_text::{Grid, Lang, tr};
 
-pub use self::html::escape;
+pub use self::choice::Choice;
+pub use self::escape::{escape, legible};
+pub use self::html::preview_style;
+pub use self::word::WordFile;
 
 /// A report as sections, sentences, tables and charts, before any format.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
-    /// The name of the study.
+    /// The one that the user gave, or else the name of the study.
     pub title: String,
+    /// Empty if nobody signs it.
+    pub author: String,
     /// The paragraphs that come before the first section.
     pub summary: Vec<String>,
+    /// Every section that the results allow, in order, whether it is in or not.
+    pub choices: Vec<Choice>,
     pieces: Vec<Piece>,
     lang: Lang,
 }
@@ -54,11 +66,24 @@ enum Piece {
 }
 
 impl Document {
-    /// Writes up the results of replaying `work`.
+    /// Writes up the results of replaying a study, with the title, author and sections that it asks for.
     pub fn new(study: &Study, results: &Results, lang: Lang) -> Self {
-        let mut document = Self { title: study.name().get(lang).into(), summary: Vec::new(), pieces: Vec::new(), lang };
+        let title = match study.write_up.title.trim() {
+            "" => study.name().get(lang).into(),
+            title => title.into(),
+        };
+        let author = study.write_up.author.trim().into();
+        let mut document = Self { title, author, summary: Vec::new(), choices: Vec::new(), pieces: Vec::new(), lang };
         chapters::write(&mut document, study, results);
         document
+    }
+
+    /// The same with every section, whatever the study asks for.
+    pub fn complete(study: &Study, results: &Results, lang: Lang) -> Self {
+        let choices = Self::new(study, results, lang).choices;
+        let mut study = study.clone();
+        study.write_up.sections = choices.iter().map(|choice| (choice.section, true)).collect();
+        Self::new(&study, results, lang)
     }
 
     /// The title of each section, in order.
@@ -81,6 +106,14 @@ impl Document {
             .zip(self.tables())
             .map(|(number, grid)| Grid { title: format!("{number} {}", grid.title), ..grid.clone() })
             .collect()
+    }
+
+    fn figures(&self) -> usize {
+        self.pieces.iter().filter(|piece| matches!(piece, Piece::Chart(_))).count()
+    }
+
+    fn signature(&self) -> Option<&str> {
+        Some(self.author.as_str()).filter(|author| !author.is_empty())
     }
 
     fn section(&mut self, en: &str, fr: &str) {
@@ -114,7 +147,7 @@ impl Document {
     }
 
     fn next_figure(&self) -> String {
-        let number = self.pieces.iter().filter(|piece| matches!(piece, Piece::Chart(_))).count() + 1;
+        let number = self.figures() + 1;
         tr!(self.lang, "Figure\u{a0}{number}", "figure\u{a0}{number}")
     }
 }

@@ -110,6 +110,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         download::Export,
         study::Fingerprint,
         study::Replay,
+        ardoise_report::WordFile,
     )
     .or_else(|| scoring_task(name))
 }

@@ -31,7 +31,7 @@ pub fn app(tools: &Tools, profile: Profile) -> Result<()> {
 /// Starts `dist` afresh with the hosted app, and returns its parts.
 pub fn hosted(tools: &Tools, profile: Profile) -> Result<Parts> {
     step("the app and its engine", ["3", "6"], profile);
-    let parts = Parts::new(modules::build(tools, [APP, ENGINE], profile)?)?;
+    let parts = Parts::new(modules::build(tools, [APP, ENGINE], profile)?, &page::APP_STYLES)?;
     if Path::new("dist").exists() {
         fs::remove_dir_all("dist")?;
     }
@@ -47,7 +47,7 @@ pub fn hosted(tools: &Tools, profile: Profile) -> Result<Parts> {
 pub fn rest(tools: &Tools, app: &Parts, profile: Profile) -> Result<()> {
     step("the single file, the field kit and the widget", ["1", "3"], profile);
     let [kit, kit_engine, unpacker, widget] = modules::build(tools, [KIT, KIT_ENGINE, UNPACKER, WIDGET], profile)?;
-    let [single, kit] = page::standalone(app, &Parts::new([kit, kit_engine])?, &unpacker, profile)?;
+    let [single, kit] = page::standalone(app, &Parts::new([kit, kit_engine], &[])?, &unpacker, profile)?;
     for (path, page, budget) in [("dist/ardoise.html", single, SINGLE_FILE_BUDGET), ("dist/kit.html", kit, KIT_BUDGET)]
     {
         weigh(path, page.len(), budget, profile)?;

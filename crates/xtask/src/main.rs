@@ -23,7 +23,7 @@ const USAGE: &str = "usage: cargo xtask TASK
   test                    run every test, in Rust and in browsers
   lint                    check formatting, layout, clippy, eslint, types and ruff
   layout [ROOT]           check that no modules form a circle, and that computation has no words
-  engines                 run the exports in Spark and LibreOffice
+  engines                 run the exports in Spark and LibreOffice, and print the Word report
   bench [WORK...]         time the app against Python and R";
 
 const ENGINES: &str = "tests/engines/requirements.txt";

@@ -10,19 +10,24 @@ use crate::assets::{gzip, short_digest, text};
 use crate::modules::{Module, Profile};
 
 const STYLES: [&str; 6] = ["base", "layout", "controls", "results", "tree", "print"];
+/// For the screens that a field kit lacks.
+pub const APP_STYLES: [&str; 1] = ["report"];
 const COMMON_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action 'none'";
 
 /// What a page is made of. `static/boot.js` finds each loaded part by its name.
 pub struct Parts {
     script: String,
+    style: String,
     app: Vec<u8>,
     engine: Vec<u8>,
     worker: String,
 }
 
 impl Parts {
-    pub fn new([app, engine]: [Module; 2]) -> Result<Self> {
+    pub fn new([app, engine]: [Module; 2], more_styles: &[&str]) -> Result<Self> {
+        let sheets = STYLES.iter().chain(more_styles).map(|name| text(&format!("static/styles/{name}.css")));
         Ok(Self {
+            style: sheets.collect::<Result<_>>()?,
             script: unindented(&(app.bindings + &text("static/boot.js")?)),
             app: app.wasm,
             engine: engine.wasm,
@@ -39,7 +44,7 @@ impl Parts {
             Ok(name)
         };
         let icon = write("icon-svg", text("static/icon.svg")?.as_bytes())?;
-        let style = write("style-css", style()?.as_bytes())?;
+        let style = write("style-css", self.style.as_bytes())?;
         let mut head = format!("<link rel=\"icon\" href=\"{icon}\">\n<link rel=\"stylesheet\" href=\"{style}\">");
         head += "\n<link rel=\"manifest\" href=\"manifest.json\">";
         for (name, bytes) in
@@ -64,12 +69,12 @@ impl Parts {
 
     /// A page that needs no other file, around its packed parts.
     fn standalone(&self, unpacker: &Module, packed: &str) -> Result<String> {
-        let style = style()?;
+        let style = &self.style;
         // Each set of bindings declares the same name.
         let unpacker = format!("const unpacker = (() => {{\n{}\nreturn wasm_bindgen;\n}})();\n", unpacker.bindings);
         let script = &(unindented(&unpacker) + &self.script);
         ensure!(!script.contains("</script") && !script.contains("<!--"), "the script cannot be inlined");
-        let [style_hash, script_hash] = [&style, script].map(|text| BASE64_STANDARD.encode(Sha256::digest(text)));
+        let [style_hash, script_hash] = [style, script].map(|text| BASE64_STANDARD.encode(Sha256::digest(text)));
         let policy = format!(
             "connect-src 'none'; script-src 'sha256-{script_hash}' 'wasm-unsafe-eval'; style-src \
              'sha256-{style_hash}'; worker-src blob:; img-src data:"
@@ -106,10 +111,6 @@ pub fn standalone(app: &Parts, kit: &Parts, unpacker: &Module, profile: Profile)
 
 fn unindented(script: &str) -> String {
     script.lines().flat_map(|line| [line.trim_start(), "\n"]).collect()
-}
-
-fn style() -> Result<String> {
-    STYLES.iter().map(|name| text(&format!("static/styles/{name}.css"))).collect()
 }
 
 fn fill(policy: &str, head: &str, body: &str) -> Result<String> {

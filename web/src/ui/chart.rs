@@ -1,6 +1,7 @@
 //! The frame of a chart: a sharp canvas that follows its box and the theme, a read-out, and downloads.
 
 use ardoise_chart::{Layout, Palette, Plot};
+use base64::prelude::*;
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use plotters_canvas::CanvasBackend;
@@ -123,6 +124,12 @@ fn png(plot: &Plot, width: f64, scale: f64) -> String {
     canvas.to_data_url().unwrap_throw()
 }
 
+/// The chart as a PNG file, fine enough to print.
+pub fn picture(plot: &Plot, width: f64) -> Vec<u8> {
+    let address = png(plot, width, 2.5);
+    BASE64_STANDARD.decode(address.split_once(',').unwrap_throw().1).unwrap_throw()
+}
+
 fn download_png(plot: &Plot) {
     browser::download_address(&plot.title, "png", &png(plot, FILE_WIDTH, 3.0));
 }
@@ -130,6 +137,6 @@ fn download_png(plot: &Plot) {
 /// The markup of a chart as a bitmap, at a size that fits a word processor's page.
 pub fn image(plot: &Plot, width: f64) -> String {
     let name = ardoise_report::escape(&plot.title);
-    let shown = (width * 0.76).round();
+    let shown = (width * 0.82).round();
     format!("<img alt=\"{name}\" width=\"{shown}\" src=\"{}\">", png(plot, width, 2.0))
 }

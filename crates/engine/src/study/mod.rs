@@ -14,7 +14,7 @@ use sha2::{Digest, Sha256};
 pub use self::judging::Judging;
 pub use self::present::{Replay, Results, name_after};
 pub use self::replay::Modelling;
-pub use self::write_up::WriteUp;
+pub use self::write_up::{Section, WriteUp};
 use crate::error::Warning;
 use crate::fit::Fit;
 use crate::portfolio::Plan;

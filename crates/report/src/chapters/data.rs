@@ -72,7 +72,7 @@ pub fn sample(document: &mut Document, fit: &Fit, modelling: &Modelling, file: &
 
 pub fn screening(document: &mut Document, screening: &Screening) {
     let lang = document.lang;
-    document.section("Screening of the variables", "Examen des variables");
+    document.section("Screening of the variables", "Analyse univariée");
     let mut strongest: Vec<&Screened> = Vec::new();
     for variable in &screening.variables {
         strongest.insert(strongest.partition_point(|other| other.iv >= variable.iv), variable);

@@ -4,53 +4,59 @@ mod data;
 mod judging;
 mod model;
 mod portfolio;
+mod warnings;
 
-use ardoise_engine::study::{Results, Role, Study};
+use ardoise_engine::recipe::Filters;
+use ardoise_engine::study::{Results, Role, Section, Study};
 use ardoise_text::tr;
 
 use crate::Document;
 
+/// Offers each section in turn, saying whether the user did what it reports.
 pub fn write(document: &mut Document, study: &Study, results: &Results) {
     let lang = document.lang;
-    if results.files.iter().any(|file| file.simulated) {
-        let names: Vec<String> =
-            results.files.iter().filter(|file| file.simulated).map(|file| file.name.clone()).collect();
-        let names = lang.quote_all(&names);
-        document.summary.push(tr!(
-            lang,
-            "Simulated data, which describe no real borrower: {names}.",
-            "Données simulées, qui ne décrivent aucun emprunteur réel : {names}."
-        ));
-    }
     if let Some((fit, modelling)) = study.fit.as_ref().zip(results.modelling.as_ref()) {
         let name = |role| study.file(role).map(|file| lang.quote(&file.name));
-        document.summary.push(model::summary(modelling, lang));
-        data::sample(document, fit, modelling, &name(Role::Portfolio).unwrap_or_default());
-        modelling.screening.iter().for_each(|screening| data::screening(document, screening));
-        model::estimation(document, modelling);
-        judging::tests(document, modelling);
-        judging::validation(document, fit, modelling, name(Role::Second).as_deref());
-        judging::scale(document, modelling, name(Role::Second).as_deref());
+        let portfolio = name(Role::Portfolio).unwrap_or_default();
+        let second = name(Role::Second);
+        let second = second.as_deref();
+        document.offer(study, Section::Data, true, |document| data::sample(document, fit, modelling, &portfolio));
+        document.offer(study, Section::Screening, fit.recipe.filters != Filters::default(), |document| {
+            modelling.screening.iter().for_each(|screening| data::screening(document, screening));
+        });
+        document.offer(study, Section::Model, true, |document| model::estimation(document, modelling));
+        document.offer(study, Section::Tests, true, |document| judging::tests(document, modelling));
+        document
+            .offer(study, Section::Validation, true, |document| judging::validation(document, fit, modelling, second));
+        document.offer(study, Section::Scale, study.scale.is_some(), |document| {
+            judging::scale(document, modelling, second)
+        });
+        if document.choices.iter().any(|choice| choice.included) {
+            document.summary.insert(0, model::summary(modelling, document.includes(Section::Scale), lang));
+        }
     }
-    results.topics.iter().for_each(|(topic, findings)| portfolio::topic(document, study, *topic, findings));
-    warnings(document, results);
-    provenance(document, study, results);
+    for (topic, findings) in &results.topics {
+        document.offer(study, (*topic).into(), true, |document| portfolio::topic(document, study, *topic, findings));
+    }
+    warnings::write(document, study, results);
+    document.offer(study, Section::Provenance, true, |document| provenance(document, study, results));
+    simulation(document, results);
 }
 
-fn warnings(document: &mut Document, results: &Results) {
+/// Opens the summary, whatever the sections.
+fn simulation(document: &mut Document, results: &Results) {
     let lang = document.lang;
-    document.section("Warnings", "Avertissements");
-    if results.warnings.is_empty() {
-        return document.say(tr!(lang, "No step raised a warning.", "Aucune étape n’a donné lieu à un avertissement."));
+    let names: Vec<String> = results.files.iter().filter(|file| file.simulated).map(|file| file.name.clone()).collect();
+    if names.is_empty() {
+        return;
     }
-    let count = lang.counted(results.warnings.len(), ["warning", "warnings"], ["avertissement", "avertissements"]);
-    let section = document.sections().count();
-    document.summary.push(tr!(
+    let names = lang.quote_all(&names);
+    let caveat = tr!(
         lang,
-        "These results come with {count}, in section {section}. Read that section before relying on them.",
-        "La section {section} contient {count}, à lire avant de se fier à ces résultats."
-    ));
-    document.list(results.warnings.iter().map(|warning| warning.message.get(lang).into()).collect());
+        "Simulated data, which describe no real borrower: {names}.",
+        "Données simulées, qui ne décrivent aucun emprunteur réel : {names}."
+    );
+    document.summary.insert(0, caveat);
 }
 
 fn provenance(document: &mut Document, study: &Study, results: &Results) {

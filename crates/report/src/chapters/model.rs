@@ -7,7 +7,7 @@ use ardoise_text::{Lang, tr};
 
 use crate::{Document, Piece, plots};
 
-pub fn summary(modelling: &Modelling, lang: Lang) -> String {
+pub fn summary(modelling: &Modelling, with_scale: bool, lang: Lang) -> String {
     let report = &modelling.fitted.report;
     let title = report.title(lang);
     let mut verdict = report.summary(lang);
@@ -30,12 +30,14 @@ pub fn summary(modelling: &Modelling, lang: Lang) -> String {
     }
     let variables = lang.counted(report.selected.len(), ["variable", "variables"], ["variable", "variables"]);
     let grades = lang.counted(modelling.model.scale.bands.len(), ["grade", "grades"], ["note", "notes"]);
+    let scale = tr!(lang, ", and turns it into a scale of {grades}", ", et la traduit en une grille de {grades}");
+    let scale = if with_scale { scale.as_str() } else { "" };
     tr!(
         lang,
-        "This study estimates the probability that a borrower defaults (PD) from {variables}, and turns it into a \
-         scale of {grades}. {title}. {verdict}",
-        "Cette étude estime la probabilité de défaut (PD) d’un emprunteur à partir de {variables}, et la traduit en \
-         une grille de {grades}. {title}. {verdict}"
+        "This study estimates the probability that a borrower defaults (PD) from {variables}{scale}. {title}. \
+         {verdict}",
+        "Cette étude estime la probabilité de défaut (PD) d’un emprunteur à partir de {variables}{scale}. {title}. \
+         {verdict}"
     )
 }
 

@@ -1,0 +1,47 @@
+//! The report's title, author and sections.
+
+use ardoise_report::{Choice, Document};
+use leptos::prelude::*;
+
+use crate::state::study::Studies;
+use crate::ui::{Label, checkbox, lang, note, text_field};
+
+/// The controls that shape the report. They are built once, so that each keeps the focus as the report changes.
+#[component]
+pub fn Shape(
+    /// The report as it stands.
+    document: Memo<Document>,
+    /// The study's name, which stands in for a title.
+    name: String,
+) -> impl IntoView {
+    let studies = Studies::get();
+    let lang = lang();
+    let now = studies.write_up.get_untracked();
+    let title = text_field(Label::Hinted(lang.pick("Title", "Titre"), &name), &now.title, move |title| {
+        studies.write_up.update(|write_up| write_up.title = title.trim().into());
+    });
+    let author = text_field(lang.pick("Author", "Auteur"), &now.author, move |author| {
+        studies.write_up.update(|write_up| write_up.author = author.trim().into());
+    });
+    let tick = |Choice { section, title, included, by_default }| {
+        checkbox(&title, included, move |included| {
+            studies.write_up.update(|write_up| write_up.choose(section, included, by_default));
+        })
+    };
+    let sections = document.with_untracked(|document| document.choices.clone()).into_iter().map(tick).collect_view();
+    let warnings = lang.pick(
+        "The warnings that bear on these sections are always included.",
+        "Les avertissements qui portent sur ces sections figurent toujours dans le rapport.",
+    );
+    view! {
+        <div class="shape screen-only">
+            {title}
+            {author}
+            <fieldset>
+                <legend>"Sections"</legend>
+                {sections}
+            </fieldset>
+            {note(warnings)}
+        </div>
+    }
+}
