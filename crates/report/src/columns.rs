@@ -4,15 +4,28 @@ use ardoise_text::{Cell, Grid, Lang};
 
 /// The width of the text on A4, in points, like every length here.
 pub const PAGE: f64 = 486.0;
-const FONT: f64 = 9.0;
+const SIZE: f64 = 9.0;
 /// On both sides of a cell together.
 const PADDING: f64 = 7.0;
 /// A longer word is broken, so that any two columns fit a page.
 const LONGEST_WORD: f64 = 150.0;
 /// Text wraps only if it is wider than this.
-const SHORTEST_LINE: f64 = 85.0;
+const SHORTEST_LINE: f64 = 50.0;
+/// Text up to this width is given its line before longer text gets more room.
+const SHORT_TEXT: f64 = 100.0;
+/// What sets text apart from the numbers on its left, where there is room.
+pub const INDENT: f64 = 8.0;
 /// A table of two or three columns is harder to read across a whole page.
 const NARROW: f64 = 0.6 * PAGE;
+
+/// The widest font that a table may be shown in.
+#[derive(Clone, Copy)]
+pub enum Font {
+    /// A browser falls back to it.
+    Arial,
+    /// Every word processor has it, or a font of the same widths.
+    Calibri,
+}
 
 /// A column as it is printed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,6 +34,8 @@ pub struct Column {
     pub place: usize,
     pub width: f64,
     pub is_numeric: bool,
+    /// Whether its text starts after an [`INDENT`].
+    pub is_indented: bool,
 }
 
 /// The widths that a column could take, each better than the one before.
@@ -29,14 +44,20 @@ struct Need {
     place: usize,
     /// No word or number is broken.
     least: f64,
+    /// No short text wraps.
+    short: f64,
     /// No cell wraps.
     cells: f64,
     /// Nor does the heading.
     whole: f64,
 }
 
-/// After Arial, the widest of the fonts that a table may be shown in.
-fn text_width(text: &str) -> f64 {
+/// An estimate, on the generous side.
+fn text_width(text: &str, font: Font) -> f64 {
+    let narrowing = match font {
+        Font::Arial => 1.0,
+        Font::Calibri => 0.91,
+    };
     let width = |letter: char| match letter {
         'i' | 'l' | 'j' | '’' | '\'' | '|' => 0.23,
         'f' | 't' | 'I' | '.' | ',' | ':' | ';' | '/' | '[' | ']' => 0.28,
@@ -47,15 +68,13 @@ fn text_width(text: &str) -> f64 {
         _ if letter.is_uppercase() => 0.72,
         _ => 0.57,
     };
-    FONT * text.chars().map(width).sum::<f64>()
+    SIZE * narrowing * text.chars().map(width).sum::<f64>()
 }
 
-fn longest_word(text: &str) -> f64 {
-    text.split(' ').map(text_width).fold(0.0, f64::max)
-}
-
-fn need(grid: &Grid, place: usize, lang: Lang) -> Need {
+fn need(grid: &Grid, place: usize, font: Font, lang: Lang) -> Need {
     const BOLD: f64 = 1.1;
+    let text_width = |text: &str| text_width(text, font);
+    let longest_word = |text: &str| text.split(' ').map(text_width).fold(0.0, f64::max);
     let heading = &grid.head[place];
     let mut least = BOLD * longest_word(heading);
     let mut cells: f64 = 0.0;
@@ -68,7 +87,13 @@ fn need(grid: &Grid, place: usize, lang: Lang) -> Need {
     }
     let least = least.min(LONGEST_WORD) + PADDING;
     let cells = least.max(cells + PADDING);
-    Need { place, least, cells, whole: cells.max(BOLD * text_width(heading) + PADDING) }
+    Need {
+        place,
+        least,
+        short: cells.min(SHORT_TEXT).max(least),
+        cells,
+        whole: cells.max(BOLD * text_width(heading) + PADDING),
+    }
 }
 
 /// Deals the columns into parts of at most `most` columns after the first, which each part repeats.
@@ -94,21 +119,31 @@ fn widths(needs: &[Need]) -> Vec<f64> {
         let share = if lacking > spare { spare / lacking } else { 1.0 };
         needs.iter().zip(&mut widths).for_each(|(need, width)| *width += share * (wanted(need) - *width));
     };
+    grow(PAGE, |need| need.short);
     grow(PAGE, |need| need.cells);
     grow(PAGE, |need| need.whole);
     grow(if needs.len() < 4 { NARROW } else { PAGE }, |need| need.whole + PAGE);
     widths
 }
 
+fn columns(grid: &Grid, needs: &[Need]) -> Vec<Column> {
+    let mut follows_numbers = false;
+    let column = |(need, width): (&Need, f64)| {
+        let is_numeric = grid.is_numeric(need.place);
+        let is_indented = follows_numbers && !is_numeric && width >= need.cells + INDENT;
+        follows_numbers = is_numeric;
+        Column { place: need.place, width, is_numeric, is_indented }
+    };
+    needs.iter().zip(widths(needs)).map(column).collect()
+}
+
 /// The columns of each part of a table. There are as few parts as fit the page, and they are as even as can be.
-pub fn parts(grid: &Grid, lang: Lang) -> Vec<Vec<Column>> {
-    let needs: Vec<Need> = (0..grid.head.len()).map(|place| need(grid, place, lang)).collect();
+pub fn parts(grid: &Grid, font: Font, lang: Lang) -> Vec<Vec<Column>> {
+    let needs: Vec<Need> = (0..grid.head.len()).map(|place| need(grid, place, font, lang)).collect();
     let Some((&first, others)) = needs.split_first() else { return Vec::new() };
     let fewest = deal(first, others, others.len());
     let even = (1..others.len()).map(|most| deal(first, others, most)).find(|parts| parts.len() == fewest.len());
-    let column =
-        |(need, width): (&Need, f64)| Column { place: need.place, width, is_numeric: grid.is_numeric(need.place) };
-    even.unwrap_or(fewest).iter().map(|part| part.iter().zip(widths(part)).map(column).collect()).collect()
+    even.unwrap_or(fewest).iter().map(|part| columns(grid, part)).collect()
 }
 
 #[cfg(test)]
@@ -116,7 +151,7 @@ mod tests {
     use super::*;
 
     fn places(grid: &Grid) -> Vec<Vec<usize>> {
-        let parts = parts(grid, Lang::En);
+        let parts = parts(grid, Font::Arial, Lang::En);
         for part in &parts {
             assert!(part.iter().map(|column| column.width).sum::<f64>() < PAGE + 1e-6);
         }

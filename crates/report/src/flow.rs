@@ -3,7 +3,7 @@
 use ardoise_chart::Plot;
 use ardoise_text::{Grid, Lang, tr};
 
-use crate::columns::{self, Column};
+use crate::columns::{self, Column, Font};
 use crate::{Document, Piece};
 
 /// The width at which a chart is drawn, in CSS pixels. It is then reduced by a tenth, to that of the text.
@@ -75,8 +75,8 @@ impl Table<'_> {
     }
 }
 
-fn tables(grid: &Grid, number: usize, lang: Lang) -> impl Iterator<Item = Block<'_>> {
-    let parts = columns::parts(grid, lang);
+fn tables(grid: &Grid, number: usize, font: Font, lang: Lang) -> impl Iterator<Item = Block<'_>> {
+    let parts = columns::parts(grid, font, lang);
     let count = parts.len();
     (1..).zip(parts).map(move |(part, columns): (usize, _)| {
         let title = &grid.title;
@@ -103,7 +103,7 @@ fn is_small(plot: &Plot) -> bool {
 }
 
 /// Everything after the contents.
-pub fn blocks(document: &Document) -> Vec<Block<'_>> {
+pub fn blocks(document: &Document, font: Font) -> Vec<Block<'_>> {
     let lang = document.lang;
     let mut blocks = Vec::new();
     let mut section = 0;
@@ -126,7 +126,7 @@ pub fn blocks(document: &Document) -> Vec<Block<'_>> {
             Piece::Formula(lines) => blocks.extend(lines.iter().map(|parts| Block::Formula(parts))),
             Piece::Table(grid) => {
                 table += 1;
-                blocks.extend(tables(grid, table, lang));
+                blocks.extend(tables(grid, table, font, lang));
             }
             Piece::Listing(grid) => {
                 table += 1;

@@ -4,7 +4,7 @@ use ardoise_chart::{Palette, Plot};
 use ardoise_text::{Cell, Tone};
 
 use crate::Document;
-use crate::columns::Column;
+use crate::columns::{Column, Font};
 use crate::escape::escape;
 use crate::flow::{self, Block, Figure, Table, Words};
 
@@ -100,7 +100,7 @@ impl Writer<'_> {
         };
         let contents: String = (1..).zip(document.sections()).map(entry).collect();
         body += &format!("<ol class=\"contents\">\n{contents}</ol>\n");
-        body.extend(flow::blocks(document).iter().map(|block| self.block(block)));
+        body.extend(flow::blocks(document, Font::Arial).iter().map(|block| self.block(block)));
         body
     }
 
@@ -175,12 +175,14 @@ impl Writer<'_> {
 
     fn cell(&self, tag: &str, column: &Column, cell: Option<&Cell>) -> String {
         let cell = cell.unwrap_or(&Cell::Empty);
-        let class = match cell {
-            Cell::Verdict(Tone::Good, _) => " class=\"good\"",
-            Cell::Verdict(Tone::Caution, _) => " class=\"caution\"",
-            Cell::Verdict(Tone::Bad, _) => " class=\"bad\"",
-            _ => "",
+        let tone = match cell {
+            Cell::Verdict(Tone::Good, _) => Some("good"),
+            Cell::Verdict(Tone::Caution, _) => Some("caution"),
+            Cell::Verdict(Tone::Bad, _) => Some("bad"),
+            _ => None,
         };
+        let classes: Vec<&str> = tone.into_iter().chain(column.is_indented.then_some("indented")).collect();
+        let class = if classes.is_empty() { String::new() } else { format!(" class=\"{}\"", classes.join(" ")) };
         let side = if column.is_numeric { "right" } else { "left" };
         format!("<{tag} align=\"{side}\"{class}>{}</{tag}>", escape(&cell.show(self.document.lang)))
     }

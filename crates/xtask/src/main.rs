@@ -87,11 +87,15 @@ fn java() -> Result<()> {
 fn engines(tools: &Tools) -> Result<()> {
     java()?;
     setup::program("SOFFICE", &["soffice"], "libreoffice-calc python3-uno")?;
+    // Only Debian has Writer apart, and under this name.
+    setup::program("LOWRITER", &["lowriter"], "libreoffice-writer fonts-crosextra-carlito fonts-crosextra-caladea")
+        .ok();
+    setup::program("PDFTOTEXT", &["pdftotext"], "poppler-utils")?;
     let python = setup::python("spark", &["tests/engines/optional.txt"])?;
     command(tools)?;
     let mut node = tools.command("node");
     node.env("PYTHON", &python).env("PYSPARK_PYTHON", &python).env("ENGINES", "spark,libreoffice");
-    run(node.args(["--test", "tests/export.test.js"]))
+    run(node.args(["--test", "--test-concurrency=1", "tests/export.test.js", "tests/engines/word.test.js"]))
 }
 
 fn bench(tools: &Tools, works: &[&str]) -> Result<()> {

@@ -3,6 +3,7 @@
 use super::markup::{Anchor, FIELD_END, caption, field_start, paragraph, paragraph_with, run};
 use super::{figure, table};
 use crate::Document;
+use crate::columns::Font;
 use crate::flow::{self, Block, Words};
 
 const UNNUMBERED: &str =
@@ -11,7 +12,7 @@ const UNNUMBERED: &str =
 pub fn write(document: &Document) -> String {
     let lang = document.lang;
     let words = Words::of(lang);
-    let blocks = flow::blocks(document);
+    let blocks = flow::blocks(document, Font::Calibri);
     let targets = Targets { tables: document.tables().count(), figures: document.figures() };
     let mut body = paragraph("Subtitle", &run(words.kind)) + &paragraph("Title", &run(&document.title));
     body.extend(document.signature().map(|author| paragraph("Author", &run(author))));

@@ -17,6 +17,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
 use crate::Document;
+use crate::columns::Font;
 use crate::escape::escape;
 use crate::flow::{self, Block};
 
@@ -30,7 +31,11 @@ impl Document {
     /// The charts that [`Document::word`] needs a picture of, each with the width to draw it at, in CSS pixels.
     pub fn charts(&self) -> Vec<(Plot, f64)> {
         let figures = |block| if let Block::Figures(figures) = block { figures } else { Vec::new() };
-        flow::blocks(self).into_iter().flat_map(figures).map(|figure| (figure.plot, figure.width)).collect()
+        flow::blocks(self, Font::Calibri)
+            .into_iter()
+            .flat_map(figures)
+            .map(|figure| (figure.plot, figure.width))
+            .collect()
     }
 
     /// The report for Word. `pictures` has a PNG of each of [`Document::charts`], in order and at any resolution.

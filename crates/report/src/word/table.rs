@@ -4,7 +4,7 @@ use ardoise_chart::{Ink, Palette};
 use ardoise_text::{Cell, Lang, Tone, tr};
 
 use super::markup::{Anchor, caption, paragraph, paragraph_with, run, run_with, twips};
-use crate::columns::Column;
+use crate::columns::{Column, INDENT};
 use crate::escape::escape;
 use crate::flow::{Table, Words};
 
@@ -55,7 +55,11 @@ fn row(cells: &[Cell], columns: &[Column], kind: Kind, lang: Lang) -> String {
     let keep = if kind == Kind::Free { "" } else { "<w:keepNext/>" };
     let cell = |column: &Column| {
         let content = cells.get(column.place).unwrap_or(&Cell::Empty);
-        let side = if column.is_numeric { "<w:jc w:val=\"right\"/>" } else { "" };
+        let side = match column {
+            Column { is_numeric: true, .. } => "<w:jc w:val=\"right\"/>".into(),
+            Column { is_indented: true, .. } => format!("<w:ind w:left=\"{}\"/>", twips(INDENT)),
+            _ => String::new(),
+        };
         let text = paragraph_with(style, &format!("{keep}{side}"), &run_with(&colour(content), &content.show(lang)));
         format!("<w:tc><w:tcPr><w:tcW w:w=\"{}\" w:type=\"dxa\"/>{align}</w:tcPr>{text}</w:tc>", twips(column.width))
     };
