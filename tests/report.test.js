@@ -89,8 +89,11 @@ test('the page’s Word file is the command’s, but for who paints the charts',
   const page = await open();
   await choose(page, 'Open a study', readFileSync(fixture), 'saved.json');
   const fromPage = unzip(await download(page, 'Download for Word'));
-  const path = join(scratch(t), 'report.docx');
-  command(['run', fixture, '--report', path]);
+  const folder = scratch(t);
+  const [study, path] = [join(folder, 'study.json'), join(folder, 'report.docx')];
+  await field(page, 'Include my data in the study').check();
+  writeFileSync(study, await download(page, 'Save the study'));
+  command(['run', study, '--report', path]);
   const fromCommand = unzip(readFileSync(path));
   assert.deepEqual(Object.keys(fromPage), Object.keys(fromCommand));
   assert.match(String(fromPage['word/document.xml']), /Expect to lose 159\.00/);
@@ -105,7 +108,7 @@ test('the page’s Word file is the command’s, but for who paints the charts',
     return [count(0x1f, 0x96), count(0x1b, 0x2c)];
   };
   for (const name of Object.keys(fromPage).filter((name) => !name.endsWith('.png'))) {
-    assert.equal(String(fromPage[name]), String(fromCommand[name]), name);
+    assert.deepEqual(String(fromPage[name]).split('<w:p>'), String(fromCommand[name]).split('<w:p>'), name);
   }
   for (const parts of [fromPage, fromCommand]) {
     const [data, labels] = await page.evaluate(inks, parts['word/media/figure1.png'].toString('base64'));

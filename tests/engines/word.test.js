@@ -41,7 +41,7 @@ for (const [lang, words] of Object.entries(WORDS)) {
     assert.match(text, /(Table|tableau) 3 (gives the|donne les) estim/);
     assert.ok(pages.some((page) => page.trim().startsWith(`${words.term} Estim`)), 'no page repeats the header row');
 
-    const pictures = run('pdfimages', '-list', pdf).split('\n').filter((line) => / image /.test(line));
+    const pictures = run('pdfimages', '-list', pdf).split('\n').filter((line) => /^ *\d+ +\d+ image /.test(line));
     assert.ok(pictures.length >= 6);
     assert.equal(text.match(/Figure \d+\. /g).length, pictures.length);
     const ends = [...run('pdftotext', '-bbox', pdf, '-').matchAll(/xMax="([\d.]+)"/g)].map(([, end]) => Number(end));

@@ -91,7 +91,7 @@ fn a_warning_about_the_model_outlives_every_other_section() {
     assert_eq!(headings(&report), ["1. The model", "2. Warnings"]);
     assert_eq!(between(&report, "<b>Table ", "</p>"), ["1.</b> Coefficients"]);
     assert!(report.contains("Table\u{a0}1 gives the estimates"));
-    assert!(report.contains(message(&printed, "rows_dropped")));
+    assert!(report.contains(&ardoise_report::escape(message(&printed, "rows_dropped"))));
 }
 
 #[test]

@@ -21,6 +21,8 @@ const KIT_BUDGET: usize = 2_000_000;
 const FIRST_SCREEN_BUDGET: usize = 1_500_000;
 /// For all that a page with the widget downloads, gzipped.
 const WIDGET_BUDGET: usize = 300_000;
+/// The style sheets of screens that a field kit lacks.
+const APP_STYLES: [&str; 1] = ["report"];
 
 /// Everything for a browser, in `dist`.
 pub fn app(tools: &Tools, profile: Profile) -> Result<()> {
@@ -31,7 +33,7 @@ pub fn app(tools: &Tools, profile: Profile) -> Result<()> {
 /// Starts `dist` afresh with the hosted app, and returns its parts.
 pub fn hosted(tools: &Tools, profile: Profile) -> Result<Parts> {
     step("the app and its engine", ["3", "6"], profile);
-    let parts = Parts::new(modules::build(tools, [APP, ENGINE], profile)?, &page::APP_STYLES)?;
+    let parts = Parts::new(modules::build(tools, [APP, ENGINE], profile)?, &APP_STYLES)?;
     if Path::new("dist").exists() {
         fs::remove_dir_all("dist")?;
     }

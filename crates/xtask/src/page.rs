@@ -10,8 +10,6 @@ use crate::assets::{gzip, short_digest, text};
 use crate::modules::{Module, Profile};
 
 const STYLES: [&str; 6] = ["base", "layout", "controls", "results", "tree", "print"];
-/// For the screens that a field kit lacks.
-pub const APP_STYLES: [&str; 1] = ["report"];
 const COMMON_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action 'none'";
 
 /// What a page is made of. `static/boot.js` finds each loaded part by its name.

@@ -90,8 +90,11 @@ impl Validation {
         self.warnings.extend(self.grade_warnings());
     }
 
-    /// Those of its warnings that are about the grades alone.
+    /// Those of its warnings that are about the grades rather than the score.
     pub fn grade_warnings(&self) -> Vec<Notice> {
+        if self.grades.is_empty() {
+            return Vec::new();
+        }
         let mut warnings = Vec::new();
         let (used, empty): (Vec<&Grade>, Vec<&Grade>) = self.grades.iter().partition(|grade| grade.borrowers > 0.0);
         let falls = used.windows(2).filter(|pair| pair[1].default_rate < pair[0].default_rate);

@@ -62,7 +62,8 @@ pub fn run(text: &str) -> String {
 
 pub fn run_with(properties: &str, text: &str) -> String {
     let properties = if properties.is_empty() { String::new() } else { format!("<w:rPr>{properties}</w:rPr>") };
-    let text = escape(text).replace(['\t', '\n', '\r'], " ");
+    // Word's usual fonts may lack the narrow space of French numbers.
+    let text = escape(text).replace(['\t', '\n', '\r'], " ").replace('\u{202f}', "\u{a0}");
     format!("<w:r>{properties}<w:t xml:space=\"preserve\">{text}</w:t></w:r>")
 }
 

@@ -78,11 +78,8 @@ fn Paper(
     let write_up = Memo::new(move |_| studies.write_up.get());
     let document =
         Memo::new(move |_| Document::new(&Study { write_up: write_up.get(), ..study.clone() }, &results, lang));
-    let paragraph = |text: &String| view! { <p>{text.clone()}</p> };
-    let summary = dynamic(move || document.read().summary.iter().map(paragraph).collect_view());
     view! {
         <div class="paper">
-            <div class="gist">{summary}</div>
             <Downloads document />
             <Shape document name />
             <Preview document />
