@@ -20,7 +20,7 @@ use crate::state::handover;
 use crate::state::intake::Intake;
 use crate::state::learn::Learn;
 use crate::state::portfolio::Portfolio;
-use crate::state::study::{OpenStudy, Studies};
+use crate::state::study::{OpenStudy, StudyFiles};
 use crate::ui::{Opener, dynamic};
 
 /// The screens of one form of the app, and what the shell asks of that form.
@@ -53,13 +53,13 @@ fn provide_kit(_: Desk, intake: Intake) -> Box<dyn Fn(File)> {
 fn provide(desk: Desk, intake: Intake) -> Box<dyn Fn(File)> {
     let study = OpenStudy::new(desk.store);
     let build = Build::new(study);
-    let studies = Studies::new(study);
+    let study_files = StudyFiles::new(study);
     provide_context(study);
     provide_context(build);
-    provide_context(studies);
+    provide_context(study_files);
     provide_context(Portfolio::new(study));
     provide_context(Learn::new(desk.store));
-    provide_context(Opener::new(move |kind, file| intake.open(kind, file, studies)));
+    provide_context(Opener::new(move |kind, file| intake.open(kind, file, study_files)));
     handover::follow(build, desk);
     bar::listen_for_undo(study);
     window_event_listener(leptos::ev::hashchange, move |_| build.forget_arrival());

@@ -7,7 +7,7 @@ use web_sys::File;
 
 use super::desk::Desk;
 use super::store::Restored;
-use super::study::Studies;
+use super::study::StudyFiles;
 use crate::platform::background::attempt;
 use crate::platform::browser;
 use crate::platform::kind::Kind;
@@ -31,11 +31,11 @@ impl Intake {
         self.refused.set(None);
     }
 
-    pub fn open(self, kind: Kind, file: File, studies: Studies) {
+    pub fn open(self, kind: Kind, file: File, study_files: StudyFiles) {
         self.forget();
         match kind {
             Kind::Backup => self.restore(file),
-            Kind::Study => studies.open_file(file),
+            Kind::Study => study_files.open_file(file),
             Kind::Model => attempt(self.refused, async move {
                 self.desk.open(file).await?;
                 if ![Route::Batch, Route::Library].contains(&Route::current()) {

@@ -37,11 +37,16 @@ fn stray<'a>(read: &'a Value, written: &Value) -> Option<&'a str> {
     match read {
         Value::Object(fields) => fields
             .iter()
-            .filter(|(name, _)| *name != "model")
+            .filter(|(name, value)| *name != "model" && !says_nothing(value))
             .find_map(|(name, value)| written.get(name).map_or(Some(name.as_str()), |kept| stray(value, kept))),
         Value::Array(items) => items.iter().zip(written.as_array()?).find_map(|(item, kept)| stray(item, kept)),
         _ => None,
     }
+}
+
+/// Such a field is not written back, even when it is understood.
+fn says_nothing(value: &Value) -> bool {
+    [json!(null), json!([]), json!({})].contains(value)
 }
 
 impl Study {

@@ -16,7 +16,7 @@ pub use self::judging::Judging;
 pub use self::present::{Replay, Results, name_after};
 pub use self::replay::Modelling;
 pub use self::tie::modelled;
-pub use self::write_up::WriteUp;
+pub use self::write_up::{Section, WriteUp};
 use crate::error::Warning;
 use crate::fit::Fit;
 use crate::portfolio::Plan;

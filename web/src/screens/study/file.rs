@@ -7,27 +7,27 @@ use web_sys::File;
 use crate::platform::background::attempt;
 use crate::platform::kind::Kind;
 use crate::state::study::opening::Opening;
-use crate::state::study::{self, Studies};
+use crate::state::study::{self, StudyFiles};
 use crate::ui::{self, button, checkbox, lang, note};
 
 /// The button that opens a study file.
 #[component]
 pub fn StudyOpener() -> impl IntoView {
-    let studies = Studies::get();
+    let study_files = StudyFiles::get();
     ui::own_file_input(Kind::Study, lang().pick("Open a study", "Ouvrir une étude"), move |file| {
-        studies.open_file(file)
+        study_files.open_file(file)
     })
 }
 
 /// Saves the study, or opens another.
 #[component]
 pub fn StudyPanel() -> impl IntoView {
-    let studies = Studies::get();
+    let study_files = StudyFiles::get();
     let lang = lang();
     let with_data = StoredValue::new(false);
     let refused = RwSignal::new(None);
     let save = move || {
-        if let Some(study) = untrack(|| studies.study()) {
+        if let Some(study) = untrack(|| study_files.study()) {
             attempt(refused, study::save(study, with_data.get_value(), lang));
         }
     };
@@ -56,10 +56,10 @@ pub fn MissingFile(
     /// The study being opened.
     opening: Opening,
 ) -> impl IntoView {
-    let studies = Studies::get();
+    let study_files = StudyFiles::get();
     let lang = lang();
     let Opening { study, numbers, doubtful } = opening;
-    let cancel = button(lang.pick("Cancel", "Annuler"), move || studies.opening.set(None));
+    let cancel = button(lang.pick("Cancel", "Annuler"), move || study_files.opening.set(None));
     let place = numbers.iter().position(Option::is_none).unwrap_or_default();
     let Some(file) = study.files.get(place) else { return cancel };
     let name = lang.quote(&file.name);
@@ -69,7 +69,7 @@ pub fn MissingFile(
     let doubt = doubtful.map(|(offer, warning)| {
         let text = warning.message.get(lang).to_string();
         let accept = button(lang.pick("Use it all the same", "L’utiliser quand même"), move || {
-            studies.take_anyway(offer.clone(), warning.clone())
+            study_files.take_anyway(offer.clone(), warning.clone())
         });
         view! {
             <div class="notice caution" role="alert">
@@ -78,7 +78,7 @@ pub fn MissingFile(
             </div>
         }
     });
-    let take = move |file: File| attempt(studies.refused, studies.offer(place, file.name(), file.into()));
+    let take = move |file: File| attempt(study_files.refused, study_files.offer(place, file.name(), file.into()));
     let ask = view! { <p class="lead">{ask}</p> }.into_any();
     (ui::drop_zone(lang.pick("The study’s file", "Fichier de l’étude"), true, ask, cancel, take), doubt).into_any()
 }

@@ -15,4 +15,4 @@ mod undo;
 
 pub use self::exchange::{reportable, save};
 pub use self::open::OpenStudy;
-pub use self::opening::Studies;
+pub use self::opening::StudyFiles;

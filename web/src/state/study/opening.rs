@@ -15,7 +15,7 @@ use crate::platform::{browser, engine};
 
 /// Opens study files, and gives the open study in their form.
 #[derive(Clone, Copy)]
-pub struct Studies {
+pub struct StudyFiles {
     pub open: OpenStudy,
     /// A study that still lacks a file. The present work stays until it has them all.
     pub opening: RwSignal<Option<Opening>>,
@@ -43,7 +43,7 @@ pub struct Offer {
     number: u32,
 }
 
-impl Studies {
+impl StudyFiles {
     pub fn new(open: OpenStudy) -> Self {
         let opening = RwSignal::new(None);
         Effect::watch(move || open.id.track(), move |(), _, _| opening.set(None), false);
