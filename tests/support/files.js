@@ -27,8 +27,8 @@ export const repeated = (head, lines) => `${head}\n${lines.map(([line, times]) =
 export const twoByTwo = repeated('home,default', [['own,yes', 10], ['own,no', 40], ['rent,yes', 30], ['rent,no', 20]]);
 
 /** Uniform draws from a fixed seed. */
-export function seeded() {
-  let state = 1;
+export function seeded(seed = 1) {
+  let state = seed;
   return () => (state = (state * 48271) % 2147483647) / 2147483647;
 }
 
