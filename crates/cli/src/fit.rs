@@ -2,10 +2,11 @@
 
 use ardoise_credit::{Model, Scorer};
 use ardoise_engine::challenge::Challenge;
-use ardoise_engine::fit::{Diagnose, Fit, Fitted, Influential, classification_grid};
+use ardoise_engine::fit::{Diagnose, Fit, Fitted, Influential, Judgement, classification_grid};
 use ardoise_engine::learn::CrossValidate;
+use ardoise_engine::validate::{Subject, Validate};
 use ardoise_engine::{Notice, Session, Task};
-use ardoise_text::{Cell, Format, Grid, Lang, Text, tr};
+use ardoise_text::{Lang, Text, tr};
 
 use crate::file;
 use crate::output::{self, Output};
@@ -33,10 +34,20 @@ pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(),
         return output.print(if language == "r" { script.r(&name) } else { script.python(&name) }.as_bytes());
     }
     fitted.report.cross_validated_auc = cross_validate(args, &request, session, &mut fitted.report.warnings);
-    let influential = args.influence.then(|| Diagnose(request).run(session)).transpose()?;
+    let influential = args.influence.then(|| Diagnose(request.clone()).run(session)).transpose()?;
     let mut report = serde_json::json!(fitted.report);
     influential.iter().for_each(|rows| report["influential"] = serde_json::json!(rows));
-    output.report(&report, &fitted.report.warnings, |lang| readable(&fitted, influential.as_deref(), lang))
+    output.report(&report, &fitted.report.warnings, |lang| {
+        readable(&fitted, &judge(args, &fitted, request, session), influential.as_deref(), lang)
+    })
+}
+
+/// The verdict that the page gives. If new loans cannot be scored, the fit's warnings have said why.
+fn judge(args: &FitArgs, fitted: &Fitted, Fit { data, recipe }: Fit, session: &mut Session) -> Judgement {
+    let validate = Validate { data, recipe: recipe.clone(), subject: Subject::Recipe, segment: None };
+    let wanted = !args.no_cv || fitted.report.test.is_some();
+    let new_loans = wanted.then(|| validate.run(session).ok()).flatten();
+    Judgement::new(&fitted.report, &recipe, new_loans.as_ref(), None)
 }
 
 fn save(args: &FitArgs, model: &Model) -> Result<(), Notice> {
@@ -73,20 +84,7 @@ fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Outp
             "AUC: {seen} on its own rows, {folds} cross-validated, {test} on test rows.",
             "AUC : {seen} sur ses propres lignes, {folds} en validation croisée, {test} sur les lignes de test."
         );
-        let branches = trained.details.tree.iter().map(|branch| {
-            let condition = Cell::Text("│ ".repeat(branch.depth) + &branch.condition(lang));
-            vec![
-                condition,
-                Cell::number(branch.loans, Format::Brief),
-                Cell::number(branch.default_rate, Format::Percent(1)),
-            ]
-        });
-        let tree = Grid::new(
-            lang.pick("Tree", "Arbre"),
-            &lang.pick(["Branch", "Loans", "Default rate"], ["Branche", "Prêts", "Taux de défaut"]),
-            branches,
-        );
-        let grids = trained.details.grids(lang).into_iter().chain([tree]).filter(|grid| !grid.rows.is_empty());
+        let grids = trained.details.grids(lang).into_iter().chain(trained.details.tree_grid(lang));
         [format!("{}\n{aucs}\n", trained.model.origin.note.get(lang))]
             .into_iter()
             .chain(grids.map(|grid| output::table(&grid, lang)))
@@ -94,7 +92,7 @@ fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Outp
     })
 }
 
-fn readable(fitted: &Fitted, influential: Option<&[Influential]>, lang: Lang) -> Vec<String> {
+fn readable(fitted: &Fitted, judgement: &Judgement, influential: Option<&[Influential]>, lang: Lang) -> Vec<String> {
     let report = &fitted.report;
     let matrix = fitted.curves.youden.map(|cut| {
         let mut grid = classification_grid(&fitted.curves, &cut, lang);
@@ -114,6 +112,7 @@ fn readable(fitted: &Fitted, influential: Option<&[Influential]>, lang: Lang) ->
         influential.map(|rows| Influential::grid(rows, lang)),
     ];
     let choices: String = report.choices_made(lang).iter().map(|choice| format!("- {choice}\n")).collect();
-    let opening = format!("{}\n{}\n{choices}", report.title(lang), report.summary(lang));
+    let verdict = report.verdict(judgement, lang);
+    let opening = format!("{}\n{verdict}\n{}\n{choices}", report.title(lang), judgement.figures(lang));
     [opening].into_iter().chain(grids.iter().flatten().map(|grid| output::table(grid, lang))).collect()
 }

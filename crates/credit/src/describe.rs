@@ -5,7 +5,19 @@ use ardoise_text::{Cell, Format, Grid, Lang, tr};
 use crate::bins::{code_name, range_name};
 use crate::model::{Effect, Link, Points, Safer, Step};
 use crate::reasons::show;
-use crate::{Model, Value};
+use crate::scale::{Band, End, Measure};
+use crate::{Model, Value, typed};
+
+/// A range that holds both its ends, either of which may be absent.
+fn between(low: Option<String>, high: Option<String>, lang: Lang) -> String {
+    match (low, high) {
+        (Some(low), Some(high)) if low == high => low,
+        (Some(low), Some(high)) => tr!(lang, "{low} to {high}", "{low} à {high}"),
+        (Some(low), None) => format!("≥ {low}"),
+        (None, Some(high)) => format!("≤ {high}"),
+        (None, None) => tr!(lang, "any", "tous"),
+    }
+}
 
 impl Step {
     /// What the step does, in one line.
@@ -62,6 +74,44 @@ impl Model {
             Some(Link::Probit) => format!("{safer} PD = Φ({}S).", minus_if(Safer::Higher)),
             None => tr!(lang, "{safer} The model gives no PD.", "{safer} Le modèle ne donne pas de PD."),
         }
+    }
+
+    /// The table of its scale. A scorecard's gives each grade in points and in PDs, whichever the scale is on.
+    pub fn scale_grid(&self, lang: Lang) -> Grid {
+        let mut grid = self.scale.grid(lang);
+        if !self.score.has_whole_points() {
+            return grid;
+        }
+        let cell = |band: &Band| {
+            let Some([low, high]) = self.score.points_in(band, &self.scale) else { return Cell::text("—") };
+            if self.scale.on == Measure::Score {
+                let [least, most] = if self.score.safer == Safer::Higher { [high, low] } else { [low, high] };
+                let pd = |points: Option<f64>| Some(lang.percent(self.score.pd(points?)?, 2));
+                return Cell::Text(between(pd(least), pd(most), lang));
+            }
+            let [low, high] = [low, high].map(|points| points.map(|points| lang.fixed(points, 0)));
+            Cell::Text(between(low, high, lang))
+        };
+        grid.head.insert(1, if self.scale.on == Measure::Pd { "Points" } else { "PD" }.into());
+        for (row, band) in grid.rows.iter_mut().zip(&self.scale.bands) {
+            row.insert(1, cell(band));
+        }
+        grid
+    }
+
+    /// Whom a cut-off at this PD refuses, in points too for a scorecard.
+    pub fn refusal_rule(&self, cut_off: f64, lang: Lang) -> String {
+        let pd = lang.number(typed::shift(cut_off, 2), Format::Exact) + lang.pick("%", "\u{a0}%");
+        let edge = self.score.score_edge(cut_off, End::Low).filter(|_| self.score.has_whole_points());
+        let points = edge.map(|edge| {
+            let points = lang.fixed(edge, 0);
+            match self.score.safer {
+                Safer::Higher => tr!(lang, ", that is under {points} points", ", soit en dessous de {points} points"),
+                Safer::Lower => tr!(lang, ", that is from {points} points", ", soit dès {points} points"),
+            }
+        });
+        let points = points.unwrap_or_default();
+        tr!(lang, "Refuse from a PD of {pd}{points}.", "Refuser dès une PD de {pd}{points}.")
     }
 
     /// What each variable or answer adds to the score.

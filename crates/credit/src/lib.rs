@@ -13,8 +13,10 @@
 
 pub mod bins;
 pub mod capital;
+mod cut_off;
 mod describe;
 pub mod ecl;
+mod edges;
 mod file;
 pub mod formula;
 mod invalid;
@@ -28,6 +30,7 @@ mod scorer;
 pub mod sheet;
 pub mod typed;
 
+pub use edges::Unconvertible;
 pub use invalid::Invalid;
 pub use model::Model;
 pub use remark::{Caution, Unscored};

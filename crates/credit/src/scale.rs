@@ -95,12 +95,19 @@ impl Decision {
     }
 }
 
+impl End {
+    /// The opposite end.
+    pub fn other(self) -> Self {
+        if self == Self::Low { Self::High } else { Self::Low }
+    }
+}
+
 impl Band {
-    fn low(&self) -> f64 {
+    pub(crate) fn low(&self) -> f64 {
         self.from.unwrap_or(f64::NEG_INFINITY)
     }
 
-    fn high(&self) -> f64 {
+    pub(crate) fn high(&self) -> f64 {
         self.to.unwrap_or(f64::INFINITY)
     }
 }

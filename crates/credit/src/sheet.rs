@@ -144,6 +144,57 @@ impl ScaleSheet {
             Scale { on: self.on, closed: self.closed, bands: self.bands.iter().map(band).collect::<Result<_, _>>()? };
         scale.check().map(|()| scale)
     }
+
+    /// Types one end of a band, and with it the end of the neighbour that shares it.
+    pub fn set_edge(&mut self, place: usize, end: End, text: &str, safer: Safer) {
+        if let Some(neighbour) = self.neighbour(place, end, safer) {
+            *self.bands[neighbour].end(end.other()) = text.into();
+        }
+        *self.bands[place].end(end) = text.into();
+    }
+
+    /// Takes a band out. A neighbour takes over its range, so that no gap is left.
+    pub fn remove(&mut self, place: usize, safer: Safer) {
+        for end in [End::Low, End::High] {
+            if let Some(neighbour) = self.neighbour(place, end, safer) {
+                *self.bands[neighbour].end(end.other()) = self.bands[place].end(end.other()).clone();
+                break;
+            }
+        }
+        self.bands.remove(place);
+    }
+
+    /// Adds a last band, which takes over the end of the scale. The edge that it shares is left to be typed.
+    pub fn add(&mut self, safer: Safer) {
+        let outer = if self.is_falling(safer) { End::Low } else { End::High };
+        let mut band = BandLine::default();
+        if let Some(last) = self.bands.last_mut() {
+            *band.end(outer) = std::mem::take(last.end(outer));
+        }
+        self.bands.push(band);
+    }
+
+    /// The row next to `place` on the side of this end, if its own end reads the same.
+    fn neighbour(&self, place: usize, end: End, safer: Safer) -> Option<usize> {
+        let is_next = (end == End::High) != self.is_falling(safer);
+        let neighbour = if is_next { place + 1 } else { place.checked_sub(1)? };
+        let (lower, upper) = if end == End::High { (place, neighbour) } else { (neighbour, place) };
+        (self.bands.get(lower)?.to.trim() == self.bands.get(upper)?.from.trim()).then_some(neighbour)
+    }
+
+    /// Whether the rows go from high values to low ones. Where the edges do not tell, the safest grade comes first.
+    fn is_falling(&self, safer: Safer) -> bool {
+        let shared = |to: &str, from: &str| !to.trim().is_empty() && to.trim() == from.trim();
+        let rising = self.bands.windows(2).filter(|pair| shared(&pair[0].to, &pair[1].from)).count();
+        let falling = self.bands.windows(2).filter(|pair| shared(&pair[1].to, &pair[0].from)).count();
+        if rising == falling { self.on == Measure::Score && safer == Safer::Higher } else { falling > rising }
+    }
+}
+
+impl BandLine {
+    fn end(&mut self, end: End) -> &mut String {
+        if end == End::Low { &mut self.from } else { &mut self.to }
+    }
 }
 
 impl Line {
@@ -271,6 +322,12 @@ impl ModelSheet {
         };
         Scorer::new(&model)?;
         Ok(model)
+    }
+
+    /// How its score gives a PD, which is known before its variables are typed.
+    pub fn pd_function(&self) -> Score {
+        let typed = || Score { safer: self.safer, link: self.link, ..Score::log_odds(0.0, Vec::new()) };
+        self.fitted.as_ref().map_or_else(typed, |fitted| fitted.score.clone())
     }
 
     /// The name of each input that is not protected, and whether advice may name it.

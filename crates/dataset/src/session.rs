@@ -7,7 +7,7 @@ use std::rc::Rc;
 use ardoise_table::{ReadOptions, Readers, Source, Table, Verbatim};
 
 use crate::doubt::Checks;
-use crate::{Data, Error, Notice, Phase, Progress};
+use crate::{Data, Error, Memory, Notice, Phase, Progress};
 
 /// The phase, part and number of parts that inner progress counts toward.
 type Stage = Option<(Phase, usize, usize)>;
@@ -25,6 +25,8 @@ pub struct Session {
     applicants: Option<(Data, Rc<Verbatim>)>,
     /// What looked wrong in the last file checked.
     pub checks: Checks,
+    /// The last results of slow work, such as folds and challengers.
+    pub memory: Memory,
     listener: Option<Box<dyn Fn(Progress)>>,
 }
 
@@ -44,6 +46,7 @@ impl Session {
             stage: Cell::new(None),
             applicants: None,
             checks: Checks::default(),
+            memory: Memory::default(),
             listener: None,
         }
     }
@@ -53,7 +56,9 @@ impl Session {
         self.tables.retain(|(read, ..)| *read != file);
         self.applicants.take_if(|(data, _)| data.file == file);
         self.checks = Checks::default();
-        self.files.insert(file, source.into());
+        if self.files.insert(file, source.into()).is_some() {
+            self.memory = Memory::default();
+        }
     }
 
     /// Replaces whoever hears of progress.

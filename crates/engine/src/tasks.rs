@@ -44,6 +44,8 @@ tasks! {
     "glance": inspect::Glance => inspect::Profile;
     "sample_portfolio": simulate::SamplePortfolio => Bytes;
     "compare": challenge::Compare => challenge::Comparison;
+    "contest": challenge::Contest => challenge::Standings;
+    "examine": challenge::Examine => challenge::Examined;
     "challenge": challenge::Challenge => challenge::Challenged;
     "diagnose": fit::Diagnose => Vec<fit::Influential>;
     "fit": fit::Fit => fit::Fitted;
@@ -51,6 +53,8 @@ tasks! {
     "bin": scorecard::Bin => scorecard::Binning;
     "screen": screen::Screen => screen::Screening;
     "validate": validate::Validate => validate::Validation;
+    "appraise": validate::Appraise => validate::Validation;
+    "compare_scales": validate::CompareScales => validate::Switches;
     "make_scale": validate::MakeScale => Scale;
     "stability": validate::Stability => validate::Shifts;
     "portfolio_matrix": portfolio::history::ReadMatrix => portfolio::history::MatrixText;

@@ -1,11 +1,13 @@
 //! The kinds of model, and what each makes of a recipe.
 
 use ardoise_credit::model::Link;
+use serde::{Deserialize, Serialize};
 
 use crate::recipe::{Challenger, Missing, Recipe, Selection};
 
 /// The kind of model that a recipe asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum ModelKind {
     /// Logistic regression.
     Logit,
@@ -59,6 +61,12 @@ impl ModelKind {
     /// The kinds that a comparison trains, the logistic model first.
     pub(crate) fn compared() -> Vec<Self> {
         [Self::Logit, Self::Scorecard].into_iter().chain(Challenger::ALL.map(Self::from)).collect()
+    }
+
+    /// The kinds that a model of this one is set against. A probit stands in for the logit, which ranks loans much as it does.
+    pub(crate) fn rivals(self) -> Vec<Self> {
+        let own = if self == Self::Probit { Self::Logit } else { self };
+        Self::compared().into_iter().filter(|kind| *kind != own).collect()
     }
 
     pub(crate) fn key(self) -> &'static str {

@@ -20,8 +20,11 @@
 
 #![warn(missing_docs)]
 
+mod basis;
 mod calibration;
 pub mod challenge;
+mod cross_validation;
+mod cut_off;
 mod error;
 mod estimators;
 pub mod fit;
@@ -29,6 +32,7 @@ mod folds;
 pub mod frame;
 mod kind;
 pub mod learn;
+mod new_loans;
 mod present;
 pub mod recipe;
 mod request;

@@ -12,7 +12,7 @@ use crate::sample::Sample;
 use crate::{Error, Warning};
 
 /// One entry for each row that could be scored, in the table's order.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Scores {
     pub rows: Vec<usize>,
     /// More is riskier.
@@ -26,6 +26,7 @@ pub struct Scores {
 }
 
 /// How many rows could not be scored, with the line and reason of the first.
+#[derive(Clone)]
 pub struct Skipped {
     rows: usize,
     line: u32,

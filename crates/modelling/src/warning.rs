@@ -5,6 +5,7 @@ use ardoise_dataset::inspect::Unusable;
 use ardoise_stats::binning::Counts;
 
 use crate::Error;
+use crate::basis::Basis;
 use crate::kind::ModelKind;
 
 /// Something that does not stop a request, but bears on its result.
@@ -64,6 +65,16 @@ pub enum Warning {
     Concentration { herfindahl: f64 },
     /// Fewer grades hold sound borrowers than Basel asks for.
     FewGrades { count: usize },
+    /// The AUC on some loans that the model never saw is materially under that of its `training` rows.
+    AucFalls {
+        training: f64,
+        basis: Basis,
+        auc: f64,
+        /// Those loans are so few that the AUC's interval reaches the other.
+        may_be_chance: bool,
+    },
+    /// Results could not be broken down by the column asked for.
+    NoSegments(Box<Error>),
     /// Columns of the first file that the newer one lacks.
     SecondFileLacks(Vec<String>),
 }

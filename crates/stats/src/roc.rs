@@ -146,6 +146,13 @@ impl Ranking {
 
     /// DeLong's 95 % interval, held within 0 and 1. It needs two rows of each outcome.
     pub fn auc_interval(&self) -> Option<[f64; 2]> {
+        let auc = self.auc();
+        let reach = Z_95 * self.auc_variance()?.sqrt();
+        Some([(auc - reach).max(0.0), (auc + reach).min(1.0)])
+    }
+
+    /// DeLong's variance of the AUC. It needs two rows of each outcome.
+    pub fn auc_variance(&self) -> Option<f64> {
         if self.events < 2.0 || self.others < 2.0 {
             return None;
         }
@@ -156,9 +163,7 @@ impl Ranking {
             of_events += tie.events * (below - auc).powi(2);
             of_others += tie.others * (above - auc).powi(2);
         }
-        let variance = of_events / (self.events - 1.0) / self.events + of_others / (self.others - 1.0) / self.others;
-        let reach = Z_95 * variance.sqrt();
-        Some([(auc - reach).max(0.0), (auc + reach).min(1.0)])
+        Some(of_events / (self.events - 1.0) / self.events + of_others / (self.others - 1.0) / self.others)
     }
 
     /// One cut at each distinct score, lowest first.
@@ -223,6 +228,21 @@ pub fn paired_test(
     outcome: &[bool],
     weights: Option<&[f64]>,
 ) -> Option<crate::distribution::ChiSquare> {
+    let PairedGap { gap, variance } = paired_gap(scores, outcome, weights);
+    crate::distribution::ChiSquare::new(if gap == 0.0 { 0.0 } else { gap * gap / variance }, 1)
+}
+
+/// The difference between the AUCs of two scores of the same rows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PairedGap {
+    /// The first AUC less the second.
+    pub gap: f64,
+    /// DeLong's.
+    pub variance: f64,
+}
+
+/// What [`paired_test`] tests.
+pub fn paired_gap(scores: [&[f64]; 2], outcome: &[bool], weights: Option<&[f64]>) -> PairedGap {
     let [(first_auc, first_shares), (second_auc, second_shares)] = scores.map(|scores| {
         let ranking = Ranking::weighted(scores, outcome, weights);
         let shares: Vec<[f64; 2]> = ranking.placements().map(|(_, below, above)| [above, below]).collect();
@@ -240,7 +260,7 @@ pub fn paired_test(
         squares[usize::from(event)] += weight * (first_shares[row] - second_shares[row] - gap).powi(2);
     }
     let variance: f64 = (0..2).map(|side| squares[side] / (cases[side] - 1.0) / cases[side]).sum();
-    crate::distribution::ChiSquare::new(if gap == 0.0 { 0.0 } else { gap * gap / variance }, 1)
+    PairedGap { gap, variance }
 }
 
 /// Neighbouring ties that share one rate on an isotonic curve.

@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 
 use ardoise_engine::{
-    Readers, Session, Source, Task, batch, challenge, checks, download, exercise, explore, fit, inspect, learn,
-    portfolio, scorecard, screen, simulate, study, validate,
+    Readers, Session, Source, Task, batch, challenge, checks, download, exercise, explore, fit, inspect, portfolio,
+    scorecard, screen, simulate, study, validate,
 };
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -94,9 +94,10 @@ pub fn any_task(name: &str) -> Option<Answer> {
         scorecard::Bin,
         fit::Fit,
         fit::Diagnose,
-        learn::CrossValidate,
-        challenge::Compare,
-        validate::Validate,
+        challenge::Contest,
+        challenge::Examine,
+        validate::Appraise,
+        validate::CompareScales,
         validate::Stability,
         validate::MakeScale,
         simulate::SamplePortfolio,

@@ -11,7 +11,7 @@ use ardoise_credit::scale::Scale;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-pub use self::judging::Judging;
+pub use self::judging::{Judging, OtherScore, ScoreColumn};
 pub use self::present::{Replay, Results, name_after};
 pub use self::replay::Modelling;
 pub use self::write_up::WriteUp;

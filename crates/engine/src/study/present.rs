@@ -55,6 +55,7 @@ impl Part {
         match self {
             Self::Screening => Text::new("Screening", "Examen"),
             Self::Validation => Text::same("Validation"),
+            Self::Challengers => Text::new("Challengers", "Autres modèles"),
             Self::BackTest => Text::new("Back-test", "Contrôle par note"),
             Self::Stability => Text::new("Stability", "Stabilité"),
             Self::Topic(topic) => Text::both(|lang| topic.name(lang).into()),

@@ -3,16 +3,17 @@
 use ardoise_credit::Model;
 use serde::{Deserialize, Serialize};
 
-use super::Study;
+use super::{Role, Study};
+use crate::challenge::{Contest, Details, Examine, Standings};
 use crate::error::{Error, Warning};
-use crate::fit::{Fit, Fitted};
+use crate::fit::{Fit, Fitted, Judgement};
 use crate::inspect::{Inspect, Profile};
 use crate::learn::CrossValidate;
 use crate::portfolio::Topic;
 use crate::scorecard::{Bin, Binned};
 use crate::screen::{Screen, Screening};
-use crate::validate::{Shifts, Stability, Subject, Validate, Validation};
-use crate::{Data, Notice, Session, Task};
+use crate::validate::{Appraise, Shifts, Stability, Subject, Validate, Validation};
+use crate::{Notice, Session, Task};
 
 /// Every result of a study's model.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,6 +36,14 @@ pub struct Modelling {
     pub back_test: Option<Validation>,
     /// From the past loans to the newer ones.
     pub shifts: Option<Shifts>,
+    /// The one verdict on the model.
+    pub judgement: Judgement,
+    /// That of the other score that the user chose to validate, on the newer file if there is one.
+    pub other_validation: Option<Validation>,
+    /// If the user compared the model with other kinds.
+    pub standings: Option<Standings>,
+    /// What the challenger that the user looked at has learnt.
+    pub challenger: Option<Details>,
 }
 
 /// A part of the results that may fail alone.
@@ -43,6 +52,7 @@ pub(super) enum Part {
     Screening,
     Validation,
     BackTest,
+    Challengers,
     Stability,
     Topic(Topic),
 }
@@ -79,6 +89,10 @@ pub(super) fn modelling(
     if fit.recipe.challenger.is_some() {
         return Err(Error::Challenger.into());
     }
+    let judging = &study.judging;
+    if let Some(field) = judging.faulty_field() {
+        return Err(Error::Damaged(format!("judging.{field}")).into());
+    }
     let data = || fit.data.clone();
     let recipe = || fit.recipe.clone();
     let profile = Inspect { data: data() }.run(session)?;
@@ -102,16 +116,56 @@ pub(super) fn modelling(
         bins.retain(|binned| fitted.report.selected.contains(&binned.name));
         bins.iter().for_each(|binned| warnings.add(&binned.warnings));
     }
-    let mut validate = |part: Part, data: Data, subject| {
-        let validation = Validate { data, recipe: recipe(), subject, segment: None }.run(session);
-        warnings.part(part, validation, |validation| &validation.warnings)
+    let appraise = |data, subject, segment| Appraise {
+        validate: Validate { data, recipe: recipe(), subject, segment },
+        cut_off: judging.cut_off_of(&model),
     };
-    let validation = validate(Part::Validation, data(), Subject::Recipe);
-    let tested = study.second.clone().unwrap_or_else(data);
-    let back_test = validate(Part::BackTest, tested, Subject::Model(model.clone().into()));
+    // Segments belong to the validation that the screen shows: the other score's, else the newer file's, else the recipe's.
+    let mut segment = judging.segment.clone();
+    let tested = || study.second.clone().unwrap_or_else(data);
+    let other = judging.validated.clone().map(|other| appraise(tested(), other.into(), segment.take()));
+    let back_test =
+        appraise(tested(), Subject::Model(model.clone().into()), segment.take_if(|_| study.second.is_some()));
+    let validation = appraise(data(), Subject::Recipe, segment).run(session);
+    let validation = warnings.part(Part::Validation, validation, |validation| &validation.warnings);
+    let back_test = back_test.run(session).map(|mut tested| {
+        // The grades of a scale that the user never made are not worth a warning.
+        let idle = if study.scale.is_none() { tested.grade_warnings() } else { Vec::new() };
+        tested.warnings.retain(|warning| !idle.contains(warning));
+        tested
+    });
+    let back_test = warnings.part(Part::BackTest, back_test, |validation| &validation.warnings);
+    let second_name = study.second.as_ref().map(|_| study.file(Role::Second).map_or("", |file| &file.name));
+    let judgement =
+        Judgement::new(&fitted.report, &fit.recipe, validation.as_ref(), second_name.zip(back_test.as_ref()));
+    warnings.0.splice(..0, judgement.warnings());
+    let other_validation =
+        other.and_then(|other| warnings.part(Part::Validation, other.run(session), |validation| &validation.warnings));
     let shifts = study.second.clone().and_then(|second| {
         let shifts = Stability { files: [data(), second], model: Some(model.clone()) }.run(session);
         warnings.part(Part::Stability, shifts, |shifts| &shifts.warnings)
     });
-    Ok(Modelling { rows_in_file, profile, screening, bins, fitted, model, validation, back_test, shifts })
+    let standings = judging.challengers.then(|| Contest(fit.clone()).run(session));
+    let standings =
+        standings.and_then(|standings| warnings.part(Part::Challengers, standings, |found| &found.warnings));
+    let looked_at = standings.as_ref().and_then(|standings| judging.challenger_in(standings));
+    let challenger = looked_at.and_then(|kind| {
+        let details = Examine { fit: fit.clone(), kind }.run(session).map(|examined| examined.details);
+        warnings.part(Part::Challengers, details, |_| &[])
+    });
+    Ok(Modelling {
+        rows_in_file,
+        profile,
+        screening,
+        bins,
+        fitted,
+        model,
+        validation,
+        back_test,
+        shifts,
+        judgement,
+        other_validation,
+        standings,
+        challenger,
+    })
 }

@@ -1,15 +1,16 @@
 //! Six models, trained on the same rows and judged on the same others.
 
 use ardoise_credit::Model;
-use ardoise_dataset::{Notice, Phase, Session};
+use ardoise_dataset::{Data, Notice, Phase, Session};
 use ardoise_stats::roc::paired_test;
+use ardoise_table::Table;
 use serde::{Deserialize, Serialize};
 
 use crate::calibration::train_and_calibrate;
 use crate::estimators::{Depth, Details, Trained};
 use crate::fit::Fitted;
 use crate::kind::ModelKind;
-use crate::recipe::Split;
+use crate::recipe::{Recipe, Split};
 use crate::request::Fit;
 use crate::sample::Sample;
 use crate::scores::{Scores, roc_points};
@@ -110,20 +111,32 @@ struct Entry {
 
 impl Entry {
     fn new(kind: ModelKind, shared: &Sample, session: &Session) -> Result<Self, Error> {
-        let recipe = shared.recipe.for_kind(kind);
-        let sample = Sample::new(shared.table, shared.data, &recipe)?;
-        let Trained { mut model, rows, details, warnings, regression } =
-            train_and_calibrate(&sample, Depth::Explained, session)?;
-        // The user may keep any of these models, so each says where it comes from.
-        match regression {
-            Some(regression) => model = Fitted::new(&sample, model, regression, warnings, session)?.model,
-            None => model.origin.note = recipe.challenger_origin(kind, rows),
-        }
-        model.name = kind.into();
+        let (model, details) = explained(kind, shared.table, shared.data, shared.recipe, session)?;
         // A level that training never saw counts as average, so that every model scores every row.
         let scores = Scores::of(shared.table, &model, &shared.test, true)?;
         Ok(Self { model, details, scores })
     }
+}
+
+/// The model of one kind that a recipe's other choices give, with what it has learnt.
+pub(super) fn explained(
+    kind: ModelKind,
+    table: &Table,
+    data: &Data,
+    shared: &Recipe,
+    session: &Session,
+) -> Result<(Model, Details), Error> {
+    let recipe = shared.for_kind(kind);
+    let sample = Sample::new(table, data, &recipe)?;
+    let Trained { mut model, rows, details, warnings, regression } =
+        train_and_calibrate(&sample, Depth::Explained, session)?;
+    // The user may keep any of these models, so each says where it comes from.
+    match regression {
+        Some(regression) => model = Fitted::new(&sample, model, regression, warnings, session)?.model,
+        None => model.origin.note = recipe.challenger_origin(kind, rows),
+    }
+    model.name = kind.into();
+    Ok((model, details))
 }
 
 impl Comparison {

@@ -1,6 +1,7 @@
-//! Other kinds of model, alone or set against the logistic one on the same unseen rows.
+//! Other kinds of model, alone or set against another on the same new loans.
 
 mod compare;
+mod contest;
 
 use ardoise_credit::Model;
 use ardoise_dataset::{Notice, Session};
@@ -15,10 +16,12 @@ use crate::sample::Sample;
 use crate::scores::{Scores, Unseen};
 
 pub use self::compare::{Compare, Comparison, Contender};
+pub use self::contest::{Contest, Examine, Examined, Standing, Standings};
 pub use crate::estimators::Details;
 pub use crate::estimators::discriminant::Discriminant;
 pub use crate::estimators::forest::Importance;
 pub use crate::estimators::tree::Branch;
+pub use crate::kind::ModelKind;
 
 /// Asks for one challenger, of the kind that its recipe names, or else a discriminant analysis.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

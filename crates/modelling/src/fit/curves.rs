@@ -3,6 +3,8 @@
 use ardoise_stats::roc::{Cut, Ranking};
 use serde::{Deserialize, Serialize};
 
+use crate::cut_off::refusing_from;
+
 /// What the ROC chart and its slider need, whatever the number of rows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Curves {
@@ -16,6 +18,9 @@ pub struct Curves {
     pub cuts: Vec<Cut>,
     /// The cut with the highest sum of sensitivity and specificity.
     pub youden: Option<Cut>,
+    /// A round PD just under its threshold, which refuses the same loans.
+    #[serde(default)]
+    pub youden_cut_off: Option<f64>,
 }
 
 impl Curves {
@@ -23,13 +28,21 @@ impl Curves {
     pub const STEPS: usize = 1000;
 
     pub(crate) fn of(ranking: &Ranking) -> Self {
+        let youden = ranking.youden_cut();
         Self {
             defaults: ranking.events,
             sound: ranking.others,
             roc: ranking.curve(500.0),
             cuts: ranking.cuts_at((0..=Self::STEPS).map(|step| step as f64 / Self::STEPS as f64)),
-            youden: ranking.youden_cut(),
+            youden,
+            youden_cut_off: youden.map(|cut| refusing_from(cut.threshold, ranking)),
         }
+    }
+
+    /// The cut at the slider's step nearest to a PD, or Youden's if the user chose none.
+    pub fn chosen(&self, threshold: Option<f64>) -> Cut {
+        let at = |pd: f64| self.cuts[((pd * Self::STEPS as f64).round() as usize).min(Self::STEPS)];
+        threshold.map(at).or(self.youden).unwrap_or_else(|| at(0.5))
     }
 
     /// The share of defaults that a cut catches.

@@ -3,16 +3,19 @@
 mod curves;
 mod diagnosis;
 mod influence;
+mod judgement;
 mod present;
 mod report;
 mod script;
 
 use ardoise_credit::Model;
 use ardoise_dataset::{Notice, Session};
+use ardoise_stats::roc::Ranking;
 use serde::{Deserialize, Serialize};
 
 pub use self::curves::Curves;
 pub use self::influence::{Diagnose, Influential};
+pub use self::judgement::{Judgement, PdFit, Trial};
 pub use self::present::{Verdict, classification_grid};
 pub use self::report::{Coefficient, Effect, Report, Tests};
 pub use self::script::Script;
@@ -24,14 +27,14 @@ pub use crate::estimators::selection::{Action, SelectionStep};
 use crate::kind::ModelKind;
 pub use crate::request::Fit;
 use crate::sample::Sample;
-use crate::scores::Unseen;
+use crate::scores::{Scores, Unseen};
 
 /// A regression or a scorecard, with all that is shown of it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fitted {
     /// Its estimates, tests and warnings.
     pub report: Report,
-    /// Its ROC curve on the training rows.
+    /// Its ROC curve on the training rows, by the PDs that [`Self::model`] gives.
     pub curves: Curves,
     /// The ROC curve after each step of the selection.
     pub step_curves: Vec<Vec<[f64; 2]>>,
@@ -65,7 +68,13 @@ impl Fitted {
         warnings: Vec<Notice>,
         session: &Session,
     ) -> Result<Self, Error> {
-        let (mut report, curves) = Report::new(sample, &regression);
+        let (mut report, mut curves) = Report::new(sample, &regression);
+        // Whole points and a calibration move the PDs, and a threshold must be one of the model that is saved.
+        if model.score.points.is_some() || model.score.calibration.is_some() {
+            let scores = Scores::of(sample.table, &model, &regression.frame.rows, false)?;
+            let cases = sample.cases(&scores.rows);
+            curves = Curves::of(&Ranking::weighted(&scores.pds, &cases.outcome, cases.weights.as_deref()));
+        }
         report.warnings = diagnosis::warnings(sample, &regression, &report.effects, warnings);
         report.test = Unseen::judge(sample, &model, &mut report.warnings)?;
         let selected: Vec<&str> = report.selected.iter().map(String::as_str).collect();

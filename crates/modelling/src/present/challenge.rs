@@ -12,6 +12,19 @@ impl Details {
         let importance = (!self.importance.is_empty()).then(|| Importance::grid(&self.importance, lang));
         self.discriminant.iter().flat_map(|analysis| analysis.grids(lang)).chain(importance).collect()
     }
+
+    /// A tree's branches, each indented under its parent.
+    pub fn tree_grid(&self, lang: Lang) -> Option<Grid> {
+        let branches = self.tree.iter().map(|branch| {
+            vec![
+                Cell::Text("│ ".repeat(branch.depth) + &branch.condition(lang)),
+                Cell::number(branch.loans, Format::Brief),
+                Cell::number(branch.default_rate, Format::Percent(1)),
+            ]
+        });
+        let head = lang.pick(["Branch", "Loans", "Default rate"], ["Branche", "Prêts", "Taux de défaut"]);
+        (!self.tree.is_empty()).then(|| Grid::new(lang.pick("Tree", "Arbre"), &head, branches))
+    }
 }
 
 impl Discriminant {

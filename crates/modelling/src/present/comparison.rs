@@ -5,6 +5,15 @@ use ardoise_text::{Cell, Format, Grid, Lang, Tone, tr};
 use crate::challenge::{Comparison, Contender};
 use crate::kind::ModelKind;
 
+/// The word for a tested gap between two AUCs, given which way it goes if it is significant.
+pub(super) fn gap_verdict(is_better: Option<bool>, lang: Lang) -> Cell {
+    match is_better {
+        Some(true) => Cell::Verdict(Tone::Good, tr!(lang, "Better", "Meilleur")),
+        Some(false) => Cell::Verdict(Tone::Bad, tr!(lang, "Worse", "Moins bon")),
+        None => Cell::Verdict(Tone::Neutral, tr!(lang, "No clear gap", "Pas d’écart net")),
+    }
+}
+
 impl Contender {
     /// The name of its kind of model.
     pub fn label(&self, lang: Lang) -> &'static str {
@@ -43,8 +52,8 @@ impl Comparison {
         };
         tr!(
             lang,
-            "{verdict} All are judged on the same unseen loans: {rows}, {defaults}.",
-            "{verdict} Tous sont jugés sur les mêmes prêts inédits : {rows}, {defaults}."
+            "{verdict} All are judged on the same test sample: {rows}, {defaults}.",
+            "{verdict} Tous sont jugés sur le même échantillon test : {rows}, {defaults}."
         )
     }
 
@@ -58,12 +67,7 @@ impl Comparison {
             let [low, high] = contender.auc_interval.map_or([None; 2], |ends| ends.map(Some));
             let [auc, low, high] =
                 [Some(contender.auc), low, high].map(|figure| Cell::number(figure, Format::Fixed(3)));
-            let verdict = match self.standing(contender) {
-                _ if contender.p_value.is_none() => Cell::Empty,
-                Some(true) => Cell::Verdict(Tone::Good, tr!(lang, "Better", "Meilleur")),
-                Some(false) => Cell::Verdict(Tone::Bad, tr!(lang, "Worse", "Moins bon")),
-                None => Cell::Verdict(Tone::Neutral, tr!(lang, "No clear gap", "Pas d’écart net")),
-            };
+            let verdict = contender.p_value.map_or(Cell::Empty, |_| gap_verdict(self.standing(contender), lang));
             vec![
                 Cell::text(contender.label(lang)),
                 auc,
@@ -73,6 +77,10 @@ impl Comparison {
                 verdict,
             ]
         };
-        Grid::new(lang.pick("Models on unseen rows", "Modèles sur lignes inédites"), &head, self.models.iter().map(row))
+        Grid::new(
+            lang.pick("Models on the test sample", "Modèles sur l’échantillon test"),
+            &head,
+            self.models.iter().map(row),
+        )
     }
 }

@@ -68,8 +68,8 @@ impl Explain for Error {
             }
             Self::NothingToTrainOn => tr!(
                 lang,
-                "So many rows are kept unseen that the others lack defaults or sound loans. Keep fewer unseen.",
-                "Tant de lignes sont gardées inédites que les autres manquent de défauts ou de prêts sains. \
+                "The test sample is so large that the other rows lack defaults or sound loans. Keep fewer unseen.",
+                "L’échantillon test est si grand que les autres lignes manquent de défauts ou de prêts sains. \
                  Gardez-en moins."
             ),
             Self::SelectionLeaks(columns) => {

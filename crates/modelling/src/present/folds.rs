@@ -3,7 +3,7 @@
 use ardoise_dataset::Notice;
 use ardoise_text::{Text, tr};
 
-use crate::folds::CrossValidate;
+use crate::cross_validation::CrossValidate;
 
 impl CrossValidate {
     /// Its refusal, as a warning beside a fit that stands.

@@ -1,5 +1,6 @@
 //! The sentences and tables of this crate. Those of a regression's report are in `fit/present`.
 
+mod basis;
 mod challenge;
 mod comparison;
 mod error;
@@ -8,5 +9,7 @@ mod kind;
 mod recipe;
 mod scorecard;
 mod screen;
+mod standings;
+mod switches;
 mod validation;
 mod warning;

@@ -3,8 +3,8 @@
 use ardoise_stats::roc::Cut;
 use ardoise_text::{Cell, Format, Grid, Lang, Tone, tr};
 
-use crate::fit::Verdict;
-use crate::validate::{Cutting, Grade, Segment, Shifts, Validation};
+use crate::fit::{Judgement, PdFit, Verdict};
+use crate::validate::{Basis, Cutting, Grade, Segment, Shifts, Validation};
 
 const SHARE: Format = Format::Percent(1);
 const PD: Format = Format::Percent(2);
@@ -12,9 +12,20 @@ const PD: Format = Format::Percent(2);
 impl Validation {
     /// Each test, with its verdict in words.
     pub fn summary_grid(&self, lang: Lang) -> Grid {
+        self.tests_grid("AUC", None, lang)
+    }
+
+    /// The same for a study's own model: its AUC has its name, and no test reassures if the `judgement` knows better.
+    pub fn judged_grid(&self, basis: &Basis, judgement: &Judgement, lang: Lang) -> Grid {
+        self.tests_grid(&basis.auc_name(lang), Some(judgement), lang)
+    }
+
+    fn tests_grid(&self, auc_name: &str, judgement: Option<&Judgement>, lang: Lang) -> Grid {
         let rate = self.defaults / self.loans;
-        let row =
-            |test: &str, figure: String, verdict: Verdict| vec![Cell::text(test), Cell::Text(figure), verdict.into()];
+        let row = |test: &str, figure: String, verdict: Verdict| {
+            let verdict = judgement.map_or(verdict, |judgement| judgement.tempered(verdict, lang));
+            vec![Cell::text(test), Cell::Text(figure), verdict.into()]
+        };
         let interval = self
             .auc_interval
             .map(|[low, high]| format!(" [{} … {}]", lang.fixed(low, 3), lang.fixed(high, 3)))
@@ -27,17 +38,15 @@ impl Validation {
         let mut rows = vec![
             row(
                 lang.pick("Ranking", "Classement"),
-                format!("AUC {}{interval}", lang.fixed(self.auc, 3)),
+                format!("{auc_name} {}{interval}", lang.fixed(self.auc, 3)),
                 Verdict::of_auc(self.auc, lang),
             ),
             row(lang.pick("Separation", "Séparation"), format!("KS {}", lang.fixed(self.ks, 3)), separation),
         ];
         if let Some((brier, pd)) = self.brier.zip(self.mean_pd) {
-            let [low, high] = ardoise_stats::distribution::rate_interval(self.defaults, self.loans);
-            let level = match pd {
-                _ if pd < low => Verdict(Tone::Bad, lang.pick("PDs are too low", "PD trop basses")),
-                _ if pd > high => Verdict(Tone::Caution, lang.pick("PDs are too high", "PD trop hautes")),
-                _ => Verdict(Tone::Good, lang.pick("In line", "Conforme")),
+            let level = match self.level_gap() {
+                Some(_) => Verdict::of_pd_fit(Some(if pd < rate { PdFit::TooLow } else { PdFit::TooHigh }), lang),
+                None => Verdict(Tone::Good, lang.pick("In line", "Conforme")),
             };
             let [pd, seen] = [pd, rate].map(|share| lang.percent(share, 2));
             let [brier_score, flat] = [brier, rate * (1.0 - rate)].map(|score| lang.fixed(score, 4));
@@ -48,13 +57,19 @@ impl Validation {
             let test = self
                 .hosmer_lemeshow
                 .map_or(String::new(), |test| format!("Hosmer-Lemeshow {}", lang.p_value(test.p_value)));
+            let misfit_elsewhere = self.level_gap().is_some()
+                || judgement.and_then(Judgement::pd_fit).is_some_and(|(fit, _)| fit != PdFit::Good);
+            let calibration = match Verdict::of_calibration(self.hosmer_lemeshow, lang) {
+                Verdict(Tone::Good, _) if misfit_elsewhere => Verdict::no_gap(lang),
+                verdict => verdict,
+            };
             rows.extend([
                 row(
                     lang.pick("Level of the PDs", "Niveau des PD"),
                     tr!(lang, "{pd} predicted, {seen} observed", "{pd} prévus, {seen} observés"),
                     level,
                 ),
-                row(lang.pick("Calibration", "Calibrage"), test, Verdict::of_calibration(self.hosmer_lemeshow, lang)),
+                row(lang.pick("Calibration", "Calibrage"), test, calibration),
                 row(
                     lang.pick("Accuracy", "Précision"),
                     tr!(lang, "Brier {brier_score}, against {flat}", "Brier {brier_score}, contre {flat}"),
@@ -138,6 +153,16 @@ impl Validation {
                 .collect()
         };
         Grid::new(title, &head, cuts.iter().map(row))
+    }
+
+    /// The matrix of the cut that [`Self::cheapest`] found.
+    pub fn cheapest_grid(&self, cut: Cut, lang: Lang) -> Grid {
+        self.matrices_grid(lang.pick("Cheapest cut-off", "Seuil le moins coûteux"), &[cut], lang)
+    }
+
+    /// The matrix of the cut that [`Self::accepting`] found.
+    pub fn acceptance_grid(&self, cut: Cut, lang: Lang) -> Grid {
+        self.matrices_grid(lang.pick("Cut-off for that acceptance", "Seuil pour cette acceptation"), &[cut], lang)
     }
 
     /// The matrices at each tenth of acceptance.

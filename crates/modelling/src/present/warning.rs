@@ -6,6 +6,7 @@ use ardoise_dataset::{Fix, Notice, tally};
 use ardoise_text::{Explain, Lang, tr};
 
 use crate::Warning;
+use crate::basis::Basis;
 
 impl From<Warning> for Notice {
     fn from(warning: Warning) -> Self {
@@ -50,6 +51,8 @@ impl Explain for Warning {
             Self::EmptyGrades(_) => "empty_grade",
             Self::Concentration { .. } => "concentration",
             Self::FewGrades { .. } => "few_grades",
+            Self::AucFalls { .. } => "auc_falls",
+            Self::NoSegments(_) => "no_segments",
             Self::SecondFileLacks(_) => "missing_columns",
         }
     }
@@ -113,9 +116,9 @@ impl Explain for Warning {
             Self::FewDefaults { rarer, terms, .. } => tr!(
                 lang,
                 "The rarer outcome has {rarer} cases for {terms} terms, fewer than ten a term. The model is likely to \
-                 fit noise: use fewer variables, or test it on unseen rows.",
+                 fit noise: use fewer variables, and go by its AUC on new loans.",
                 "L’issue la plus rare compte {rarer} cas pour {terms} termes, soit moins de dix par terme. Le modèle \
-                 risque d’ajuster du bruit : prenez moins de variables, ou testez-le sur des lignes inédites."
+                 risque d’ajuster du bruit : prenez moins de variables, et fiez-vous à l’AUC sur de nouveaux prêts."
             ),
             Self::UnexpectedSign(names) => {
                 let names = some_of(names, lang);
@@ -139,7 +142,7 @@ impl Explain for Warning {
                 let why = why.explain(None, lang);
                 tr!(
                     lang,
-                    "Left out of the test, for want of a score: {rows}. The first is on line {line}: {why}",
+                    "Left out of the test because they have no score: {rows}. The first is on line {line}: {why}",
                     "Hors du test, faute de score : {rows}, dès la ligne {line} : {why}"
                 )
             }
@@ -197,14 +200,42 @@ impl Explain for Warning {
                 "Grades that hold sound borrowers: {count}. Basel asks for at least seven.",
                 "Notes portant des emprunteurs sains : {count}. Bâle en demande au moins sept."
             ),
+            Self::AucFalls { training, basis, auc, may_be_chance } => {
+                let [from, to] = [*training, *auc].map(|auc| lang.fixed(auc, 3));
+                let on = basis.place(lang);
+                let cause = match basis {
+                    Basis::Folds => lang.pick(
+                        "The model has learnt noise: count on the lower figure, and try fewer variables or levels.",
+                        "Le modèle a appris du bruit : retenez le chiffre le plus bas, et essayez moins de variables \
+                         ou de modalités.",
+                    ),
+                    _ if *may_be_chance => lang.pick(
+                        "These loans are few, so it may be chance. Count on the lower figure meanwhile.",
+                        "Ces prêts sont peu nombreux : ce peut être le hasard. Retenez le chiffre le plus bas en \
+                         attendant.",
+                    ),
+                    _ => lang.pick(
+                        "The model has learnt noise, or these borrowers differ. Count on the lower figure.",
+                        "Le modèle a appris du bruit, ou ces emprunteurs diffèrent. Retenez le chiffre le plus bas.",
+                    ),
+                };
+                tr!(
+                    lang,
+                    "The AUC falls from {from} on the training rows to {to} {on}. {cause}",
+                    "L’AUC tombe de {from} sur les lignes d’apprentissage à {to} {on}. {cause}"
+                )
+            }
+            Self::NoSegments(cause) => {
+                tr!(lang, "There are no results by segment. ", "Il n’y a pas de résultats par segment. ")
+                    + &cause.explain(lang)
+            }
             Self::SecondFileLacks(columns) => {
                 tr!(lang, "The second file lacks ", "Le second fichier n’a pas ") + &some_of(columns, lang) + "."
             }
             Self::NoTest => tr!(
                 lang,
-                "The unseen rows do not hold both defaults and sound loans, so they test nothing.",
-                "Les lignes inédites ne contiennent pas à la fois des défauts et des prêts sains : elles ne \
-                 testent rien."
+                "The test sample does not hold both defaults and sound loans, so it tests nothing.",
+                "L’échantillon test ne contient pas à la fois des défauts et des prêts sains : il ne teste rien."
             ),
             Self::Inflated(names) => {
                 let names = some_of(names, lang);

@@ -1,6 +1,6 @@
 //! The back-test of a rating scale, grade by grade.
 
-use ardoise_dataset::tally;
+use ardoise_dataset::{Notice, tally};
 use ardoise_stats::distribution::{beta, binomial_tail, rate_interval};
 use serde::{Deserialize, Serialize};
 
@@ -87,25 +87,31 @@ impl Validation {
         self.grades =
             order.into_iter().map(|place| Grade::new(names[place].clone(), counts[place], pds[place])).collect();
         self.herfindahl = Some(self.grades.iter().map(|grade| (grade.borrowers / self.loans).powi(2)).sum());
-        self.flag_grades();
+        self.warnings.extend(self.grade_warnings());
     }
 
-    fn flag_grades(&mut self) {
+    /// Those of its warnings that are about the grades rather than the score.
+    pub fn grade_warnings(&self) -> Vec<Notice> {
+        if self.grades.is_empty() {
+            return Vec::new();
+        }
+        let mut warnings = Vec::new();
         let (used, empty): (Vec<&Grade>, Vec<&Grade>) = self.grades.iter().partition(|grade| grade.borrowers > 0.0);
         let falls = used.windows(2).filter(|pair| pair[1].default_rate < pair[0].default_rate);
         let inverted: Vec<String> = falls.map(|pair| pair[1].grade.clone()).collect();
         if !inverted.is_empty() {
-            self.warnings.push(Warning::InvertedGrades(inverted).into());
+            warnings.push(Warning::InvertedGrades(inverted).into());
         }
         if !empty.is_empty() {
-            self.warnings.push(Warning::EmptyGrades(empty.iter().map(|grade| grade.grade.clone()).collect()).into());
+            warnings.push(Warning::EmptyGrades(empty.iter().map(|grade| grade.grade.clone()).collect()).into());
         }
         if let Some(herfindahl) = self.herfindahl.filter(|&index| index > CONCENTRATED) {
-            self.warnings.push(Warning::Concentration { herfindahl }.into());
+            warnings.push(Warning::Concentration { herfindahl }.into());
         }
         let count = used.iter().filter(|grade| grade.defaults < grade.borrowers).count();
         if count < LEAST_GRADES {
-            self.warnings.push(Warning::FewGrades { count }.into());
+            warnings.push(Warning::FewGrades { count }.into());
         }
+        warnings
     }
 }

@@ -1,31 +1,35 @@
 //! Judges scores against outcomes: a recipe's on unseen rows, a model's on a file, or any column's.
 
+mod appraise;
 mod grades;
 mod scales;
 mod segments;
 mod stability;
+mod switches;
 
 use ardoise_credit::Model;
 use ardoise_dataset::blanks::complete_rows;
 use ardoise_dataset::view::take;
 use ardoise_dataset::{Blanks, Data, Notice, Session};
-use ardoise_stats::distribution::ChiSquare;
+use ardoise_stats::distribution::{ChiSquare, rate_interval};
 use ardoise_stats::goodness::{self, Group};
 use ardoise_stats::roc::{Cut, Ranking, paired_test};
 use serde::{Deserialize, Serialize};
 
 use self::segments::segments;
-use crate::calibration::train_and_calibrate;
-use crate::estimators::Depth;
-use crate::recipe::{Recipe, Split};
+use crate::new_loans::NewLoans;
+use crate::recipe::Recipe;
 use crate::sample::Sample;
 use crate::scores::Scores;
-use crate::{Error, Warning, folds};
+use crate::{Error, Warning};
 
+pub use self::appraise::Appraise;
 pub use self::grades::Grade;
 pub use self::scales::{Cutting, MakeScale};
 pub use self::segments::Segment;
 pub use self::stability::{Shift, Shifts, Stability};
+pub use self::switches::{CompareScales, Switch, Switches};
+pub use crate::basis::Basis;
 
 /// Asks how well some scores predict the outcome.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -67,7 +71,7 @@ pub struct Validation {
     pub loans: f64,
     /// How many of them defaulted.
     pub defaults: f64,
-    /// The area under the ROC curve.
+    /// The area under the ROC curve. In folds it is the mean of their own, while curves and tests pool them.
     pub auc: f64,
     /// Its 95 % interval.
     pub auc_interval: Option<[f64; 2]>,
@@ -111,6 +115,15 @@ pub struct Against {
 impl Validate {
     /// Scores the rows, and judges them against their outcomes.
     pub fn compute(self, session: &mut Session) -> Result<Validation, Error> {
+        self.judge(session, |_, _, _| ())
+    }
+
+    /// The same, where `finish` adds what needs the scores themselves.
+    fn judge(
+        &self,
+        session: &mut Session,
+        finish: impl FnOnce(&mut Validation, &Sample, &Scores),
+    ) -> Result<Validation, Error> {
         let table = session.table(&self.data)?;
         let sample = match self.subject {
             Subject::Recipe => Sample::new(&table, &self.data, &self.recipe)?,
@@ -122,7 +135,12 @@ impl Validate {
         warnings.splice(..0, self.doubts(&sample, &scores, session)?);
         let mut validation = Validation::of(&sample, &scores, warnings)?;
         match &self.subject {
-            Subject::Recipe => {}
+            Subject::Recipe => {
+                let auc = NewLoans::of(&sample, session)?.auc(&sample).ok_or(Error::NoTest)?;
+                validation.auc = auc.value;
+                validation.auc_interval = auc.interval;
+                validation.gini = 2.0 * auc.value - 1.0;
+            }
             Subject::Model(model) => validation.back_test(
                 model.scale.bands.iter().map(|band| band.grade.clone()).collect(),
                 &scores.bands,
@@ -142,6 +160,7 @@ impl Validate {
         if let Some(name) = &self.segment {
             validation.segments = segments(&sample, &scores, name)?;
         }
+        finish(&mut validation, &sample, &scores);
         validation.warnings.extend(table.notes.iter().map(Notice::from));
         Ok(validation)
     }
@@ -174,13 +193,7 @@ impl Validate {
 
     fn scores(&self, sample: &Sample, warnings: &mut Vec<Notice>, session: &Session) -> Result<Scores, Error> {
         match &self.subject {
-            Subject::Recipe if self.recipe.split == Split::None => {
-                folds::out_of_fold(sample, train_and_calibrate, session)
-            }
-            Subject::Recipe => {
-                let model = train_and_calibrate(sample, Depth::ModelOnly, session)?.model;
-                Scores::of(sample.table, &model, &sample.test, false)
-            }
+            Subject::Recipe => Ok(NewLoans::of(sample, session)?.pooled()),
             Subject::Model(model) => Scores::of(sample.table, model, &sample.train, false),
             Subject::Column { score, higher_is_safer, against, grade } => {
                 let columns = [score]
@@ -277,6 +290,12 @@ impl Validation {
             self.warnings.push(Warning::ReversedScore { column: name.into() }.into());
         }
         Ok(())
+    }
+
+    /// The mean PD and the default rate, if the first is outside the second's 95 % interval.
+    pub fn level_gap(&self) -> Option<[f64; 2]> {
+        let [low, high] = rate_interval(self.defaults, self.loans);
+        self.mean_pd.filter(|pd| !(low..=high).contains(pd)).map(|pd| [pd, self.defaults / self.loans])
     }
 
     /// The share of loans that a cut accepts, and the default rate among them.

@@ -1,16 +1,15 @@
 //! The sections that judge the model: its tests, its validation and its scale.
 
 use ardoise_chart::Plot;
-use ardoise_engine::fit::{Fit, classification_grid};
-use ardoise_engine::recipe::Split;
-use ardoise_engine::study::Modelling;
-use ardoise_engine::validate::Validation;
-use ardoise_text::{Lang, tr};
+use ardoise_engine::fit::classification_grid;
+use ardoise_engine::study::{Judging, Modelling, OtherScore};
+use ardoise_engine::validate::{Basis, Validation};
+use ardoise_text::{Grid, Lang, tr};
 
 use crate::Document;
 use crate::plots::{self, validation as views};
 
-pub fn tests(document: &mut Document, modelling: &Modelling) {
+pub fn tests(document: &mut Document, judging: &Judging, modelling: &Modelling) {
     let lang = document.lang;
     let report = &modelling.fitted.report;
     let curves = &modelling.fitted.curves;
@@ -39,9 +38,9 @@ pub fn tests(document: &mut Document, modelling: &Modelling) {
         tr!(
             lang,
             "Hosmer and Lemeshow’s test compares expected and observed defaults in groups of rising PD, and finds \
-             {found} ({p}).",
+             {found} on the training rows ({p}).",
             "Le test de Hosmer et Lemeshow compare défauts attendus et observés par groupes de PD croissante, et \
-             trouve {found} ({p})."
+             trouve {found} sur les lignes d’apprentissage ({p})."
         )
     });
     let table = document.next_table();
@@ -59,19 +58,23 @@ pub fn tests(document: &mut Document, modelling: &Modelling) {
     ));
     document.table(report.effects_grid(lang));
     document.table(report.criteria_grid(lang));
-    let Some(cut) = curves.youden else { return };
+    let cut = curves.chosen(judging.threshold);
     let figure = document.next_figure();
     let table = document.next_table();
     let auc = lang.fixed(report.auc, 3);
     let [threshold, caught, kept] =
         [cut.threshold, curves.sensitivity(&cut), curves.specificity(&cut)].map(|share| lang.percent(share, 1));
+    let which = match judging.threshold {
+        Some(_) => lang.pick("the chosen threshold", "seuil choisi"),
+        None => lang.pick("Youden’s threshold", "seuil de Youden"),
+    };
     document.say(tr!(
         lang,
         "The area under the ROC curve (AUC, {figure}) is the chance that a default gets a higher PD than a sound \
-         loan. It is {auc} on the training rows. At Youden’s threshold, a PD of {threshold}, the model catches \
+         loan. The AUC on the training rows is {auc}. At {which}, a PD of {threshold}, the model catches \
          {caught} of the defaults and accepts {kept} of the sound loans ({table}).",
         "L’aire sous la courbe ROC (AUC, {figure}) est la probabilité qu’un défaut reçoive une PD plus forte qu’un \
-         prêt sain. Elle vaut {auc} sur les lignes d’apprentissage. Au seuil de Youden, une PD de {threshold}, le \
+         prêt sain. L’AUC sur les lignes d’apprentissage vaut {auc}. Au {which}, une PD de {threshold}, le \
          modèle détecte {caught} des défauts et accepte {kept} des prêts sains ({table})."
     ));
     let title = tr!(lang, "ROC curve on the training rows", "Courbe ROC sur les lignes d’apprentissage");
@@ -79,53 +82,48 @@ pub fn tests(document: &mut Document, modelling: &Modelling) {
     document.table(classification_grid(curves, &cut, lang));
 }
 
-fn outcome(validation: &Validation, lang: Lang) -> String {
+fn outcome(validation: &Validation, auc_name: &str, lang: Lang) -> String {
     let [loans, defaults] = [validation.loans, validation.defaults].map(|count| lang.brief(count));
     let [auc, gini] = [validation.auc, validation.gini].map(|figure| lang.fixed(figure, 3));
     tr!(
         lang,
-        "On these {loans} loans, of which {defaults} defaulted, the AUC is {auc}, a Gini index of {gini}",
-        "Sur ces {loans} prêts, dont {defaults} en défaut, l’AUC vaut {auc}, soit un indice de Gini de {gini}"
+        "Of these {loans} loans, {defaults} defaulted. The {auc_name} is {auc}, a Gini index of {gini}",
+        "Sur ces {loans} prêts, {defaults} ont fait défaut. L’{auc_name} vaut {auc}, soit un indice de Gini de {gini}"
     )
 }
 
-pub fn validation(document: &mut Document, fit: &Fit, modelling: &Modelling, second: Option<&str>) {
+pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modelling) {
     let lang = document.lang;
-    let newer = second.zip(modelling.back_test.as_ref());
-    if modelling.validation.is_none() && newer.is_none() {
+    let judgement = &modelling.judgement;
+    let new_loans = judgement.new_loans.as_ref().zip(modelling.validation.as_ref());
+    let newer = judgement.second.as_ref().zip(modelling.back_test.as_ref());
+    let other = judging.validated.as_ref().zip(modelling.other_validation.as_ref());
+    if new_loans.is_none() && newer.is_none() && other.is_none() {
         return;
     }
     document.section("Validation", "Validation");
-    if let Some(unseen) = &modelling.validation {
-        let method = match fit.recipe.split {
-            Split::None => lang.pick(
-                "So the loans are dealt into five folds, and each is scored by a model built anew without it.",
-                "Les prêts sont donc répartis en cinq plis, et chacun est noté par un modèle reconstruit sans lui.",
-            ),
-            _ => lang.pick(
-                "So it is judged on the rows that were kept unseen.",
-                "Il est donc jugé sur les lignes gardées inédites.",
-            ),
-        };
+    if let Some((trial, unseen)) = new_loans {
+        let method = trial.basis.explain(lang);
         let table = document.next_table();
-        let outcome = outcome(unseen, lang);
+        let outcome = outcome(unseen, &trial.basis.auc_name(lang), lang);
         document.say(tr!(
             lang,
-            "A model flatters itself on the loans that it was fitted on. {method} {outcome} ({table}).",
-            "Un modèle se flatte sur les prêts qui ont servi à l’estimer. {method} {outcome} ({table})."
+            "A model flatters itself on the loans that it was fitted on, so it is judged on new ones. {method} \
+             {outcome} ({table}).",
+            "Un modèle se flatte sur les prêts qui ont servi à l’estimer : on le juge donc sur de nouveaux prêts. \
+             {method} {outcome} ({table})."
         ));
-        document.table(unseen.summary_grid(lang));
-        if let Some(mean) = modelling.fitted.report.cross_validated_auc.filter(|_| fit.recipe.split == Split::None) {
-            let mean = lang.fixed(mean, 3);
+        document.table(unseen.judged_grid(&trial.basis, judgement, lang));
+        if trial.basis == Basis::Folds {
             document.note(tr!(
                 lang,
-                "This AUC pools the five folds. The summary gives the mean of their own AUCs, {mean}.",
-                "Cette AUC réunit les cinq plis. Le résumé donne la moyenne de leurs AUC, {mean}."
+                "The AUC is the mean of the five folds’. The other figures and the curves take the folds together.",
+                "L’AUC est la moyenne de celles des cinq plis. Les autres chiffres et les courbes réunissent les plis."
             ));
         }
-        [views::roc, views::cap, views::ks, views::distributions]
-            .iter()
-            .for_each(|view| document.chart(view(unseen, lang)));
+        segments(document, judging, unseen);
+        document.chart(views::named_roc(unseen, &trial.basis, lang));
+        [views::cap, views::ks, views::distributions].iter().for_each(|view| document.chart(view(unseen, lang)));
         unseen.mean_pd.iter().for_each(|_| document.chart(views::calibration(unseen, lang)));
         document.chart(views::strategy(unseen, lang));
         let table = document.next_table();
@@ -135,21 +133,134 @@ pub fn validation(document: &mut Document, fit: &Fit, modelling: &Modelling, sec
             "Un seuil arbitre entre défauts manqués et clients sains refusés. Le {table} expose ce choix."
         ));
         document.table(unseen.thresholds_grid(lang));
+        if newer.is_none() && other.is_none() {
+            cut_offs_weighed(document, judging, unseen);
+        }
+        chosen_cut_off(document, judging, modelling, unseen, &trial.basis);
     }
-    if let Some((file, newer)) = newer {
+    if let Some((trial, newer)) = newer {
         let table = document.next_table();
-        let outcome = outcome(newer, lang);
+        let outcome = outcome(newer, &trial.basis.auc_name(lang), lang);
         document.say(tr!(
             lang,
-            "The finished model is also applied to a second file, {file}. {outcome} ({table}).",
-            "Le modèle achevé est aussi appliqué à un second fichier, {file}. {outcome} ({table})."
+            "The finished model is also applied to a second file. {outcome} ({table}).",
+            "Le modèle achevé est aussi appliqué à un second fichier. {outcome} ({table})."
         ));
-        document.table(newer.summary_grid(lang));
+        document.table(newer.judged_grid(&trial.basis, judgement, lang));
+        segments(document, judging, newer);
+        if other.is_none() {
+            cut_offs_weighed(document, judging, newer);
+        }
+        chosen_cut_off(document, judging, modelling, newer, &trial.basis);
         modelling.shifts.iter().for_each(|shifts| document.table(shifts.grid(lang)));
+    }
+    if let Some((score, validation)) = other {
+        other_score(document, score, validation, judgement.second.is_some());
+        segments(document, judging, validation);
+        cut_offs_weighed(document, judging, validation);
     }
 }
 
-pub fn scale(document: &mut Document, modelling: &Modelling, second: Option<&str>) {
+/// A kept model or a column of scores, which the user validated beside the study's model.
+fn other_score(document: &mut Document, score: &OtherScore, validation: &Validation, on_second_file: bool) {
+    let lang = document.lang;
+    let what = match score {
+        OtherScore::Model(model) => tr!(lang, "the model ", "le modèle ") + &lang.quote(model.name.get(lang)),
+        OtherScore::Column(column) => tr!(lang, "the column ", "la colonne ") + &lang.quote(&column.score),
+    };
+    let rows = match on_second_file {
+        true => lang.pick("the second file", "le second fichier"),
+        false => lang.pick(
+            "the whole portfolio, which flatters it if it was built on these loans",
+            "tout le portefeuille, ce qui le flatte s’il a été construit sur ces prêts",
+        ),
+    };
+    let table = document.next_table();
+    let outcome = outcome(validation, lang.pick("AUC of that score", "AUC de ce score"), lang);
+    document.say(tr!(
+        lang,
+        "Another score, {what}, is judged on {rows}. {outcome} ({table}).",
+        "Un autre score, {what}, est jugé sur {rows}. {outcome} ({table})."
+    ));
+    let title = tr!(lang, "Validation of the other score", "Validation de l’autre score");
+    document.table(Grid { title, ..validation.summary_grid(lang) });
+    if !validation.grades.is_empty() {
+        let title = tr!(lang, "Back-test of the other score", "Contrôle de l’autre score par note");
+        document.table(Grid { title, ..validation.grades_grid(lang) });
+    }
+}
+
+fn segments(document: &mut Document, judging: &Judging, validation: &Validation) {
+    let lang = document.lang;
+    let Some(column) = judging.segment.as_ref().filter(|_| !validation.segments.is_empty()) else { return };
+    let column = lang.quote(column);
+    let table = document.next_table();
+    document.say(tr!(
+        lang,
+        "{table} breaks these results down by {column}.",
+        "Le {table} détaille ces résultats selon {column}."
+    ));
+    document.table(validation.segments_grid(lang));
+}
+
+/// The cut-offs for the cost and the acceptance that the user gave, if any.
+fn cut_offs_weighed(document: &mut Document, judging: &Judging, validation: &Validation) {
+    let lang = document.lang;
+    if let Some(ratio) = judging.cost_ratio {
+        let cost = lang.brief(ratio);
+        let table = document.next_table();
+        let cheapest = validation.cheapest(ratio);
+        let finding = match cheapest {
+            Some(_) => {
+                tr!(lang, "the cheapest cut-off is that of {table}", "le seuil le moins coûteux est celui du {table}")
+            }
+            None => tr!(lang, "it is cheapest to refuse nobody", "le moins cher est de ne refuser personne"),
+        };
+        document.say(tr!(
+            lang,
+            "If a missed default costs {cost} times as much as a refused sound client, {finding}.",
+            "Si un défaut manqué coûte {cost} fois ce que coûte un client sain refusé, {finding}."
+        ));
+        cheapest.iter().for_each(|cut| document.table(validation.cheapest_grid(*cut, lang)));
+    }
+    if let Some((share, cut)) = judging.share_accepted.and_then(|share| Some((share, validation.accepting(share)?))) {
+        let share = lang.percent(share, 1);
+        let table = document.next_table();
+        document.say(tr!(
+            lang,
+            "{table} gives the cut-off that comes nearest to accepting {share} of the applicants.",
+            "Le {table} donne le seuil qui approche le mieux {share} de demandeurs acceptés."
+        ));
+        document.table(validation.acceptance_grid(cut, lang));
+    }
+}
+
+/// What the cut-off that set the scale's decisions does on some loans.
+fn chosen_cut_off(
+    document: &mut Document,
+    judging: &Judging,
+    modelling: &Modelling,
+    validation: &Validation,
+    basis: &Basis,
+) {
+    let lang = document.lang;
+    let Some(cut) = judging.cut_off_of(&modelling.model).and_then(|cut_off| validation.cut_at(cut_off)) else { return };
+    let rule = modelling.model.refusal_rule(cut.threshold, lang);
+    let table = document.next_table();
+    let on = basis.place(lang);
+    document.say(tr!(
+        lang,
+        "{table} shows what the chosen cut-off does {on}. {rule}",
+        "Le {table} montre l’effet du seuil retenu {on}. {rule}"
+    ));
+    document.table(validation.matrices_grid(
+        &tr!(lang, "The chosen cut-off, {on}", "Le seuil retenu, {on}"),
+        &[cut],
+        lang,
+    ));
+}
+
+pub fn scale(document: &mut Document, judging: &Judging, modelling: &Modelling, second: Option<&str>) {
     let lang = document.lang;
     let table = document.next_table();
     document.section("Rating scale", "Grille de notation");
@@ -158,7 +269,15 @@ pub fn scale(document: &mut Document, modelling: &Modelling, second: Option<&str
         "The scale gives each applicant a grade, and each grade a decision ({table}).",
         "La grille donne à chaque demandeur une note, et à chaque note une décision ({table})."
     ));
-    document.table(modelling.model.scale.grid(lang));
+    if let Some(cut_off) = judging.cut_off_of(&modelling.model) {
+        let rule = modelling.model.refusal_rule(cut_off, lang);
+        document.say(tr!(
+            lang,
+            "Its decisions follow the chosen cut-off. {rule}",
+            "Ses décisions suivent le seuil retenu. {rule}"
+        ));
+    }
+    document.table(modelling.model.scale_grid(lang));
     let Some(tested) = &modelling.back_test else { return };
     let table = document.next_table();
     let rows = second.unwrap_or(lang.pick("the portfolio", "le portefeuille"));

@@ -1,5 +1,6 @@
 //! What the report says, in order. Every sentence about the results is chosen by the figures.
 
+mod challengers;
 mod data;
 mod judging;
 mod model;
@@ -24,13 +25,14 @@ pub fn write(document: &mut Document, study: &Study, results: &Results) {
     }
     if let Some((fit, modelling)) = study.fit.as_ref().zip(results.modelling.as_ref()) {
         let name = |role| study.file(role).map(|file| lang.quote(&file.name));
-        document.summary.push(model::summary(modelling, lang));
+        document.summary.push(model::summary(study, modelling, lang));
         data::sample(document, fit, modelling, &name(Role::Portfolio).unwrap_or_default());
         modelling.screening.iter().for_each(|screening| data::screening(document, screening));
         model::estimation(document, modelling);
-        judging::tests(document, modelling);
-        judging::validation(document, fit, modelling, name(Role::Second).as_deref());
-        judging::scale(document, modelling, name(Role::Second).as_deref());
+        judging::tests(document, &study.judging, modelling);
+        judging::validation(document, &study.judging, modelling);
+        challengers::comparison(document, &study.judging, modelling);
+        judging::scale(document, &study.judging, modelling, name(Role::Second).as_deref());
     }
     results.topics.iter().for_each(|(topic, findings)| portfolio::topic(document, study, *topic, findings));
     warnings(document, results);

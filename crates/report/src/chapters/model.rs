@@ -2,40 +2,33 @@
 
 use ardoise_credit::model::Link;
 use ardoise_engine::fit::{Coefficient, Report};
-use ardoise_engine::study::Modelling;
+use ardoise_engine::study::{Modelling, Study};
 use ardoise_text::{Lang, tr};
 
 use crate::{Document, Piece, plots};
 
-pub fn summary(modelling: &Modelling, lang: Lang) -> String {
+pub fn summary(study: &Study, modelling: &Modelling, lang: Lang) -> String {
     let report = &modelling.fitted.report;
     let title = report.title(lang);
-    let mut verdict = report.summary(lang);
-    if report.test.is_none() && report.cross_validated_auc.is_some() {
-        verdict += lang.pick(
-            " The unseen rows are those of a five-fold cross-validation.",
-            " Les lignes inédites sont celles d’une validation croisée en cinq plis.",
-        );
-    }
-    // The verdict speaks of the training rows, where calibration is easy.
-    if let Some(test) =
-        modelling.validation.as_ref().and_then(|unseen| unseen.hosmer_lemeshow).filter(|test| test.p_value < 0.05)
-    {
-        let p = lang.p_value(test.p_value);
-        verdict += &tr!(
-            lang,
-            " On unseen rows, its PDs depart from the default rates observed ({p}).",
-            " Sur les lignes inédites, ses PD s’écartent des taux de défaut observés ({p})."
-        );
-    }
+    let verdict = report.verdict(&modelling.judgement, lang);
+    let figures = modelling.judgement.figures(lang);
     let variables = lang.counted(report.selected.len(), ["variable", "variables"], ["variable", "variables"]);
-    let grades = lang.counted(modelling.model.scale.bands.len(), ["grade", "grades"], ["note", "notes"]);
+    let scale = study.scale.as_ref().map(|scale| {
+        let grades = lang.counted(scale.bands.len(), ["grade", "grades"], ["note", "notes"]);
+        tr!(lang, ", and turns it into a scale of {grades}", ", et la traduit en une grille de {grades}")
+    });
+    let scale = scale.unwrap_or_default();
+    let cut_off = study.judging.cut_off_of(&modelling.model).map(|cut_off| {
+        let rule = modelling.model.refusal_rule(cut_off, lang);
+        tr!(lang, " A cut-off was chosen. {rule}", " Un seuil a été retenu. {rule}")
+    });
+    let cut_off = cut_off.unwrap_or_default();
     tr!(
         lang,
-        "This study estimates the probability that a borrower defaults (PD) from {variables}, and turns it into a \
-         scale of {grades}. {title}. {verdict}",
-        "Cette étude estime la probabilité de défaut (PD) d’un emprunteur à partir de {variables}, et la traduit en \
-         une grille de {grades}. {title}. {verdict}"
+        "This study estimates the probability that a borrower defaults (PD) from {variables}{scale}. {title}. \
+         {verdict} {figures}{cut_off}",
+        "Cette étude estime la probabilité de défaut (PD) d’un emprunteur à partir de {variables}{scale}. {title}. \
+         {verdict} {figures}{cut_off}"
     )
 }
 

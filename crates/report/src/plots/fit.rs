@@ -3,6 +3,7 @@
 use ardoise_chart::{Axis, Ink, Mark, Plot};
 use ardoise_engine::Cut;
 use ardoise_engine::fit::{Coefficient, Curves, Report};
+use ardoise_engine::validate::Basis;
 use ardoise_text::{Lang, tr};
 
 /// More terms than this would make the chart unreadable.
@@ -19,7 +20,7 @@ pub fn roc_frame(title: &str, lang: Lang) -> Plot {
     plot
 }
 
-/// A fit's ROC curve, with its AUC written in and a dot at the `chosen` cut.
+/// A fit's ROC curve, with its AUC and a dot at the `chosen` cut.
 pub fn roc(curves: &Curves, auc: f64, chosen: Cut, lang: Lang) -> Plot {
     let mut plot = roc_frame(lang.pick("ROC curve", "Courbe ROC"), lang);
     let point = |cut: &Cut| [1.0 - curves.specificity(cut), curves.sensitivity(cut)];
@@ -33,15 +34,15 @@ pub fn roc(curves: &Curves, auc: f64, chosen: Cut, lang: Lang) -> Plot {
         )
     };
     let line: Vec<_> = [[0.0, 0.0]].into_iter().chain(curves.roc.iter().rev().map(point)).collect();
-    let area = format!("AUC {}", lang.fixed(auc, 3));
+    let area = format!("{} {}", Basis::Training.auc_name(lang), lang.fixed(auc, 3));
     plot.description = format!("{area}. {}.", read(&chosen));
     plot.hints = curves.roc.iter().filter(|cut| cut.threshold.is_finite()).map(|cut| (point(cut), read(cut))).collect();
     plot.marks.extend([
         Mark::Area([&line[..], &[[1.0, 0.0]]].concat(), Ink::Accent),
         Mark::Line(line, Ink::Accent),
-        Mark::Label([0.72, 0.3], area),
         Mark::Dot(point(&chosen), Ink::Text),
     ]);
+    plot.legend = vec![(Ink::Accent, area)];
     plot
 }
 

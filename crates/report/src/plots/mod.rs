@@ -1,4 +1,5 @@
 //! Charts that the page and the report share.
 
+pub mod challengers;
 pub mod fit;
 pub mod validation;

@@ -2,7 +2,7 @@
 
 use ardoise_chart::{Axis, Ink, Mark, Plot, Point};
 use ardoise_engine::Cut;
-use ardoise_engine::validate::Validation;
+use ardoise_engine::validate::{Basis, Validation};
 use ardoise_text::{Lang, tr};
 
 use super::fit::roc_frame;
@@ -67,6 +67,13 @@ pub fn roc(validation: &Validation, lang: Lang) -> Plot {
     let mut plot = Plot { height: 300.0, ..roc_frame(lang.pick("ROC curve", "Courbe ROC"), lang) };
     trace_shares(&mut plot, validation, Ink::Accent, |refused| [refused.sound, refused.defaults]);
     plot
+}
+
+/// The same for a study's own model, with its AUC under its name.
+pub fn named_roc(validation: &Validation, basis: &Basis, lang: Lang) -> Plot {
+    let area = format!("{} {}", basis.auc_name(lang), lang.fixed(validation.auc, 3));
+    let plot = roc(validation, lang);
+    Plot { description: format!("{area}. {}", plot.description), legend: vec![(Ink::Accent, area)], ..plot }
 }
 
 /// The share of defaults caught against that of all loans refused, beside a perfect score's.

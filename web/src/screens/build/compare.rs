@@ -1,9 +1,10 @@
-//! Challengers against the logistic model, on the same unseen rows.
+//! Challengers against the study's model, on the same new loans.
 
 use std::sync::Arc;
 
 use ardoise_credit::Model;
-use ardoise_engine::challenge::{Branch, Compare, Comparison, Contender};
+use ardoise_engine::challenge::{Branch, Contest, Examine, Examined, ModelKind, Standings};
+use ardoise_report::plots::challengers;
 use ardoise_text::{Text, tr};
 use leptos::prelude::*;
 
@@ -11,22 +12,23 @@ use super::gates::WithOutcome;
 use super::method::MethodPanel;
 use super::parts::show;
 use super::plots;
+use super::verdict::VerdictText;
 use crate::platform::engine;
 use crate::screens::score::model::ModelActions;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
 use crate::ui::chart::chart;
-use crate::ui::help::validation::{DELONG, DISCRIMINANT, FOREST, NETWORK, TREE};
-use crate::ui::{self, dynamic, lang, select, table};
+use crate::ui::help::validation::{DELONG, DISCRIMINANT, FOREST, NETWORK, NEW_LOANS, TREE};
+use crate::ui::{self, lang, note, select, table};
 
 /// Deeper branches of the tree start folded.
 const OPEN_DEPTH: usize = 4;
 
-/// Sets other kinds of model against the logistic one.
+/// Sets other kinds of model against the study's.
 #[component]
 pub fn CompareScreen() -> impl IntoView {
-    let chosen = RwSignal::new(String::from("tree"));
-    view! { <WithOutcome let:loaded><Workspace loaded chosen /></WithOutcome> }
+    Build::get().keep_fitted();
+    view! { <WithOutcome let:loaded><Workspace loaded /></WithOutcome> }
 }
 
 /// The forest's size, the method, and the comparison.
@@ -34,13 +36,16 @@ pub fn CompareScreen() -> impl IntoView {
 fn Workspace(
     /// The portfolio, as it was read.
     loaded: Arc<Loaded>,
-    /// The name of the model whose details are shown.
-    chosen: RwSignal<String>,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
     let size = build.recipe.read_untracked().forest;
-    let comparison = engine::follow(move || build.request().map(Compare));
+    let judged = build.judged();
+    // The verdict comes first, since the contest may take long.
+    let is_due = Memo::new(move |_| judged.read().is_some() || matches!(build.fitted(), Some(Err(_))));
+    let request = Memo::new(move |_| build.request().filter(|_| is_due.get()).map(Contest));
+    let standings = engine::follow(move || request.get());
+    Effect::new(move || _ = matches!(*standings.read(), Some(Ok(_))).then(|| build.note_compared()));
     let usual = (None, tr!(lang, "Square root of their number", "Racine de leur nombre"));
     let tried = [usual]
         .into_iter()
@@ -56,62 +61,69 @@ fn Workspace(
         move |count| build.recipe.write().forest.variables = count,
     );
     view! {
-        <h1>{lang.pick("Challenger models", "Modèles concurrents")}</h1>
+        <h1>{lang.pick("Challenger models", "Autres modèles")}</h1>
+        <VerdictText judged with_figures=true />
         <div class="fields">{trees}{tried}</div>
         <MethodPanel loaded=loaded.clone() />
-        {show(comparison, move |comparison| view! { <Ranking comparison chosen /> })}
+        {show(standings, move |standings| view! { <Ranking standings /> })}
     }
 }
 
-/// The models side by side, then the chosen one.
+/// The models side by side, then the chosen challenger.
 #[component]
 fn Ranking(
     /// Every model, with its figures.
-    comparison: Comparison,
-    /// The name of the model whose details are shown.
-    chosen: RwSignal<String>,
+    standings: Standings,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
-    let plot = plots::contenders(&comparison, lang);
-    let names: Vec<_> =
-        comparison.models.iter().map(|contender| (contender.name.clone(), contender.label(lang))).collect();
+    let plot = challengers::curves(&standings, lang);
+    let kinds: Vec<ModelKind> = standings.models.iter().skip(1).map(|standing| standing.kind).collect();
+    let usual = kinds.iter().copied().find(|&kind| kind == ModelKind::Tree).or(kinds.first().copied());
     let opening = view! {
-        <p class="lead">{comparison.summary(lang)}</p>
-        {table(comparison.grid(lang), &[&DELONG])}
-        {ui::warnings(&comparison.warnings, move |fix| build.apply(fix))}
-        {chart(&[], move || plot.clone())}
-        <div class="picker">
-            {select(lang.pick("Look at", "Examiner"), names, &chosen.get_untracked(), move |name| chosen.set(name))}
+        <p class="lead">{standings.summary(lang)}</p>
+        <div class="panel">
+            {table(standings.grid(lang), &[&NEW_LOANS, &DELONG])}
+            {note(&standings.basis.explain(lang))}
         </div>
+        {ui::warnings(&standings.warnings, move |fix| build.apply(fix))}
+        {chart(&[], move || plot.clone())}
     };
-    let details = move || {
-        let contender = comparison.models.iter().find(|contender| contender.name == chosen.get())?;
-        Some(view! { <Details contender=contender.clone() /> })
-    };
-    (opening, dynamic(details))
+    let chosen = Memo::new(move |_| build.judging.read().challenger_in(&standings).or(usual));
+    let picker = chosen.get_untracked().map(|kind| {
+        let names = kinds.iter().map(|&kind| (kind, kind.label(lang)));
+        let choose = move |kind| build.judging.write().looked_at = Some(kind);
+        view! { <div class="picker">{select(lang.pick("Look at", "Examiner"), names, &kind, choose)}</div> }
+    });
+    let request = Memo::new(move |_| Some(Examine { fit: untrack(|| build.request())?, kind: chosen.get()? }));
+    let details = show(engine::follow(move || request.get()), move |examined| {
+        chosen.get().map(|kind| view! { <Details kind examined /> })
+    });
+    (opening, picker, details)
 }
 
 /// What one model has learnt, and what can be done with it.
 #[component]
 fn Details(
-    /// The model looked at.
-    contender: Contender,
+    /// The kind looked at.
+    kind: ModelKind,
+    /// Its model, trained on all the training rows.
+    examined: Examined,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
-    let details = &contender.details;
+    let details = &examined.details;
     let file = build.model_name().unwrap_or_default();
-    let name = Text::both(|lang| format!("{}, {}", file.get(lang), contender.label(lang).to_lowercase()));
+    let name = Text::both(|lang| format!("{}, {}", file.get(lang), kind.label(lang).to_lowercase()));
     let topic = if details.discriminant.is_some() { &DISCRIMINANT } else { &FOREST };
     let errors =
         Some(plots::forest_errors(&details.out_of_bag_errors, lang)).filter(|_| !details.out_of_bag_errors.is_empty());
     let losses = Some(plots::losses(&details.losses, lang)).filter(|_| !details.losses.is_empty());
     let tree = (!details.tree.is_empty()).then(|| {
         let nodes = view! { <ul class="tree" tabindex="0">{branch(&details.tree)}</ul> };
-        ui::panel(contender.label(lang), &[&TREE], nodes)
+        ui::panel(kind.label(lang), &[&TREE], nodes)
     });
-    let model = Model { name, ..contender.model };
+    let model = Model { name, ..examined.model };
     view! {
         <ModelActions model />
         {tree}

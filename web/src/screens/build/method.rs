@@ -92,7 +92,12 @@ fn Options(
             tr!(lang, "From a value of ", "À partir d’une valeur de ") + &column.name,
         )
     });
-    let splits: Vec<_> = [(Split::None, none())].into_iter().chain(shares).chain(marked).chain(later).collect();
+    let splits: Vec<_> = [(Split::None, tr!(lang, "None: five folds", "Aucun : cinq plis"))]
+        .into_iter()
+        .chain(shares)
+        .chain(marked)
+        .chain(later)
+        .collect();
     let start = start.map(|start| {
         let shown = start.parse().map_or(start, |number| lang.plain(number));
         text_field(lang.pick("First date or value tested", "Première date ou valeur testée"), &shown, move |text| {
@@ -150,11 +155,10 @@ fn Options(
     let missing = select(lang.pick("Blanks", "Cases vides"), blanks, &recipe.missing, move |way| {
         change(&|recipe| recipe.missing = way)
     });
-    let split =
-        select(lang.pick("Rows kept unseen", "Lignes gardées inédites"), splits, &recipe.split, move |split| {
-            change(&|recipe| recipe.split = split.clone())
-        });
-    let group = select(lang.pick("Keep together each", "Garder ensemble chaque"), groups, &recipe.group, move |name| {
+    let split = select(lang.pick("Test sample", "Échantillon test"), splits, &recipe.split, move |split| {
+        change(&|recipe| recipe.split = split.clone())
+    });
+    let group = select(lang.pick("Group by", "Grouper par"), groups, &recipe.group, move |name| {
         change(&|recipe| recipe.group = name.clone())
     });
     let calibration = select(lang.pick("Calibration", "Calibrage"), calibrations, &recipe.calibration, move |way| {

@@ -3,7 +3,9 @@
 pub mod bins;
 pub mod chooser;
 pub mod compare;
+mod cut_offs;
 pub mod data;
+mod decide;
 mod edges;
 pub mod explore;
 mod gates;
@@ -19,3 +21,4 @@ mod step_form;
 mod threshold;
 pub mod validation;
 pub mod variables;
+mod verdict;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use ardoise_credit::model::Link;
-use ardoise_engine::fit::{Diagnose, Fitted, Influential, Report, Verdict};
-use ardoise_engine::learn::CrossValidate;
+use ardoise_engine::fit::{Diagnose, Fitted, Influential, Judgement, Trial, Verdict};
+use ardoise_engine::validate::Basis;
 use ardoise_report::plots::fit as plots;
 use ardoise_text::tr;
 use leptos::prelude::*;
@@ -13,14 +13,16 @@ use super::gates::WithOutcome;
 use super::method::MethodPanel;
 use super::parts::{FitButton, ScaleWarning, show};
 use super::threshold::ThresholdExplorer;
+use super::verdict::VerdictText;
 use crate::platform::engine;
 use crate::screens::score::model::ModelActions;
 use crate::state::build::Build;
+use crate::state::build::judging::Judged;
 use crate::state::build::source::Loaded;
 use crate::ui::chart::chart;
 use crate::ui::help::fit::{AUC, CRITERIA, ESTIMATE, GINI_KS, HOSMER_LEMESHOW, ODDS_RATIO, OVERALL, R_SQUARED, WALD};
-use crate::ui::help::method::{INFLUENCE, PAIRS, POINTS, SELECTION, UNSEEN, VIF};
-use crate::ui::help::validation::CROSS_VALIDATION;
+use crate::ui::help::method::{INFLUENCE, PAIRS, POINTS, SELECTION, VIF};
+use crate::ui::help::validation::NEW_LOANS;
 use crate::ui::{self, dynamic, lang, note, panel, table, tile, verdict};
 
 /// The fit of the present choices, made again whenever they change.
@@ -70,19 +72,10 @@ fn Headline(
     let column = lang.quote(&outcome.column);
     let bad = lang.quote_all(&outcome.bad);
     let simulated = if loaded.source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" };
-    // It comes after the coefficients, and delays nothing.
-    let folds = engine::follow(move || untrack(|| build.request()).map(CrossValidate));
-    let uncrossed = report.clone();
-    let judged =
-        Memo::new(move |_| Report { cross_validated_auc: folds.get().and_then(Result::ok), ..uncrossed.clone() });
-    let figures = dynamic(move || view! { <Tiles report=judged.get() waiting=folds.read().is_none() /> });
-    let verdict = dynamic(move || {
-        let failure = folds.get().and_then(Result::err).map(|refusal| CrossValidate::failure(&refusal));
-        view! {
-            <p class="lead">{judged.read().summary(lang)}</p>
-            {failure.map(|failure| note(failure.message.get(lang)))}
-        }
-    });
+    let judged = build.judged();
+    let tiled = fitted.clone();
+    let figures = dynamic(move || view! { <Tiles fitted=tiled.clone() judged=judged.get() /> });
+    let verdict = view! { <VerdictText judged /> }.into_any();
     let warnings = ui::warnings(&report.warnings, move |fix| build.apply(fix));
     // Figures that the data put in doubt must not be read first.
     let parts = if report.is_doubtful() { [verdict, warnings, figures] } else { [figures, verdict, warnings] };
@@ -220,52 +213,56 @@ fn Scripts(
 /// The headline figures, each with its verdict.
 #[component]
 fn Tiles(
-    /// The fit's figures.
-    report: Report,
-    /// Whether cross-validation is still running.
-    waiting: bool,
+    /// The fit of the present choices.
+    fitted: Arc<Fitted>,
+    /// None while the model is being tested, during which no tile has a verdict.
+    judged: Option<Judged>,
 ) -> impl IntoView {
     let lang = lang();
+    let report = &fitted.report;
+    let judgement = judged.as_ref().map(|judged| &judged.judgement);
+    let blank = || "\u{a0}".into_any();
+    let absent = || if judgement.is_none() { "…" } else { "—" }.to_string();
     let word = |given: Verdict| {
-        let Verdict(tone, word) = report.tempered(given, lang);
-        verdict(tone, word)
+        let tempered = judgement.map(|judgement| judgement.tempered(given, lang));
+        tempered.map_or_else(blank, |Verdict(tone, word)| verdict(tone, word))
     };
-    let p_value =
-        |test: Option<ardoise_engine::ChiSquare>| test.map_or("—".into(), |test| lang.p_value(test.p_value));
-    let interval = report.auc_interval.map(|ends| {
-        let [low, high] = ends.map(|end| lang.fixed(end, 3));
-        view! { <span>{tr!(lang, "{low} to {high}", "{low} à {high}")}</span> }
-    });
-    let overall = report.tests.likelihood_ratio;
-    let calibration = report.tests.hosmer_lemeshow;
-    let unseen = report.test.as_ref().and_then(|test| test.auc).map(|auc| {
-        tile(
-            lang.pick("AUC on unseen rows", "AUC sur lignes inédites"),
-            lang.fixed(auc, 3),
-            word(Verdict::of_auc(auc, lang)),
-            &[&UNSEEN],
-        )
-    });
-    let (figure, remark) = match report.cross_validated_auc {
-        Some(auc) => (lang.fixed(auc, 3), word(Verdict::of_auc(auc, lang))),
-        None => (if waiting { "…" } else { "—" }.into(), "\u{a0}".into_any()),
+    let interval = |ends: Option<[f64; 2]>| {
+        let [low, high] = ends?.map(|end| lang.fixed(end, 3));
+        Some(view! { <span>{tr!(lang, "{low} to {high}", "{low} à {high}")}</span> })
     };
-    let significance = Verdict::of_significance(overall.map(|test| test.p_value), lang);
-    let auc_remark = (word(Verdict::of_auc(report.auc, lang)), interval).into_any();
-    let auc = tile("AUC", lang.fixed(report.auc, 3), auc_remark, &[&AUC]);
-    let crossed =
-        tile(lang.pick("Cross-validated AUC", "AUC en validation croisée"), figure, remark, &[&CROSS_VALIDATION]);
-    let ks = format!("KS {}", lang.fixed(report.ks, 3));
-    let gini = tile("Gini", lang.fixed(report.gini, 3), ks.into_any(), &[&GINI_KS]);
+    let auc_tile = |trial: &Trial| {
+        let remark = (word(Verdict::of_auc(trial.auc, lang)), interval(trial.auc_interval)).into_any();
+        tile(&trial.basis.auc_name(lang), lang.fixed(trial.auc, 3), remark, &[&NEW_LOANS, &AUC])
+    };
+    let remark = interval(report.auc_interval).into_any();
+    let training = tile(&Basis::Training.auc_name(lang), lang.fixed(report.auc, 3), remark, &[&AUC]);
+    let tried = judgement.and_then(|judgement| judgement.new_loans.as_ref());
+    let new_loans =
+        tried.map_or_else(|| tile(&Basis::Folds.auc_name(lang), absent(), blank(), &[&NEW_LOANS, &AUC]), auc_tile);
+    let second = judgement.and_then(|judgement| judgement.second.as_ref()).map(auc_tile);
+    let gini = tile(
+        &format!("Gini {}", Basis::Folds.place(lang)),
+        tried.map_or_else(absent, |trial| lang.fixed(2.0 * trial.auc - 1.0, 3)),
+        tried.and_then(|trial| trial.ks).map(|ks| format!("KS {}", lang.fixed(ks, 3))).into_any(),
+        &[&GINI_KS],
+    );
+    let p_value = report.tests.likelihood_ratio.map(|test| test.p_value);
     let overall = tile(
         lang.pick("Likelihood ratio", "Rapport de vraisemblance"),
-        p_value(overall),
-        word(significance),
+        p_value.map_or("—".into(), |p_value| lang.p_value(p_value)),
+        word(Verdict::of_significance(p_value, lang)),
         &[&OVERALL],
     );
-    let calibrated = word(Verdict::of_calibration(calibration, lang));
-    let calibration = tile("Hosmer-Lemeshow", p_value(calibration), calibrated, &[&HOSMER_LEMESHOW]);
-    view! { <div class="tiles">{auc}{crossed}{unseen}{gini}{overall}{calibration}</div> }
+    let pd_fit = judgement.and_then(Judgement::pd_fit);
+    let place = pd_fit.map(|(_, trial)| view! { <span>{trial.basis.place(lang)}</span> });
+    let calibration = tile(
+        "Hosmer-Lemeshow",
+        pd_fit.and_then(|(_, trial)| trial.hosmer_lemeshow).map_or_else(absent, |test| lang.p_value(test.p_value)),
+        (word(Verdict::of_pd_fit(pd_fit.map(|(fit, _)| fit), lang)), place).into_any(),
+        &[&HOSMER_LEMESHOW],
+    );
+    view! { <div class="tiles">{training}{new_loans}{second}{gini}{overall}{calibration}</div> }
 }
 
 /// The score written out, and how it gives a PD.

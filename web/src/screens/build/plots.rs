@@ -1,14 +1,11 @@
 //! The charts of the data, of bins and of challengers.
 
 use ardoise_chart::{Axis, Ink, Mark, Plot};
-use ardoise_engine::challenge::Comparison;
 use ardoise_engine::explore::{Distribution, MOST_COLUMNS, Matrix};
 use ardoise_engine::scorecard::{Binned, Span};
-use ardoise_report::plots::fit::roc_frame;
 use ardoise_text::{Lang, tr};
 
 const SIDE_INKS: [Ink; 2] = [Ink::Accent, Ink::Second];
-const MODEL_INKS: [Ink; 6] = [Ink::Accent, Ink::Second, Ink::Muted, Ink::Fourth, Ink::Third, Ink::Text];
 
 fn sides(lang: Lang) -> [&'static str; 2] {
     lang.pick(["Sound", "Default"], ["Sain", "Défaut"])
@@ -147,21 +144,6 @@ pub fn bins(binned: &Binned, lang: Lang) -> Plot {
     }
     plot.marks.extend(binned.edges.as_ref().map(|edges| Mark::Line(points[..=edges.len()].into(), Ink::Accent)));
     plot.marks.extend(points.into_iter().map(|point| Mark::Dot(point, Ink::Accent)));
-    plot
-}
-
-pub fn contenders(comparison: &Comparison, lang: Lang) -> Plot {
-    let mut plot = roc_frame(lang.pick("Curves of all the models", "Courbes de tous les modèles"), lang);
-    plot.height = 460.0;
-    plot.description = comparison.summary(lang);
-    for (contender, ink) in comparison.models.iter().zip(MODEL_INKS) {
-        let label = contender.label(lang);
-        plot.legend.push((ink, label.into()));
-        plot.hints.extend(
-            contender.roc.iter().map(|&point| (point, format!("{label}, AUC {}", lang.fixed(contender.auc, 3)))),
-        );
-        plot.marks.push(Mark::Line(contender.roc.clone(), ink));
-    }
     plot
 }
 

@@ -5,11 +5,13 @@ use ardoise_report::plots::fit as plots;
 use ardoise_text::{Format, tr};
 use leptos::prelude::*;
 
+use super::decide::CutOffOffer;
+use crate::state::build::Build;
 use crate::ui::chart::chart;
 use crate::ui::help::fit::{AUC, THRESHOLD};
 use crate::ui::{button, dynamic, facts, lang, new_id, panel, table};
 
-/// The curve, the slider, and the errors made at its threshold.
+/// The curve, the slider, the errors made at its threshold, and the way to lend by it.
 #[component]
 pub fn ThresholdExplorer(
     /// What each threshold gives.
@@ -17,21 +19,30 @@ pub fn ThresholdExplorer(
     /// The area under the ROC curve.
     auc: f64,
 ) -> impl IntoView {
+    let build = Build::get();
     let lang = lang();
     let id = new_id();
     let youden = curves.youden;
-    let cut = RwSignal::new(curves.cuts[Curves::STEPS / 2]);
     let curves = StoredValue::new(curves);
-    let slide = move |event: web_sys::Event| {
-        let step: usize = event_target_value(&event).parse().unwrap_or(0);
-        cut.set(curves.read_value().cuts[step.min(Curves::STEPS)]);
+    let chosen = Memo::new(move |_| build.judging.read().threshold);
+    // The study only hears of the slider once it is let go.
+    let dragged = RwSignal::new(None);
+    let cut = Memo::new(move |_| curves.read_value().chosen(dragged.get().or(chosen.get())));
+    let choose = move |threshold| {
+        build.judging.write().threshold = threshold;
+        dragged.set(None);
     };
+    let slid =
+        |event: web_sys::Event| event_target_value(&event).parse().ok().map(|step: f64| step / Curves::STEPS as f64);
+    let cut_off = Memo::new(move |_| {
+        let curves = curves.read_value();
+        let youden = curves.youden_cut_off.filter(|_| chosen.get().is_none());
+        youden.unwrap_or_else(|| curves.chosen(chosen.get()).threshold)
+    });
     let threshold = move || lang.percent(cut.get().threshold, 1);
     let best = youden.map(|best| {
         let at = lang.percent(best.threshold, 1);
-        button(&tr!(lang, "Use Youden’s threshold ({at})", "Prendre le seuil de Youden ({at})"), move || {
-            cut.set(best)
-        })
+        button(&tr!(lang, "Use Youden’s threshold ({at})", "Prendre le seuil de Youden ({at})"), move || choose(None))
     });
     let rates = dynamic(move || {
         let curves = curves.read_value();
@@ -57,7 +68,8 @@ pub fn ThresholdExplorer(
                 max=Curves::STEPS
                 prop:value=move || (cut.get().threshold * Curves::STEPS as f64).round()
                 aria-valuetext=threshold
-                on:input=slide
+                on:input=move |event| dragged.set(slid(event))
+                on:change=move |event| choose(slid(event))
             />
         </div>
         <div class="actions">{best}</div>
@@ -71,5 +83,6 @@ pub fn ThresholdExplorer(
                 {dynamic(move || table(classification_grid(&curves.read_value(), &cut.get(), lang), &[]))}
             </div>
         </div>
+        <CutOffOffer cut_off />
     }
 }

@@ -3,51 +3,34 @@
 use std::sync::Arc;
 
 use ardoise_credit::Model;
-use ardoise_engine::validate::{Stability, Subject, Validate, Validation};
+use ardoise_engine::study::{OtherScore, ScoreColumn};
+use ardoise_engine::validate::{Basis, Stability, Subject, Validation};
 use ardoise_report::plots::validation as plots;
 use ardoise_table::Kind;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
+use super::cut_offs::CutOffs;
 use super::gates::WithOutcome;
-use super::grades::BackTest;
+use super::grades::{BackTest, ScaleBackTest};
 use super::parts::SecondChooser;
+use super::verdict::VerdictText;
 use crate::platform::engine;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
 use crate::state::desk::Desk;
 use crate::ui::chart::chart;
+use crate::ui::help::Topic;
 use crate::ui::help::fit::{AUC, GINI_KS, HOSMER_LEMESHOW, THRESHOLD};
-use crate::ui::help::validation::{BRIER, CAP, DELONG, PSI};
-use crate::ui::{self, checkbox, dynamic, lang, note, number_field, select, table};
+use crate::ui::help::validation::{BRIER, CAP, DELONG, NEW_LOANS, PSI};
+use crate::ui::{self, checkbox, dynamic, lang, note, select, table};
 
-#[derive(Clone, Default, PartialEq)]
-enum Tested {
-    #[default]
-    Fitted,
-    Kept(Arc<Model>),
-    Column(String),
-}
-
-#[derive(Clone, Default, PartialEq)]
-struct Choices {
-    tested: Tested,
-    higher_is_safer: bool,
-    against: Option<String>,
-    grade: Option<String>,
-    segment: Option<String>,
-}
+static SUMMARY_TOPICS: [Topic; 6] = [&NEW_LOANS, &AUC, &GINI_KS, &HOSMER_LEMESHOW, &BRIER, &DELONG];
 
 /// Judges the fitted model, a kept one, or a column of scores.
 #[component]
 pub fn ValidationScreen() -> impl IntoView {
-    let build = Build::get();
-    let choices = RwSignal::new(Choices::default());
-    // A second file is scored by the finished model.
-    Effect::new(move || {
-        _ = (build.second_data().is_some() && choices.read().tested == Tested::Fitted).then(|| build.keep_fitted())
-    });
-    view! { <WithOutcome let:loaded><Workspace loaded choices /></WithOutcome> }
+    view! { <WithOutcome let:loaded><Workspace loaded /></WithOutcome> }
 }
 
 /// The choice of a score, and its validation.
@@ -55,60 +38,114 @@ pub fn ValidationScreen() -> impl IntoView {
 fn Workspace(
     /// The portfolio, as it was read.
     loaded: Arc<Loaded>,
-    /// What is validated, and how.
-    choices: RwSignal<Choices>,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
-    let model = move || match choices.get().tested {
-        Tested::Fitted => build.second_data().and_then(|_| build.model()),
-        Tested::Kept(model) => Some(Model::clone(&model)),
-        Tested::Column(_) => None,
+    let validated = Memo::new(move |_| build.judging.read().validated.clone());
+    let segment = Memo::new(move |_| build.judging.read().segment.clone());
+    let results = move || match validated.get() {
+        None => view! { <OwnModel segment /> }.into_any(),
+        Some(score) => view! { <OtherModel score segment /> }.into_any(),
     };
-    let validation = engine::follow(move || {
-        let fit = build.request()?;
-        let second = build.second_data();
-        let Choices { tested, higher_is_safer, against, grade, segment } = choices.get();
-        let subject = match tested {
-            Tested::Column(score) => Subject::Column { score, higher_is_safer, against, grade },
-            Tested::Fitted if second.is_none() => Subject::Recipe,
-            _ => Subject::Model(model()?.into()),
+    let stability = Memo::new(move |_| {
+        let files = [build.request()?.data, build.second_data()?];
+        let model = match validated.get() {
+            None => Some(build.fitted()?.ok()?.model.clone()),
+            Some(OtherScore::Model(model)) => Some(*model),
+            Some(OtherScore::Column(_)) => None,
         };
-        Some(Validate { data: second.unwrap_or(fit.data), recipe: fit.recipe, subject, segment })
+        Some(Stability { files, model })
     });
-    let shifts = engine::follow(move || {
-        Some(Stability { files: [build.request()?.data, build.second_data()?], model: model() })
-    });
-    let refusal = move || {
-        let refusal = build.second_data().and(build.fitted()?.err())?;
-        Some(ui::refusal(&refusal, move |fix| build.apply(fix)))
-    };
-    let results = |validation| view! { <ValidationResults validation=Arc::new(validation) /> };
+    let shifts = engine::follow(move || stability.get());
     view! {
         <h1>"Validation"</h1>
-        {dynamic(move || view! { <Controls loaded=loaded.clone() choices now=choices.get() /> })}
+        {dynamic(move || view! { <Controls loaded=loaded.clone() validated=validated.get() segment=segment.get() /> })}
         <SecondChooser />
-        {dynamic(move || note(rows_used(build, &choices.read().tested)))}
-        {dynamic(refusal)}
-        {ui::report(validation, ui::plain_refusal, results)}
+        {dynamic(results)}
         {ui::report(shifts, ui::plain_refusal, move |shifts| table(shifts.grid(lang), &[&PSI]))}
     }
 }
 
-fn rows_used(build: Build, tested: &Tested) -> &'static str {
+/// The verdict on the study's model, then its validation on new loans or on the second file.
+#[component]
+fn OwnModel(
+    /// The column to break results down by.
+    segment: Memo<Option<String>>,
+) -> impl IntoView {
+    let build = Build::get();
     let lang = lang();
-    match tested {
-        _ if build.second_data().is_some() => lang.pick("Judged on the second file.", "Jugé sur le second fichier."),
-        Tested::Fitted if build.recipe.read().split == Default::default() => lang.pick(
-            "Each loan is scored by a model made without it, in five folds.",
-            "Chaque prêt est noté par un modèle construit sans lui, en cinq plis.",
-        ),
-        Tested::Fitted => lang.pick("Judged on the rows kept unseen.", "Jugé sur les lignes gardées inédites."),
-        _ => lang.pick(
-            "Judged on the whole portfolio. If the score was built on these loans, these figures flatter it.",
-            "Jugé sur tout le portefeuille. Si le score a été construit sur ces prêts, ces chiffres le flattent.",
-        ),
+    build.keep_fitted();
+    let judged = build.judged();
+    let request = Memo::new(move |_| {
+        let model = build.unscaled()?;
+        build.appraisal(if build.second_data().is_some() { model } else { Subject::Recipe }, segment.get())
+    });
+    let validation = engine::follow(move || request.get());
+    let refusal = move || Some(ui::refusal(&build.fitted()?.err()?, move |fix| build.apply(fix)));
+    let results = move |mut validation: Validation| {
+        let second = build.second.get().map(|file| Basis::File(file.name));
+        let back_test = second.is_some().then(|| view! { <ScaleBackTest grades_only=true /> });
+        let basis = second.unwrap_or_else(|| Basis::of_new_loans(&build.recipe.read()));
+        // Those grades are the fit's own. The back-test below has the user's.
+        let of_grades = validation.grade_warnings();
+        validation.warnings.retain(|warning| !of_grades.contains(warning));
+        let validation = Arc::new(validation);
+        let explanation = note(&basis.explain(lang));
+        let roc = plots::named_roc(&validation, &basis, lang);
+        let tested = validation.clone();
+        let summary =
+            dynamic(move || Some(table(tested.judged_grid(&basis, &judged.get()?.judgement, lang), &SUMMARY_TOPICS)));
+        view! {
+            <div class="panel">{summary}{explanation}</div>
+            <Details validation roc applicable=true />
+            {back_test}
+        }
+    };
+    view! {
+        {dynamic(refusal)}
+        <VerdictText judged with_figures=true />
+        {ui::report(validation, ui::plain_refusal, results)}
     }
+}
+
+/// The validation of a score that the study did not fit.
+#[component]
+fn OtherModel(
+    /// A kept model, or a column.
+    score: OtherScore,
+    /// The column to break results down by.
+    segment: Memo<Option<String>>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let request = Memo::new(move |_| build.appraisal(score.clone().into(), segment.get()));
+    let validation = engine::follow(move || request.get());
+    ui::report(validation, ui::plain_refusal, move |validation| {
+        let rows = match build.second.get() {
+            Some(file) => Basis::File(file.name).explain(lang),
+            None => tr!(
+                lang,
+                "Judged on the whole portfolio. If the score was built on these loans, these figures flatter it.",
+                "Jugé sur tout le portefeuille. Si le score a été construit sur ces prêts, ces chiffres le flattent."
+            ),
+        };
+        let validation = Arc::new(validation);
+        let back_test = (!validation.grades.is_empty()).then(|| view! { <BackTest validation=validation.clone() /> });
+        let roc = plots::roc(&validation, lang);
+        view! {
+            <div class="panel">{table(validation.summary_grid(lang), &SUMMARY_TOPICS[1..])}{note(&rows)}</div>
+            <Details validation roc applicable=false />
+            {back_test}
+        }
+    })
+}
+
+/// An entry of the list of scores.
+#[derive(Clone, PartialEq)]
+enum Listed {
+    Fitted,
+    Kept(Arc<Model>),
+    Column(String),
 }
 
 /// The lists that say which score is validated.
@@ -116,11 +153,12 @@ fn rows_used(build: Build, tested: &Tested) -> &'static str {
 fn Controls(
     /// The portfolio, as it was read.
     loaded: Arc<Loaded>,
-    /// Takes the changes.
-    choices: RwSignal<Choices>,
-    /// The choices as they stand.
-    now: Choices,
+    /// The score, unless it is the fitted model's.
+    validated: Option<OtherScore>,
+    /// The column to break results down by.
+    segment: Option<String>,
 ) -> impl IntoView {
+    let build = Build::get();
     let lang = lang();
     let names = |kind: Option<Kind>| {
         let fits = move |column: &&ardoise_engine::inspect::ColumnProfile| {
@@ -128,56 +166,82 @@ fn Controls(
         };
         loaded.profile.columns.iter().filter(fits).map(|column| column.name.clone())
     };
-    let kept = Desk::get().user_models().into_iter().map(|model| {
-        (Tested::Kept(model.clone()), tr!(lang, "Kept model: ", "Modèle gardé : ") + model.name.get(lang))
+    let or_none = |kind| [(None, "—".into())].into_iter().chain(names(kind).map(|name| (Some(name.clone()), name)));
+    let mut kept = Desk::get().user_models();
+    let current = match &validated {
+        None => Listed::Fitted,
+        Some(OtherScore::Column(column)) => Listed::Column(column.score.clone()),
+        Some(OtherScore::Model(model)) => {
+            // A study may come from a device with another library.
+            let model = Arc::new(Model::clone(model));
+            kept.extend((!kept.contains(&model)).then(|| model.clone()));
+            Listed::Kept(model)
+        }
+    };
+    let kept = kept.into_iter().map(|model| {
+        (Listed::Kept(model.clone()), tr!(lang, "Kept model: ", "Modèle gardé : ") + model.name.get(lang))
     });
     let columns =
-        names(Some(Kind::Number)).map(|name| (Tested::Column(name.clone()), tr!(lang, "Column ", "Colonne ") + &name));
-    let subjects =
-        [(Tested::Fitted, tr!(lang, "The fitted model", "Le modèle estimé"))].into_iter().chain(kept).chain(columns);
-    let optional = |label: &str, kind, current: &Option<String>, choice: fn(&mut Choices) -> &mut Option<String>| {
-        let options = [(None, "—".into())].into_iter().chain(names(kind).map(|name| (Some(name.clone()), name)));
-        select(label, options, current, move |name| *choice(&mut choices.write()) = name)
+        names(Some(Kind::Number)).map(|name| (Listed::Column(name.clone()), tr!(lang, "Column ", "Colonne ") + &name));
+    let scores =
+        [(Listed::Fitted, tr!(lang, "The fitted model", "Le modèle estimé"))].into_iter().chain(kept).chain(columns);
+    let column = if let Some(OtherScore::Column(column)) = validated { Some(column) } else { None };
+    let options = column.clone().unwrap_or_default();
+    let choose = move |listed| {
+        build.judging.write().validated = match listed {
+            Listed::Fitted => None,
+            Listed::Kept(model) => Some(OtherScore::Model(Model::clone(&model).into())),
+            Listed::Column(score) => Some(OtherScore::Column(ScoreColumn { score, ..options.clone() })),
+        }
     };
-    let of_column = matches!(now.tested, Tested::Column(_)).then(|| {
+    let change = move |change: &dyn Fn(&mut ScoreColumn)| {
+        if let Some(OtherScore::Column(column)) = &mut build.judging.write().validated {
+            change(column);
+        }
+    };
+    let of_column = column.map(|column| {
         [
-            optional(lang.pick("Against", "Comparer à"), Some(Kind::Number), &now.against, |choices| {
-                &mut choices.against
+            select(lang.pick("Against", "Comparer à"), or_none(Some(Kind::Number)), &column.against, move |name| {
+                change(&|column| column.against = name.clone())
             }),
-            optional(lang.pick("Grade column", "Colonne des notes"), None, &now.grade, |choices| &mut choices.grade),
-            checkbox(lang.pick("Higher is safer", "Plus haut = plus sûr"), now.higher_is_safer, move |on| {
-                choices.write().higher_is_safer = on
+            select(lang.pick("Grade column", "Colonne des notes"), or_none(None), &column.grade, move |name| {
+                change(&|column| column.grade = name.clone())
+            }),
+            checkbox(lang.pick("Higher is safer", "Plus haut = plus sûr"), column.higher_is_safer, move |on| {
+                change(&|column| column.higher_is_safer = on)
             }),
         ]
     });
-    let set_tested = move |tested| choices.write().tested = tested;
+    let set_segment = move |name| build.judging.write().segment = name;
     view! {
         <div class="fields">
-            {select(lang.pick("Score to validate", "Score à valider"), subjects, &now.tested, set_tested)}
-            {optional(lang.pick("By segment", "Par segment"), None, &now.segment, |choices| &mut choices.segment)}
+            {select(lang.pick("Score to validate", "Score à valider"), scores, &current, choose)}
+            {select(lang.pick("By segment", "Par segment"), or_none(None), &segment, set_segment)}
             {of_column}
         </div>
     }
 }
 
-/// Every table and chart of a validation.
+/// The warnings, charts and cut-offs of a validation.
 #[component]
-fn ValidationResults(
+fn Details(
     /// What the engine found.
     validation: Arc<Validation>,
+    /// Its ROC curve.
+    roc: ardoise_chart::Plot,
+    /// Whether a cut-off can set the study's scale.
+    applicable: bool,
 ) -> impl IntoView {
     let lang = lang();
     let show = |topics: &[_], plot: fn(&Validation, ardoise_text::Lang) -> ardoise_chart::Plot| {
         let plot = plot(&validation, lang);
         chart(topics, move || plot.clone())
     };
-
     view! {
-        {table(validation.summary_grid(lang), &[&AUC, &GINI_KS, &HOSMER_LEMESHOW, &BRIER, &DELONG])}
         {ui::plain_warnings(&validation.warnings)}
         {(!validation.segments.is_empty()).then(|| table(validation.segments_grid(lang), &[]))}
         <div class="pair">
-            {show(&[&AUC], plots::roc)}
+            {chart(&[&AUC], move || roc.clone())}
             {show(&[&CAP], plots::cap)}
             {show(&[&GINI_KS], plots::ks)}
             {show(&[&CAP], plots::lift)}
@@ -185,46 +249,7 @@ fn ValidationResults(
             {validation.mean_pd.map(|_| show(&[&HOSMER_LEMESHOW], plots::calibration))}
             {show(&[&THRESHOLD], plots::strategy)}
         </div>
-        <CutOff validation=validation.clone() />
+        <CutOffs validation=validation.clone() applicable />
         {table(validation.thresholds_grid(lang), &[&THRESHOLD])}
-        {(!validation.grades.is_empty()).then(|| view! { <BackTest validation=validation.clone() /> })}
     }
-}
-
-/// A cut-off chosen by what errors cost, and one chosen by how many to accept.
-#[component]
-fn CutOff(
-    /// What the engine found.
-    validation: Arc<Validation>,
-) -> impl IntoView {
-    let lang = lang();
-    let ratio = RwSignal::new(5.0);
-    let accepted = RwSignal::new(80.0);
-    let costed = validation.clone();
-    let by_cost = move || match costed.cheapest(ratio.get()) {
-        Some(cut) => {
-            table(costed.matrices_grid(lang.pick("Cheapest cut-off", "Seuil le moins coûteux"), &[cut], lang), &[])
-        }
-        None => note(lang.pick(
-            "At that cost it is cheapest to refuse nobody.",
-            "À ce coût, le moins cher est de ne refuser personne.",
-        )),
-    };
-    let by_share = move || {
-        let title = lang.pick("Cut-off for that acceptance", "Seuil pour cette acceptation");
-        table(validation.matrices_grid(title, validation.accepting(accepted.get() / 100.0).as_slice(), lang), &[])
-    };
-    let cost = lang.pick("Cost of a default, in refused clients", "Coût d’un défaut, en clients refusés");
-    let share = lang.pick("Applicants to accept (%)", "Demandeurs à accepter (%)");
-    let fields = view! {
-        <div class="fields">
-            {number_field(cost, ratio.get_untracked(), move |value| ratio.set(value))}
-            {number_field(share, accepted.get_untracked(), move |value| accepted.set(value))}
-        </div>
-    };
-    (
-        ui::panel(lang.pick("Choose a cut-off", "Choisir un seuil"), &[&THRESHOLD], fields),
-        dynamic(by_cost),
-        dynamic(by_share),
-    )
 }

@@ -6,12 +6,12 @@ use ardoise_engine::Notice;
 use ardoise_text::{Text, tr};
 use leptos::prelude::*;
 
-use super::scale::{ScalePanel, sheet_entry};
+use super::scale::{ScalePanel, ScaleSource};
 use crate::platform::browser;
 use crate::platform::route::Route;
 use crate::state::desk::Desk;
 use crate::state::editor::Editor;
-use crate::ui::{self, Label, button, checkbox, dynamic, editable, lang, note, panel, primary, select, tool};
+use crate::ui::{self, Label, button, checkbox, dynamic, editable, entry, lang, note, panel, primary, select, tool};
 
 /// The model being typed in, or the ways to start one.
 #[component]
@@ -79,7 +79,12 @@ fn Workspace(
     let refusal = move || Some(ui::plain_refusal(&Notice::from(checked.get()?.err().filter(|_| tried.get())?)));
     let typed = sheet.fitted.is_none();
     let rename = |sheet: &mut ModelSheet, text: String| sheet.name = Text::same(&text);
-    let fault = Signal::derive(move || desk.sheet.with(|sheet| sheet.as_ref()?.scale.scale().err()));
+    let source = ScaleSource {
+        sheet: Memo::new(move |_| desk.sheet.read().as_ref().map(|sheet| sheet.scale.clone()).unwrap_or_default()),
+        score: Signal::derive(move || desk.sheet.get().unwrap_or_default().pd_function()),
+        write: Callback::new(move |scale| editor.set(|sheet| sheet.scale = scale)),
+        live: true,
+    };
     view! {
         <h1>{lang.pick("Model editor", "Éditeur de modèle")}</h1>
         <div class="fields">
@@ -87,7 +92,7 @@ fn Workspace(
             {typed.then(|| view! { <FunctionFields editor sheet=sheet.clone() /> })}
         </div>
         {typed.then(|| view! { <Variables editor lines=sheet.lines.clone() /> })}
-        <ScalePanel editor scale=sheet.scale.clone() fault />
+        <ScalePanel source />
         <Advice editor />
         {dynamic(refusal)}
         <div class="actions">
@@ -233,4 +238,14 @@ fn rows(editor: Editor, place: usize, line: &Line) -> Vec<Vec<AnyView>> {
         ]
     });
     [variable_row].into_iter().chain(answers).collect()
+}
+
+/// A line of text that is written into the sheet at each keystroke.
+fn sheet_entry<'a>(
+    editor: Editor,
+    label: impl Into<Label<'a>>,
+    value: &str,
+    write: impl Fn(&mut ModelSheet, String) + 'static,
+) -> AnyView {
+    entry(label, value, move |text| editor.set(|sheet| write(sheet, text)))
 }

@@ -45,7 +45,7 @@ fn Contents(
         <p class="lead">{format!("{} {}", model.origin.note.get(lang), model.reading(lang))}</p>
         <Actions model=model.clone() />
         {steps.map(|steps| panel(lang.pick("Before the score", "Avant le score"), &[], sentences(steps)))}
-        <div class="pair">{terms}{table(model.scale.grid(lang), &[])}</div>
+        <div class="pair">{terms}{table(model.scale_grid(lang), &[])}</div>
         <Exports model=Model::clone(&model) />
         {fold("embed", lang.pick("Embed in an intranet page", "Intégrer à une page d’intranet"), snippet)}
     }

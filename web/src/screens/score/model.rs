@@ -101,21 +101,21 @@ pub fn Heading(
 #[component]
 pub fn ModelActions(
     /// It is kept once the user acts on it.
-    model: Model,
+    #[prop(into)]
+    model: Signal<Model>,
 ) -> impl IntoView {
     let lang = lang();
     let desk = Desk::get();
-    if let Err(invalid) = ardoise_credit::Scorer::new(&model) {
+    if let Err(invalid) = ardoise_credit::Scorer::new(&model.read_untracked()) {
         return ui::plain_refusal(&invalid.into());
     }
-    let model = StoredValue::new(model);
     let go = move |route: Route| {
-        desk.adopt(&model.read_value());
+        desk.adopt(&model.read_untracked());
         route.go();
     };
     let save = move || {
-        desk.adopt(&model.read_value());
-        download_model(&model.read_value(), lang);
+        desk.adopt(&model.read_untracked());
+        download_model(&model.read_untracked(), lang);
     };
     view! {
         <div class="actions">

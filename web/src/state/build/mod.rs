@@ -2,6 +2,7 @@
 
 pub mod bins;
 mod carry;
+pub mod judging;
 mod saved;
 mod scale;
 mod second;

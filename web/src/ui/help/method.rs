@@ -72,7 +72,7 @@ pub static SELECTION: Explanation = Explanation {
 };
 
 pub static UNSEEN: Explanation = Explanation {
-    name: Phrase { en: "Unseen rows", fr: "Lignes inédites" },
+    name: Phrase { en: "Test sample", fr: "Échantillon test" },
     text: Phrase {
         en: "Rows that played no part in fill values, bins, filters, selection or coefficients, and are scored as new \
              applicants would be. Their AUC is the one to expect in use. With few defaults among them it is rough.",

@@ -3,15 +3,17 @@
 use super::{Elsewhere, Explanation};
 use crate::ui::base::Phrase;
 
-pub static CROSS_VALIDATION: Explanation = Explanation {
-    name: Phrase { en: "Cross-validated AUC", fr: "AUC en validation croisée" },
+pub static NEW_LOANS: Explanation = Explanation {
+    name: Phrase { en: "AUC on new loans", fr: "AUC sur de nouveaux prêts" },
     text: Phrase {
-        en: "The loans are dealt into five folds. Each is scored by a model made from the other four, with \
-             preparation, bins and selection all redone. The mean AUC is what to expect on new applicants. Far below \
-             the apparent AUC, it says that the model has learnt noise.",
-        fr: "Les prêts sont répartis en cinq plis. Chacun est noté par un modèle construit sur les quatre autres, \
-             préparation, classes et sélection comprises. L’AUC moyenne est celle à attendre sur de nouveaux dossiers. \
-             Très inférieure à l’AUC apparente, elle révèle un modèle qui a appris du bruit.",
+        en: "The AUC to expect in use. It is that of the test sample, if you set one aside. Otherwise the loans are \
+             dealt into five folds, each is scored by a model made from the other four, with preparation, bins and \
+             selection all redone, and their AUCs are averaged. Far below the AUC on the training rows, it says that \
+             the model has learnt noise.",
+        fr: "L’AUC à attendre en pratique. C’est celle de l’échantillon test, si vous en avez réservé un. Sinon, les \
+             prêts sont répartis en cinq plis, chacun noté par un modèle construit sur les quatre autres, préparation, \
+             classes et sélection comprises, et l’on fait la moyenne de leurs AUC. Très inférieure à l’AUC sur les \
+             lignes d’apprentissage, elle révèle un modèle qui a appris du bruit.",
     },
     formula: "(AUC₁ + … + AUC₅) / 5",
     elsewhere: Elsewhere { sas: "", spss: "", r: "rsample::vfold_cv(v = 5, strata = y)" },

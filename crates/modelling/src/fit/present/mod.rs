@@ -1,5 +1,6 @@
 //! A fit's sentences and tables.
 
+mod judgement;
 mod summary;
 mod tables;
 mod verdict;

@@ -4,10 +4,10 @@ use ardoise_credit::model::Link;
 use ardoise_dataset::checks::Doubt;
 use ardoise_dataset::present::first_of;
 use ardoise_dataset::{Blanks, prepare, tally};
-use ardoise_text::{Lang, Text, Tone, tr};
+use ardoise_text::{Lang, Text, tr};
 
-use super::verdict::{ALPHA, Verdict};
-use crate::fit::Report;
+use super::verdict::Verdict;
+use crate::fit::{Judgement, Report};
 use crate::sample::Sample;
 
 impl Report {
@@ -25,14 +25,23 @@ impl Report {
 
     /// A verdict on one of its figures, which must not reassure unless the model stands.
     pub fn tempered(&self, verdict: Verdict, lang: Lang) -> Verdict {
-        match verdict {
-            Verdict(Tone::Good, _) if !self.stands() => Verdict(Tone::Caution, lang.pick("In doubt", "Sous réserve")),
-            verdict => verdict,
-        }
+        if self.stands() { verdict } else { verdict.in_doubt(lang) }
+    }
+
+    /// The model judged in a few sentences, the worst first, on what this report alone knows. See [`Self::verdict`].
+    pub fn summary(&self, lang: Lang) -> String {
+        self.verdict(&Judgement::of_report(self), lang)
     }
 
     /// The model judged in a few sentences, the worst first.
-    pub fn summary(&self, lang: Lang) -> String {
+    pub fn verdict(&self, judgement: &Judgement, lang: Lang) -> String {
+        let mut sentences = self.reservations(lang);
+        sentences.extend(self.stands().then(|| judgement.performance(lang)));
+        sentences.join(" ")
+    }
+
+    /// What is wrong in the data or the estimates. It can be said before the model is judged on new loans.
+    pub fn reservations(&self, lang: Lang) -> Vec<String> {
         let columns = |wanted: fn(&Doubt) -> bool| {
             let names: Vec<String> =
                 self.doubts.iter().filter(|doubt| wanted(doubt)).map(|doubt| doubt.column.clone()).collect();
@@ -57,77 +66,10 @@ impl Report {
                 "Vérifiez d’abord {names} : des codes ont peut-être été pris pour des quantités."
             )
         }));
-        sentences.extend(self.stands().then(|| self.performance(lang)));
-        sentences.join(" ")
+        sentences
     }
 
-    /// How well it ranks loans, and how near its PDs are.
-    fn performance(&self, lang: Lang) -> String {
-        if self.tests.likelihood_ratio.is_none_or(|test| test.p_value >= ALPHA) {
-            return tr!(
-                lang,
-                "These variables predict default no better than chance would.",
-                "Ces variables ne prédisent pas le défaut mieux que le hasard."
-            );
-        }
-        let unseen = self.test.as_ref().and_then(|test| test.auc).or(self.cross_validated_auc);
-        let ranking = match unseen.unwrap_or(self.auc) {
-            ..0.7 => lang.pick(
-                "The model separates defaults from sound loans weakly.",
-                "Le modèle sépare mal les défauts des prêts sains.",
-            ),
-            ..0.8 => lang.pick(
-                "The model separates defaults from sound loans acceptably.",
-                "Le modèle sépare correctement les défauts des prêts sains.",
-            ),
-            ..0.9 => lang.pick(
-                "The model separates defaults from sound loans very well.",
-                "Le modèle sépare très bien les défauts des prêts sains.",
-            ),
-            _ => lang.pick(
-                "The model separates defaults unusually well: check that every variable was known before the default.",
-                "Le modèle sépare les défauts étonnamment bien : vérifiez que chaque variable était connue \
-                 avant le défaut.",
-            ),
-        };
-        let calibration = match self.tests.hosmer_lemeshow.map(|test| test.p_value) {
-            None => "",
-            Some(..ALPHA) => lang.pick(
-                "Its probabilities depart from the default rates observed. ",
-                "Ses probabilités s’écartent des taux de défaut observés. ",
-            ),
-            Some(_) => lang.pick(
-                "Its probabilities agree with the default rates observed. ",
-                "Ses probabilités s’accordent avec les taux de défaut observés. ",
-            ),
-        };
-        if let Some(unseen) = unseen.filter(|&unseen| unseen > self.auc - 0.001) {
-            let unseen = lang.fixed(unseen, 3);
-            return tr!(
-                lang,
-                "{ranking} {calibration}It ranks unseen rows as well, with an AUC of {unseen}.",
-                "{ranking} {calibration}Il ordonne aussi bien les lignes inédites, avec une AUC de {unseen}."
-            );
-        }
-        if let Some(unseen) = unseen {
-            let [unseen, seen] = [unseen, self.auc].map(|auc| lang.fixed(auc, 3));
-            return tr!(
-                lang,
-                "{ranking} {calibration}On new applicants, expect an AUC nearer {unseen}, as on unseen rows, \
-                 than {seen}.",
-                "{ranking} {calibration}Sur de nouveaux dossiers, attendez-vous à une AUC de {unseen}, comme \
-                 sur les lignes inédites, plutôt que de {seen}."
-            );
-        }
-        let caveat = lang.pick(
-            "These figures come from the loans it was fitted on: expect less on new applicants.",
-            "Ces chiffres viennent des prêts qui ont servi à l’estimer : attendez-vous à moins sur de nouveaux \
-             dossiers.",
-        );
-        format!("{ranking} {calibration}{caveat}")
-    }
-
-    /// What the model was fitted on, and how well it did.
+    /// What the model was fitted on, and how well it did. A model's fingerprint covers these words, so they cannot change.
     pub(crate) fn origin(&self, sample: &Sample) -> Text {
         Text::both(|lang| {
             let title = self.title(lang);

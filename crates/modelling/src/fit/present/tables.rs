@@ -2,9 +2,10 @@
 
 use ardoise_stats::distribution::ChiSquare;
 use ardoise_stats::roc::Cut;
-use ardoise_text::{Cell, Format, Grid, Lang};
+use ardoise_text::{Cell, Format, Grid, Lang, Tone};
 
 use super::verdict::Verdict;
+use crate::basis::Basis;
 use crate::fit::{Coefficient, Curves, Effect, Influential, Report};
 
 const STATISTIC: Format = Format::Fixed(3);
@@ -109,11 +110,16 @@ impl Report {
             row(name, test, Verdict::of_significance(test.map(|test| test.p_value), lang))
         };
         let tests = &self.tests;
+        // The training rows can show a misfit, but only new loans can clear the PDs.
+        let calibration = match Verdict::of_calibration(tests.hosmer_lemeshow, lang) {
+            Verdict(Tone::Good, _) => Verdict::no_gap(lang),
+            verdict => verdict,
+        };
         let rows = [
             overall(lang.pick("Likelihood ratio", "Rapport de vraisemblance"), tests.likelihood_ratio),
             overall("Score", tests.score),
             overall("Wald", tests.wald),
-            row("Hosmer-Lemeshow", tests.hosmer_lemeshow, Verdict::of_calibration(tests.hosmer_lemeshow, lang)),
+            row("Hosmer-Lemeshow", tests.hosmer_lemeshow, calibration),
         ];
         let head = ["Test", "χ²", lang.pick("df", "ddl"), lang.pick("p-value", "p-valeur"), "Verdict"];
         Grid::new(lang.pick("Tests of the whole model", "Tests du modèle entier"), &head, rows)
@@ -121,6 +127,7 @@ impl Report {
 
     /// Likelihoods, criteria and measures of ranking.
     pub fn criteria_grid(&self, lang: Lang) -> Grid {
+        let auc = Basis::Training.auc_name(lang);
         let figures = [
             (lang.pick("Log-likelihood", "Log-vraisemblance"), Some(self.log_likelihood)),
             (
@@ -132,7 +139,7 @@ impl Report {
             (lang.pick("McFadden R²", "R² de McFadden"), Some(self.mcfadden)),
             (lang.pick("Cox-Snell R²", "R² de Cox et Snell"), Some(self.cox_snell)),
             (lang.pick("Nagelkerke R²", "R² de Nagelkerke"), Some(self.nagelkerke)),
-            ("AUC", Some(self.auc)),
+            (&auc, Some(self.auc)),
             (lang.pick("AUC, 95% low", "AUC, inf. 95 %"), self.auc_interval.map(|ends| ends[0])),
             (lang.pick("AUC, 95% high", "AUC, sup. 95 %"), self.auc_interval.map(|ends| ends[1])),
             (lang.pick("Gini, or Somers’ D", "Gini, ou D de Somers"), Some(self.gini)),

@@ -3,8 +3,7 @@
 use ardoise_stats::distribution::ChiSquare;
 use ardoise_text::{Cell, Lang, Tone};
 
-/// The level at which every test is read.
-pub(super) const ALPHA: f64 = 0.05;
+use crate::fit::judgement::{ALPHA, PdFit};
 
 /// A word with its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,11 +37,28 @@ impl Verdict {
 
     /// Reads a Hosmer-Lemeshow test at 5 %, where significance is bad news.
     pub fn of_calibration(test: Option<ChiSquare>, lang: Lang) -> Self {
-        match test.map(|test| test.p_value) {
+        Self::of_pd_fit(test.map(|test| if test.p_value < ALPHA { PdFit::Poor } else { PdFit::Good }), lang)
+    }
+
+    /// The word for what is known of some PDs.
+    pub fn of_pd_fit(fit: Option<PdFit>, lang: Lang) -> Self {
+        match fit {
             None => Self::of_significance(None, lang),
-            Some(..ALPHA) => Self(Tone::Caution, lang.pick("Poor fit", "Mal ajusté")),
-            Some(_) => Self(Tone::Good, lang.pick("No misfit found", "Ajustement admis")),
+            Some(PdFit::Poor) => Self(Tone::Caution, lang.pick("Poor fit", "Mal ajusté")),
+            Some(PdFit::TooLow) => Self(Tone::Bad, lang.pick("PDs are too low", "PD trop basses")),
+            Some(PdFit::TooHigh) => Self(Tone::Caution, lang.pick("PDs are too high", "PD trop hautes")),
+            Some(PdFit::Good) => Self(Tone::Good, lang.pick("No misfit found", "Ajustement admis")),
         }
+    }
+
+    /// For a test of the PDs that finds nothing, but does not have the last word.
+    pub(crate) fn no_gap(lang: Lang) -> Self {
+        Self(Tone::Neutral, lang.pick("Not significant", "Non significatif"))
+    }
+
+    /// The same verdict, unless it reassures.
+    pub(super) fn in_doubt(self, lang: Lang) -> Self {
+        if self.0 == Tone::Good { Self(Tone::Caution, lang.pick("In doubt", "Sous réserve")) } else { self }
     }
 
     /// For an estimate that separation has spoiled.

@@ -1,0 +1,102 @@
+//! Scores on loans that the model never saw: its test sample if it has one, and else each fold of a cross-validation.
+
+use std::rc::Rc;
+
+use ardoise_dataset::Session;
+use ardoise_stats::distribution::{ChiSquare, Z_95};
+use ardoise_stats::roc::paired_gap;
+
+use crate::Error;
+use crate::calibration::train_and_calibrate;
+use crate::estimators::Depth;
+use crate::folds::{self, Trainer};
+use crate::recipe::Split;
+use crate::request::Fit;
+use crate::sample::Sample;
+use crate::scores::Scores;
+
+/// One set of scores for each model that was trained: one for a test sample, five for folds.
+pub struct NewLoans(Vec<Scores>);
+
+/// An AUC with its 95 % interval.
+pub struct Auc {
+    pub value: f64,
+    pub interval: Option<[f64; 2]>,
+}
+
+impl NewLoans {
+    /// Those of the sample's own recipe. Every screen needs them, so the session keeps them.
+    pub fn of(sample: &Sample, session: &Session) -> Result<Rc<Self>, Error> {
+        let question = Fit { data: sample.data.clone(), recipe: sample.recipe.clone() };
+        session.memory.recall(&question, || Self::scored(sample, train_and_calibrate, false, session))
+    }
+
+    /// With `neutral`, a level that training never saw counts as average.
+    pub fn scored(sample: &Sample, trainer: Trainer, neutral: bool, session: &Session) -> Result<Self, Error> {
+        if sample.recipe.split == Split::None {
+            // Each fold's model has a scale of its own, so their grades do not compare.
+            let keep = |scores| Scores { bands: Vec::new(), ..scores };
+            return folds::each_fold(sample, trainer, neutral, session, &keep).map(Self);
+        }
+        let model = trainer(sample, Depth::ModelOnly, session)?.model;
+        Ok(Self(vec![Scores::of(sample.table, &model, &sample.test, neutral)?]))
+    }
+
+    /// All the scores as one set, for curves and for tests of the PDs.
+    pub fn pooled(&self) -> Scores {
+        match &self.0[..] {
+            [test] => test.clone(),
+            folds => Scores::pooled(folds.to_vec()),
+        }
+    }
+
+    /// The AUC on new loans, unless no set has both outcomes.
+    /// It is the mean of the sets' own: pooling would set one fold's PDs against another's.
+    pub fn auc(&self, sample: &Sample) -> Option<Auc> {
+        let (aucs, variances): (Vec<f64>, Vec<Option<f64>>) = self
+            .0
+            .iter()
+            .filter_map(|scores| scores.ranking(sample))
+            .map(|ranking| (ranking.auc(), ranking.auc_variance()))
+            .unzip();
+        let count = aucs.len() as f64;
+        let value = aucs.iter().sum::<f64>() / count;
+        let reach = variances.into_iter().sum::<Option<f64>>().map(|variance| Z_95 * variance.sqrt() / count);
+        let interval = reach.map(|reach| [(value - reach).max(0.0), (value + reach).min(1.0)]);
+        (!aucs.is_empty()).then_some(Auc { value, interval })
+    }
+
+    /// These scores, less those of the rows that `other` could not score.
+    pub fn on_rows_of(&self, other: &Self) -> Self {
+        let shared = |(scores, other): (&Scores, &Scores)| {
+            let mut kept = Scores { skipped: scores.skipped.clone(), ..Scores::default() };
+            for (place, &row) in scores.rows.iter().enumerate() {
+                if other.rows.binary_search(&row).is_ok() {
+                    kept.rows.push(row);
+                    kept.risks.push(scores.risks[place]);
+                    kept.pds.extend(scores.pds.get(place));
+                }
+            }
+            kept
+        };
+        Self(self.0.iter().zip(&other.0).map(shared).collect())
+    }
+
+    /// DeLong's test of the gap between two AUCs on new loans, if both are of the same rows. Gaps and variances add up over the sets.
+    pub fn test_against(&self, other: &Self, sample: &Sample) -> Option<ChiSquare> {
+        let mut gap = 0.0;
+        let mut variance = 0.0;
+        for (first, second) in self.0.iter().zip(&other.0) {
+            if first.rows != second.rows {
+                return None;
+            }
+            if first.ranking(sample).is_some() {
+                let cases = sample.cases(&first.rows);
+                let paired = paired_gap([&first.risks, &second.risks], &cases.outcome, cases.weights.as_deref());
+                gap += paired.gap;
+                variance += paired.variance;
+            }
+        }
+        ChiSquare::new(if gap == 0.0 { 0.0 } else { gap * gap / variance }, 1)
+    }
+}

@@ -1,0 +1,65 @@
+//! The one verdict on the fitted model, as every screen of Build words it.
+
+use ardoise_engine::Notice;
+use ardoise_engine::validate::Basis;
+use ardoise_text::tr;
+use leptos::prelude::*;
+
+use crate::platform::engine;
+use crate::state::build::Build;
+use crate::state::build::judging::Judged;
+use crate::ui::{self, button, dynamic, lang, note};
+
+/// The verdict's sentences and its warnings. Until it has come, only bad news is given.
+#[component]
+pub fn VerdictText(
+    /// From [`Build::judged`].
+    judged: Memo<Option<Judged>>,
+    /// Whether to give the AUCs too, where no tile does.
+    #[prop(optional)]
+    with_figures: bool,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    dynamic(move || {
+        let fitted = build.fitted()?.ok()?;
+        let Some(Judged { judgement, untried }) = judged.get() else {
+            let mut sentences = fitted.report.reservations(lang);
+            sentences.push(tr!(lang, "Testing the model on new loans…", "Test du modèle sur de nouveaux prêts…"));
+            return Some(view! { <div class="judgement"><p class="lead">{sentences.join(" ")}</p></div> }.into_any());
+        };
+        let untried = untried.into_iter().map(|(basis, why)| view! { <Untried basis why /> }).collect_view();
+        let verdict = view! {
+            <div class="judgement">
+                <p class="lead">{fitted.report.verdict(&judgement, lang)}</p>
+                {with_figures.then(|| note(&judgement.figures(lang)))}
+                {ui::plain_warnings(&judgement.warnings())}
+                {untried}
+            </div>
+        };
+        Some(verdict.into_any())
+    })
+}
+
+/// Why an AUC is missing.
+#[component]
+fn Untried(
+    /// The loans that it would be of.
+    basis: Basis,
+    /// The engine's refusal.
+    why: Notice,
+) -> impl IntoView {
+    let lang = lang();
+    let name = basis.auc_name(lang);
+    let absent = tr!(lang, "There is no {name}.", "Il n’y a pas d’{name}.");
+    if !engine::is_cancellation(&why) {
+        return ui::caution(format!("{absent} {}", why.message.get(lang)));
+    }
+    view! {
+        <div class="notice">
+            <p>{absent}" "{lang.pick("The test was stopped.", "Le test a été interrompu.")}</p>
+            <div class="actions">{button(lang.pick("Test it again", "Relancer le test"), engine::retry)}</div>
+        </div>
+    }
+    .into_any()
+}
