@@ -61,7 +61,7 @@ test('in French, a split value of 2,500 is two and a half', async () => {
   await fit(page, file('ratio,age,default', 60, (row) => [(row + 1) / 10, (row * 7) % 11, +(row % 3 === 0)]));
   await page.locator('[name="Français"]').click();
   await page.getByText('Méthode et options').click();
-  await fill(page, { 'Lignes gardées inédites': 'À partir d’une valeur de ratio' });
+  await fill(page, { 'Échantillon test': 'À partir d’une valeur de ratio' });
   await enter(page, { 'Première date ou valeur testée': '2,500' });
   await see(page, '24 prêts');
   await page.locator('[name="English"]').click();

@@ -82,9 +82,9 @@ test('a typed-in function with a ratio scores, and says when it divides by zero'
   await press(page, 'Use the course’s scale');
   await fill(page, {
     Constant: '-2', 'Name, variable 1': 'debt', 'Name, variable 2': 'equity', 'Name, variable 3': 'leverage',
-    'Formula, variable 3': 'debt / equity', 'Coefficient, variable 3': '1,5', 'PD < (%), band 1': '4',
+    'Formula, variable 3': 'debt / equity', 'Coefficient, variable 3': '1,5', 'PD < (%), band 1': '40',
   });
-  await see(page, 'gap between grades “AA” and “A”');
+  await see(page, 'Grade “A” must end above where it starts.');
   await assertAccessible(page);
   await fill(page, { 'PD < (%), band 1': '5' });
   await press(page, 'Keep this model');

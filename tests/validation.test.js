@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import {
-  assertAccessible, cells, choose, download, field, fill, fit, follow, inkedPixels, press, rating, see, useBrowser,
+  assertAccessible, cells, choose, download, enter, field, fill, fit, follow, inkedPixels, press, rating, see, useBrowser,
 } from './support/browser.js';
 import { command, repeated, simulated } from './support/files.js';
 
@@ -15,23 +15,15 @@ const newer = simulated(4000, 3).split('\n').filter((_, row) => row === 0 || row
   return row ? [(x0 / 2 + 0.5).toFixed(4), x1, x2, row % 2 ? 1 : bad].join() : line;
 }).join('\n');
 
-test('a fit shows its cross-validated AUC, the same as the command’s', async () => {
-  const page = await open();
-  await fit(page, loans);
-  const auc = command(['fit', ...outcome], loans).cross_validated_auc.toFixed(3);
-  await page.locator('.tile').filter({ hasText: 'Cross-validated AUC' }).filter({ hasText: auc }).waitFor();
-  // Three true variables on 2,000 rows leave nothing to overfit.
-  await see(page, `It ranks unseen rows as well, with an AUC of ${auc}`);
-});
-
-test('models are compared on unseen rows, and a forest scores an applicant', async () => {
+test('models are compared on the test sample, as the command does, and a forest scores an applicant', async () => {
   const page = await open();
   await choose(page, 'Portfolio file', loans);
   await follow(page, 'Challengers');
-  await fill(page, { 'Trees in the forest': '50' });
+  await page.getByText('Method and options').click();
+  await fill(page, { 'Test sample': '30% at random', 'Trees in the forest': '50' });
   const { models } = command(['compare', ...outcome, '--trees', '50'], loans);
   assert.equal(models.length, 6);
-  assert.deepEqual((await cells(page, 'Models on unseen rows')).map((row) => row[1]), models.map(({ auc }) => auc.toFixed(3)));
+  assert.deepEqual((await cells(page, 'Models on new loans')).map((row) => row[1]), models.map(({ auc }) => auc.toFixed(3)));
   await see(page, 'All loans');
   await assertAccessible(page);
   await fill(page, { 'Look at': 'Discriminant analysis' });
@@ -60,7 +52,7 @@ test('a scale is built, adjusted, back-tested on a second file, and saved in the
   const page = await withFourGrades();
   assert.deepEqual((await cells(page, 'Back-test by grade')).map((row) => Math.round(row[1] / 20) * 20), [500, 500, 500, 500]);
   await page.getByText('Adjust by hand').click();
-  await fill(page, { 'Grade, band 1': 'Prime', 'Rate (%), band 1': '3,5' });
+  await enter(page, { 'Grade, band 1': 'Prime', 'Rate (%), band 1': '3,5' });
   await choose(page, 'Test on a second file', newer, 'newer.csv');
   await see(page, 'PD too low');
   assert.equal((await cells(page, 'Back-test by grade')).reduce((sum, row) => sum + Number(row[1].replace(',', '')), 0), 2000);
@@ -77,7 +69,7 @@ test('a scale is built, adjusted, back-tested on a second file, and saved in the
 test('a scale made for an earlier model is flagged, and unfinished edits are kept', async () => {
   const page = await withFourGrades();
   await page.getByText('Adjust by hand').click();
-  await fill(page, { 'PD < (%), band 1': '99', 'Rate (%), band 3': '6' });
+  await enter(page, { 'PD < (%), band 1': '99', 'Rate (%), band 3': '6' });
   await see(page, 'do not yet make a scale');
 
   await follow(page, 'Model');
@@ -96,7 +88,7 @@ test('a cancelled comparison can be tried again', async () => {
   const page = await open();
   await choose(page, 'Portfolio file', simulated(20000, 10));
   await follow(page, 'Challengers');
-  await see(page, 'Challenger models');
+  await see(page, 'AUC on new loans:');
   await press(page, 'Cancel');
   await press(page, 'Try again');
   await page.getByText('Cancelled').waitFor({ state: 'detached' });

@@ -1,5 +1,5 @@
 //! Cut-offs and conversions. With 600 points for odds of 50 and 20 to double them, a score s has the PD
-//! 1 / (1 + 50 × 2^((s − 600) / 20)): 560 gives 7.41 %, 561 7.17 %, 550 10.17 % and 551 9.85 %.
+//! 1 / (1 + 50 × 2^((s − 600) / 20)): 560 gives 7.41 %, 561 7.17 %, 550 10.16 % and 551 9.85 %.
 
 use ardoise_credit::model::{Calibration, Effect, Link, Points, Safer, Score, Term};
 use ardoise_credit::scale::{Band, Decision, End, Measure, Scale};
@@ -59,7 +59,7 @@ fn a_scorecards_grades_and_cut_offs_show_points_and_pds() {
     };
     assert_eq!(second_column(scale.clone()), ["≥ 561", "551 to 560", "≤ 550"]);
     let points = scale.converted(Measure::Score, &card()).unwrap();
-    assert_eq!(second_column(points), ["≤ 7.17%", "7.41% to 9.85%", "≥ 10.17%"]);
+    assert_eq!(second_column(points), ["≤ 7.17%", "7.41% to 9.85%", "≥ 10.16%"]);
 }
 
 /// ln(0.2 / 0.8) = −1.3862944, and the normal quantile of 0.2 is −0.8416212.

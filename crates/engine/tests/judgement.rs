@@ -53,41 +53,51 @@ fn message<'a>(warnings: &'a [Notice], code: &str) -> Option<&'a str> {
     warnings.iter().find(|warning| warning.code == code).map(|warning| warning.message.en.as_str())
 }
 
-/// The test sample has 200 and 300 owners, 300 and 200 tenants: an AUC of (300 × 300 + 120,000 / 2) / 250,000 = 0.6.
-#[test]
-fn a_misfit_and_a_fall_on_the_test_sample_are_the_verdict() {
-    let text = split_file([200, 300, 300, 200]);
-    let (modelling, warnings) = replay(study(split_recipe(), Judging::default()), &mut session(&text));
-    let judgement = &modelling.judgement;
-    assert_eq!(judgement.figures(Lang::En), "AUC on the training rows: 0.708. AUC on new loans: 0.600.");
-    assert_eq!(
-        judgement.pd_fit().map(|(fit, trial)| (fit, trial.basis.clone())),
-        Some((PdFit::Poor, Basis::TestSample))
-    );
-    assert!(said(&modelling).contains("depart from the default rates observed on new loans: 40.00% predicted, 50.00%"));
-    assert!(!said(&modelling).contains("agree"));
-    assert!(warnings[0].message.en.starts_with("The AUC falls from 0.708 on the training rows to 0.600 on new loans."));
+/// A hundred loans for each of three kinds of home, with this many defaults, which a logit fits exactly.
+/// The AUC is (b (100 − a) + c (200 − a − b) + half the tied pairs) / (defaults × sound loans).
+fn three_homes(side: &str, defaults: [usize; 3]) -> String {
+    let home = |(home, bad): (&str, usize)| {
+        format!("{home},1,{side}\n").repeat(bad) + &format!("{home},0,{side}\n").repeat(100 - bad)
+    };
+    ["own", "rent", "shared"].into_iter().zip(defaults).map(home).collect()
 }
 
+/// The training rows have an AUC of 14,237.5 / 19,475 = 0.731.
+fn tested_on(defaults: [usize; 3]) -> Session {
+    session(&format!("home,y,side\n{}{}", three_homes("train", [10, 30, 55]), three_homes("test", defaults)))
+}
+
+/// The AUC is 11,237.5 / 19,475 = 0.577, and Hosmer-Lemeshow's χ² is 15² / 9 + 15² / 24.75.
+#[test]
+fn a_misfit_and_a_fall_on_the_test_sample_are_the_verdict() {
+    let (modelling, warnings) = replay(study(split_recipe(), Judging::default()), &mut tested_on([25, 30, 40]));
+    let judgement = &modelling.judgement;
+    assert_eq!(judgement.figures(Lang::En), "AUC on the training rows: 0.731. AUC on new loans: 0.577.");
+    assert_eq!(judgement.training.pd_fit(), Some(PdFit::Good));
+    let (fit, trial) = judgement.pd_fit().unwrap();
+    assert_eq!((fit, &trial.basis), (PdFit::Poor, &Basis::TestSample));
+    close(trial.hosmer_lemeshow.unwrap().statistic, 25.0 + 225.0 / 24.75);
+    assert!(said(&modelling).contains("The PDs depart") && !said(&modelling).contains("agree"));
+    assert!(warnings[0].message.en.starts_with("The AUC falls from 0.731 on the training rows to 0.577 on new loans."));
+}
+
+/// The second file has an AUC of 13,750 / 22,500 = 0.611.
 #[test]
 fn a_good_test_reassures_until_a_second_file_knows_better() {
-    let mut session = session(&split_file([10, 40, 30, 20]));
+    let mut session = tested_on([10, 30, 55]);
     let mut study = study(split_recipe(), Judging::default());
     let (modelling, warnings) = replay(study.clone(), &mut session);
-    assert!(
-        said(&modelling)
-            .ends_with("acceptably on new loans. Its PDs agree with the default rates observed on new loans.")
-    );
+    assert!(said(&modelling).contains("acceptably on new loans. Its PDs agree"));
     assert_eq!(message(&warnings, "auc_falls"), None);
 
-    let newer = repeated("home,y", &[("own,1", 200), ("own,0", 300), ("rent,1", 300), ("rent,0", 200)]);
-    session.add_file(2, Box::new(newer.into_bytes()));
+    session.add_file(2, Box::new(format!("home,y,side\n{}", three_homes("test", [38, 49, 63])).into_bytes()));
     study.second = Some(Data::of(2));
     study.files.push(Attached::new(Role::Second, "newer.csv", false));
     let (modelling, warnings) = replay(study, &mut session);
-    assert!(modelling.judgement.figures(Lang::En).ends_with("AUC on new loans: 0.708. AUC on “newer.csv”: 0.600."));
+    assert!(modelling.judgement.figures(Lang::En).ends_with("AUC on new loans: 0.731. AUC on “newer.csv”: 0.611."));
     assert!(said(&modelling).contains("weakly on “newer.csv”") && !said(&modelling).contains("agree"));
-    assert!(message(&warnings, "auc_falls").unwrap().contains("0.600 on “newer.csv”"));
+    assert!(said(&modelling).contains("31.67% predicted, 50.00% observed"));
+    assert!(message(&warnings, "auc_falls").unwrap().contains("0.611 on “newer.csv”"));
 }
 
 #[test]
