@@ -56,6 +56,7 @@ test('a misfit and a fall in AUC on new loans are said alike on every screen and
     assert.equal(await verdict(page), said, screen);
     await see(page, fall);
   }
+  assert.ok(!(await cells(page, 'Back-test by grade')).flat().includes('Holds'));
   const report = await reportText(page);
   assert.ok(report.includes(said));
   assert.ok(report.slice(report.lastIndexOf('Warnings')).includes(fall));
@@ -169,6 +170,11 @@ test('a scorecard decides alike in points and in PDs, and a new scale keeps the 
   await press(page, 'Use this cut-off');
   const before = await scored();
   assert.ok(before.every(({ score, decision }) => decision === (score < 523 ? 'refuse' : 'accept')));
+
+  await follow(page, 'Validation');
+  const cutOffs = await cells(page, 'Classification at several thresholds');
+  const leastAccepted = (pd) => Math.floor(600 + 20 * Math.log2((1 - pd) / pd / 50)) + 1;
+  assert.deepEqual(cutOffs.map((row) => Number(row[1])), cutOffs.map((row) => leastAccepted(parseFloat(row[0]) / 100)));
 
   await follow(page, 'Grades');
   assert.match((await cells(page, 'Rating scale')).findLast((row) => row.includes('Accept'))[1], /^523 to \d+$/);

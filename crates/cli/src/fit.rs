@@ -4,7 +4,7 @@ use ardoise_credit::{Model, Scorer};
 use ardoise_engine::challenge::Challenge;
 use ardoise_engine::fit::{Diagnose, Fit, Fitted, Influential, Judgement, classification_grid};
 use ardoise_engine::learn::CrossValidate;
-use ardoise_engine::validate::{Subject, Validate};
+use ardoise_engine::validate::{Basis, Subject, Validate};
 use ardoise_engine::{Notice, Session, Task};
 use ardoise_text::{Lang, Text, tr};
 
@@ -77,13 +77,14 @@ fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Outp
         .flatten()
         .for_each(|(name, value)| report[name] = value.clone());
     output.report(&report, &trained.warnings, |lang| {
-        let [seen, folds, test] = [trained.auc, unseen, trained.test.as_ref().and_then(|test| test.auc)]
-            .map(|auc| lang.fixed(auc.unwrap_or(f64::NAN), 3));
-        let aucs = tr!(
-            lang,
-            "AUC: {seen} on its own rows, {folds} cross-validated, {test} on test rows.",
-            "AUC : {seen} sur ses propres lignes, {folds} en validation croisée, {test} sur les lignes de test."
-        );
+        let new_loans = trained.test.as_ref().map_or(unseen, |test| test.auc);
+        let figure = |(basis, auc): (Basis, Option<f64>)| {
+            let name = basis.auc_name(lang);
+            let auc = lang.fixed(auc.unwrap_or(f64::NAN), 3);
+            tr!(lang, "{name}: {auc}.", "{name} : {auc}.")
+        };
+        let aucs =
+            [(Basis::Training, trained.auc), (Basis::of_new_loans(&request.recipe), new_loans)].map(figure).join(" ");
         let grids = trained.details.grids(lang).into_iter().chain(trained.details.tree_grid(lang));
         [format!("{}\n{aucs}\n", trained.model.origin.note.get(lang))]
             .into_iter()

@@ -99,6 +99,23 @@ impl Model {
         grid
     }
 
+    /// A table whose first column holds cut-offs as PDs, with a second that gives them in points if this is a scorecard.
+    pub fn with_points(&self, mut grid: Grid, lang: Lang) -> Grid {
+        if !self.score.has_whole_points() {
+            return grid;
+        }
+        let heading = match self.score.safer {
+            Safer::Higher => tr!(lang, "Or under (points)", "Ou sous (points)"),
+            Safer::Lower => tr!(lang, "Or from (points)", "Ou dès (points)"),
+        };
+        grid.head.insert(1, heading);
+        for row in &mut grid.rows {
+            let points = if let Cell::Number(pd, _) = row[0] { self.score.score_edge(pd, End::Low) } else { None };
+            row.insert(1, Cell::number(points, Format::Fixed(0)));
+        }
+        grid
+    }
+
     /// Whom a cut-off at this PD refuses, in points too for a scorecard.
     pub fn refusal_rule(&self, cut_off: f64, lang: Lang) -> String {
         let pd = lang.number(typed::shift(cut_off, 2), Format::Exact) + lang.pick("%", "\u{a0}%");

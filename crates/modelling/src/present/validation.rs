@@ -200,6 +200,15 @@ impl Validation {
 
     /// One row a grade, with its tests and their verdict.
     pub fn grades_grid(&self, lang: Lang) -> Grid {
+        self.back_test_grid(Verdict(Tone::Good, lang.pick("Holds", "Tient")), lang)
+    }
+
+    /// The same on loans that the model was fitted on, which can fault a grade but cannot clear it.
+    pub fn training_grades_grid(&self, lang: Lang) -> Grid {
+        self.back_test_grid(Verdict::no_gap(lang), lang)
+    }
+
+    fn back_test_grid(&self, passed: Verdict, lang: Lang) -> Grid {
         let row = |grade: &Grade| {
             let mut cells = vec![
                 Cell::text(&grade.grade),
@@ -211,7 +220,7 @@ impl Validation {
             cells.extend([grade.binomial_p_value, grade.jeffreys_p_value].map(|p| Cell::number(p, Format::PValue)));
             cells.push(grade.jeffreys_p_value.map_or(Cell::Empty, |p| match p < 0.05 {
                 true => Verdict(Tone::Bad, lang.pick("PD too low", "PD trop basse")).into(),
-                false => Verdict(Tone::Good, lang.pick("Holds", "Tient")).into(),
+                false => passed.into(),
             }));
             cells
         };

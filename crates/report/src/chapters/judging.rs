@@ -1,6 +1,7 @@
 //! The sections that judge the model: its tests, its validation and its scale.
 
 use ardoise_chart::Plot;
+use ardoise_credit::Model;
 use ardoise_engine::fit::classification_grid;
 use ardoise_engine::study::{Judging, Modelling, OtherScore};
 use ardoise_engine::validate::{Basis, Validation};
@@ -132,9 +133,9 @@ pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modell
             "A cut-off trades defaults missed against sound clients refused. {table} sets out that choice.",
             "Un seuil arbitre entre défauts manqués et clients sains refusés. Le {table} expose ce choix."
         ));
-        document.table(unseen.thresholds_grid(lang));
+        document.table(modelling.model.with_points(unseen.thresholds_grid(lang), lang));
         if newer.is_none() && other.is_none() {
-            cut_offs_weighed(document, judging, unseen);
+            cut_offs_weighed(document, judging, unseen, Some(&modelling.model));
         }
         chosen_cut_off(document, judging, modelling, unseen, &trial.basis);
     }
@@ -149,7 +150,7 @@ pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modell
         document.table(newer.judged_grid(&trial.basis, judgement, lang));
         segments(document, judging, newer);
         if other.is_none() {
-            cut_offs_weighed(document, judging, newer);
+            cut_offs_weighed(document, judging, newer, Some(&modelling.model));
         }
         chosen_cut_off(document, judging, modelling, newer, &trial.basis);
         modelling.shifts.iter().for_each(|shifts| document.table(shifts.grid(lang)));
@@ -157,7 +158,7 @@ pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modell
     if let Some((score, validation)) = other {
         other_score(document, score, validation, judgement.second.is_some());
         segments(document, judging, validation);
-        cut_offs_weighed(document, judging, validation);
+        cut_offs_weighed(document, judging, validation, None);
     }
 }
 
@@ -203,9 +204,13 @@ fn segments(document: &mut Document, judging: &Judging, validation: &Validation)
     document.table(validation.segments_grid(lang));
 }
 
-/// The cut-offs for the cost and the acceptance that the user gave, if any.
-fn cut_offs_weighed(document: &mut Document, judging: &Judging, validation: &Validation) {
+/// The cut-offs for the cost and the acceptance that the user gave, if any. `own` is the study's model, if the scores are its.
+fn cut_offs_weighed(document: &mut Document, judging: &Judging, validation: &Validation, own: Option<&Model>) {
     let lang = document.lang;
+    let with_points = |grid| match own {
+        Some(model) => model.with_points(grid, lang),
+        None => grid,
+    };
     if let Some(ratio) = judging.cost_ratio {
         let cost = lang.brief(ratio);
         let table = document.next_table();
@@ -221,7 +226,7 @@ fn cut_offs_weighed(document: &mut Document, judging: &Judging, validation: &Val
             "If a missed default costs {cost} times as much as a refused sound client, {finding}.",
             "Si un défaut manqué coûte {cost} fois ce que coûte un client sain refusé, {finding}."
         ));
-        cheapest.iter().for_each(|cut| document.table(validation.cheapest_grid(*cut, lang)));
+        cheapest.iter().for_each(|cut| document.table(with_points(validation.cheapest_grid(*cut, lang))));
     }
     if let Some((share, cut)) = judging.share_accepted.and_then(|share| Some((share, validation.accepting(share)?))) {
         let share = lang.percent(share, 1);
@@ -231,7 +236,7 @@ fn cut_offs_weighed(document: &mut Document, judging: &Judging, validation: &Val
             "{table} gives the cut-off that comes nearest to accepting {share} of the applicants.",
             "Le {table} donne le seuil qui approche le mieux {share} de demandeurs acceptés."
         ));
-        document.table(validation.acceptance_grid(cut, lang));
+        document.table(with_points(validation.acceptance_grid(cut, lang)));
     }
 }
 
@@ -291,7 +296,7 @@ pub fn scale(document: &mut Document, judging: &Judging, modelling: &Modelling, 
         "{table} compares each grade’s PD with its default rate in {rows}.{caveat}",
         "Le {table} compare la PD de chaque note à son taux de défaut dans {rows}.{caveat}"
     ));
-    document.table(tested.grades_grid(lang));
+    document.table(if second.is_none() { tested.training_grades_grid(lang) } else { tested.grades_grid(lang) });
     document.note(tested.grades_note(lang));
     document.chart(views::grades(tested, lang));
 }

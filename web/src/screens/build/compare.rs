@@ -46,7 +46,7 @@ fn Workspace(
     let request = Memo::new(move |_| build.request().filter(|_| is_due.get()).map(Contest));
     let standings = engine::follow(move || request.get());
     Effect::new(move || _ = matches!(*standings.read(), Some(Ok(_))).then(|| build.note_compared()));
-    let usual = (None, tr!(lang, "Square root of their number", "Racine de leur nombre"));
+    let usual = (None, tr!(lang, "Square root of all", "Racine du total"));
     let tried = [usual]
         .into_iter()
         .chain((1..=loaded.profile.columns.len().min(50) as u16).map(|count| (Some(count), count.to_string())));

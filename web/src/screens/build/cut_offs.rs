@@ -5,14 +5,16 @@ use std::sync::Arc;
 use ardoise_credit::typed;
 use ardoise_engine::study::Judging;
 use ardoise_engine::validate::Validation;
+use ardoise_text::Grid;
 use leptos::prelude::*;
 
 use super::decide::CutOffOffer;
 use crate::state::build::Build;
+use crate::ui::help::Topic;
 use crate::ui::help::fit::THRESHOLD;
 use crate::ui::{self, dynamic, lang, note, number_field, table};
 
-/// Both ways to choose, each with what its cut-off gives.
+/// Both ways to choose, each with what its cut-off gives, then a range of others.
 #[component]
 pub fn CutOffs(
     /// What the engine found.
@@ -25,9 +27,15 @@ pub fn CutOffs(
     let ratio = Memo::new(move |_| build.judging.read().cost_ratio.unwrap_or(Judging::USUAL_COST_RATIO));
     let share = Memo::new(move |_| build.judging.read().share_accepted.unwrap_or(Judging::USUAL_SHARE_ACCEPTED));
     let offer = move |cut_off: f64| applicable.then(|| view! { <CutOffOffer cut_off /> });
+    let own = StoredValue::new(build.model().filter(|_| applicable));
+    let shown = move |grid: Grid, topics: &[Topic]| match own.get_value() {
+        Some(model) => table(model.with_points(grid, lang), topics),
+        None => table(grid, topics),
+    };
+    let several = shown(validation.thresholds_grid(lang), &[&THRESHOLD]);
     let costed = validation.clone();
     let by_cost = move || match costed.cheapest(ratio.get()) {
-        Some(cut) => (table(costed.cheapest_grid(cut, lang), &[]), offer(cut.threshold)).into_any(),
+        Some(cut) => (shown(costed.cheapest_grid(cut, lang), &[]), offer(cut.threshold)).into_any(),
         None => note(lang.pick(
             "At that cost it is cheapest to refuse nobody.",
             "À ce coût, le moins cher est de ne refuser personne.",
@@ -35,7 +43,7 @@ pub fn CutOffs(
     };
     let by_share = move || {
         let cut = validation.accepting(share.get())?;
-        Some((table(validation.acceptance_grid(cut, lang), &[]), offer(cut.threshold)))
+        Some((shown(validation.acceptance_grid(cut, lang), &[]), offer(cut.threshold)))
     };
     let cost = bounded_field(
         lang.pick("Cost of a default, in refused clients", "Coût d’un défaut, en clients refusés"),
@@ -65,7 +73,7 @@ pub fn CutOffs(
         way(lang.pick("By cost", "Selon le coût"), cost, dynamic(by_cost)),
         way(lang.pick("By acceptance", "Selon l’acceptation"), accepted, dynamic(by_share)),
     );
-    ui::panel(lang.pick("Choose a cut-off", "Choisir un seuil"), &[&THRESHOLD], ways)
+    (ui::panel(lang.pick("Choose a cut-off", "Choisir un seuil"), &[&THRESHOLD], ways), several)
 }
 
 /// A number that `take` may turn down, in which case the field says its `bounds`.

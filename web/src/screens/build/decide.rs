@@ -56,7 +56,11 @@ pub fn SwitchPreview(
     ui::report(switches, ui::plain_refusal, move |switches: Switches| {
         let loans = match build.second.get() {
             Some(file) => tr!(lang, "Counted on ", "Décompte sur ") + &lang.quote(&file.name),
-            None => tr!(lang, "Counted on the whole portfolio", "Décompte sur tout le portefeuille"),
+            None => tr!(
+                lang,
+                "Counted on the whole portfolio, whose training rows flatter the model",
+                "Décompte sur tout le portefeuille, dont les lignes d’apprentissage flattent le modèle"
+            ),
         };
         let changes = switches.changes().next().map(|_| table(switches.grid(lang), &[]));
         (changes, note(&format!("{} {loans}.", switches.summary(lang))))

@@ -177,7 +177,7 @@ pub fn ScaleBackTest(
         let warnings = if grades_only { validation.grade_warnings() } else { validation.warnings.clone() };
         view! {
             {ui::plain_warnings(&warnings)}
-            <BackTest validation=Arc::new(validation) />
+            <BackTest validation=Arc::new(validation) on_training_rows=build.second_data().is_none() />
         }
     })
 }
@@ -187,12 +187,16 @@ pub fn ScaleBackTest(
 pub fn BackTest(
     /// What the engine found.
     validation: Arc<Validation>,
+    /// Whether the model was fitted on these loans.
+    #[prop(optional)]
+    on_training_rows: bool,
 ) -> impl IntoView {
     let lang = lang();
+    let grid = if on_training_rows { validation.training_grades_grid(lang) } else { validation.grades_grid(lang) };
     let plot = plots::validation::grades(&validation, lang);
     let concentration = note(&validation.grades_note(lang));
     view! {
-        <div class="panel">{table(validation.grades_grid(lang), &[&BACK_TEST])}{concentration}</div>
+        <div class="panel">{table(grid, &[&BACK_TEST])}{concentration}</div>
         {chart(&[], move || plot.clone())}
     }
 }

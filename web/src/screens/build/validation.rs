@@ -250,6 +250,5 @@ fn Details(
             {show(&[&THRESHOLD], plots::strategy)}
         </div>
         <CutOffs validation=validation.clone() applicable />
-        {table(validation.thresholds_grid(lang), &[&THRESHOLD])}
     }
 }

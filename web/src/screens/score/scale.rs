@@ -88,7 +88,7 @@ pub fn ScalePanel(
             head[*column] += " (%)";
         }
         let rows = (0..count).map(|place| row(source, place, &head)).collect();
-        editable(lang.pick("Grades to adjust", "Notes à ajuster"), head.into_iter().chain(["Actions".into()]), rows)
+        editable(title, head.into_iter().chain(["Actions".into()]), rows)
     };
     let template = |label, name: &'static str| {
         button(label, move || _ = presets::get(name).map(|model| source.write.run(ScaleSheet::of(&model.scale, lang))))
