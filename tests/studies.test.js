@@ -50,7 +50,6 @@ test('opening another file starts another study, and coming back finds variables
   const first = await cells(page, 'Rating scale');
   await fill(page, { 'Grades, at most': '3' });
   await press(page, 'Build the scale');
-  await press(page, 'Use this scale');
   await page.getByRole('link', { name: 'Grades', description: /Used/ }).waitFor();
   const scale = await cells(page, 'Rating scale');
   assert.notDeepEqual(scale, first);

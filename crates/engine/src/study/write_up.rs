@@ -32,6 +32,8 @@ pub enum Section {
     Tests,
     /// How it does on new loans.
     Validation,
+    /// The model against other kinds.
+    Challengers,
     /// The rating scale and its back-test.
     Scale,
     /// Expected loss and capital.

@@ -1,5 +1,6 @@
 //! What the report says, in order. Every sentence about the results is chosen by the figures.
 
+mod challengers;
 mod data;
 mod judging;
 mod model;
@@ -25,14 +26,18 @@ pub fn write(document: &mut Document, study: &Study, results: &Results) {
             modelling.screening.iter().for_each(|screening| data::screening(document, screening));
         });
         document.offer(study, Section::Model, true, |document| model::estimation(document, modelling));
-        document.offer(study, Section::Tests, true, |document| judging::tests(document, modelling));
-        document
-            .offer(study, Section::Validation, true, |document| judging::validation(document, fit, modelling, second));
+        document.offer(study, Section::Tests, true, |document| judging::tests(document, &study.judging, modelling));
+        document.offer(study, Section::Validation, true, |document| {
+            judging::validation(document, &study.judging, modelling)
+        });
+        document.offer(study, Section::Challengers, true, |document| {
+            challengers::comparison(document, &study.judging, modelling)
+        });
         document.offer(study, Section::Scale, study.scale.is_some(), |document| {
-            judging::scale(document, modelling, second)
+            judging::scale(document, &study.judging, modelling, second)
         });
         if document.choices.iter().any(|choice| choice.included) {
-            document.summary.insert(0, model::summary(modelling, document.includes(Section::Scale), lang));
+            document.summary.insert(0, model::summary(study, modelling, document.includes(Section::Scale), lang));
         }
     }
     for (topic, findings) in &results.topics {

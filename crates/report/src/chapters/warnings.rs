@@ -15,8 +15,11 @@ fn of_the_model(study: &Study, modelling: &Modelling) -> Vec<Origin> {
     let mut shared = [&modelling.fitted.report.warnings[..], &modelling.profile.warnings].concat();
     shared.extend(modelling.bins.iter().flat_map(|binned| binned.warnings.clone()));
     shared.extend(modelling.validation.iter().flat_map(|validation| validation.warnings.clone()));
+    shared.extend(modelling.other_validation.iter().flat_map(|validation| validation.warnings.clone()));
     shared.extend(modelling.shifts.iter().flat_map(|shifts| shifts.warnings.clone()));
     let mut origins = vec![(None, shared)];
+    origins
+        .extend(modelling.standings.iter().map(|standings| (Some(Section::Challengers), standings.warnings.clone())));
     if let Some(screening) = &modelling.screening {
         // Filters choose the model's variables from these figures.
         let is_unused = study.fit.iter().all(|fit| fit.recipe.filters == Filters::default());

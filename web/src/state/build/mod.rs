@@ -3,6 +3,7 @@
 mod arrival;
 pub mod bins;
 mod carry;
+pub mod judging;
 mod reading;
 mod scale;
 mod second;
