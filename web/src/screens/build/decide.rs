@@ -54,7 +54,7 @@ pub fn SwitchPreview(
     });
     let switches = engine::follow(move || request.get());
     ui::report(switches, ui::plain_refusal, move |switches: Switches| {
-        let loans = match build.second.get() {
+        let loans = match build.second_file() {
             Some(file) => tr!(lang, "Counted on ", "Décompte sur ") + &lang.quote(&file.name),
             None => tr!(
                 lang,

@@ -82,7 +82,7 @@ pub fn SecondChooser() -> impl IntoView {
     let lang = lang();
     let build = Build::get();
     let chosen = dynamic(move || {
-        let name = build.second.get()?.name;
+        let name = build.second_file()?.name;
         let back =
             button(lang.pick("Back to the portfolio", "Revenir au portefeuille"), move || build.second.set(None));
         Some(view! { <strong>{name}</strong>{back} })

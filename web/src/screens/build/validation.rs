@@ -83,7 +83,7 @@ fn OwnModel(
     let validation = engine::follow(move || request.get());
     let refusal = move || Some(ui::refusal(&build.fitted()?.err()?, move |fix| build.apply(fix)));
     let results = move |mut validation: Validation| {
-        let second = build.second.get().map(|file| Basis::File(file.name));
+        let second = build.second_file().map(|file| Basis::File(file.name));
         let back_test = second.is_some().then(|| view! { <ScaleBackTest grades_only=true /> });
         let basis = second.unwrap_or_else(|| Basis::of_new_loans(&build.recipe.read()));
         // Those grades are the fit's own. The back-test below has the user's.
@@ -121,7 +121,7 @@ fn OtherModel(
     let request = Memo::new(move |_| build.appraisal(score.clone().into(), segment.get()));
     let validation = engine::follow(move || request.get());
     ui::report(validation, ui::plain_refusal, move |validation| {
-        let rows = match build.second.get() {
+        let rows = match build.second_file() {
             Some(file) => Basis::File(file.name).explain(lang),
             None => tr!(
                 lang,

@@ -46,7 +46,7 @@ impl Build {
             let recipe = self.request()?.recipe;
             let mut untried = Vec::new();
             let new_loans = new_loans.get()?.map_err(|why| untried.push((Basis::of_new_loans(&recipe), why))).ok();
-            let file = self.second_data().and(self.second.get()).map(|file| file.name);
+            let file = self.second_file().map(|file| file.name);
             let second = match &file {
                 Some(name) => second.get()?.map_err(|why| untried.push((Basis::File(name.clone()), why))).ok(),
                 None => None,

@@ -11,8 +11,12 @@ use crate::state::study::snapshot::SecondFile;
 
 impl Build {
     /// None while the page does not have the file.
+    pub fn second_file(self) -> Option<SecondFile> {
+        self.second.get().filter(|second| self.study.is_present(second.number))
+    }
+
     pub fn second_data(self) -> Option<Data> {
-        let file = self.second.get().map(|second| second.number).filter(|&file| self.study.is_present(file))?;
+        let file = self.second_file()?.number;
         Some(self.loaded.get()?.source.reading_of(Data::of(file)))
     }
 
