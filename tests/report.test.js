@@ -54,7 +54,7 @@ test('a title, an author and sections reshape the report, with no new calculatio
   await page.keyboard.press('Tab');
   await preview(page).getByRole('heading', { name: 'Owners <b>&</b> tenants' }).waitFor();
   assert.equal(await focused(page), 'Author');
-  await page.keyboard.type('Zoé');
+  await page.keyboard.type('Études');
   await page.keyboard.press('Tab');
   await page.keyboard.press('Space');
   await preview(page).getByRole('heading', { name: '1. The model' }).waitFor();
@@ -68,7 +68,7 @@ test('a title, an author and sections reshape the report, with no new calculatio
   const folder = scratch(t);
   const [study, written, book] = ['study.json', 'report.html', 'tables.xlsx'].map((name) => join(folder, name));
   writeFileSync(study, await download(page, 'Save the study'));
-  const shape = { title: 'Owners <b>&</b> tenants', author: 'Zoé', sections: { data: false, scale: true } };
+  const shape = { title: 'Owners <b>&</b> tenants', author: 'Études', sections: { data: false, scale: true } };
   assert.deepEqual(JSON.parse(readFileSync(study)).study.write_up, shape);
   command(['run', study, '-', '--report', written], twoByTwo);
   const html = String(await download(page, 'Download the report'));

@@ -24,13 +24,13 @@ for (const [lang, words] of Object.entries(WORDS)) {
     const loans = simulated(900, 60).replace('x0', '<i>&\u001bx0');
     command(['fit', '-', '--target', 'default', '--bad', '1', '--save-study', study, '--with-data'], loans);
     const saved = JSON.parse(readFileSync(study));
-    saved.study.write_up = { title: 'Prêts & défauts', author: 'Zoé Benali' };
+    saved.study.write_up = { title: 'Prêts & défauts', author: 'Cellule études' };
     writeFileSync(study, JSON.stringify(saved));
     command(['run', study, '--lang', lang, '--report', report]);
     const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
     run(process.env.SOFFICE ?? 'soffice', profile, '--headless', '--convert-to', 'pdf', '--outdir', folder, report);
 
-    assert.match(run('pdfinfo', pdf), /Title: +Prêts & défauts\n.*Author: +Zoé Benali.*\(A4\)/s);
+    assert.match(run('pdfinfo', pdf), /Title: +Prêts & défauts\n.*Author: +Cellule études.*\(A4\)/s);
     const pages = run('pdftotext', '-layout', pdf, '-').replace(/[ \u00a0]+/g, ' ').split('\f').slice(0, -1);
     const text = pages.join('');
     pages.forEach((page, place) => assert.equal(page.trim().split('\n').at(-1).trim(), String(place + 1)));

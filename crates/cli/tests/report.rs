@@ -130,7 +130,7 @@ fn unzipped(bytes: Vec<u8>) -> BTreeMap<String, Vec<u8>> {
 /// The parts and their names are those of ECMA-376, and the characters those of XML 1.0, section 2.2.
 #[test]
 fn a_word_file_is_whole_and_keeps_the_users_text_as_text() {
-    let (bytes, _) = run(thesis(), json!({ "title": NAME, "author": "Zoé & Ali" }), "report.DOCX", "fr");
+    let (bytes, _) = run(thesis(), json!({ "title": NAME, "author": "Études & risques" }), "report.DOCX", "fr");
     let parts = unzipped(bytes);
     let text = |name: &str| std::str::from_utf8(&parts[name]).unwrap();
     for name in parts.keys().filter(|name| !name.ends_with(".png")) {
@@ -144,7 +144,7 @@ fn a_word_file_is_whole_and_keeps_the_users_text_as_text() {
     }
     let properties = text("docProps/core.xml");
     assert_eq!(between(properties, "<dc:title>", "</dc:title>"), [SHOWN]);
-    assert_eq!(between(properties, "<dc:creator>", "</dc:creator>"), ["Zoé &amp; Ali"]);
+    assert_eq!(between(properties, "<dc:creator>", "</dc:creator>"), ["Études &amp; risques"]);
 
     let body = text("word/document.xml");
     let styles = text("word/styles.xml");
