@@ -52,6 +52,15 @@ pub struct ScoreColumn {
     pub grade: Option<String>,
 }
 
+impl OtherScore {
+    pub(super) fn name(&self) -> &str {
+        match self {
+            Self::Model(model) => &model.name.en,
+            Self::Column(column) => &column.score,
+        }
+    }
+}
+
 impl From<OtherScore> for Subject {
     fn from(other: OtherScore) -> Self {
         match other {

@@ -139,8 +139,14 @@ pub(super) fn modelling(
     let judgement =
         Judgement::new(&fitted.report, &fit.recipe, validation.as_ref(), second_name.zip(back_test.as_ref()));
     warnings.0.splice(..0, judgement.warnings());
-    let other_validation =
-        other.and_then(|other| warnings.part(Part::Validation, other.run(session), |validation| &validation.warnings));
+    let other_validation = other.zip(judging.validated.as_ref()).and_then(|(other, score)| {
+        // Its warnings must not pass for the study's model's.
+        let named = other.run(session).map(|mut found| {
+            found.warnings = found.warnings.into_iter().map(|warning| warning.about(score.name())).collect();
+            found
+        });
+        warnings.part(Part::Validation, named, |validation| &validation.warnings)
+    });
     let shifts = study.second.clone().and_then(|second| {
         let shifts = Stability { files: [data(), second], model: Some(model.clone()) }.run(session);
         warnings.part(Part::Stability, shifts, |shifts| &shifts.warnings)

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 
 use super::gates::WithOutcome;
 use super::method::MethodPanel;
-use super::parts::show;
+use super::parts::{FitRefusal, show};
 use super::plots;
 use super::verdict::VerdictText;
 use crate::platform::engine;
@@ -41,8 +41,8 @@ fn Workspace(
     let lang = lang();
     let size = build.recipe.read_untracked().forest;
     let judged = build.judged();
-    // The verdict comes first, since the contest may take long.
-    let is_due = Memo::new(move |_| judged.read().is_some() || matches!(build.fitted(), Some(Err(_))));
+    // The verdict comes first, since the contest may take long. A user who stops the one does not want the other.
+    let is_due = Memo::new(move |_| judged.read().as_ref().is_some_and(|judged| !judged.was_stopped()));
     let request = Memo::new(move |_| build.request().filter(|_| is_due.get()).map(Contest));
     let standings = engine::follow(move || request.get());
     Effect::new(move || _ = matches!(*standings.read(), Some(Ok(_))).then(|| build.note_compared()));
@@ -62,6 +62,7 @@ fn Workspace(
     );
     view! {
         <h1>{lang.pick("Challenger models", "Autres modèles")}</h1>
+        <FitRefusal />
         <VerdictText judged with_figures=true />
         <div class="fields">{trees}{tried}</div>
         <MethodPanel loaded=loaded.clone() />

@@ -53,6 +53,13 @@ pub fn FitButton() -> impl IntoView {
     }
 }
 
+/// Why there is no model, and the button that tries again, on a screen that needs one.
+#[component]
+pub fn FitRefusal() -> impl IntoView {
+    let build = Build::get();
+    dynamic(move || build.fitted()?.err().map(|_| view! { <FitButton /> }))
+}
+
 /// Warns when the user's scale was made for another fit.
 #[component]
 pub fn ScaleWarning() -> impl IntoView {

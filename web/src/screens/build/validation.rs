@@ -13,7 +13,7 @@ use leptos::prelude::*;
 use super::cut_offs::CutOffs;
 use super::gates::WithOutcome;
 use super::grades::{BackTest, ScaleBackTest};
-use super::parts::SecondChooser;
+use super::parts::{FitRefusal, SecondChooser};
 use super::verdict::VerdictText;
 use crate::platform::engine;
 use crate::state::build::Build;
@@ -81,7 +81,6 @@ fn OwnModel(
         build.appraisal(if build.second_data().is_some() { model } else { Subject::Recipe }, segment.get())
     });
     let validation = engine::follow(move || request.get());
-    let refusal = move || Some(ui::refusal(&build.fitted()?.err()?, move |fix| build.apply(fix)));
     let results = move |mut validation: Validation| {
         let second = build.second.get().map(|file| Basis::File(file.name));
         let back_test = second.is_some().then(|| view! { <ScaleBackTest grades_only=true /> });
@@ -102,7 +101,7 @@ fn OwnModel(
         }
     };
     view! {
-        {dynamic(refusal)}
+        <FitRefusal />
         <VerdictText judged with_figures=true />
         {ui::report(validation, ui::plain_refusal, results)}
     }

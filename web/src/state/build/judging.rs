@@ -16,6 +16,13 @@ pub struct Judged {
     pub untried: Vec<(Basis, Notice)>,
 }
 
+impl Judged {
+    /// Whether the user cancelled one of its tests.
+    pub fn was_stopped(&self) -> bool {
+        self.untried.iter().any(|(_, why)| engine::is_cancellation(why))
+    }
+}
+
 impl Build {
     /// The loans that a finished model is tried on: the second file if there is one, and else the portfolio.
     pub fn tested(self) -> Option<Fit> {
