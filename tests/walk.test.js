@@ -65,7 +65,7 @@ class Walker {
   async changeList(label, places) {
     const list = field(this.page, this.word(label)).and(this.page.locator('select'));
     const now = await list.evaluate((list) => list.selectedIndex);
-    await list.selectOption({ index: this.pick(places.filter((place) => place !== now)) });
+    return (await list.selectOption({ index: this.pick(places.filter((place) => place !== now)) }))[0];
   }
 
   /** Each action returns the choices that it must lead to, if it leads to known ones. */
@@ -90,7 +90,7 @@ class Walker {
     scale: async () => {
       await this.go('build/grades');
       await settled(this.page);
-      await this.changeList('Grades, at most', [0, 1, 2, 3]);
+      this.grades = await this.changeList('Grades, at most', [0, 1, 2, 3]);
       await settled(this.page);
       await press(this.page, this.word('Build the scale'));
     },
@@ -199,11 +199,15 @@ for (const seed of SEEDS) {
       const study = await download(page, walker.word('Save the study'));
       writeFileSync(path, study);
       const replay = command(['run', path, '-', '--report', report, '--lang', walker.lang], FILES[walker.file]);
-      assert.ok(readFileSync(report, 'utf8') === html, `${context}: the report differs`);
+      const written = readFileSync(report, 'utf8');
+      assert.ok(written === html, `${context}: the report differs`);
+      replay.sentences = written.match(/<p>.*<\/p>/g);
       const fresh = await freshPage(walker, study);
       for (const [address, screen] of [...screens].filter(([address]) => SCREENS.includes(address))) {
         assertReplayed(screen, replay, walker.lang, `${context}, at ${address}`).forEach((title) => compared.add(title));
         await walker.go(address, fresh);
+        // How many grades to propose is asked on that screen, and is no part of the study.
+        if (action === 'scale' && address === 'build/grades') await field(fresh, walker.word('Grades, at most')).selectOption(walker.grades);
         assert.deepEqual(screen, await settled(fresh), `${context}, at ${address}`);
       }
       await fresh.context().close();
