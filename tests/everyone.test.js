@@ -10,6 +10,7 @@ const open = useBrowser();
 async function tabTo(page, name) {
   const focused = () => {
     const control = document.activeElement;
+    if (control.matches('input[aria-label]')) return control.ariaLabel;
     return control.matches('a, button, input, select, summary') && (control.labels?.[0] ?? control).textContent.trim();
   };
   for (let presses = 0; presses < 300; presses++) {

@@ -32,7 +32,7 @@ test('an ambiguous guess is shown, and can be overruled', async () => {
   await page.locator('.notice').filter({ hasText: '1,250' }).waitFor();
   await page.getByText('Change how the file is read').click();
   await fill(page, { 'Decimal mark': 'Decimal point' });
-  await page.locator('.notice').waitFor({ state: 'detached' });
+  await page.locator('.notice').filter({ hasText: 'a mark' }).waitFor({ state: 'detached' });
   assert.equal((await cells(page, 'First rows, as read'))[0][1], '1,250');
 });
 

@@ -105,10 +105,9 @@ test('Score opens on the model just fitted, follows a refit, and respects anothe
   await follow(page, 'Build');
   await leaveOut(page, 'home');
   await follow(page, 'Score');
-  await fill(page, { branch: 'a' });
-  assert.equal(await field(page, 'home').count(), 0);
-  await press(page, 'Score');
+  await see(page, 'no better than chance');
   assert.equal((await rating(page)).PD, '40.00%');
+  assert.equal(await field(page, 'home').count(), 0);
   await saved(page);
   await page.reload();
   assert.equal((await rating(page)).PD, '40.00%');
@@ -118,6 +117,55 @@ test('Score opens on the model just fitted, follows a refit, and respects anothe
   await follow(page, 'Score');
   await field(page, 'AF, financial autonomy (%)').waitFor();
   assert.deepEqual(await stored(page, 'models'), []);
+});
+
+// Tenants have a PD of 60 %, which a fit's own scale refuses.
+test('Score follows a cut-off and its undoing, and says when its model is not the study’s', async () => {
+  const page = await open();
+  const decision = () => follow(page, 'Score').then(() => page.locator('.rating .verdict').textContent());
+  await load(page, twoByTwo, 'homes.csv');
+  await press(page, 'Fit model');
+  await cells(page, 'Coefficients');
+  await follow(page, 'Score');
+  await fill(page, { home: 'rent' });
+  await press(page, 'Score');
+  await page.locator('.rating').getByText('Refuse').waitFor();
+  await follow(page, 'Build');
+  await follow(page, 'Model');
+  await page.getByRole('slider').fill('650');
+  await press(page, 'Use this cut-off');
+  assert.equal(await decision(), 'Accept');
+  await follow(page, 'Build');
+  await page.getByRole('heading', { name: 'homes.csv' }).waitFor();
+  await press(page, 'Undo');
+  await see(page, 'Undone: a change to the rating scale.');
+  assert.equal(await decision(), 'Refuse');
+
+  await field(page, 'Model').selectOption({ index: 1 });
+  await see(page, 'is not the one that the open study, “homes”, has now');
+  await press(page, 'Use the study’s model');
+  await page.locator('.rating').getByText('Refuse').waitFor();
+  await load(page, loans, 'other.csv');
+  await follow(page, 'Score');
+  await see(page, 'The open study, “other”, has no model yet');
+});
+
+test('a title is saved as it is typed, and a study file finds its data and its study on the device', async () => {
+  const page = await open();
+  await load(page, twoByTwo, 'homes.csv');
+  await field(page, 'Keep this portfolio on this device').check();
+  await follow(page, 'Report');
+  await field(page, 'Title').pressSequentially('Tenants');
+  await saved(page);
+  await page.reload();
+  assert.equal(await field(page, 'Title').inputValue(), 'Tenants');
+  const study = await download(page, 'Save the study');
+  await load(page, loans, 'other.csv');
+  await drop(page, 'h1', study, 'homes.json');
+  await page.getByRole('link', { name: 'homes · Studies' }).waitFor();
+  assert.equal(await field(page, 'Title').inputValue(), 'Tenants');
+  await toList(page);
+  assert.deepEqual((await listed(page)).sort(), ['homes', 'other']);
 });
 
 test('undo and redo go through a step, a variable and an assumption, by button and by key', async () => {

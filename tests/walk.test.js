@@ -202,6 +202,12 @@ for (const seed of SEEDS) {
       const written = readFileSync(report, 'utf8');
       assert.ok(written === html, `${context}: the report differs`);
       replay.sentences = written.match(/<p>.*<\/p>/g);
+      // Score only follows a study that has gone as far as a model.
+      await walker.go('build/model');
+      await settled(page);
+      await walker.go('score/models');
+      await settled(page);
+      assert.ok((await page.locator('main').textContent()).includes(replay.fingerprint), `${context}: Score has another model`);
       const fresh = await freshPage(walker, study);
       for (const [address, screen] of [...screens].filter(([address]) => SCREENS.includes(address))) {
         assertReplayed(screen, replay, walker.lang, `${context}, at ${address}`).forEach((title) => compared.add(title));

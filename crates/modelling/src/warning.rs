@@ -77,4 +77,6 @@ pub enum Warning {
     NoSegments(Box<Error>),
     /// Columns of the first file that the newer one lacks.
     SecondFileLacks(Vec<String>),
+    /// So many of the newer file's rows are also in the first.
+    RepeatedLoans { repeated: usize, rows: usize },
 }

@@ -137,7 +137,9 @@ pub fn tab_memory() -> Option<Storage> {
 }
 
 pub fn forget_preferences() {
-    storage().and_then(|storage| storage.remove_item("ardoise.lang").ok());
+    for name in ["ardoise.lang", "ardoise.study"] {
+        storage().and_then(|storage| storage.remove_item(name).ok());
+    }
 }
 
 fn storage() -> Option<Storage> {

@@ -13,6 +13,7 @@ use web_sys::File;
 use self::study::arrival::ArrivalNotice;
 use self::study::bar::{self, StudyBar};
 use self::study::keeping::AbsentFiles;
+use self::study::undone::UndoNotice;
 use crate::platform::route::Route;
 use crate::state::build::Build;
 use crate::state::desk::Desk;
@@ -23,11 +24,14 @@ use crate::state::portfolio::Portfolio;
 use crate::state::study::{OpenStudy, StudyFiles};
 use crate::ui::{Opener, dynamic};
 
+/// Takes a file of data that was dropped outside any control.
+type TakeStray = Box<dyn Fn(File)>;
+
 /// The screens of one form of the app, and what the shell asks of that form.
 #[derive(Clone, Copy)]
 pub struct Screens {
-    /// Sets up the state that the screens share. It returns what takes a file of data dropped outside any control.
-    pub provide: fn(Desk, Intake) -> Box<dyn Fn(File)>,
+    /// Sets up the state that the screens share.
+    pub provide: fn(Desk, Intake) -> TakeStray,
     pub show: fn(Route) -> AnyView,
     /// What the header says of the open study.
     pub study_bar: fn(Route) -> AnyView,
@@ -45,12 +49,12 @@ pub const ALL: Screens = Screens {
     is_touched: |route| OpenStudy::get().choices.is_touched(route),
 };
 
-fn provide_kit(_: Desk, intake: Intake) -> Box<dyn Fn(File)> {
+fn provide_kit(_: Desk, intake: Intake) -> TakeStray {
     provide_context(Opener::new(move |kind, file| intake.open_in_kit(kind, file)));
     Box::new(move |file| intake.refuse_stray(&file))
 }
 
-fn provide(desk: Desk, intake: Intake) -> Box<dyn Fn(File)> {
+fn provide(desk: Desk, intake: Intake) -> TakeStray {
     let study = OpenStudy::new(desk.store);
     let build = Build::new(study);
     let study_files = StudyFiles::new(study);
@@ -62,7 +66,10 @@ fn provide(desk: Desk, intake: Intake) -> Box<dyn Fn(File)> {
     provide_context(Opener::new(move |kind, file| intake.open(kind, file, study_files)));
     handover::follow(build, desk);
     bar::listen_for_undo(study);
-    window_event_listener(leptos::ev::hashchange, move |_| build.forget_arrival());
+    window_event_listener(leptos::ev::hashchange, move |_| {
+        build.forget_arrival();
+        study.travelled.set(None);
+    });
     Box::new(move |file| match Route::current() {
         Route::Data => build.open(file.name(), file.into()),
         _ => intake.refuse_stray(&file),
@@ -73,10 +80,12 @@ fn provide(desk: Desk, intake: Intake) -> Box<dyn Fn(File)> {
 fn show(route: Route) -> AnyView {
     let study = OpenStudy::get();
     let screen = dynamic(move || {
-        study.replacements.track();
+        if bar::shows_the_study(route) {
+            study.replacements.track();
+        }
         untrack(|| screen(route))
     });
-    view! { <ArrivalNotice /><AbsentFiles route />{screen} }.into_any()
+    view! { <ArrivalNotice /><UndoNotice /><AbsentFiles route />{screen} }.into_any()
 }
 
 fn scoring(route: Route) -> AnyView {

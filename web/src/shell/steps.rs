@@ -65,7 +65,10 @@ pub fn Steps(
             </div>
         }
     };
-    let legend = lang.pick("Steps in grey are optional", "Les étapes en gris sont facultatives");
+    let legend = lang.pick(
+        "Grey steps are optional. A tick marks those you have used.",
+        "Les étapes en gris sont facultatives. Une coche marque celles qui ont servi.",
+    );
     view! {
         <nav class="steps" aria-label=route.section_name(lang)>
             {route.section().chunk_by(|_, &next| heading(next, lang).is_none()).map(group).collect_view()}

@@ -48,6 +48,8 @@ pub struct Desk {
     chosen: RwSignal<String>,
     /// The model of the open study, once Score has been opened on it. It goes when the study changes.
     fitted: RwSignal<Option<Model>>,
+    /// The one before it.
+    former: StoredValue<Option<Model>>,
     /// Whether the study's model has changed since a model was last chosen.
     pub is_behind: RwSignal<bool>,
     pub model: Memo<Arc<Model>>,
@@ -90,6 +92,7 @@ impl Desk {
             models,
             chosen,
             fitted,
+            former: StoredValue::new(None),
             is_behind: store.draft("behind"),
             model,
             forms: store.draft("applicants"),
@@ -107,18 +110,41 @@ impl Desk {
         self.is_behind.set(false);
     }
 
-    /// Puts the study's model in use, without keeping it among the user's.
+    /// Lists the study's model without keeping it among the user's, and puts it in use if it has changed.
     pub fn take_up(self, model: Model) {
-        self.choose(model.fingerprint());
-        self.fitted.set(Some(model));
+        if self.is_behind.get_untracked() {
+            if let Some(former) = self.former.write_value().take().filter(|former| former.name == model.name) {
+                self.carry_form(&former, &model);
+            }
+            self.choose(model.fingerprint());
+        }
+        if self.fitted.read_untracked().as_ref() != Some(&model) {
+            self.fitted.set(Some(model));
+        }
     }
 
     /// Follows a change to the study's model, which outdates the one taken up.
     pub fn fall_behind(self) {
         self.is_behind.set(true);
-        if self.fitted.read_untracked().is_some() {
+        if let Some(former) = self.fitted.get_untracked() {
+            self.former.set_value(Some(former));
             self.fitted.set(None);
         }
+    }
+
+    /// The applicant who was being scored stays in the form, to be scored by the new model.
+    fn carry_form(self, from: &Model, to: &Model) {
+        let mut applicant = self.form_of(from);
+        if from == to || applicant == Applicant::default() {
+            return;
+        }
+        let text = |name: &str| applicant.texts.get(from.inputs.iter().position(|input| input.name == name)?).cloned();
+        let texts = to.inputs.iter().map(|input| text(&input.name).unwrap_or_default()).collect();
+        applicant.texts = texts;
+        // A new input that was never asked for must not be scored as a blank.
+        applicant.submitted &= to.inputs.iter().all(|input| from.input(&input.name).is_some());
+        applicant.reopen();
+        self.keep_form(to.fingerprint(), applicant);
     }
 
     /// Every model but the study's, which would be out of date as a copy.

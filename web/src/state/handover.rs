@@ -6,13 +6,20 @@ use leptos::prelude::*;
 use super::build::Build;
 use super::desk::Desk;
 
-/// Whether Score can open.
+/// How the model in use stands to the open study.
 #[derive(Clone, PartialEq)]
 pub enum Handover {
-    /// The model in use is the study's, or one chosen since, or the study has none.
-    Done,
+    /// It is the study's.
+    Own,
+    /// The user has picked another since the study's last changed.
+    Other,
+    /// There is no study to speak of.
+    Unrelated,
+    /// The study has a file, and no model yet.
+    Unfitted,
+    /// Score must wait for the study's model.
     Fitting,
-    /// The study's model cannot be made without the file of this name.
+    /// The study's model has changed, and cannot be made without the file of this name.
     NeedsFile(String),
     Refused(Notice),
 }
@@ -28,26 +35,37 @@ pub fn follow(build: Build, desk: Desk) {
         choices.source.track();
         choices.recipe.track();
         choices.has_model.track();
-        scale.track();
+        // A memo follows nothing until it is read.
+        scale.with(|_| ());
     };
     Effect::watch(model_inputs, move |(), _, _| desk.fall_behind(), false);
 }
 
-/// Puts the study's model in use if it has changed, fitting it first if need be.
+/// Lists the study's model, fitting it first if need be, and puts it in use if it has changed.
 pub fn hand_over(build: Build, desk: Desk) -> Memo<Handover> {
-    let is_due = Memo::new(move |_| {
-        desk.is_behind.get() && build.study.choices.has_model.get() && !build.recipe.read().outcome.bad.is_empty()
-    });
-    Effect::new(move || _ = is_due.get().then(|| build.keep_fitted()));
+    let has_model =
+        Memo::new(move |_| build.study.choices.has_model.get() && !build.recipe.read().outcome.bad.is_empty());
+    let model = Memo::new(move |_| has_model.get().then(|| build.model()).flatten());
+    Effect::new(move || _ = has_model.get().then(|| build.keep_fitted()));
     Effect::new(move || {
-        if let Some(model) = is_due.get().then(|| build.model()).flatten() {
+        desk.is_behind.track();
+        if let Some(model) = model.get() {
             desk.take_up(model);
         }
     });
     Memo::new(move |_| {
+        if !has_model.get() {
+            return if build.loaded.read().is_some() { Handover::Unfitted } else { Handover::Unrelated };
+        }
+        if !desk.is_behind.get() {
+            return match &*model.read() {
+                Some(model) if *model == **desk.model.read() => Handover::Own,
+                Some(_) => Handover::Other,
+                None => Handover::Unrelated,
+            };
+        }
         let unread = || build.unread.get().filter(|_| build.loaded.read().is_none()).map(|(_, refusal)| refusal);
         match (build.awaited(), build.fitted().and_then(Result::err).or_else(unread)) {
-            _ if !is_due.get() => Handover::Done,
             (Some(name), _) => Handover::NeedsFile(name),
             (None, Some(refusal)) => Handover::Refused(refusal),
             (None, None) => Handover::Fitting,

@@ -50,6 +50,10 @@ impl<'a> Label<'a> {
         text
     }
 
+    fn hint(self) -> Option<String> {
+        if let Self::Hinted(_, hint) = self { Some(hint.into()) } else { None }
+    }
+
     /// Wraps the control that `control` makes from an id and a name.
     fn around(self, control: impl FnOnce(String, String) -> AnyView) -> AnyView {
         let text = self.text();
@@ -125,7 +129,7 @@ pub fn text_field<'a>(label: impl Into<Label<'a>>, value: &str, set: impl Fn(Str
     let alive = StoredValue::new(());
     let changed = move |event: web_sys::Event| _ = alive.try_get_value().map(|()| set(event_target_value(&event)));
     let label = label.into();
-    let hint = if let Label::Hinted(_, hint) = label { Some(hint.to_string()) } else { None };
+    let hint = label.hint();
     label.around(|id, name| {
         view! {
             <input
@@ -149,8 +153,10 @@ pub fn entry<'a>(label: impl Into<Label<'a>>, value: &str, set: impl Fn(String) 
 
 fn live_input(label: Label, value: &str, set: Box<dyn Fn(String)>) -> AnyView {
     let typed = move |event: web_sys::Event| set(event_target_value(&event));
+    let hint = label.hint();
     label.around(|id, name| {
-        view! { <input type="text" id=id name=name value=value.to_string() autocomplete="off" on:input=typed /> }
+        let value = value.to_string();
+        view! { <input type="text" id=id name=name value=value placeholder=hint autocomplete="off" on:input=typed /> }
             .into_any()
     })
 }

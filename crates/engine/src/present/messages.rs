@@ -81,10 +81,11 @@ impl Explain for Warning {
             // After a calibration, the edges of an older scale may accept everyone.
             Self::OutdatedScale => tr!(
                 lang,
-                "Your rating scale was made for an earlier model. Its edges may no longer sort these PDs as you meant: \
-         check them under Grades before you lend.",
-                "Votre grille de notation a été faite pour un modèle antérieur. Ses bornes ne classent peut-être plus ces \
-         PD comme vous le vouliez : vérifiez-les à l’étape Notes avant de prêter.",
+                "Your rating scale was made for an earlier model. Its edges, and any cut-off among them, may no longer \
+                 sort these PDs as you meant: check them under Grades before you lend.",
+                "Votre grille de notation a été faite pour un modèle antérieur. Ses bornes, seuil d’octroi compris, \
+                 ne classent peut-être plus ces PD comme vous le vouliez : vérifiez-les à l’étape Notation \
+                 avant de prêter.",
             ),
             Self::PartAbsent { part, refusal } => {
                 let absent = lang.pick("could not be computed.", "n’a pas pu être calculé.");

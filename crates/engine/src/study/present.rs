@@ -55,7 +55,7 @@ impl Task for Replay {
 impl Part {
     pub(super) fn name(self) -> Text {
         match self {
-            Self::Screening => Text::new("Screening", "Examen"),
+            Self::Screening => Text::new("Screening", "Analyse univariée"),
             Self::Validation => Text::same("Validation"),
             Self::Challengers => Text::new("Challengers", "Autres modèles"),
             Self::BackTest => Text::new("Back-test", "Contrôle par note"),

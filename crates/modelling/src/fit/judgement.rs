@@ -14,6 +14,8 @@ use crate::validate::Validation;
 pub(super) const ALPHA: f64 = 0.05;
 /// A loss of AUC that deserves a warning: ten points of Gini.
 const MATERIAL_FALL: f64 = 0.05;
+/// A model ranks loans weakly under this AUC.
+pub(super) const WEAK_AUC: f64 = 0.7;
 
 /// How a model did on each set of loans that it was tried on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -149,6 +151,15 @@ impl Judgement {
             (None | Some((PdFit::Good, _)), Some(PdFit::Poor)) => Some((PdFit::Poor, &self.training)),
             _ => worst,
         }
+    }
+
+    /// Whether those who use the model's PDs must be told of the verdict.
+    pub fn is_troubling(&self) -> bool {
+        let is_weak = self.worst_ranking().is_some_and(|trial| trial.auc < WEAK_AUC);
+        !self.stands
+            || !self.informative
+            || is_weak
+            || self.pd_fit().is_some_and(|(fit, _)| fit != PdFit::Good && !self.shifted)
     }
 
     /// The trials whose AUC is materially under that of the training rows.

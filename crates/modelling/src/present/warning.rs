@@ -54,6 +54,7 @@ impl Explain for Warning {
             Self::AucFalls { .. } => "auc_falls",
             Self::NoSegments(_) => "no_segments",
             Self::SecondFileLacks(_) => "missing_columns",
+            Self::RepeatedLoans { .. } => "repeated_loans",
         }
     }
 
@@ -166,6 +167,17 @@ impl Explain for Warning {
                 )
             }
             Self::ModelFailed { kind, cause } => format!("{} — {}", kind.label(lang), cause.explain(lang)),
+            Self::RepeatedLoans { repeated, rows } => {
+                let repeated = lang.count(*repeated);
+                let rows = lang.count(*rows);
+                tr!(
+                    lang,
+                    "{repeated} of the {rows} rows of the second file are also in the first. They are not new to the \
+                     model, so its figures on that file flatter it.",
+                    "{repeated} des {rows} lignes du second fichier figurent aussi dans le premier. Elles ne sont pas \
+                     nouvelles pour le modèle : ses résultats sur ce fichier le flattent."
+                )
+            }
             Self::ReversedScore { column } => {
                 let name = lang.quote(column);
                 tr!(

@@ -2,6 +2,7 @@
 
 mod appraise;
 mod grades;
+mod overlap;
 mod scales;
 mod segments;
 mod stability;

@@ -14,6 +14,7 @@ use ardoise_stats::summary;
 use ardoise_table::{Column, cell};
 use serde::{Deserialize, Serialize};
 
+use super::overlap::repeated_rows;
 use crate::scores::Scores;
 use crate::{Error, Warning};
 
@@ -84,6 +85,9 @@ impl Stability {
             let second = second?;
             score = Some(of_numbers([&first.risks, &second.risks])).filter(|psi| psi.is_finite());
             warnings.extend(second.warning());
+        }
+        if let Some(repeated) = repeated_rows(&tables[0], &tables[1]) {
+            warnings.insert(0, Warning::RepeatedLoans { repeated, rows: tables[1].rows() }.into());
         }
         for (data, table) in self.files.iter().zip(&tables) {
             let as_read = Data { steps: Vec::new(), ..data.clone() };

@@ -78,6 +78,14 @@ pub fn tests(document: &mut Document, judging: &Judging, modelling: &Modelling) 
          prêt sain. L’AUC sur les lignes d’apprentissage vaut {auc}. Au {which}, une PD de {threshold}, le \
          modèle détecte {caught} des défauts et accepte {kept} des prêts sains ({table})."
     ));
+    let cut_off = judging.cut_off_of(&modelling.model).map(|cut_off| lang.percent(cut_off, 1));
+    if let Some(cut_off) = cut_off.filter(|cut_off| *cut_off != threshold) {
+        document.note(tr!(
+            lang,
+            "That threshold only serves to classify these rows. Lending decisions follow the cut-off, near {cut_off}.",
+            "Ce seuil ne sert qu’à classer ces lignes. Les décisions d’octroi suivent le seuil retenu, voisin de {cut_off}."
+        ));
+    }
     let title = tr!(lang, "ROC curve on the training rows", "Courbe ROC sur les lignes d’apprentissage");
     document.chart(Plot { title, ..plots::fit::roc(curves, report.auc, cut, lang) });
     document.table(classification_grid(curves, &cut, lang));

@@ -69,7 +69,13 @@ pub fn CutOffs(
             </div>
         }
     };
+    let rows = lang.pick(
+        "Each cut-off is found and measured on the loans validated above. Who changes side may be counted on others.",
+        "Chaque seuil est cherché et mesuré sur les prêts validés ci-dessus. Les changements de décision peuvent être \
+         comptés sur d’autres.",
+    );
     let ways = (
+        applicable.then(|| note(rows)),
         way(lang.pick("By cost", "Selon le coût"), cost, dynamic(by_cost)),
         way(lang.pick("By acceptance", "Selon l’acceptation"), accepted, dynamic(by_share)),
     );

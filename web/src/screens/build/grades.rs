@@ -66,8 +66,20 @@ fn Workspace(
     );
     let cut_off = move || {
         let model = model.read();
-        let rule = model.refusal_rule(build.judging.read().cut_off_of(&model)?, lang);
-        Some(note(&tr!(lang, "Its decisions follow your cut-off. {rule}", "Ses décisions suivent votre seuil. {rule}")))
+        let judging = build.judging.read();
+        let chosen = judging.cut_off.filter(|_| build.scale.read().scale.is_some())?;
+        let rule = model.refusal_rule(chosen, lang);
+        let pd = lang.percent(chosen, 1);
+        Some(note(&match judging.cut_off_of(&model) {
+            Some(_) => {
+                tr!(lang, "Its decisions follow your cut-off. {rule}", "Ses décisions suivent votre seuil. {rule}")
+            }
+            None => tr!(
+                lang,
+                "The scale no longer decides by the cut-off that you chose, near {pd}. Its own decisions are in force.",
+                "La grille ne suit plus le seuil que vous aviez retenu, voisin de {pd}. Ses propres décisions font foi."
+            ),
+        }))
     };
     let rows = move || match build.second_data() {
         Some(_) => lang.pick("Back-tested on the second file.", "Contrôlée sur le second fichier."),

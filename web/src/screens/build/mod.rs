@@ -21,4 +21,4 @@ mod step_form;
 mod threshold;
 pub mod validation;
 pub mod variables;
-mod verdict;
+pub mod verdict;

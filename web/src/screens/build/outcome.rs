@@ -15,6 +15,9 @@ use crate::ui::{self, dynamic, lang, note, select, select_text};
 /// Beyond this many values a column is not offered a list for each.
 const MOST_LISTED: usize = 20;
 
+/// A default rate above this suggests that the outcome is the wrong way round.
+const MOSTLY: f64 = 2.0 / 3.0;
+
 /// The choice of outcome, then the button that fits.
 #[component]
 pub fn OutcomePanel(
@@ -112,12 +115,15 @@ fn summary(column: Option<&ColumnProfile>, outcome: &Outcome) -> String {
     let defaults: usize = count(&|value| outcome.bad.contains(value));
     let all: usize =
         count(&|value| outcome.good.is_empty() || outcome.good.contains(value) || outcome.bad.contains(value));
+    let check = match defaults as f64 / all as f64 > MOSTLY {
+        true => lang.pick(
+            "So many is rare: this value probably marks the sound loans.",
+            "Une telle part est rare : cette valeur désigne sans doute les prêts sains.",
+        ),
+        false => lang.pick("Check that this is right before you fit.", "Vérifiez que c’est exact avant d’estimer."),
+    };
     let rate = lang.percent(defaults as f64 / all as f64, 1);
     let all = lang.counted(all, ["loan", "loans"], ["prêt", "prêts"]);
     let defaults = lang.counted(defaults, ["default", "defaults"], ["défaut", "défauts"]);
-    tr!(
-        lang,
-        "{defaults} among {all} ({rate}). Check that this is right before you fit.",
-        "{defaults} sur {all} ({rate}). Vérifiez que c’est exact avant d’estimer."
-    )
+    tr!(lang, "{defaults} among {all} ({rate}). {check}", "{defaults} sur {all} ({rate}). {check}")
 }

@@ -68,7 +68,12 @@ pub fn ScaleWarning() -> impl IntoView {
     let outdated = Memo::new(move |_| build.is_scale_outdated());
     dynamic(move || {
         outdated.get().then(|| {
-            let text = outdated_scale().message.get(lang).to_string();
+            let has_cut_off = build.model().is_some_and(|model| build.judging.read().cut_off_of(&model).is_some());
+            let cut_off = lang.pick(
+                " Taking this model’s scale drops your cut-off too.",
+                " Prendre la grille de ce modèle abandonne aussi votre seuil.",
+            );
+            let text = outdated_scale().message.get(lang).to_string() + if has_cut_off { cut_off } else { "" };
             let keep = button(lang.pick("Keep my scale", "Garder ma grille"), move || build.keep_scale());
             let reset = button(lang.pick("Use this model’s scale", "Prendre la grille de ce modèle"), move || {
                 build.reset_scale()

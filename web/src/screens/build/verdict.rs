@@ -1,10 +1,12 @@
 //! The one verdict on the fitted model, as every screen of Build words it.
 
 use ardoise_engine::Notice;
+use ardoise_engine::fit::Judgement;
 use ardoise_engine::validate::Basis;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
+use super::parts::ScaleWarning;
 use crate::platform::engine;
 use crate::state::build::Build;
 use crate::state::build::judging::Judged;
@@ -62,4 +64,18 @@ fn Untried(
         </div>
     }
     .into_any()
+}
+
+/// For the screens that use the study's model: its verdict if that is bad news, and whether its scale is outdated.
+#[component]
+pub fn ModelCaveats() -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let judged = build.judged();
+    let verdict = move || {
+        let judgement = Some(judged.get()?.judgement).filter(Judgement::is_troubling)?;
+        let verdict = build.fitted()?.ok()?.report.verdict(&judgement, lang);
+        Some(ui::caution(tr!(lang, "About the study’s model. {verdict}", "À propos du modèle de l’étude. {verdict}")))
+    };
+    view! { <div class="notices screen-only">{dynamic(verdict)}<ScaleWarning /></div> }
 }

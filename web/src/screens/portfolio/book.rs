@@ -14,6 +14,7 @@ use super::questions::Questions;
 use super::typed::TypedLoan;
 use crate::platform::engine;
 use crate::platform::route::Route;
+use crate::screens::build::verdict::ModelCaveats;
 use crate::state::build::Build;
 use crate::state::portfolio::Portfolio;
 use crate::state::portfolio::readiness::is_loan_unfinished;
@@ -134,6 +135,7 @@ fn Results(
         let note = |block: &Block| if let Block::Note(text) = block { Some(ui::note(text)) } else { None };
         Some(findings.blocks[..findings.opening()].iter().filter_map(note).collect_view())
     });
+    let reads_model = Memo::new(move |_| portfolio.plan.read().reads_model(topic));
     let has_file = outline.is_some();
     let detail = dynamic(move || {
         let mut findings = findings.get()?.ok()?;
@@ -157,7 +159,7 @@ fn Results(
         <div class="headline">
             <div class="stack">{awaited.map(|route| view! { <SetUpFirst route /> })}{unmodelled}{verdict}</div>
             <div class="premises">{premises}</div>
-            <div class="stack">{notes}</div>
+            <div class="stack">{dynamic(move || reads_model.get().then(ModelCaveats))}{notes}</div>
         </div>
         <div class="folds">{folds}</div>
         <div class="stack" class:pending=is_pending>{detail}</div>

@@ -4,7 +4,7 @@ use ardoise_report::{Choice, Document};
 use leptos::prelude::*;
 
 use crate::state::study::OpenStudy;
-use crate::ui::{Label, checkbox, lang, note, text_field};
+use crate::ui::{Label, checkbox, entry, lang, note};
 
 /// The controls that shape the report. They are built once, so that each keeps the focus as the report changes.
 #[component]
@@ -17,10 +17,10 @@ pub fn Shape(
     let choices = OpenStudy::get().choices;
     let lang = lang();
     let now = choices.write_up.get_untracked();
-    let title = text_field(Label::Hinted(lang.pick("Title", "Titre"), &name), &now.title, move |title| {
+    let title = entry(Label::Hinted(lang.pick("Title", "Titre"), &name), &now.title, move |title| {
         choices.write_up.update(|write_up| write_up.title = title.trim().into());
     });
-    let author = text_field(lang.pick("Author", "Auteur"), &now.author, move |author| {
+    let author = entry(lang.pick("Author", "Auteur"), &now.author, move |author| {
         choices.write_up.update(|write_up| write_up.author = author.trim().into());
     });
     let tick = |Choice { section, title, included, by_default }| {

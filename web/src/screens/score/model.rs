@@ -99,7 +99,7 @@ pub fn ModelActions(
         <div class="actions">
             {ui::primary(lang.pick("Score applicants", "Noter des demandeurs"), move || go(Route::Applicant))}
             {ui::button(lang.pick("Save model", "Enregistrer le modèle"), save)}
-            {ui::button(lang.pick("Hand it out", "Le diffuser"), move || go(Route::Library))}
+            {ui::button(lang.pick("Hand it out", "Partager le modèle"), move || go(Route::Library))}
         </div>
     }
     .into_any()

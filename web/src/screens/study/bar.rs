@@ -9,8 +9,8 @@ use crate::state::store::Store;
 use crate::state::study::OpenStudy;
 use crate::ui::{self, dynamic, lang};
 
-/// Elsewhere, undo would change a study that is out of sight.
-fn shows_the_study(route: Route) -> bool {
+/// Whether a screen is about the study. Elsewhere, undo would change a study that is out of sight.
+pub fn shows_the_study(route: Route) -> bool {
     [Route::Data, Route::Capital].contains(&route.section()[0])
 }
 

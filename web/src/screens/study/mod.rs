@@ -5,3 +5,4 @@ pub mod bar;
 pub mod file;
 pub mod keeping;
 pub mod list;
+pub mod undone;

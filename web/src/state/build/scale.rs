@@ -24,7 +24,13 @@ impl Build {
     }
 
     pub fn type_scale(self, sheet: ScaleSheet) {
+        let is_conversion = self.scale.read_untracked().scale.as_ref().is_some_and(|former| former.on != sheet.on);
         match sheet.scale() {
+            // Turning PDs into scores is no check of the edges.
+            Ok(scale) if is_conversion => self.scale.update(|user| {
+                user.scale = Some(scale);
+                user.unfinished = None;
+            }),
             Ok(scale) => self.set_scale(scale),
             Err(_) => self.scale.update(|user| user.unfinished = Some(sheet)),
         }
@@ -56,5 +62,6 @@ impl Build {
 
     pub fn reset_scale(self) {
         self.scale.set(UserScale::default());
+        self.judging.write().cut_off = None;
     }
 }

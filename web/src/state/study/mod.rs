@@ -1,6 +1,7 @@
 //! The study: every choice that the user has made, as one value from which every result is derived.
 
 mod choices;
+pub mod difference;
 mod exchange;
 pub mod files;
 pub mod library;
@@ -14,5 +15,5 @@ mod touched;
 mod undo;
 
 pub use self::exchange::{reportable, save};
-pub use self::open::OpenStudy;
+pub use self::open::{OpenStudy, Travel};
 pub use self::opening::StudyFiles;

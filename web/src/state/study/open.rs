@@ -4,6 +4,7 @@ use ardoise_engine::study::Role;
 use leptos::prelude::*;
 
 use super::choices::Choices;
+use super::difference::{self, Part};
 use super::files::Files;
 use super::library::{Entry, Library};
 use super::migration;
@@ -15,9 +16,18 @@ use crate::state::store::Store;
 
 /// Where a tab remembers its study over a reload.
 const TAB_KEY: &str = "ardoise.study";
+/// The preference that holds the last study open in any tab.
+const LAST_OPEN: &str = "study";
 
 /// Keystrokes in one field, no further apart than this many milliseconds, are undone together.
 const PAUSE: f64 = 2000.0;
+
+/// What undo or redo did.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Travel {
+    Undid(Part),
+    Redid(Part),
+}
 
 #[derive(Clone, Copy)]
 pub struct OpenStudy {
@@ -31,6 +41,8 @@ pub struct OpenStudy {
     typing: StoredValue<Option<(String, f64)>>,
     /// Counts the times that the choices were replaced whole, after which a screen must be built again.
     pub replacements: RwSignal<u32>,
+    /// Present until the next choice.
+    pub travelled: RwSignal<Option<Travel>>,
 }
 
 impl OpenStudy {
@@ -43,6 +55,7 @@ impl OpenStudy {
             timeline: RwSignal::default(),
             typing: StoredValue::new(None),
             replacements: RwSignal::new(0),
+            travelled: RwSignal::new(None),
         };
         study.resume();
         Effect::watch(move || study.choices.get(), move |_, _, _| study.record(), false);
@@ -65,8 +78,9 @@ impl OpenStudy {
         migration::adopt_drafts(self.library);
         let entries = untrack(|| self.library.entries());
         let remembered = browser::tab_memory().and_then(|memory| memory.get_item(TAB_KEY).ok()?);
-        let of_tab = entries.iter().find(|entry| Some(&entry.id) == remembered.as_ref());
-        if let Some(entry) = of_tab.or(entries.first().filter(|entry| entry.saved.keeps_data)) {
+        let find = |id: Option<String>| entries.iter().find(|entry| Some(&entry.id) == id.as_ref());
+        let last = find(browser::preference(LAST_OPEN)).or(entries.first());
+        if let Some(entry) = find(remembered).or(last.filter(|entry| entry.saved.keeps_data)) {
             self.open(entry);
         }
     }
@@ -97,6 +111,7 @@ impl OpenStudy {
         if now == self.timeline.read_untracked().present {
             return;
         }
+        self.travelled.set(None);
         let typing = browser::focused_text_field().map(|field| (field, js_sys::Date::now()));
         let before = std::mem::replace(&mut *self.typing.write_value(), typing.clone());
         let goes_on =
@@ -122,6 +137,7 @@ impl OpenStudy {
         let saved = Saved::of(&snapshot, self.keeps_data.get_untracked(), self.library.files);
         untrack(|| self.library.put(&id, Some(&saved).filter(|_| !snapshot.is_empty())));
         browser::tab_memory().map(|memory| memory.set_item(TAB_KEY, &id));
+        browser::set_preference(LAST_OPEN, &id);
     }
 
     pub fn keep_data(self, wanted: bool) {
@@ -138,17 +154,22 @@ impl OpenStudy {
     }
 
     pub fn undo(self) {
-        self.travel(Timeline::undo);
+        self.travel(Timeline::undo, Travel::Undid);
     }
 
     pub fn redo(self) {
-        self.travel(Timeline::redo);
+        self.travel(Timeline::redo, Travel::Redid);
     }
 
-    fn travel(self, step: fn(&mut Timeline<Snapshot>)) {
+    fn travel(self, step: fn(&mut Timeline<Snapshot>), told: fn(Part) -> Travel) {
         self.record();
         self.timeline.update(step);
+        let Some(part) = difference::between(&self.choices.get_untracked(), &self.timeline.read_untracked().present)
+        else {
+            return;
+        };
         self.show_present();
+        self.travelled.set(Some(told(part)));
         self.save();
     }
 
@@ -163,6 +184,7 @@ impl OpenStudy {
     fn show_present(self) {
         let present = self.timeline.read_untracked().present.clone();
         self.typing.set_value(None);
+        self.travelled.set(None);
         self.choices.set(present);
         *self.replacements.write() += 1;
     }

@@ -1,7 +1,7 @@
 //! Opening a study file: it asks for the files that it does not hold, then joins this device's studies.
 
 use ardoise_engine::Notice;
-use ardoise_engine::study::{Fingerprint, Study};
+use ardoise_engine::study::{Attached, Fingerprint, Study};
 use leptos::prelude::*;
 use web_sys::{Blob, File};
 
@@ -32,6 +32,12 @@ pub struct Opening {
     pub numbers: Vec<Option<u32>>,
     /// A file that is not the study's own, until the user decides.
     pub doubtful: Option<(Offer, Notice)>,
+}
+
+impl Opening {
+    fn lacking(&self) -> impl Iterator<Item = Attached> {
+        self.study.files.iter().zip(&self.numbers).filter(|(_, number)| number.is_none()).map(|(file, _)| file.clone())
+    }
 }
 
 /// A file that the user gave for one of a study's.
@@ -70,9 +76,27 @@ impl StudyFiles {
             for (place, bytes) in held.into_iter().enumerate().filter_map(|(place, bytes)| Some((place, bytes?))) {
                 self.offer(place, files[place].name.clone(), browser::blob(&bytes)).await?;
             }
+            self.offer_present_files().await;
             self.finish();
             Ok(())
         });
+    }
+
+    /// Spares the user a file that the page has already, if it is the very one.
+    async fn offer_present_files(self) {
+        let entries = self.open.candidates();
+        let files = self.open.library.files;
+        let wanted =
+            self.opening.with_untracked(|opening| opening.iter().flat_map(Opening::lacking).collect::<Vec<_>>());
+        for Attached { name, fingerprint, .. } in wanted {
+            let slots = entries.iter().flat_map(|entry| entry.saved.snapshot(files).slots().collect::<Vec<_>>());
+            for slot in slots.filter(|slot| slot.name == name && engine::file(slot.number).is_some()) {
+                if engine::run(&Fingerprint(slot.number)).await.is_ok_and(|found| found == fingerprint) {
+                    self.take(Offer { wanted: fingerprint, name, number: slot.number }, true);
+                    break;
+                }
+            }
+        }
     }
 
     pub async fn offer(self, place: usize, name: String, file: Blob) -> Result<(), Notice> {
@@ -135,13 +159,19 @@ impl StudyFiles {
 
     /// A study that this device already has, choice for choice, is not listed twice.
     fn adopt(self, snapshot: Snapshot) {
-        let choices = snapshot.clone().unnumbered();
-        match self.open.candidates().into_iter().find(|entry| entry.saved.choices == choices) {
-            Some(twin) => {
-                self.open.open(&twin);
-                self.open.quietly(|| self.open.choices.set(snapshot));
-            }
-            None => self.open.start(snapshot),
+        let gist = |snapshot: &Snapshot| {
+            let digest = snapshot.source.as_ref().map(|source| source.digest.clone());
+            (digest, snapshot.clone().unnumbered().study(|_| true))
+        };
+        let wanted = gist(&snapshot);
+        let Some(twin) = self.open.candidates().into_iter().find(|entry| gist(&entry.saved.choices) == wanted) else {
+            return self.open.start(snapshot);
+        };
+        self.open.open(&twin);
+        let mut choices = self.open.choices.get_untracked();
+        for slot in snapshot.slots().filter(|slot| engine::file(slot.number).is_some()) {
+            choices.set_number(slot.role, slot.number);
         }
+        self.open.quietly(|| self.open.choices.set(choices));
     }
 }

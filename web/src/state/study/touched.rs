@@ -27,8 +27,13 @@ impl Choices {
             Route::Model => self.has_model.get(),
             Route::Validation => {
                 self.second.read().is_some()
-                    || Judging { challengers: false, looked_at: None, threshold: None, ..self.judging.get() }
-                        != Judging::default()
+                    || Judging {
+                        challengers: false,
+                        looked_at: None,
+                        threshold: None,
+                        cut_off: None,
+                        ..self.judging.get()
+                    } != Judging::default()
             }
             Route::Compare => self.judging.read().challengers,
             Route::Grades => self.scale.read().scale.is_some(),

@@ -3,7 +3,7 @@
 use ardoise_text::{Lang, Tone, tr};
 
 use super::verdict::Verdict;
-use crate::fit::judgement::{Judgement, PdFit, Trial};
+use crate::fit::judgement::{Judgement, PdFit, Trial, WEAK_AUC};
 
 impl Judgement {
     /// A verdict on one of the model's figures, which must not reassure unless the model stands.
@@ -48,7 +48,7 @@ impl Judgement {
         };
         let on = trial.basis.place(lang);
         let sentence = match trial.auc {
-            ..0.7 => tr!(
+            ..WEAK_AUC => tr!(
                 lang,
                 "The model separates defaults from sound loans weakly {on}.",
                 "Pouvoir discriminant faible {on}."

@@ -3,6 +3,8 @@
 use ardoise_stats::distribution::ChiSquare;
 use ardoise_text::{Cell, Lang, Tone};
 
+use crate::fit::judgement::WEAK_AUC;
+
 use crate::fit::judgement::{ALPHA, PdFit};
 
 /// A word with its colour.
@@ -19,7 +21,7 @@ impl Verdict {
     /// Weak under 0.7, and suspect from 0.9.
     pub fn of_auc(auc: f64, lang: Lang) -> Self {
         match auc {
-            ..0.7 => Self(Tone::Bad, lang.pick("Weak", "Faible")),
+            ..WEAK_AUC => Self(Tone::Bad, lang.pick("Weak", "Faible")),
             ..0.8 => Self(Tone::Good, "Acceptable"),
             ..0.9 => Self(Tone::Good, "Excellent"),
             _ => Self(Tone::Caution, lang.pick("Check for leakage", "Fuite à vérifier")),
