@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { assertAccessible, cells, delsol, press, rating, see, useBrowser } from './support/browser.js';
+import { assertAccessible, cells, field, press, rating, see, useBrowser } from './support/browser.js';
 import { twoByTwo } from './support/files.js';
 
 const open = useBrowser();
@@ -45,12 +45,11 @@ test('by keyboard alone, a student gets a report and an agent a decision', async
   assert.match(readFileSync(await report.path(), 'utf8'), /multiplies the odds of default by 6\.00/);
 
   await activate(page, 'Score');
-  for (const [label, value] of Object.entries(delsol)) {
-    await tabTo(page, label);
-    await page.keyboard.type(value);
-  }
-  await page.keyboard.press('Enter');
-  assert.equal((await rating(page)).Grade, 'B');
+  await field(page, 'home').waitFor();
+  await tabTo(page, 'home');
+  await page.keyboard.type('own');
+  await activate(page, 'Score');
+  assert.equal((await rating(page)).PD, '20.00%');
 });
 
 test('every screen, with the samples loaded, is accessible and fits a phone, in French and in the dark', async () => {

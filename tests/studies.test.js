@@ -323,7 +323,12 @@ test('a backup brings studies back with their kept files', async () => {
 
 for (const granted of [true, false]) {
   test(`persistent storage is asked for, and ${granted ? 'nothing is said if it is granted' : 'a refusal is told'}`, async () => {
-    const answer = (granted) => (navigator.storage.persist = async () => (window.asked = true) && granted);
+    const answer = (granted) => {
+      navigator.storage.persist = async () => {
+        window.asked = true;
+        return granted;
+      };
+    };
     const page = await open(singleFile, { prepare: (page) => page.addInitScript(answer, granted) });
     await see(page, 'Drop a file');
     assert.equal(await page.evaluate('window.asked'), undefined);

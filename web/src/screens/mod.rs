@@ -1,6 +1,7 @@
 //! Which view each address shows. A field kit links only its own three, which keeps it small.
 
 mod build;
+mod handover;
 mod learn;
 mod portfolio;
 mod report;
@@ -17,7 +18,6 @@ use self::study::undone::UndoNotice;
 use crate::platform::route::Route;
 use crate::state::build::Build;
 use crate::state::desk::Desk;
-use crate::state::handover;
 use crate::state::intake::Intake;
 use crate::state::learn::Learn;
 use crate::state::portfolio::Portfolio;
@@ -64,7 +64,7 @@ fn provide(desk: Desk, intake: Intake) -> TakeStray {
     provide_context(Portfolio::new(study));
     provide_context(Learn::new(desk.store));
     provide_context(Opener::new(move |kind, file| intake.open(kind, file, study_files)));
-    handover::follow(build, desk);
+    crate::state::handover::follow(build, desk);
     bar::listen_for_undo(study);
     window_event_listener(leptos::ev::hashchange, move |_| {
         build.forget_arrival();
@@ -97,7 +97,7 @@ fn scoring(route: Route) -> AnyView {
 }
 
 fn screen(route: Route) -> AnyView {
-    let with_model = |screen: fn() -> AnyView| view! { <score::fitted::WithStudyModel screen /> }.into_any();
+    let with_model = |screen: fn() -> AnyView| view! { <handover::WithStudyModel screen /> }.into_any();
     match route {
         Route::Data => build::data::DataScreen().into_any(),
         Route::Prepare => build::prepare::PrepareScreen().into_any(),

@@ -5,7 +5,6 @@ pub mod backup;
 pub mod batch;
 pub mod editor;
 pub mod export;
-pub mod fitted;
 pub mod form;
 pub mod history;
 pub mod library;
