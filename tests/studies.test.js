@@ -150,6 +150,20 @@ test('Score follows a cut-off and its undoing, and says when its model is not th
   await see(page, 'The open study, “other”, has no model yet');
 });
 
+test('Score still has the study’s model after undoing a choice made before the first fit', async () => {
+  const page = await open();
+  await load(page, loans, 'loans.csv');
+  await leaveOut(page, 'x1');
+  await assertTerms(page, ['x0', 'x2']);
+  await follow(page, 'Variables');
+  await see(page, '2 in the model');
+  await press(page, 'Undo');
+  await follow(page, 'Score');
+  await fill(page, { x0: '0', x1: '0', x2: '0' });
+  await press(page, 'Score');
+  assert.match((await rating(page)).PD, /%$/);
+});
+
 test('a title is saved as it is typed, and a study file finds its data and its study on the device', async () => {
   const page = await open();
   await load(page, twoByTwo, 'homes.csv');

@@ -190,10 +190,11 @@ impl Build {
 
     /// Has the screen being built fit again whenever the choices change, so that no result is left standing.
     pub fn keep_fitted(self) {
-        Effect::new(move || {
-            if self.request().is_some_and(|fit| !fit.recipe.outcome.bad.is_empty()) && self.fitted().is_none() {
-                self.fit_then(None);
-            }
+        Effect::new(move || match self.fitted() {
+            None if self.request().is_some_and(|fit| !fit.recipe.outcome.bad.is_empty()) => self.fit_then(None),
+            // The last answer may have been asked for by a copy of this study.
+            Some(Ok(_)) => self.note_model(),
+            _ => {}
         });
     }
 

@@ -164,6 +164,8 @@ impl OpenStudy {
     fn travel(self, step: fn(&mut Timeline<Snapshot>), told: fn(Part) -> Travel) {
         self.record();
         self.timeline.update(step);
+        // Having a model is no choice: a step back to before the first fit still leaves one.
+        self.timeline.write_untracked().present.has_model |= self.choices.has_model.get_untracked();
         let Some(part) = difference::between(&self.choices.get_untracked(), &self.timeline.read_untracked().present)
         else {
             return;
