@@ -68,7 +68,8 @@ fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Outp
     save(args, &trained.model)?;
     let unseen = cross_validate(args, &request, session, &mut trained.warnings);
     let mut report = serde_json::json!({
-        "rows_used": trained.rows_used, "defaults": trained.defaults, "auc": trained.auc, "cross_validated_auc": unseen, "test": trained.test,
+        "rows_used": trained.rows_used, "defaults": trained.defaults, "auc": trained.auc,
+        "cross_validated_auc": unseen, "test": trained.test,
         "tree": trained.details.tree, "importance": trained.details.importance, "out_of_bag_errors": trained.details.out_of_bag_errors,
     });
     serde_json::json!(trained.details.discriminant)

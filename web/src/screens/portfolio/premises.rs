@@ -19,7 +19,7 @@ pub fn period_field() -> AnyView {
 pub fn period_question() -> &'static str {
     lang().pick(
         "Over what period were the model’s defaults observed?",
-        "Sur quelle durée les défauts du modèle ont-ils été observés ?",
+        "Sur quelle durée les défauts du modèle ont-ils été observés\u{a0}?",
     )
 }
 

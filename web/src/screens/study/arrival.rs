@@ -13,8 +13,8 @@ pub fn ArrivalNotice() -> impl IntoView {
     let lang = lang();
     dynamic(move || {
         let arrival = build.arrival()?;
-        let like = untrack(|| build.study.library.entries().into_iter().find(|entry| build.could_take_over(entry)));
-        let offer = like.filter(|_| matches!(arrival, Arrival::Started { .. })).map(|entry| {
+        let like = || build.study.library.entries().into_iter().find(|entry| build.could_take_over(entry));
+        let offer = matches!(arrival, Arrival::Started { .. }).then(|| untrack(like)).flatten().map(|entry| {
             let name = lang.quote(entry.saved.choices.title().get(lang));
             let label = tr!(lang, "Take over the choices of {name}", "Reprendre les choix de {name}");
             button(&label, move || build.take_over(&entry))

@@ -32,10 +32,10 @@ pub fn StudyPanel() -> impl IntoView {
         }
     };
     let explanation = lang.pick(
-        "A study file takes every choice to another device, and reopens to the same numbers. Without its data it asks for your files, and \
-         checks that they are the same.",
-        "Un fichier d’étude emporte tous vos choix sur un autre appareil, et redonne les mêmes chiffres. Sans ses données, il redemande vos fichiers \
-         et vérifie que ce sont les mêmes.",
+        "A study file takes every choice to another device, and reopens to the same numbers. Without its data it \
+         asks for your files, and checks that they are the same.",
+        "Un fichier d’étude emporte tous vos choix sur un autre appareil, et redonne les mêmes chiffres. Sans ses \
+         données, il redemande vos fichiers et vérifie que ce sont les mêmes.",
     );
     let include = lang.pick("Include my data in the study", "Inclure mes données dans l’étude");
     let content = view! {

@@ -29,7 +29,7 @@ use self::source::{Loaded, Source};
 use crate::platform::engine;
 use crate::platform::route::Route;
 use crate::state::study::OpenStudy;
-use crate::state::study::snapshot::{SecondFile, UserScale};
+use crate::state::study::snapshot::{SecondFile, Snapshot, UserScale};
 
 /// A fit or its refusal, with the request that it answers.
 #[derive(Clone)]
@@ -183,9 +183,8 @@ impl Build {
     }
 
     pub fn model_name(self) -> Option<Text> {
-        let source = self.source()?;
-        let name = self.study.choices.name.get();
-        Some(name.map_or_else(|| study::name_after(&source.name, source.simulated), |name| Text::same(&name)))
+        let source = Some(self.source()?);
+        Some(Snapshot { name: self.study.choices.name.get(), source, ..Snapshot::default() }.title())
     }
 
     /// Has the screen being built fit again whenever the choices change, so that no result is left standing.

@@ -26,14 +26,9 @@ impl Choices {
                 .any(|rule| *rule != BinRule { variable: rule.variable.clone(), ..BinRule::default() }),
             Route::Model => self.has_model.get(),
             Route::Validation => {
-                self.second.read().is_some()
-                    || Judging {
-                        challengers: false,
-                        looked_at: None,
-                        threshold: None,
-                        cut_off: None,
-                        ..self.judging.get()
-                    } != Judging::default()
+                let Judging { validated, segment, cost_ratio, share_accepted, .. } = &*self.judging.read();
+                let has_cut_off_terms = cost_ratio.is_some() || share_accepted.is_some();
+                self.second.read().is_some() || validated.is_some() || segment.is_some() || has_cut_off_terms
             }
             Route::Compare => self.judging.read().challengers,
             Route::Grades => self.scale.read().scale.is_some(),
