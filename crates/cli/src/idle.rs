@@ -13,13 +13,16 @@ use crate::recipe::FitArgs;
 
 const FOREST: &[&str] = &["trees", "split_variables"];
 const BINS: &[&str] = &["shape", "special", "edges"];
-const FILTERS: &[&str] = &["min_iv", "max_p", "min_auc", "max_correlation"];
+const FILTERS: &[&str] = &["min_iv", "max_p", "min_auc", "min_eta", "max_correlation"];
 const DRAWS: &[&str] = &["seed", "group"];
 
 /// Some options, by their names in the argument structs, and why they do nothing, in English and in French.
 struct Idle(&'static [&'static str], [&'static str; 2]);
 
 const NO_FOREST: Idle = Idle(FOREST, ["no forest is grown", "aucune forêt n’est construite"]);
+const NO_NETWORK: Idle = Idle(&["hidden", "activation"], ["no network is trained", "aucun réseau n’est entraîné"]);
+const NO_PRIORS: Idle =
+    Idle(&["priors"], ["only discriminant analysis has them", "seule l’analyse discriminante en a"]);
 const NO_BINS: Idle = Idle(BINS, ["only a scorecard has bins", "seule une grille de score a des classes"]);
 const NO_REFERENCE: Idle =
     Idle(&["reference"], ["no level is compared with a reference here", "aucune modalité ne sert ici de référence"]);
@@ -44,10 +47,10 @@ pub fn warnings(command: &Command, arguments: &ArgMatches) -> Vec<Notice> {
 
 fn of_command(command: &Command) -> Vec<Idle> {
     match command {
-        Command::Screen(_) => vec![NO_FOREST, NO_BINS, NO_REFERENCE],
+        Command::Screen(_) => vec![NO_FOREST, NO_NETWORK, NO_PRIORS, NO_BINS, NO_REFERENCE],
         Command::Bin(_) => {
             let no_filter = Idle(FILTERS, ["every variable is binned", "toutes les variables sont découpées"]);
-            vec![NO_FOREST, NO_REFERENCE, NO_SIGNS, no_filter]
+            vec![NO_FOREST, NO_NETWORK, NO_PRIORS, NO_REFERENCE, NO_SIGNS, no_filter]
         }
         Command::Compare(_) => vec![NO_SIGNS],
         Command::Fit(args) => of_fit(args),
@@ -74,6 +77,8 @@ fn of_fit(args: &FitArgs) -> Vec<Idle> {
         || args.study.input.prepare.is_some();
     let cases = [
         (kind != Some(Challenger::Forest), NO_FOREST),
+        (kind != Some(Challenger::Network), NO_NETWORK),
+        (kind != Some(Challenger::Lda), NO_PRIORS),
         (recipe.scorecard.is_none(), NO_BINS),
         (is_machine || recipe.scorecard.is_some(), NO_REFERENCE),
         (kind.is_some(), NO_SIGNS),
@@ -105,12 +110,14 @@ fn on_absent_variables(recipe: &Recipe) -> Vec<Notice> {
     let is_among = |names: &[String], column: &str| names.iter().any(|name| fold(name) == fold(column));
     let is_absent = |column: &str| {
         let unlisted = recipe.predictors.as_ref().is_some_and(|names| !is_among(names, column));
-        (unlisted || is_among(&recipe.excluded, column)) && !is_among(&recipe.forced, column)
+        let is_brought = is_among(&recipe.forced, column) || recipe.terms.iter().any(|term| term.uses(column));
+        (unlisted || is_among(&recipe.excluded, column)) && !is_brought
     };
     let references = recipe.references.iter().map(|(column, _)| ("reference", column));
     let expected = recipe.expected.iter().map(|(column, _)| ("expect", column));
     let bins = recipe.bins.iter().map(|rule| ("shape, --special, --edges", &rule.variable));
-    let absent = references.chain(expected).chain(bins).filter(|(_, column)| is_absent(column));
+    let units = recipe.units.iter().map(|(column, _)| ("per", column));
+    let absent = references.chain(expected).chain(bins).chain(units).filter(|(_, column)| is_absent(column));
     let warn = |(option, column): (&str, &String)| {
         let why = Text::both(|lang| lang.quote(column) + lang.pick(" is not a predictor", " n’est pas explicative"));
         warning(option, &why)

@@ -7,7 +7,8 @@ use ardoise_credit::typed;
 use ardoise_engine::Shape;
 use ardoise_engine::outcome::Outcome;
 use ardoise_engine::recipe::{
-    Calibrate, Challenger, Direction, Filters, ForestSize, Missing, Recipe, Selection, Split,
+    Activation, Addition, Calibrate, Challenger, Direction, Filters, ForestSize, Knots, Missing, NetworkShape, Priors,
+    Recipe, Selection, Split,
 };
 use ardoise_text::Lang;
 use clap::Args;
@@ -65,6 +66,16 @@ pub struct StudyArgs {
     /// The variables that a forest tries at each split [default: the square root of their number]
     #[arg(long, value_name = "N")]
     split_variables: Option<u16>,
+    /// For discriminant analysis: sample, or equal as in SPSS
+    #[arg(long, value_name = "WAY", default_value = "sample", value_parser = named::<Priors>)]
+    priors: Priors,
+    /// The hidden units of a network
+    #[arg(long, value_name = "N", default_value_t = NetworkShape::default().units)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=256))]
+    hidden: u16,
+    /// Their activation: relu, tanh or sigmoid
+    #[arg(long, value_name = "KIND", default_value = "relu", value_parser = named::<Activation>)]
+    activation: Activation,
     /// The share of rows to keep unseen, such as 0.3
     #[arg(long, value_name = "SHARE")]
     holdout: Option<f64>,
@@ -80,6 +91,9 @@ pub struct StudyArgs {
     /// Leave out variables whose own AUC does not pass this
     #[arg(long, value_name = "AUC", help_heading = "Filters")]
     min_auc: Option<f64>,
+    /// Leave out numbers with a lower correlation ratio with the outcome
+    #[arg(long, value_name = "ETA", help_heading = "Filters")]
+    min_eta: Option<f64>,
     /// Of two numbers with a higher |Spearman|, keep the stronger
     #[arg(long, value_name = "RHO", help_heading = "Filters")]
     max_correlation: Option<f64>,
@@ -116,10 +130,13 @@ pub struct FitArgs {
     /// Huber-White standard errors
     #[arg(long)]
     robust: bool,
+    /// Standard errors that let rows with the same value in this column depend on each other
+    #[arg(long, value_name = "COL", conflicts_with_all = ["robust", "model"])]
+    cluster: Option<String>,
     /// Firth's method, for separated data
     #[arg(long)]
     firth: bool,
-    /// forward, backward, stepwise, aic, bic or auc
+    /// forward, backward, stepwise, aic, bic, auc or auc-extend
     #[arg(long, value_name = "WAY", value_parser = named::<Selection>)]
     select: Option<Selection>,
     /// Bin the variables, regress on their weights of evidence, and scale to points
@@ -144,6 +161,21 @@ pub struct FitArgs {
     /// Print a script that reproduces the regression, instead of its tables
     #[arg(long, value_name = "LANGUAGE", value_parser = ["r", "python"], conflicts_with = "json")]
     pub code: Option<String>,
+    /// The saved model gives each PD a 95 % interval
+    #[arg(long, conflicts_with_all = ["model", "scorecard"])]
+    intervals: bool,
+    /// The change in a number for which its odds ratio is shown; may be repeated
+    #[arg(long, value_name = "COL=STEP", value_parser = unit, conflicts_with_all = ["model", "scorecard"])]
+    per: Vec<(String, f64)>,
+    /// The products of two variables' terms; may be repeated
+    #[arg(long, value_name = "A:B", value_parser = interaction, help_heading = "Terms", conflicts_with = "model")]
+    interaction: Vec<Addition>,
+    /// A number's square; may be repeated
+    #[arg(long, value_name = "COL", help_heading = "Terms", conflicts_with = "model")]
+    square: Vec<String>,
+    /// A restricted cubic spline, with 3 to 7 knots or with knots at X,Y,Z [default: 4]; may be repeated
+    #[arg(long, value_name = "COL[=KNOTS]", value_parser = spline, help_heading = "Terms", conflicts_with = "model")]
+    spline: Vec<Addition>,
     #[command(flatten)]
     pub study: StudyArgs,
 }
@@ -159,6 +191,27 @@ fn list(text: &str) -> Result<Vec<f64>, String> {
 fn numbers(text: &str) -> Result<(String, Vec<f64>), String> {
     let (column, values) = pair(text)?;
     Ok((column, list(&values)?))
+}
+
+fn unit(text: &str) -> Result<(String, f64), String> {
+    let (column, steps) = numbers(text)?;
+    match steps[..] {
+        [step] if step > 0.0 => Ok((column, step)),
+        _ => Err("expected one number above zero".into()),
+    }
+}
+
+fn interaction(text: &str) -> Result<Addition, String> {
+    let (first, second) = text.split_once(':').ok_or("expected two columns, as in duration:housing")?;
+    Ok(Addition::Interaction(first.into(), second.into()))
+}
+
+fn spline(text: &str) -> Result<Addition, String> {
+    let Some((column, knots)) = text.rsplit_once('=') else {
+        return Ok(Addition::Spline(text.into(), Knots::default()));
+    };
+    let knots = knots.parse().map(Knots::Count).or_else(|_| list(knots).map(Knots::At))?;
+    Ok(Addition::Spline(column.into(), knots))
 }
 
 fn calibration(text: &str) -> Result<Calibrate, String> {
@@ -197,11 +250,14 @@ impl StudyArgs {
             forest: ForestSize { trees: self.trees, variables: self.split_variables },
             split: self.split.clone().map(by_column).or(self.holdout.map(Split::Holdout)).unwrap_or_default(),
             seed: self.seed,
+            priors: self.priors,
+            network: NetworkShape { units: self.hidden, activation: self.activation },
             filters: Filters {
                 least_iv: self.min_iv,
                 most_p_value: self.max_p,
                 least_auc: self.min_auc,
                 most_correlation: self.max_correlation,
+                least_eta: self.min_eta,
             },
             forced: self.force.clone(),
             ..self.outcome.recipe()
@@ -216,7 +272,12 @@ impl StudyArgs {
 impl FitArgs {
     pub fn recipe(&self, lang: Lang) -> Recipe {
         let scorecard = self.scorecard.then(|| self.points.unwrap_or_default());
+        let squares = self.square.iter().cloned().map(Addition::Square);
         Recipe {
+            terms: self.spline.iter().cloned().chain(squares).chain(self.interaction.iter().cloned()).collect(),
+            cluster: self.cluster.clone(),
+            intervals: self.intervals,
+            units: self.per.clone(),
             link: self.link,
             robust: self.robust,
             firth: self.firth,

@@ -6,6 +6,19 @@ use serde::{Deserialize, Serialize};
 
 use crate::Invalid;
 
+/// What a network's hidden unit makes of its weighted sum.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Activation {
+    /// The sum if it is positive, and else 0.
+    #[default]
+    Relu,
+    /// The hyperbolic tangent.
+    Tanh,
+    /// The logistic function.
+    Sigmoid,
+}
+
 /// What combines a model's terms in place of a sum, as the model file holds it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -27,7 +27,7 @@ pub use ardoise_course as exercise;
 pub use ardoise_dataset::{
     Blanks, Data, Fix, Notice, Phase, Progress, Session, checks, explore, findings, inspect, outcome, prepare, simulate,
 };
-pub use ardoise_modelling::{challenge, fit, learn, recipe, scorecard, screen, validate};
+pub use ardoise_modelling::{challenge, fit, learn, recipe, scorecard, screen, terms, validate};
 pub use ardoise_portfolio as portfolio;
 pub use ardoise_stats::binning::Shape;
 pub use ardoise_stats::distribution::ChiSquare;

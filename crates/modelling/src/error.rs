@@ -3,6 +3,7 @@
 use ardoise_dataset::Blanks;
 
 use crate::kind::ModelKind;
+use crate::terms::Fault;
 
 /// Why a model cannot be fitted or judged.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +51,8 @@ pub enum Error {
     SecondFileLacks(Vec<String>),
     /// A regression's report was asked of another kind of model.
     NotARegression(ModelKind),
+    /// An interaction, a square or a spline cannot be made.
+    Term(Fault),
 }
 
 impl Error {

@@ -9,6 +9,7 @@ use ardoise_stats::{Design, Variable, summary};
 use ardoise_table::Column;
 
 use crate::Error;
+use crate::terms::{Factor, Part, Product, Supposed};
 
 /// The complete rows of some variables, with their outcomes.
 pub struct Frame<'a> {
@@ -41,6 +42,18 @@ pub enum Values<'a> {
         /// The name of each level.
         levels: Vec<String>,
     },
+    /// A number's spline, a square or an interaction.
+    Built(Built),
+}
+
+/// Terms computed from a frame's variables.
+pub struct Built {
+    /// The variables that a model must hold with it. A spline has none, since it holds its number as its first term.
+    pub parents: Vec<String>,
+    /// What each term is.
+    pub products: Vec<Product>,
+    /// Each term's value in each row.
+    pub columns: Vec<Vec<f64>>,
 }
 
 impl<'a> Frame<'a> {
@@ -71,13 +84,45 @@ impl<'a> Frame<'a> {
 
     /// The name of each term of the design.
     pub fn term_names(&self) -> Vec<String> {
-        let names = |predictor: &Predictor| match &predictor.values {
-            Values::Numbers(_) => vec![predictor.name.clone()],
-            Values::Levels { levels, .. } => {
-                levels.iter().skip(1).map(|level| term_name(&predictor.name, Some(level))).collect()
+        let products = self.products();
+        ["(Intercept)".into()].into_iter().chain(products.iter().map(Product::name)).collect()
+    }
+
+    /// What each term of the design is, after the intercept.
+    pub fn products(&self) -> Vec<Product> {
+        self.predictors.iter().flat_map(Predictor::products).collect()
+    }
+
+    /// The variable of this name, as opposed to a square or an interaction.
+    pub fn variable(&self, name: &str) -> Option<&Predictor<'a>> {
+        self.predictors.iter().find(|predictor| predictor.name == name && predictor.parents().is_empty())
+    }
+
+    /// A term's value in each row, under a supposition about one variable if there is one.
+    pub fn column(&self, product: &Product, supposition: Option<(&str, Supposed)>) -> Vec<f64> {
+        let is_flat = supposition.is_some_and(|(name, supposed)| supposed == Supposed::Slope && !product.uses(name));
+        let mut column = vec![if is_flat { 0.0 } else { 1.0 }; self.rows.len()];
+        for Factor { variable, part } in &product.0 {
+            let predictor = self.variable(variable).expect("a frame holds the variables of its terms");
+            let supposed = supposition.filter(|(name, _)| name == variable).map(|(_, supposed)| supposed);
+            let numbers = predictor.quantities().unwrap_or_default();
+            let mut multiply = |factor: &dyn Fn(usize) -> f64| {
+                column.iter_mut().enumerate().for_each(|(row, value)| *value *= factor(row));
+            };
+            match (supposed, part, &predictor.values) {
+                (Some(Supposed::Number(number)), ..) => multiply(&|_| part.at(number)),
+                (Some(Supposed::Level(level)), ..) => {
+                    multiply(&|_| matches!(part, Part::Level(its) if its == level).into())
+                }
+                (Some(Supposed::Slope), ..) => multiply(&|row| numbers.get(row).map_or(0.0, |&at| part.slope(at))),
+                (None, Part::Level(level), Values::Levels { codes, levels }) => {
+                    let code = levels.iter().position(|other| other == level);
+                    multiply(&|row| (Some(codes[row] as usize) == code).into());
+                }
+                (None, ..) => multiply(&|row| part.at(numbers[row])),
             }
-        };
-        ["(Intercept)".into()].into_iter().chain(self.predictors.iter().flat_map(names)).collect()
+        }
+        column
     }
 
     /// The mean of some values, one a row.
@@ -127,10 +172,35 @@ impl<'a> Predictor<'a> {
         match &self.values {
             Values::Numbers(numbers) => Variable::Number(numbers),
             Values::Levels { codes, levels } => Variable::Category { codes, levels: levels.len() },
+            Values::Built(built) => Variable::Columns(&built.columns),
         }
     }
 
-    /// None for a category.
+    /// What each of its terms is.
+    pub fn products(&self) -> Vec<Product> {
+        match &self.values {
+            Values::Numbers(_) => vec![Product::of(&self.name, Part::Number)],
+            Values::Levels { levels, .. } => {
+                levels.iter().skip(1).map(|level| Product::of(&self.name, Part::Level(level.clone()))).collect()
+            }
+            Values::Built(built) => built.products.clone(),
+        }
+    }
+
+    /// The variables that a square or an interaction is made from.
+    pub fn parents(&self) -> &[String] {
+        if let Values::Built(built) = &self.values { &built.parents } else { &[] }
+    }
+
+    /// A number's values, whether it enters as a straight line or as a spline.
+    pub fn quantities(&self) -> Option<&[f64]> {
+        match &self.values {
+            Values::Built(built) if built.parents.is_empty() => Some(&built.columns[0]),
+            _ => self.numbers(),
+        }
+    }
+
+    /// The values of a number that enters as a straight line.
     pub fn numbers(&self) -> Option<&[f64]> {
         if let Values::Numbers(numbers) = &self.values { Some(numbers) } else { None }
     }

@@ -20,6 +20,7 @@
 
 #![warn(missing_docs)]
 
+mod additions;
 mod basis;
 mod calibration;
 pub mod challenge;
@@ -40,6 +41,7 @@ mod sample;
 pub mod scorecard;
 mod scores;
 pub mod screen;
+pub mod terms;
 pub mod validate;
 mod warning;
 

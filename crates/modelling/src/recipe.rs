@@ -1,11 +1,14 @@
 //! Every choice that leads from a table to a model. Drafts keep these, so fields may be added but not renamed.
 
+pub use ardoise_credit::machine::Activation;
 use ardoise_credit::model::{Link, Points};
 pub use ardoise_dataset::Direction;
 use ardoise_dataset::outcome::Outcome;
 use ardoise_stats::binning::Shape;
 
 use serde::{Deserialize, Serialize};
+
+pub use crate::terms::{Addition, Knots};
 
 /// Every choice that leads from a table to a model.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -54,6 +57,54 @@ pub struct Recipe {
     pub scorecard: Option<Points>,
     /// The user's say on some variables' bins.
     pub bins: Vec<BinRule>,
+    /// Interactions, squares and splines. They apply to a logit or a probit.
+    #[serde(skip_serializing_if = "is_default")]
+    pub terms: Vec<Addition>,
+    /// A column whose rows may depend on each other, for clustered standard errors.
+    #[serde(skip_serializing_if = "is_default")]
+    pub cluster: Option<String>,
+    /// Save with the model what it takes to give each PD an interval.
+    #[serde(skip_serializing_if = "is_default")]
+    pub intervals: bool,
+    /// The change in a number for which its effect is given, where the user chose one.
+    #[serde(skip_serializing_if = "is_default")]
+    pub units: Vec<(String, f64)>,
+    /// Applies only to discriminant analysis.
+    #[serde(skip_serializing_if = "is_default")]
+    pub priors: Priors,
+    /// Applies only if the challenger is a network.
+    #[serde(skip_serializing_if = "is_default")]
+    pub network: NetworkShape,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// How likely discriminant analysis takes each outcome to be, before it sees a loan.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Priors {
+    /// As in the training rows.
+    #[default]
+    Sample,
+    /// One half each, as SPSS assumes.
+    Equal,
+}
+
+/// A network's hidden layer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NetworkShape {
+    /// How many units it has.
+    pub units: u16,
+    /// What each unit makes of its weighted sum.
+    pub activation: Activation,
+}
+
+impl Default for NetworkShape {
+    fn default() -> Self {
+        Self { units: 32, activation: Activation::default() }
+    }
 }
 
 /// A kind of model other than a regression, as a recipe names it.
@@ -144,6 +195,9 @@ pub struct Filters {
     pub least_auc: Option<f64>,
     /// Of two numbers whose rank correlation is beyond this, the one with less information goes.
     pub most_correlation: Option<f64>,
+    /// A number's correlation ratio η with the outcome must reach this.
+    #[serde(skip_serializing_if = "is_default")]
+    pub least_eta: Option<f64>,
 }
 
 /// A way to choose variables among the candidates.
@@ -162,6 +216,9 @@ pub enum Selection {
     Bic,
     /// Adds the variable that raises the AUC most, while one does.
     Auc,
+    /// Keeps every variable that passes on its own, then adds others while the AUC rises.
+    #[serde(alias = "auc-extend")]
+    AucExtend,
 }
 
 /// The user's say on one variable's bins.
@@ -182,8 +239,13 @@ pub struct BinRule {
 
 impl Filters {
     /// The textbook thresholds, offered when the user turns a filter on.
-    pub const USUAL: Self =
-        Self { least_iv: Some(0.1), most_p_value: Some(0.05), least_auc: Some(0.6), most_correlation: Some(0.7) };
+    pub const USUAL: Self = Self {
+        least_iv: Some(0.1),
+        most_p_value: Some(0.05),
+        least_auc: Some(0.6),
+        most_correlation: Some(0.7),
+        least_eta: Some(0.1),
+    };
     /// A scorecard always leaves out variables with less information than this, unless the user sets another floor.
     pub const SCORECARD_IV: f64 = 0.02;
 }
@@ -207,6 +269,7 @@ impl Recipe {
             .iter_mut()
             .chain([&mut self.forced])
             .for_each(|names| names.retain(|name| !reserved.contains(name)));
+        self.terms.retain(|term| !reserved.iter().any(|name| term.uses(name)));
     }
 
     /// Turns the recipe into a scorecard. Blanks then have their own bin, and need no flag.
@@ -252,5 +315,8 @@ impl Split {
 
 impl Selection {
     /// Every way, in the order of a menu.
+    pub const MENU: &[Self] =
+        &[Self::Forward, Self::Backward, Self::Stepwise, Self::Aic, Self::Bic, Self::Auc, Self::AucExtend];
+    /// The first six of [`Self::MENU`]. Programs rely on its length.
     pub const ALL: [Self; 6] = [Self::Forward, Self::Backward, Self::Stepwise, Self::Aic, Self::Bic, Self::Auc];
 }

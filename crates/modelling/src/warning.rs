@@ -7,6 +7,7 @@ use ardoise_stats::binning::Counts;
 use crate::Error;
 use crate::basis::Basis;
 use crate::kind::ModelKind;
+use crate::terms::Addition;
 
 /// Something that does not stop a request, but bears on its result.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,4 +80,8 @@ pub enum Warning {
     SecondFileLacks(Vec<String>),
     /// So many of the newer file's rows are also in the first.
     RepeatedLoans { repeated: usize, rows: usize },
+    /// Terms whose variables a filter left out.
+    TermsFiltered(Vec<Addition>),
+    /// Terms that a scorecard cannot hold.
+    TermsInScorecard(Vec<Addition>),
 }

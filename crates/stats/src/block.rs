@@ -32,8 +32,12 @@ impl Scaling {
     pub fn of(design: &Design) -> Vec<Self> {
         let mut scalings = vec![Self::NONE; design.terms()];
         for (variable, terms) in design.variables.iter().zip(design.term_ranges()) {
-            if let Variable::Number(values) = variable {
-                scalings[terms.start] = Self::of_values(values);
+            match variable {
+                Variable::Number(values) => scalings[terms.start] = Self::of_values(values),
+                Variable::Columns(columns) => {
+                    terms.zip(*columns).for_each(|(term, values)| scalings[term] = Self::of_values(values));
+                }
+                Variable::Category { .. } => {}
             }
         }
         scalings
@@ -69,10 +73,10 @@ impl Block {
         let mut term = 1;
         for variable in &design.variables {
             match *variable {
-                Variable::Number(values) => {
-                    let Scaling { centre, factor } = scalings[term];
-                    for (cell, value) in self.columns[term].iter_mut().zip(&values[rows.clone()]) {
-                        *cell = (value - centre) * factor;
+                Variable::Number(values) => self.load_numbers(term, scalings[term], &values[rows.clone()]),
+                Variable::Columns(columns) => {
+                    for (term, values) in (term..).zip(columns) {
+                        self.load_numbers(term, scalings[term], &values[rows.clone()]);
                     }
                 }
                 Variable::Category { codes, .. } => {
@@ -83,6 +87,12 @@ impl Block {
                 }
             }
             term += variable.terms();
+        }
+    }
+
+    fn load_numbers(&mut self, term: usize, Scaling { centre, factor }: Scaling, values: &[f64]) {
+        for (cell, value) in self.columns[term].iter_mut().zip(values) {
+            *cell = (value - centre) * factor;
         }
     }
 

@@ -14,6 +14,8 @@ pub enum Variable<'a> {
         /// How many levels there are.
         levels: usize,
     },
+    /// Several numbers a row, which make a term each and are tested together.
+    Columns(&'a [Vec<f64>]),
 }
 
 impl Variable<'_> {
@@ -22,6 +24,7 @@ impl Variable<'_> {
         match self {
             Self::Number(_) => 1,
             Self::Category { levels, .. } => levels.saturating_sub(1),
+            Self::Columns(columns) => columns.len(),
         }
     }
 }
@@ -77,9 +80,12 @@ impl Design<'_> {
             for (variable, terms) in self.variables.iter().zip(&ranges) {
                 let effects = &coefficients[terms.clone()];
                 match *variable {
-                    Variable::Number(values) => {
-                        let slope = effects[0];
-                        scores.iter_mut().zip(&values[first..]).for_each(|(score, value)| *score += slope * value);
+                    Variable::Number(values) => add_times(scores, effects[0], &values[first..]),
+                    Variable::Columns(columns) => {
+                        columns
+                            .iter()
+                            .zip(effects)
+                            .for_each(|(values, &slope)| add_times(scores, slope, &values[first..]));
                     }
                     Variable::Category { codes, .. } => {
                         for (score, &code) in scores.iter_mut().zip(&codes[first..]).filter(|(_, code)| **code > 0) {
@@ -91,4 +97,8 @@ impl Design<'_> {
         }
         scores
     }
+}
+
+fn add_times(scores: &mut [f64], slope: f64, values: &[f64]) {
+    scores.iter_mut().zip(values).for_each(|(score, value)| *score += slope * value);
 }

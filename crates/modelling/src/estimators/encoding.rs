@@ -12,7 +12,9 @@ const SMOOTHING: f64 = 10.0;
 /// A variable's term, and its number in each row.
 pub fn encode(frame: &Frame, predictor: &Predictor) -> (Term, Vec<f64>) {
     let (effect, values) = match &predictor.values {
-        Values::Numbers(numbers) => (Effect::Coefficient(1.0), numbers.to_vec()),
+        Values::Numbers(_) | Values::Built(_) => {
+            (Effect::Coefficient(1.0), predictor.quantities().unwrap_or_default().to_vec())
+        }
         Values::Levels { codes, levels } => {
             let counts = tally::by_group(levels.len(), codes.iter().map(|&code| code as usize), &frame.cases);
             let overall = tally::rate(&frame.cases.totals());

@@ -9,6 +9,7 @@ pub fn linear_terms(frame: &Frame, coefficients: &[f64]) -> Vec<Term> {
     let term = |(predictor, slopes): (&Predictor, &[f64])| {
         let (effect, average) = match &predictor.values {
             Values::Numbers(numbers) => (Effect::Coefficient(slopes[0]), slopes[0] * frame.mean(numbers)),
+            Values::Built(built) => (Effect::Coefficient(slopes[0]), slopes[0] * frame.mean(&built.columns[0])),
             Values::Levels { codes, levels } => {
                 let values = [&[0.0], slopes].concat();
                 let average = frame.mean(&codes.iter().map(|&code| values[code as usize]).collect::<Vec<_>>());

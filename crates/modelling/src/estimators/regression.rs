@@ -13,7 +13,7 @@ use crate::frame::Frame;
 use crate::recipe::{Filters, Recipe, Selection};
 use crate::sample::Sample;
 use crate::scorecard::Binned;
-use crate::{Error, scorecard, screen};
+use crate::{Error, Warning, scorecard, screen};
 
 /// A logit, a probit or a scorecard, as it was estimated.
 pub struct Regression<'a> {
@@ -71,6 +71,12 @@ impl<'a> Regression<'a> {
                 warnings,
             )?,
         };
+        if bins.is_none() {
+            let unmade: Vec<_> = frame.add(&recipe.terms).map_err(Error::Term)?.into_iter().cloned().collect();
+            warnings.extend((!unmade.is_empty()).then(|| Warning::TermsFiltered(unmade).into()));
+        } else if !recipe.terms.is_empty() {
+            warnings.push(Warning::TermsInScorecard(recipe.terms.clone()).into());
+        }
         let offered: Vec<String> = frame.predictors.iter().map(|predictor| predictor.name.clone()).collect();
         let mut steps = Vec::new();
         let mut step_curves = Vec::new();

@@ -93,7 +93,7 @@ pub fn run(
         Selection::Stepwise => search.stepwise(),
         Selection::Aic => while search.prune(2.0).is_some() {},
         Selection::Bic => while search.prune(search.log_loans()).is_some() {},
-        Selection::Auc => search.by_auc(),
+        Selection::Auc | Selection::AucExtend => search.by_auc(),
     }
     Ok(Path { included: search.now.included, ..search.path })
 }

@@ -31,7 +31,8 @@ pub fn warnings(sample: &Sample, regression: &Regression, effects: &[Effect], tr
             redundant.push(predictor.name.clone());
         } else {
             let absent = estimates.iter().enumerate().filter(|(_, estimate)| estimate.is_none());
-            redundant.extend(absent.map(|(place, _)| term_name(&predictor.name, predictor.levels().get(place + 1))));
+            let products = predictor.products();
+            redundant.extend(absent.map(|(place, _)| products[place].name()));
         }
         if estimates.iter().flatten().any(|estimate| estimate.spoiled) {
             spoiled.push(predictor);
@@ -174,6 +175,7 @@ fn separating_terms(predictor: &Predictor, outcome: &[bool]) -> Vec<String> {
             let pure = levels.iter().zip(level_counts(predictor, outcome)).filter(|(_, counts)| counts.contains(&0));
             pure.map(|(level, _)| term_name(&predictor.name, Some(level))).collect()
         }
+        Values::Built(_) => Vec::new(),
     }
 }
 

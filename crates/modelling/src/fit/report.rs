@@ -218,10 +218,14 @@ impl Report {
         let inflation = fit.variance_inflation(&design.term_ranges());
         for ((predictor, terms), vif) in frame.predictors.iter().zip(design.term_ranges()).zip(inflation) {
             let before = coefficients.len();
-            for (place, estimate) in fit.estimates[terms.clone()].iter().enumerate() {
+            for (place, (estimate, product)) in
+                fit.estimates[terms.clone()].iter().zip(predictor.products()).enumerate()
+            {
                 let level = predictor.levels().get(place + 1);
-                coefficients
-                    .extend(estimate.map(|estimate| Coefficient::new(Some(&predictor.name), level, estimate, link)));
+                coefficients.extend(estimate.map(|estimate| Coefficient {
+                    term: product.name(),
+                    ..Coefficient::new(Some(&predictor.name), level, estimate, link)
+                }));
             }
             let test = fit.joint_test(terms);
             effects.extend((coefficients.len() > before).then(|| Effect {

@@ -33,6 +33,7 @@ impl Explain for Error {
             Self::ForcedAndExcluded { .. }
             | Self::Start { .. }
             | Self::NeedsLogit
+            | Self::Term(_)
             | Self::HoldoutShare
             | Self::LongRunRate
             | Self::NotARegression(_) => "invalid_option",
@@ -52,6 +53,7 @@ impl Explain for Error {
         let q = |text: &String| lang.quote(text);
         match self {
             Self::Dataset(cause) => cause.explain(lang),
+            Self::Term(fault) => fault.explain(lang),
             Self::HoldoutShare => not_a_share(["The share held out", "La part réservée au test"], lang),
             Self::LongRunRate => not_a_share(["The long-run default rate", "Le taux de défaut de long terme"], lang),
             Self::NoTest => Warning::NoTest.explain(lang),

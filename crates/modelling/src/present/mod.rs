@@ -11,5 +11,6 @@ mod scorecard;
 mod screen;
 mod standings;
 mod switches;
+mod terms;
 mod validation;
 mod warning;

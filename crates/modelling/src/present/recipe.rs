@@ -9,8 +9,8 @@ impl Selection {
     /// Its name in a menu.
     pub fn name(self, lang: Lang) -> &'static str {
         lang.pick(
-            ["Forward", "Backward", "Stepwise", "By AIC", "By BIC", "By AUC"],
-            ["Ascendante", "Descendante", "Pas à pas", "Par l’AIC", "Par le BIC", "Par l’AUC"],
+            ["Forward", "Backward", "Stepwise", "By AIC", "By BIC", "By AUC", "By AUC, extended"],
+            ["Ascendante", "Descendante", "Pas à pas", "Par l’AIC", "Par le BIC", "Par l’AUC", "Par l’AUC, étendue"],
         )[self as usize]
     }
 }
@@ -93,6 +93,7 @@ impl Recipe {
             ("IV ≥", least_iv),
             ("p <", filters.most_p_value),
             ("AUC >", filters.least_auc),
+            ("η ≥", filters.least_eta),
             ("|Spearman| ≤", filters.most_correlation),
         ];
         if limits.iter().any(|(_, limit)| limit.is_some()) {

@@ -7,6 +7,7 @@ use ardoise_text::{Explain, Lang, tr};
 
 use crate::Warning;
 use crate::basis::Basis;
+use crate::terms::Addition;
 
 impl From<Warning> for Notice {
     fn from(warning: Warning) -> Self {
@@ -28,6 +29,10 @@ impl From<Warning> for Notice {
     }
 }
 
+fn term_list(terms: &[Addition], lang: Lang) -> String {
+    lang.list(&terms.iter().map(|term| term.name(lang)).collect::<Vec<_>>())
+}
+
 impl Explain for Warning {
     fn code(&self) -> &'static str {
         match self {
@@ -43,7 +48,7 @@ impl Explain for Warning {
             Self::Inflated(_) => "high_vif",
             Self::TestRowsUnscored { .. } => "test_rows_unscored",
             Self::NoTest => "no_test",
-            Self::NoSign { .. } => "no_effect",
+            Self::NoSign { .. } | Self::TermsFiltered(_) | Self::TermsInScorecard(_) => "no_effect",
             Self::DividedGroups { .. } => "divided_groups",
             Self::ModelFailed { .. } => "model_failed",
             Self::ReversedScore { .. } => "reversed_score",
@@ -60,6 +65,22 @@ impl Explain for Warning {
 
     fn explain(&self, lang: Lang) -> String {
         match self {
+            Self::TermsFiltered(terms) => {
+                let terms = term_list(terms, lang);
+                tr!(
+                    lang,
+                    "Not fitted, because a filter left out a variable that they need: {terms}.",
+                    "Termes non estimés, car un filtre a écarté une de leurs variables : {terms}."
+                )
+            }
+            Self::TermsInScorecard(terms) => {
+                let terms = term_list(terms, lang);
+                tr!(
+                    lang,
+                    "A scorecard gives points to one variable at a time, so these terms are not used: {terms}.",
+                    "Une grille de score note chaque variable à part. Ces termes ne servent donc pas : {terms}."
+                )
+            }
             Self::ColumnsLeftOut(columns) => {
                 let each = |(name, why): &(String, Unusable)| format!("{} ({})", lang.quote(name), why.name(lang));
                 let columns = lang.list(&columns.iter().map(each).collect::<Vec<_>>());

@@ -6,6 +6,7 @@ use ardoise_dataset::view::View;
 use ardoise_table::Kind;
 
 use crate::recipe::Recipe;
+use crate::terms::{Addition, Fault};
 use crate::{Error, Warning};
 
 /// The columns that a recipe asks for, or else every usable one.
@@ -26,9 +27,12 @@ pub fn find(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<
             }
         }
     }
-    for name in recipe.predictors.iter().flatten().chain(&recipe.forced) {
+    let parts = recipe.terms.iter().flat_map(Addition::variables);
+    for name in recipe.predictors.iter().flatten().chain(&recipe.forced).chain(parts) {
         let place = view.place(name)?;
-        if excluded.contains(&place) && recipe.forced.contains(name) {
+        if excluded.contains(&place) && recipe.terms.iter().any(|term| term.uses(name)) {
+            return Err(Error::Term(Fault::Excluded(name.clone())));
+        } else if excluded.contains(&place) && recipe.forced.contains(name) {
             return Err(Error::ForcedAndExcluded { column: name.clone() });
         } else if excluded.contains(&place) {
             continue;

@@ -73,7 +73,8 @@ pub fn drivers(panel: &Panel, frame: &Frame, predictors: &[Predictor], estimates
             latest: 0.0,
         };
         match &predictor.values {
-            Values::Numbers(numbers) => {
+            Values::Numbers(_) | Values::Built(_) => {
+                let numbers = predictor.quantities().unwrap_or_default();
                 driver.profile = frame.mean(numbers).to_string();
                 driver.latest = frame.mean(&take(numbers, &recent));
             }

@@ -31,6 +31,7 @@ impl Terms {
         for (_, (variable, level)) in terms.enumerate().filter(|(term, _)| kept.contains(term)) {
             let value = |row: usize| match variable {
                 Variable::Number(values) => values[row],
+                Variable::Columns(columns) => columns[level as usize - 1][row],
                 Variable::Category { codes, .. } => f64::from(codes[row] == level),
             };
             // Measured from the first value, a constant has exactly its own mean.

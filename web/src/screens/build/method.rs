@@ -60,7 +60,7 @@ fn Options(
         });
     };
     let all = (None, lang.pick("None: keep all", "Aucune : tout garder"));
-    let selections = [all].into_iter().chain(Selection::ALL.map(|selection| (Some(selection), selection.name(lang))));
+    let selections = [all].into_iter().chain(Selection::MENU.iter().map(|&way| (Some(way), way.name(lang))));
     let blanks = [
         (
             Missing::Drop,
