@@ -40,6 +40,7 @@ tasks! {
     "check": checks::Check => Vec<checks::Doubt>;
     "describe": explore::Describe => explore::Distribution;
     "explore": explore::Explore => explore::Overview;
+    "contrast": explore::Contrast => explore::Contrasts;
     "inspect": inspect::Inspect => inspect::Profile;
     "glance": inspect::Glance => inspect::Profile;
     "sample_portfolio": simulate::SamplePortfolio => Bytes;
@@ -47,6 +48,7 @@ tasks! {
     "contest": challenge::Contest => challenge::Standings;
     "examine": challenge::Examine => challenge::Examined;
     "challenge": challenge::Challenge => challenge::Challenged;
+    "tune_forest": challenge::TuneForest => challenge::ForestTuning;
     "diagnose": fit::Diagnose => Vec<fit::Influential>;
     "fit": fit::Fit => fit::Fitted;
     "cross_validate": learn::CrossValidate => f64;

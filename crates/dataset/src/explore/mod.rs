@@ -1,6 +1,7 @@
 //! A closer look at the data: each column against the outcome, columns against each other, and what looks wrong.
 
 mod column;
+mod contrast;
 mod duplicates;
 mod present;
 
@@ -9,6 +10,7 @@ use ardoise_table::{Column, Kind, Table};
 use serde::{Deserialize, Serialize};
 
 pub use self::column::{BoxPlot, Describe, Distribution};
+pub use self::contrast::{Contrast, Contrasts};
 use crate::outcome::Outcome;
 use crate::prepare::Teacher;
 use crate::view::{View, take};

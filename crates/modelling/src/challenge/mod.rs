@@ -2,6 +2,7 @@
 
 mod compare;
 mod contest;
+mod tuning;
 
 use ardoise_credit::Model;
 use ardoise_dataset::{Notice, Session};
@@ -17,6 +18,7 @@ use crate::scores::{Scores, Unseen};
 
 pub use self::compare::{Compare, Comparison, Contender};
 pub use self::contest::{Contest, Examine, Examined, Standing, Standings};
+pub use self::tuning::{ForestTuning, TuneForest};
 pub use crate::estimators::Details;
 pub use crate::estimators::discriminant::Discriminant;
 pub use crate::estimators::forest::Importance;

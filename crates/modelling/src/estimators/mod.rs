@@ -10,6 +10,7 @@ mod linear;
 pub mod model_file;
 mod network;
 pub mod regression;
+mod regression_score;
 pub mod selection;
 pub mod tree;
 

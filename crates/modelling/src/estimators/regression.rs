@@ -1,13 +1,12 @@
 //! Follows a recipe on the training rows: bins, filters, selection, then the regression.
 
-use ardoise_credit::model::{Link, Safer, Score};
+use ardoise_credit::model::Link;
 use ardoise_dataset::checks::Doubt;
 use ardoise_dataset::{Notice, Phase, Session};
 use ardoise_stats::regression::{self, Fit, Method};
 use ardoise_table::Column;
 use ardoise_text::Text;
 
-use super::linear::linear_terms;
 use super::selection::{self, SelectionStep};
 use crate::frame::Frame;
 use crate::recipe::{Filters, Recipe, Selection};
@@ -101,24 +100,6 @@ impl<'a> Regression<'a> {
         let fit = regression::fit(&frame.design(), method, None, &mut |share| session.tell(Phase::Fitting, share))
             .map_err(|_| Error::Singular)?;
         Ok(Self { frame, fit, bins, filtered, offered, steps, step_curves })
-    }
-
-    /// The score that its coefficients give, in points if it is a scorecard.
-    pub fn score(&self, recipe: &Recipe) -> Score {
-        let coefficients = self.fit.coefficients();
-        let Some(points) = recipe.scorecard else {
-            return Score {
-                link: Some(recipe.link),
-                ..Score::log_odds(coefficients[0], linear_terms(&self.frame, &coefficients))
-            };
-        };
-        let slopes =
-            self.frame.predictors.iter().zip(&coefficients[1..]).filter(|(_, coefficient)| **coefficient != 0.0);
-        let terms = slopes
-            .filter_map(|(predictor, &coefficient)| Some(self.binned(&predictor.name)?.term(coefficient, &points)))
-            .collect();
-        let base = (points.offset() - points.factor() * coefficients[0]).round();
-        Score { safer: Safer::Higher, points: Some(points), ..Score::log_odds(base, terms) }
     }
 
     /// The bins of one variable of a scorecard.

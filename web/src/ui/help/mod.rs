@@ -1,5 +1,8 @@
 //! Explanations, one click away from each statistic.
 
+pub mod challengers;
+pub mod describing;
+pub mod effects;
 pub mod fit;
 pub mod lifetime;
 pub mod method;

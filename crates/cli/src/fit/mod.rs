@@ -1,14 +1,14 @@
 //! `ardoise fit`.
 
-use ardoise_credit::{Model, Scorer};
-use ardoise_engine::challenge::Challenge;
+mod challenger;
+mod common;
+
 use ardoise_engine::fit::{Diagnose, Fit, Fitted, Influential, Judgement, classification_grid};
-use ardoise_engine::learn::CrossValidate;
-use ardoise_engine::validate::{Basis, Subject, Validate};
+use ardoise_engine::validate::{Subject, Validate};
 use ardoise_engine::{Notice, Session, Task};
 use ardoise_text::{Lang, Text, tr};
 
-use crate::file;
+use self::common::{cross_validate, save};
 use crate::output::{self, Output};
 use crate::recipe::FitArgs;
 
@@ -16,7 +16,7 @@ pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(),
     let input = &args.study.input;
     let request = Fit { data: input.open(session)?, recipe: args.recipe(output.lang) };
     if request.recipe.challenger.is_some() {
-        return challenger(args, request, session, output);
+        return challenger::run(args, request, session, output);
     }
     let mut fitted = request.clone().run(session)?;
     save(args, &fitted.model)?;
@@ -48,50 +48,6 @@ fn judge(args: &FitArgs, fitted: &Fitted, Fit { data, recipe }: Fit, session: &m
     let wanted = !args.no_cv || fitted.report.test.is_some();
     let new_loans = wanted.then(|| validate.run(session).ok()).flatten();
     Judgement::new(&fitted.report, &recipe, new_loans.as_ref(), None)
-}
-
-fn save(args: &FitArgs, model: &Model) -> Result<(), Notice> {
-    let Some(path) = &args.save else { return Ok(()) };
-    let model = Model { name: Text::same(&path.file_stem().unwrap_or_default().to_string_lossy()), ..model.clone() };
-    Scorer::new(&model)?;
-    file::write(path, model.to_json().as_bytes())
-}
-
-/// A model that cannot be cross-validated is still a model, so the reason is only a warning.
-fn cross_validate(args: &FitArgs, request: &Fit, session: &mut Session, warnings: &mut Vec<Notice>) -> Option<f64> {
-    let auc = (!args.no_cv).then(|| CrossValidate(request.clone()).run(session))?;
-    auc.map_err(|refusal| warnings.push(CrossValidate::failure(&refusal))).ok()
-}
-
-fn challenger(args: &FitArgs, request: Fit, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let mut trained = Challenge(request.clone()).run(session)?;
-    save(args, &trained.model)?;
-    let unseen = cross_validate(args, &request, session, &mut trained.warnings);
-    let mut report = serde_json::json!({
-        "rows_used": trained.rows_used, "defaults": trained.defaults, "auc": trained.auc,
-        "cross_validated_auc": unseen, "test": trained.test,
-        "tree": trained.details.tree, "importance": trained.details.importance, "out_of_bag_errors": trained.details.out_of_bag_errors,
-    });
-    serde_json::json!(trained.details.discriminant)
-        .as_object()
-        .into_iter()
-        .flatten()
-        .for_each(|(name, value)| report[name] = value.clone());
-    output.report(&report, &trained.warnings, |lang| {
-        let new_loans = trained.test.as_ref().map_or(unseen, |test| test.auc);
-        let figure = |(basis, auc): (Basis, Option<f64>)| {
-            let name = basis.auc_name(lang);
-            let auc = lang.fixed(auc.unwrap_or(f64::NAN), 3);
-            tr!(lang, "{name}: {auc}.", "{name} : {auc}.")
-        };
-        let aucs =
-            [(Basis::Training, trained.auc), (Basis::of_new_loans(&request.recipe), new_loans)].map(figure).join(" ");
-        let grids = trained.details.grids(lang).into_iter().chain(trained.details.tree_grid(lang));
-        [format!("{}\n{aucs}\n", trained.model.origin.note.get(lang))]
-            .into_iter()
-            .chain(grids.map(|grid| output::table(&grid, lang)))
-            .collect()
-    })
 }
 
 fn readable(fitted: &Fitted, judgement: &Judgement, influential: Option<&[Influential]>, lang: Lang) -> Vec<String> {

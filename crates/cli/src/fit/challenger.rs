@@ -1,0 +1,42 @@
+//! `ardoise fit --model`.
+
+use ardoise_engine::challenge::Challenge;
+use ardoise_engine::fit::Fit;
+use ardoise_engine::validate::Basis;
+use ardoise_engine::{Notice, Session, Task};
+use ardoise_text::tr;
+
+use super::common::{cross_validate, save};
+use crate::output::{self, Output};
+use crate::recipe::FitArgs;
+
+pub fn run(args: &FitArgs, request: Fit, session: &mut Session, output: &Output) -> Result<(), Notice> {
+    let mut trained = Challenge(request.clone()).run(session)?;
+    save(args, &trained.model)?;
+    let unseen = cross_validate(args, &request, session, &mut trained.warnings);
+    let mut report = serde_json::json!({
+        "rows_used": trained.rows_used, "defaults": trained.defaults, "auc": trained.auc,
+        "cross_validated_auc": unseen, "test": trained.test,
+        "tree": trained.details.tree, "importance": trained.details.importance, "out_of_bag_errors": trained.details.out_of_bag_errors,
+    });
+    serde_json::json!(trained.details.discriminant)
+        .as_object()
+        .into_iter()
+        .flatten()
+        .for_each(|(name, value)| report[name] = value.clone());
+    output.report(&report, &trained.warnings, |lang| {
+        let new_loans = trained.test.as_ref().map_or(unseen, |test| test.auc);
+        let figure = |(basis, auc): (Basis, Option<f64>)| {
+            let name = basis.auc_name(lang);
+            let auc = lang.fixed(auc.unwrap_or(f64::NAN), 3);
+            tr!(lang, "{name}: {auc}.", "{name} : {auc}.")
+        };
+        let aucs =
+            [(Basis::Training, trained.auc), (Basis::of_new_loans(&request.recipe), new_loans)].map(figure).join(" ");
+        let grids = trained.details.grids(lang).into_iter().chain(trained.details.tree_grid(lang));
+        [format!("{}\n{aucs}\n", trained.model.origin.note.get(lang))]
+            .into_iter()
+            .chain(grids.map(|grid| output::table(&grid, lang)))
+            .collect()
+    })
+}
