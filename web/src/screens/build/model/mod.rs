@@ -1,27 +1,32 @@
 //! The fitted model, verdict first.
 
+mod effects;
+mod residuals;
+mod significance;
+
 use std::sync::Arc;
 
-use ardoise_credit::model::Link;
-use ardoise_engine::fit::{Diagnose, Fitted, Influential, Judgement, Trial, Verdict};
+use ardoise_engine::fit::{Fitted, Judgement, Trial, Verdict};
 use ardoise_engine::validate::Basis;
 use ardoise_report::plots::fit as plots;
 use ardoise_text::tr;
 use leptos::prelude::*;
 
+use self::effects::EffectsTab;
+use self::residuals::ResidualsTab;
+use self::significance::TestsTab;
 use super::gates::WithOutcome;
 use super::method::MethodPanel;
-use super::parts::{FitButton, ScaleWarning, show};
+use super::parts::{FitButton, ScaleWarning};
 use super::threshold::ThresholdExplorer;
 use super::verdict::VerdictText;
-use crate::platform::engine;
 use crate::screens::score::model::ModelActions;
 use crate::state::build::Build;
 use crate::state::build::judging::Judged;
 use crate::state::build::source::Loaded;
 use crate::ui::chart::chart;
-use crate::ui::help::fit::{AUC, CRITERIA, ESTIMATE, GINI_KS, HOSMER_LEMESHOW, ODDS_RATIO, OVERALL, R_SQUARED, WALD};
-use crate::ui::help::method::{INFLUENCE, PAIRS, POINTS, SELECTION, VIF};
+use crate::ui::help::fit::{AUC, ESTIMATE, GINI_KS, HOSMER_LEMESHOW, ODDS_RATIO, OVERALL, WALD};
+use crate::ui::help::method::{POINTS, SELECTION};
 use crate::ui::help::validation::NEW_LOANS;
 use crate::ui::{self, dynamic, lang, note, panel, table, tile, verdict};
 
@@ -141,10 +146,8 @@ fn Depth(
     /// The portfolio's name, for the scripts.
     file: String,
 ) -> impl IntoView {
-    let build = Build::get();
     let lang = lang();
     let report = &fitted.report;
-    let plotted = fitted.clone();
     let steps = fitted.clone();
     let choices = (!report.scorecard).then(|| view! { <ChoicesMade fitted=fitted.clone() /> });
     let selection = (!report.selection.is_empty()).then(|| {
@@ -153,27 +156,12 @@ fn Depth(
             chart(&[&SELECTION], move || plots::selection(&steps, lang)),
         )
     });
-    let odds =
-        (report.link == Link::Logit).then(|| chart(&[&ODDS_RATIO], move || plots::odds_ratios(&plotted.report, lang)));
-    let influence = move || {
-        show(engine::follow(move || untrack(|| build.request()).map(Diagnose)), move |rows| {
-            table(Influential::grid(&rows, lang), &[&INFLUENCE])
-        })
-    };
     view! {
-        {table(report.effects_grid(lang), &[&WALD, &VIF])}
-        {odds}
-        <Equation fitted=fitted.clone() />
+        <EffectsTab fitted=fitted.clone() />
         {choices}
         {selection}
-        <div class="pair">
-            <div class="stack">
-                {table(report.tests_grid(lang), &[&OVERALL, &HOSMER_LEMESHOW])}
-                {table(report.groups_grid(lang), &[&HOSMER_LEMESHOW])}
-            </div>
-            {table(report.criteria_grid(lang), &[&CRITERIA, &R_SQUARED, &AUC, &GINI_KS, &PAIRS])}
-        </div>
-        {ui::fold("influence", lang.pick("Residuals and influential rows", "Résidus et lignes influentes"), influence)}
+        <TestsTab fitted=fitted.clone() />
+        {ui::fold("influence", lang.pick("Residuals and influential rows", "Résidus et lignes influentes"), ResidualsTab)}
         {fitted.script.as_ref().map(|script| view! { <Scripts r=script.r(&file) python=script.python(&file) /> })}
     }
 }
@@ -263,40 +251,4 @@ fn Tiles(
         &[&HOSMER_LEMESHOW],
     );
     view! { <div class="tiles">{training}{new_loans}{second}{gini}{overall}{calibration}</div> }
-}
-
-/// The score written out, and how it gives a PD.
-#[component]
-fn Equation(
-    /// The fit of the present choices.
-    fitted: Arc<Fitted>,
-) -> impl IntoView {
-    let report = &fitted.report;
-    let lang = lang();
-    let pieces = report
-        .equation(lang)
-        .into_iter()
-        .map(|piece| {
-            view! {
-                <span>{piece}</span>
-                " "
-            }
-        })
-        .collect_view();
-    let link = match report.link {
-        Link::Logit => view! {
-            "PD = 1 / (1 + e"
-            <sup>"−S"</sup>
-            ")"
-        }
-        .into_any(),
-        Link::Probit => "PD = Φ(S)".into_any(),
-    };
-    let content = view! {
-        <div class="formula">
-            <p>{link}</p>
-            <p>{pieces}</p>
-        </div>
-    };
-    panel(lang.pick("Equation", "Équation"), &[&ESTIMATE], content)
 }
