@@ -108,11 +108,15 @@ impl Session {
         Ok(rows)
     }
 
-    /// A file as typed columns, read again only if its options have changed.
+    /// A file as typed columns, read again only if its options have changed in more than their labels.
     pub fn table(&mut self, data: &Data) -> Result<Rc<Table>, Error> {
+        let unlabelled = data.options.unlabelled();
         if let Some((.., table)) =
-            self.tables.iter().find(|(file, options, _)| *file == data.file && *options == data.options)
+            self.tables.iter_mut().find(|(file, options, _)| *file == data.file && *options == unlabelled)
         {
+            if table.codebook != data.options.labels {
+                Rc::make_mut(table).relabel(&data.options.labels);
+            }
             return Ok(table.clone());
         }
         // Old tables go first, all but a small one, so that two large ones are not kept at once.
@@ -121,7 +125,7 @@ impl Session {
         let source = self.file(data.file)?;
         let table =
             Rc::new((self.readers.table)(&*source, &data.options, &mut |share| self.tell(Phase::Reading, share))?);
-        self.tables.push((data.file, data.options.clone(), table.clone()));
+        self.tables.push((data.file, unlabelled, table.clone()));
         Ok(table)
     }
 }

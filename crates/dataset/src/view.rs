@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use ardoise_table::{Column, Decimal, Table, cell};
+use ardoise_table::{Codebook, Column, Decimal, Table, cell};
 
 use crate::step::Effect;
 use crate::unusable::Unusable;
@@ -24,6 +24,8 @@ pub struct View<'a> {
     pub effects: Vec<Effect>,
     /// What the steps could not compute.
     pub warnings: Vec<Notice>,
+    /// The user's labels, for the columns and levels that steps add.
+    pub(crate) labels: &'a Codebook,
 }
 
 impl<'a> View<'a> {
@@ -37,7 +39,13 @@ impl<'a> View<'a> {
             replay: Vec::new(),
             effects: Vec::new(),
             warnings: Vec::new(),
+            labels: &table.codebook,
         }
+    }
+
+    /// The labels that its columns bear, the file's own included, for a result to carry to whoever shows it.
+    pub fn codebook(&self) -> Codebook {
+        Codebook(self.columns.iter().filter_map(|column| column.variable_labels()).collect())
     }
 
     /// Why a model leaves a column out unless asked.

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::{Decimal, Faults, Kind, Note, Problem, Reading, Strings, cell, date};
+use crate::codebook::label_among;
+use crate::{Codebook, Decimal, Faults, Kind, Note, Problem, Reading, Strings, VariableLabels, cell, date, number};
 
 /// Labels, as one code a row.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -99,8 +100,12 @@ pub enum Values {
 pub struct Column {
     /// Unique within its table.
     pub name: String,
-    /// What the variable is, in words, where the file says so, as those of SPSS, Stata and SAS do.
+    /// What the variable is, in words: the user's label, or else the file's.
     pub label: Option<String>,
+    /// The file's own label, where it has one, as those of SPSS, Stata and SAS do.
+    pub stored_label: Option<String>,
+    /// Each level that the user has labelled, as [`Self::labels`] spells it, then its label. No two are shown alike.
+    pub level_labels: Vec<(String, String)>,
     /// What it holds.
     pub kind: Kind,
     /// Its cells.
@@ -122,6 +127,8 @@ impl Column {
         Self {
             name: name.into(),
             label: None,
+            stored_label: None,
+            level_labels: Vec::new(),
             kind,
             values,
             faults: None,
@@ -149,6 +156,60 @@ impl Column {
             let (level, _) = &self.spellings[cell::find(&codes, text, Decimal::Point)?];
             labels.find(level)
         })
+    }
+
+    /// What to show for it: its label, or else its name.
+    pub fn shown_name(&self) -> &str {
+        self.label.as_deref().unwrap_or(&self.name)
+    }
+
+    /// The user's label for a level, given as [`Self::labels`] spells it.
+    pub fn level_label(&self, code: &str) -> Option<&str> {
+        label_among(&self.level_labels, code)
+    }
+
+    /// What to show for a level: its label, or else its code.
+    pub fn shown_level<'a>(&'a self, code: &'a str) -> &'a str {
+        self.level_label(code).unwrap_or(code)
+    }
+
+    /// Its labels, unless it has none.
+    pub fn variable_labels(&self) -> Option<VariableLabels> {
+        let labels =
+            VariableLabels { name: self.name.clone(), label: self.label.clone(), levels: self.level_labels.clone() };
+        (labels.label.is_some() || !labels.levels.is_empty()).then_some(labels)
+    }
+
+    /// Takes its labels from a codebook, in place of any that it had from another.
+    pub fn relabel(&mut self, codebook: &Codebook) {
+        let entry = codebook.get(&self.name);
+        self.label = entry.and_then(|entry| entry.label.clone()).or_else(|| self.stored_label.clone());
+        let mut labelled: Vec<(String, String)> = Vec::new();
+        for (code, label) in entry.iter().flat_map(|entry| &entry.levels) {
+            if let Some(level) = self.spelling_of(code).filter(|level| label_among(&labelled, level).is_none()) {
+                labelled.push((level, label.clone()));
+            }
+        }
+        let is_shared = |level: &str, label: &str| {
+            let is_bare_level = |labels: &Labels| {
+                labels.levels.iter().any(|other| other == label && label_among(&labelled, other).is_none())
+            };
+            labelled.iter().any(|(other, theirs)| other != level && theirs == label)
+                || matches!(&self.values, Values::Labels(labels) if is_bare_level(labels))
+        };
+        let told_apart = |(level, label): &(String, String)| {
+            (level.clone(), if is_shared(level, label) { format!("{label} ({level})") } else { label.clone() })
+        };
+        self.level_labels = labelled.iter().map(told_apart).collect();
+    }
+
+    /// A code as [`Self::labels`] would spell it.
+    fn spelling_of(&self, code: &str) -> Option<String> {
+        match &self.values {
+            Values::Labels(labels) => self.find_level(code).map(|level| labels.levels.get(level as usize).into()),
+            Values::Numbers(_) => number::parse_either(code, Decimal::Point).map(|number| number.value.to_string()),
+            Values::Dates(_) => None,
+        }
     }
 
     /// Its numbers, if it holds numbers.
@@ -220,9 +281,17 @@ pub struct Table {
     pub reading: Reading,
     /// What the user should know of it.
     pub notes: Vec<Note>,
+    /// The user's labels, which may also name columns and levels that preparation will add.
+    pub codebook: Codebook,
 }
 
 impl Table {
+    /// Gives its columns the labels of a codebook, in place of any that they had from another.
+    pub fn relabel(&mut self, codebook: &Codebook) {
+        self.columns.iter_mut().for_each(|column| column.relabel(codebook));
+        self.codebook = codebook.clone();
+    }
+
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.lines.len()

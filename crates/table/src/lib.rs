@@ -11,6 +11,7 @@
 #![warn(missing_docs)]
 
 pub mod cell;
+mod codebook;
 mod column;
 mod conventions;
 pub mod date;
@@ -26,6 +27,7 @@ mod read;
 mod strings;
 pub mod write;
 
+pub use codebook::{Codebook, VariableLabels};
 pub use column::{Column, Labels, Table, Values};
 pub use conventions::{DateOrder, Decimal};
 pub use faults::Faults;

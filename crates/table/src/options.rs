@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{DateOrder, Decimal, Format, Kind};
+use crate::{Codebook, DateOrder, Decimal, Format, Kind};
 
 /// What stands between the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -72,9 +72,17 @@ pub struct ReadOptions {
     pub not_missing: Vec<String>,
     /// Choices for single columns.
     pub columns: Vec<ColumnOptions>,
+    /// What to call variables and levels. It changes no value.
+    #[serde(skip_serializing_if = "Codebook::is_empty")]
+    pub labels: Codebook,
 }
 
 impl ReadOptions {
+    /// The same choices without the labels: those that decide what the cells hold.
+    pub fn unlabelled(&self) -> Self {
+        Self { labels: Codebook::default(), ..self.clone() }
+    }
+
     /// The missing codes that the user added, and that apply to this column.
     pub fn missing_in(&self, name: &str) -> Vec<&str> {
         let named = self.columns.iter().filter(|column| crate::cell::fold(&column.name) == crate::cell::fold(name));

@@ -16,7 +16,7 @@ const FEW_NUMBERS: usize = 20;
 pub struct ColumnProfile {
     /// Unique within its table.
     pub name: String,
-    /// What it is in words, where the file says so.
+    /// What it is in words, where the file or the user says so.
     #[serde(default)]
     pub label: Option<String>,
     /// What it holds.
@@ -52,6 +52,16 @@ pub struct Level {
     pub name: String,
     /// How many rows have it.
     pub rows: usize,
+    /// What the user calls it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
+}
+
+impl Level {
+    /// Its value, with its label if it has one.
+    pub fn title(&self) -> String {
+        self.label.as_ref().map_or(self.name.clone(), |label| format!("{} — {label}", self.name))
+    }
 }
 
 impl ColumnProfile {
@@ -98,7 +108,8 @@ fn levels(column: &Column, rows: &[usize]) -> Option<Vec<Level>> {
         _ => return None,
     }
     let labels = column.labels();
-    let mut levels: Vec<Level> = labels.levels.iter().map(|name| Level { name: name.into(), rows: 0 }).collect();
+    let level = |name: &str| Level { name: name.into(), rows: 0, label: column.level_label(name).map(String::from) };
+    let mut levels: Vec<Level> = labels.levels.iter().map(level).collect();
     for code in rows.iter().map(|&row| labels.codes[row]).filter(|&code| code != Labels::MISSING) {
         levels[code as usize].rows += 1;
     }

@@ -4,7 +4,7 @@ mod column;
 mod guess;
 mod present;
 
-use ardoise_table::Reading;
+use ardoise_table::{Codebook, Reading, VariableLabels};
 use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
@@ -101,6 +101,18 @@ impl Inspect {
 }
 
 impl Profile {
+    /// The labels that its columns and their listed levels bear, the file's own included.
+    pub fn codebook(&self) -> Codebook {
+        let labelled = |level: &Level| Some((level.name.clone(), level.label.clone()?));
+        let entry = |column: &ColumnProfile| VariableLabels {
+            name: column.name.clone(),
+            label: column.label.clone(),
+            levels: column.levels.iter().filter_map(labelled).collect(),
+        };
+        let entries = self.columns.iter().map(entry);
+        Codebook(entries.filter(|entry| entry.label.is_some() || !entry.levels.is_empty()).collect())
+    }
+
     /// The column with exactly this name.
     pub fn column(&self, name: &str) -> Option<&ColumnProfile> {
         self.columns.iter().find(|column| column.name == name)

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use ardoise_credit::Invalid;
 use ardoise_credit::formula::{Formula, Stop};
 use ardoise_credit::model::Step as Replay;
-use ardoise_table::{Column, Decimal, Kind, Labels, Table, Values, cell};
+use ardoise_table::{Codebook, Column, Decimal, Kind, Labels, Table, Values, VariableLabels, cell};
 use ardoise_text::Text;
 
 use super::learn::Teacher;
@@ -92,11 +92,18 @@ impl<'a> View<'a> {
     pub(super) fn replace(&mut self, name: &str, values: Values) -> Result<(), Error> {
         let place = self.place(name)?;
         let old = &self.columns[place];
-        self.columns[place] = Cow::Owned(Column {
-            label: old.label.clone(),
+        let mut column = Column {
+            stored_label: old.stored_label.clone(),
             spellings: old.spellings.clone(),
             ..Column::new(&old.name, old.kind, values)
-        });
+        };
+        // A level that an earlier merge made has a label that is not in the user's codebook.
+        let mut labels = Codebook(old.variable_labels().into_iter().collect());
+        if let Some(given) = self.labels.get(&old.name) {
+            labels.merge(&Codebook(vec![VariableLabels { name: old.name.clone(), ..given.clone() }]));
+        }
+        column.relabel(&labels);
+        self.columns[place] = Cow::Owned(column);
         Ok(())
     }
 
@@ -104,7 +111,9 @@ impl<'a> View<'a> {
         if name.is_empty() || self.place(name).is_ok() {
             return Err(Invalid::Name(name.into()).into());
         }
-        self.columns.push(Cow::Owned(Column::new(name, Kind::Number, Values::Numbers(numbers))));
+        let mut column = Column::new(name, Kind::Number, Values::Numbers(numbers));
+        column.relabel(self.labels);
+        self.columns.push(Cow::Owned(column));
         Ok(())
     }
 
@@ -121,7 +130,14 @@ impl<'a> View<'a> {
         let into = cell::find(&old, into, Decimal::Point).map_or(into, |code| old[code]);
         let renamed: Vec<&str> =
             (0..).zip(&old).map(|(code, &name)| if merged.contains(&code) { into } else { name }).collect();
+        let shown: Vec<&str> = merged.iter().map(|&code| category.shown_level(old[code as usize])).collect();
+        let joint_label = Some(shown.join(" / ")).filter(|label| into == levels.join(" / ") && label != into);
         self.replace(column, Values::Labels(Labels::of_names(&renamed, labels.codes.iter().copied())))?;
+        // A level named after its parts' codes is shown by their labels, unless it has its own.
+        let place = self.place(column)?;
+        if let Some(label) = joint_label.filter(|_| self.columns[place].level_label(into).is_none()) {
+            self.columns[place].to_mut().level_labels.push((into.into(), label));
+        }
         self.replay.push(Replay::Merge {
             variable,
             levels: merged.iter().map(|&code| old[code as usize].into()).collect(),

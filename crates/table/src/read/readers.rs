@@ -32,7 +32,9 @@ impl Readers {
 
 /// Reads text, a workbook or a file in any [`Format`]. `progress` hears the share of the file read.
 pub fn read(source: &dyn Source, options: &ReadOptions, progress: &mut dyn FnMut(f64)) -> Result<Table, Problem> {
-    any(source, options, progress, 0)
+    let mut table: Table = any(source, options, progress, 0)?;
+    table.relabel(&options.labels);
+    Ok(table)
 }
 
 /// Reads a file as [`read`] does, but keeps its cells as text.

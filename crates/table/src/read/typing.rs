@@ -104,7 +104,7 @@ pub(super) fn table(
     notes.extend(footer_line.map(|line| Note::FooterSkipped { line }));
     let date_order = columns.iter().any(|column| column.kind == Kind::Date).then_some(habits.date_order);
     let reading = Reading { decimal: habits.decimal, date_order, footer_line, ..file.reading.clone() };
-    Ok(Table { columns, lines: pass.lines, reading, notes })
+    Ok(Table { columns, lines: pass.lines, reading, notes, codebook: Default::default() })
 }
 
 /// R and pandas write the names of rows first, under an empty heading or none.

@@ -39,10 +39,10 @@ pub(super) fn table(
         if tidy(&written[place]) != column.name {
             notes.push(Note::Renamed { position: place + 1, name: column.name.clone() });
         }
-        columns.push(Column { label, ..column });
+        columns.push(Column { label: label.clone(), stored_label: label, ..column });
     }
     let reading = Reading { decimal: habits.decimal, ..reading };
-    Ok((Table { columns, lines, reading, notes }, all_value_labels))
+    Ok((Table { columns, lines, reading, notes, codebook: Default::default() }, all_value_labels))
 }
 
 fn draft(cells: Cells, choice: &Choice) -> Draft {

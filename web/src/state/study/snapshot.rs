@@ -120,6 +120,7 @@ impl Source {
         let mut options = other.options;
         options.missing = self.data.options.missing.clone();
         options.not_missing = self.data.options.not_missing.clone();
+        options.labels = self.data.options.labels.clone();
         options.columns = self.data.options.columns.clone();
         options.columns.iter_mut().for_each(|column| column.decimal = None);
         Data { file: other.file, options, steps: self.data.steps.clone() }
