@@ -40,16 +40,21 @@ function training() {
 const formula = (name, formula) => ({ formula: { name, formula } });
 const STEPS = [
   formula('ratio', 'debt / income'),
+  formula('picked', `([${JOB}] = 'ab') * late² + (zone <> "2")`),
   { merge: { column: JOB, levels: ['ab', 'نعم'], into: 'other\'s' } },
   { winsorise: { column: 'âge', share: 0.05 } },
   { filter: { condition: 'income < 990' } },
+  { filter: { condition: `([${JOB}] = «other's») * late < 3` } },
 ];
+const TERMS = ['--spline', 'âge', '--square', 'debt', '--interaction', `âge:${HOME}`, '--interaction', `${JOB}:zone`, '--interaction', 'late:income'];
 const FITS = {
   'a scorecard': ['--scorecard', '--min-iv', '0', '--special', 'late=-9'],
   'a regression that drops blanks': [],
   'a probit with flags and Platt scaling': ['--link', 'probit', '--missing', 'flag', '--calibrate', 'platt'],
   'a probit with isotonic calibration': ['--link', 'probit', '--missing', 'impute', '--calibrate', 'isotonic'],
   'a scorecard moved to another default rate': ['--scorecard', '--calibrate', '0.03'],
+  'a regression with interactions and curves': [...TERMS, '--intervals'],
+  'the same with flags for blanks': [...TERMS, '--missing', 'flag'],
 };
 
 /** Every operation, with arguments that leave each undefined. Its input is named like a result. */
@@ -149,7 +154,7 @@ for (const [name, model] of Object.entries(typed)) {
   });
 }
 
-for (const path of ['course', 'microcredit', 'sme', 'altman'].map((name) => `static/models/${name}.json`).concat('tests/fixtures/model-1.json')) {
+for (const path of ['course', 'microcredit', 'sme', 'altman'].map((name) => `static/models/${name}.json`).concat('tests/fixtures/model-1.json', 'tests/fixtures/model-2.json')) {
   test(`${path} scores alike elsewhere`, (t) => compare(t, scratch(t), join(root, path)));
 }
 

@@ -27,13 +27,26 @@ test('trees and networks of version 1 still give the same PDs', () => {
   assert.deepEqual(pds('network-1.json'), [0, 2].map((score) => (1 / (1 + Math.exp(-score))).toFixed(10)));
 });
 
+// By hand, at 4 months. The line adds 1 and the square takes it back. The bend is 1.5 × 4 − 1.5, of which a tenant gets half.
+// Zone 2 adds 16 / 8. The variance is 1 − 2 × 4 / 8 + 16 / 16.
+test('a model file of version 2 gives its products, comparisons and intervals', () => {
+  const applicants = 'months,home,job,zone\n4,own,clerk,1\n4,rent,trader,2\n4,own,trader,\n4,own,clerk,3\n';
+  const { fingerprint, rows } = command(['score', join(root, 'tests/fixtures/model-2.json'), '-'], applicants);
+  assert.equal(fingerprint, read('tests/fixtures/model-2.json').fingerprint);
+  assert.deepEqual(rows.map(({ score }) => score), [-2, -2 + 1 + 0.5 + 2.25 + 2, -2 + 0.5 + 0.75, null]);
+  assert.deepEqual(rows[0].pd_interval.map((pd) => Math.log(pd / (1 - pd)).toFixed(6)), ['-3.959964', '-0.040036']);
+  assert.match(rows[2].warning, /no loan with this combination of “home” and “job”/);
+});
+
 test('the schema accepts presets, fixtures, the manual’s example and fresh fits, and not a stray field', (t) => {
   readdirSync(join(root, 'static/models')).forEach((name) => check(read('static/models', name)));
   ['model', 'trees', 'network'].forEach((name) => check(read(`tests/fixtures/${name}-1.json`)));
+  check(read('tests/fixtures/model-2.json'));
   const path = join(scratch(t), 'model.json');
   writeFileSync(path, readFileSync(join(root, 'docs/model-file.md'), 'utf8').match(/```json(.*?)```/s)[1]);
   assert.equal(command(['score', path, '-'], 'debt,equity\n200,100\n').rows[0].score, 1);
-  for (const options of [[], ['--scorecard'], ['--link', 'probit', '--missing', 'impute'], ['--model', 'network', '--calibrate', 'isotonic']]) {
+  const newer = [['--spline', 'x0', '--square', 'x1', '--interaction', 'x0:x2', '--intervals'], ['--model', 'network', '--activation', 'tanh']];
+  for (const options of [...newer, [], ['--scorecard'], ['--link', 'probit', '--missing', 'impute'], ['--model', 'network', '--calibrate', 'isotonic']]) {
     command(['fit', '-', '--target', 'default', '--bad', '1', '--save', path, ...options], simulated(500, 3));
     check(JSON.parse(readFileSync(path)));
   }

@@ -6,6 +6,7 @@ import { score as scoreTexts } from './widget.js';
  * @typedef {object} Row
  * @property {number | null} score
  * @property {number | null} pd A fraction.
+ * @property {[number, number]} [pd_interval] Its 95% interval, from a model that was saved with intervals.
  * @property {string | null} grade
  * @property {'accept' | 'review' | 'refuse' | null} decision
  * @property {number | null} rate A fraction.

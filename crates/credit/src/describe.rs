@@ -4,6 +4,7 @@ use ardoise_text::{Cell, Format, Grid, Lang, tr};
 
 use crate::bins::{code_name, range_name};
 use crate::model::{Effect, Link, Points, Safer, Step};
+use crate::product::{Factor, Part, Product, ProductTerm};
 use crate::reasons::show;
 use crate::scale::{Band, End, Measure};
 use crate::{Model, Value, typed};
@@ -131,6 +132,36 @@ impl Model {
         tr!(lang, "Refuse from a PD of {pd}{points}.", "Refuser dès une PD de {pd}{points}.")
     }
 
+    /// The variables of a product, as a reader calls them: `age²`, or `duration × housing`.
+    fn product_label(&self, product: &Product, lang: Lang) -> String {
+        let label = |Factor { variable, part }: &Factor| {
+            let mark = match part {
+                Part::Number | Part::Level(_) => String::new(),
+                Part::Square => "²".into(),
+                Part::Bend(bend) => "′".repeat(bend.place + 1),
+            };
+            self.label(variable, lang).to_string() + &mark
+        };
+        product.0.iter().map(label).collect::<Vec<_>>().join(" × ")
+    }
+
+    /// To whom, or to what, a product's coefficient applies.
+    fn product_case(&self, product: &Product, lang: Lang) -> String {
+        let case = |Factor { variable, part }: &Factor| match part {
+            Part::Number | Part::Square => tr!(lang, "per unit", "par unité"),
+            Part::Level(level) => show(self, variable, Value::Level(level), lang),
+            Part::Bend(bend) => {
+                let knots = lang.list(&bend.knots.iter().map(|&knot| lang.brief(knot)).collect::<Vec<_>>());
+                tr!(lang, "spline with knots at {knots}", "spline de nœuds {knots}")
+            }
+        };
+        let mut cases: Vec<String> = product.0.iter().map(case).collect();
+        if product.0.iter().all(|factor| !matches!(factor.part, Part::Level(_))) {
+            cases.dedup();
+        }
+        cases.join(", ")
+    }
+
     /// What each variable or answer adds to the score.
     pub fn terms_grid(&self, lang: Lang) -> Grid {
         let line = |label: &str, case: String, value: f64| {
@@ -157,6 +188,9 @@ impl Model {
                 }
             }
             rows.extend(term.missing.map(|value| line(label, tr!(lang, "blank", "vide"), value)));
+        }
+        for ProductTerm { coefficient, factors, .. } in &self.score.products {
+            rows.push(line(&self.product_label(factors, lang), self.product_case(factors, lang), *coefficient));
         }
         if self.score.points.is_some() {
             return Grid::new(

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use crate::formula::Formula;
 use crate::model::Input;
 use crate::{Invalid, Model, Scorer, VERSION};
 
@@ -41,7 +42,19 @@ impl Model {
 
     /// The oldest format that holds it, so that kits and widgets already handed out can open it.
     fn version(&self) -> u64 {
-        if self.inputs.iter().any(|input| input.changeable || input.protected) { 2 } else { 1 }
+        let score = &self.score;
+        let is_marked = self.inputs.iter().any(|input| input.changeable || input.protected);
+        let has_products = !score.products.is_empty() || !score.unseen_pairs.is_empty();
+        if is_marked || has_products || score.covariance.is_some() || self.has_newer_formula() { 2 } else { 1 }
+    }
+
+    fn has_newer_formula(&self) -> bool {
+        let mut names: Vec<&str> = self.inputs.iter().map(|input| input.name.as_str()).collect();
+        self.steps.iter().any(|step| {
+            let formula = step.formula().map(|text| Formula::parse_among(text, &names));
+            names.extend(step.defined());
+            matches!(formula, Some(Ok(Formula { needs_version_2: true, .. })))
+        })
     }
 
     /// The model file's text, with its fingerprint and the oldest version that can hold it.

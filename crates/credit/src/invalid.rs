@@ -66,6 +66,8 @@ pub enum Invalid {
     NegativeRate(String),
     /// An input marked both protected and changeable.
     Protected(String),
+    /// A factor of this product does not agree with its variable's own term.
+    Product(String),
 }
 
 impl fmt::Display for Invalid {
@@ -96,6 +98,7 @@ impl Explain for Invalid {
             | Self::End(name)
             | Self::NegativeRate(name)
             | Self::Protected(name)
+            | Self::Product(name)
             | Self::Formula { name, .. }
             | Self::LevelWithoutValue { variable: name, .. }
             | Self::NotANumber { place: name, .. } => lang.quote(name),
@@ -193,6 +196,13 @@ impl Explain for Invalid {
                 lang,
                 "{subject} is protected, so an applicant cannot be advised to change it.",
                 "{subject} est une donnée protégée : on ne peut pas conseiller de la modifier."
+            ),
+            Self::Product(_) => tr!(
+                lang,
+                "Each variable of the product {subject} must come once, and have a term of its own with the same \
+                 levels and no value for blanks.",
+                "Chaque variable du produit {subject} doit y figurer une fois, et avoir son propre terme, avec les \
+                 mêmes modalités et sans valeur pour les vides."
             ),
             Self::NegativeRate(_) => tr!(
                 lang,

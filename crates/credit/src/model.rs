@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bins::Bins;
 use crate::machine::Machine;
+use crate::product::{Covariance, Product, ProductTerm};
 use crate::scale::Scale;
 use crate::{Invalid, is_default};
 
@@ -147,6 +148,21 @@ pub enum Step {
     },
 }
 
+impl Step {
+    /// Its formula or its condition, if it has one.
+    pub fn formula(&self) -> Option<&str> {
+        match self {
+            Self::Formula { formula, .. } | Self::Scope { condition: formula } => Some(formula),
+            _ => None,
+        }
+    }
+
+    /// The name of the variable that it adds, if it adds one.
+    pub fn defined(&self) -> Option<&str> {
+        if let Self::Formula { name, .. } = self { Some(name) } else { None }
+    }
+}
+
 /// What takes the place of a blank.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -175,6 +191,12 @@ pub struct Score {
     pub intercept: f64,
     /// One for each variable that counts.
     pub terms: Vec<Term>,
+    /// Interactions, squares and the bends of splines, added to the terms.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub products: Vec<ProductTerm>,
+    /// Levels that interact, but that no loan in training had together. Such applicants are scored with a warning.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unseen_pairs: Vec<Product>,
     /// Which way the score runs.
     pub safer: Safer,
     /// How the score gives a PD. A model without one gives a score alone.
@@ -189,6 +211,9 @@ pub struct Score {
     /// Applied to the link's PD.
     #[serde(default, skip_serializing_if = "is_default")]
     pub calibration: Option<Calibration>,
+    /// Present if each PD is to have an interval.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub covariance: Option<Covariance>,
 }
 
 /// A correction of a model's PDs that keeps their order.
@@ -335,11 +360,14 @@ impl Score {
         Self {
             intercept,
             terms,
+            products: Vec::new(),
+            unseen_pairs: Vec::new(),
             safer: Safer::Lower,
             link: Some(Link::Logit),
             points: None,
             machine: None,
             calibration: None,
+            covariance: None,
         }
     }
 

@@ -13,7 +13,8 @@ pub struct Contribution {
     pub label: String,
     /// The applicant's value, as they would say it.
     pub value: String,
-    /// How far it moves the score from what a neutral value would give. Above zero is riskier.
+    /// How far it moves the score from what a neutral value would give, through its own term and any product, the
+    /// other variables staying as they are. Above zero is riskier.
     pub risk: f64,
 }
 
@@ -51,16 +52,27 @@ pub fn pd_format(pd: f64) -> Format {
 }
 
 impl Rating<'_> {
+    /// The interval of its PD, in a sentence.
+    pub fn interval_in_words(&self, lang: Lang) -> Option<String> {
+        let format = pd_format(self.pd?);
+        let [low, high] = self.pd_interval?.map(|end| lang.number(end, format));
+        Some(tr!(
+            lang,
+            "95% confidence interval of the PD: {low} to {high}.",
+            "Intervalle de confiance à 95 % de la PD : de {low} à {high}."
+        ))
+    }
+
     /// From the riskiest to the most reassuring.
     pub fn contributions(&self, scorer: &Scorer, lang: Lang) -> Vec<Contribution> {
         let model = scorer.model;
         let mut all = Vec::new();
         for (place, (term, &(value, _))) in model.score.terms.iter().zip(&self.parts).enumerate() {
-            let mut parts: Vec<f64> = self.parts.iter().map(|(_, part)| *part).collect();
-            parts[place] = term.neutral().unwrap_or(0.0);
+            let mut parts = self.parts.clone();
+            parts[place] = (Value::Missing(place), term.neutral().unwrap_or(0.0));
             let label = model.label(&term.variable, lang).into();
             let value = show(model, &term.variable, value, lang);
-            let risk = model.score.risk(self.score - scorer.machine.score(model.score.intercept, &parts));
+            let risk = model.score.risk(self.score - scorer.total(&parts));
             all.insert(
                 all.partition_point(|other: &Contribution| other.risk >= risk),
                 Contribution { label, value, risk },

@@ -50,6 +50,8 @@ pub enum Caution {
     Blank(String),
     /// The applicant does not meet this condition, which every loan in training did.
     OutOfScope(String),
+    /// These categories interact, and no loan in training had the applicant's levels of both.
+    UnseenPair(Vec<String>),
 }
 
 /// By its label if a model is given, as a form shows it; else by its name, as a file does.
@@ -127,6 +129,15 @@ impl Caution {
                 "The model was fitted only on loans where {condition}.",
                 "Le modèle n’a été estimé que sur les prêts où {condition}."
             ),
+            Self::UnseenPair(variables) => {
+                let names: Vec<String> = variables.iter().map(|variable| name(variable, labels, lang)).collect();
+                let names = lang.list(&names);
+                tr!(
+                    lang,
+                    "The model was fitted on no loan with this combination of {names}.",
+                    "Le modèle n’a été estimé sur aucun prêt ayant cette combinaison de {names}."
+                )
+            }
             Self::Neutral(variable) => {
                 let name = name(variable, labels, lang);
                 tr!(

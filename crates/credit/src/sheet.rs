@@ -81,7 +81,7 @@ pub struct Line {
     pub formula: String,
     /// Blank for a variable that only feeds formulas.
     pub coefficient: String,
-    /// For a category: each level, with what it adds to the score.
+    /// For a category: each level, with what it adds to the score. All are blank if it only feeds formulas.
     pub answers: Vec<(Level, String)>,
 }
 
@@ -360,7 +360,10 @@ impl ModelSheet {
             if name.is_empty() {
                 return Err(Invalid::Name(name));
             }
-            match line.effect()? {
+            let is_unvalued =
+                line.kind == LineKind::Category && line.answers.iter().all(|(_, text)| text.trim().is_empty());
+            let effect = if is_unvalued && self.feeds_a_formula(&name) { None } else { line.effect()? };
+            match effect {
                 Some(effect) => terms.push(Term::new(&name, effect)),
                 None if self.feeds_a_formula(&name) => {}
                 None => return Err(Invalid::NotANumber { place: name, text: String::new() }),

@@ -11,7 +11,7 @@ use crate::Direction;
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 #[expect(missing_docs, reason = "the fields are named for the facts that they carry")]
 pub enum Step {
-    /// Keeps the rows where a condition on numbers holds.
+    /// Keeps the rows where a condition holds.
     Filter { condition: String },
     /// Leaves out the rows with one of these levels.
     Exclude { column: String, levels: Vec<String> },

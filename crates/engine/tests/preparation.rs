@@ -123,7 +123,7 @@ fn rows_are_filtered_then_capped_and_a_bad_step_is_named() {
     assert!(inspect(text, &steps).unwrap().warnings[0].message.en.ends_with("line 5: division by zero."));
     steps.push(formula("z", "x * g"));
     assert_eq!(inspect(text, &steps).unwrap_err().message.en, "Step 5 (“z” = x * g): Column “g” must hold numbers.");
-    for condition in ["g = A", "g = \"A\"", "[g] <> 1"] {
+    for condition in ["g = A", "[g] <> 1"] {
         let refusal = inspect(text, &[Step::Filter { condition: condition.into() }]).unwrap_err();
         assert!(refusal.message.en.ends_with("“Leave out some levels”.") && refusal.fixes.is_empty(), "{refusal:?}");
     }

@@ -9,6 +9,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod curves;
 mod notation;
 mod plan;
 mod pmml;
@@ -90,5 +91,8 @@ pub fn cautions(model: &Model, lang: Lang) -> Vec<String> {
         "Numbers must be plain, without units or thousands marks. No reasons are given for a decision.",
         "Les nombres doivent être bruts, sans unité ni séparateur de milliers. Les décisions ne sont pas motivées."
     );
-    labels.into_iter().chain(percents).chain([numbers]).collect()
+    let intervals = model.score.covariance.as_ref().map(|_| {
+        tr!(lang, "The PD is given without its interval.", "La PD est donnée sans son intervalle de confiance.")
+    });
+    labels.into_iter().chain(percents).chain([numbers]).chain(intervals).collect()
 }

@@ -4,21 +4,25 @@ use ardoise_credit::bins::Bins;
 use ardoise_credit::formula::{Formula, Node};
 use ardoise_credit::machine::Machine;
 use ardoise_credit::model::{Effect, Filler, Input, Level, Safer, Step, Term};
+use ardoise_credit::product::{self, Factor, ProductTerm};
 use ardoise_credit::scale::{Band, Decision, End, Measure};
 use ardoise_credit::{Invalid, Model, Scorer};
 use ardoise_table::{Decimal, cell, number};
 
-use crate::Refusal;
+use crate::{Refusal, curves};
 
 pub struct Plan<'m> {
     pub model: &'m Model,
     /// Each state of each variable that is a number. One only uses those before it.
-    pub numbers: Vec<(&'m str, Definition)>,
-    pub parts: Vec<(&'m str, Part<'m>)>,
+    pub numbers: Vec<(String, Definition)>,
+    pub parts: Vec<(String, Part<'m>)>,
     /// The numbers that are not zero for applicants like those in training.
     pub scopes: Vec<usize>,
+    /// The numbers that are states of the model's own variables.
+    states: Vec<usize>,
 }
 
+#[derive(PartialEq)]
 pub enum Definition {
     /// A place among the model's inputs.
     Input(usize),
@@ -26,13 +30,39 @@ pub enum Definition {
     Formula(Node, Vec<usize>),
     Fill(usize, f64),
     Cap(usize, [f64; 2]),
+    /// 1 at one level of a category, and 0 at the others.
+    Indicator(Lookup),
+}
+
+/// A number for each answer to a category. An answer that is not listed has none.
+#[derive(PartialEq)]
+pub struct Lookup {
+    /// A place among the model's inputs.
+    pub input: usize,
+    /// Each level's spellings, with its number.
+    pub cases: Vec<(Vec<String>, f64)>,
+    pub blank: Option<f64>,
+}
+
+impl Lookup {
+    /// The same, with one case for all the levels that share a number.
+    pub fn by_value(&self) -> Self {
+        let mut cases: Vec<(Vec<String>, f64)> = Vec::new();
+        for (texts, value) in &self.cases {
+            match cases.iter_mut().find(|(_, other)| other == value) {
+                Some((known, _)) => known.extend_from_slice(texts),
+                None => cases.push((texts.clone(), *value)),
+            }
+        }
+        Self { cases, ..*self }
+    }
 }
 
 /// What a term adds to the score. `blank` is absent if a blank leaves the applicant unscored.
 pub enum Part<'m> {
     Slope { number: usize, coefficient: f64, blank: Option<f64> },
     Bins { number: usize, bins: &'m Bins, blank: Option<f64> },
-    Lookup { input: usize, cases: Vec<(Vec<String>, f64)>, blank: Option<f64> },
+    Lookup(Lookup),
 }
 
 /// A stretch of a calibration curve: from `from` on, a PD becomes `level + rise × (PD − from) / run`.
@@ -63,81 +93,156 @@ impl<'m> Plan<'m> {
             Some(Machine::Network(_)) => return Err(Refusal::Network),
             None => {}
         }
-        let mut plan = Self { model, numbers: Vec::new(), parts: Vec::new(), scopes: Vec::new() };
+        let mut plan = Self { model, numbers: Vec::new(), parts: Vec::new(), scopes: Vec::new(), states: Vec::new() };
         for (place, input) in model.inputs.iter().enumerate().filter(|(_, input)| input.levels.is_empty()) {
-            plan.numbers.push((&input.name, Definition::Input(place)));
+            plan.add_state(input.name.clone(), Definition::Input(place));
         }
-        model.steps.iter().try_for_each(|step| plan.add(step))?;
-        for term in &model.score.terms {
-            let number = || plan.number(&term.variable);
-            let blank = term.missing;
-            let part = match &term.effect {
-                Effect::Coefficient(coefficient) => Part::Slope { number: number()?, coefficient: *coefficient, blank },
-                Effect::Bins(bins) => Part::Bins { number: number()?, bins, blank },
-                Effect::Levels(values) => plan.lookup(term, values)?,
-            };
-            plan.parts.push((&term.variable, part));
-        }
+        (0..model.steps.len()).try_for_each(|place| plan.add_step(place))?;
+        model.score.terms.iter().try_for_each(|term| plan.add_term(term))?;
+        model.score.products.iter().try_for_each(|term| plan.add_product(term))?;
         Ok(plan)
     }
 
     /// The latest state of the number with this name.
     fn number(&self, name: &str) -> Result<usize, Refusal> {
-        let states = (0..self.numbers.len()).rev().filter(|place| !self.scopes.contains(place));
-        let (places, names): (Vec<usize>, Vec<&str>) = states.map(|place| (place, self.numbers[place].0)).unzip();
+        let states = self.states.iter().rev();
+        let (places, names): (Vec<usize>, Vec<&str>) = states.map(|&place| (place, &*self.numbers[place].0)).unzip();
         let found = cell::find(&names, name, Decimal::Point).map(|found| places[found]);
         found.ok_or_else(|| unknown(name))
     }
 
-    fn input(&self, name: &str) -> Option<usize> {
-        cell::find(&self.model.inputs.iter().map(|input| &input.name).collect::<Vec<_>>(), name, Decimal::Point)
+    fn input(&self, name: &str) -> Result<usize, Refusal> {
+        let names: Vec<&String> = self.model.inputs.iter().map(|input| &input.name).collect();
+        cell::find(&names, name, Decimal::Point).ok_or_else(|| unknown(name))
     }
 
-    fn formula(&self, text: &str) -> Result<Definition, Refusal> {
+    fn add_state(&mut self, name: String, definition: Definition) {
+        self.states.push(self.numbers.len());
+        self.numbers.push((name, definition));
+    }
+
+    /// The place of a number that no formula can name. It is added unless it is there already.
+    fn share(&mut self, name: String, definition: Definition) -> usize {
+        let number = (name, definition);
+        self.numbers.iter().position(|known| *known == number).unwrap_or_else(|| {
+            self.numbers.push(number);
+            self.numbers.len() - 1
+        })
+    }
+
+    /// The formula of the step at place `step`.
+    fn formula(&mut self, step: usize, text: &str) -> Result<Definition, Refusal> {
+        let model = self.model;
+        let inputs = model.inputs.iter().map(|input| input.name.as_str());
+        let names: Vec<&str> = inputs.chain(model.steps[..step].iter().filter_map(Step::defined)).collect();
         let invalid = |mistake| Refusal::Invalid(Invalid::Formula { name: text.into(), mistake });
-        let Formula { variables, root } = Formula::parse(text).map_err(invalid)?;
-        Ok(Definition::Formula(root, variables.iter().map(|name| self.number(name)).collect::<Result<_, _>>()?))
+        let formula = Formula::parse_among(text, &names).map_err(invalid)?;
+        let mut numbers = Vec::new();
+        for (variable, quoted) in formula.variables.iter().zip(&formula.levels) {
+            let Some(quoted) = quoted else {
+                numbers.push(self.number(variable)?);
+                continue;
+            };
+            let input = self.input(variable)?;
+            let level = model.level_quoted(step, input, quoted).unwrap_or(quoted);
+            numbers.push(self.indicator(step, input, level));
+            if model.steps[step].defined().is_some() {
+                self.require_known(input);
+            }
+        }
+        Ok(Definition::Formula(formula.root, numbers))
     }
 
-    fn add(&mut self, step: &'m Step) -> Result<(), Refusal> {
-        let state = match step {
-            Step::Formula { name, formula, .. } => (name.as_str(), self.formula(formula)?),
-            Step::Scope { condition } => (condition.as_str(), self.formula(condition)?),
+    /// An unknown answer must leave no score, though a formula would take it for a blank. So it gets a part of zero.
+    fn require_known(&mut self, input: usize) {
+        let model = self.model;
+        let name = &model.inputs[input].name;
+        let has_term = model.score.terms.iter().any(|term| self.input(&term.variable).is_ok_and(|its| its == input));
+        if !has_term && self.parts.iter().all(|(other, _)| other != name) {
+            self.parts.push((name.clone(), Part::Lookup(self.lookup(0, input, &|_| Some(0.0)))));
+        }
+    }
+
+    fn add_step(&mut self, place: usize) -> Result<(), Refusal> {
+        match &self.model.steps[place] {
+            Step::Formula { name, formula, .. } => {
+                let definition = self.formula(place, formula)?;
+                self.add_state(name.clone(), definition);
+            }
+            Step::Scope { condition } => {
+                let definition = self.formula(place, condition)?;
+                let scope = self.share(condition.clone(), definition);
+                self.scopes.push(scope);
+            }
             Step::Fill { variable, with: Filler::Number(value) } => {
                 let before = self.number(variable)?;
-                (self.numbers[before].0, Definition::Fill(before, *value))
+                self.add_state(self.numbers[before].0.clone(), Definition::Fill(before, *value));
             }
             Step::Cap { variable, low, high } => {
                 let before = self.number(variable)?;
-                (self.numbers[before].0, Definition::Cap(before, [*low, *high]))
+                self.add_state(self.numbers[before].0.clone(), Definition::Cap(before, [*low, *high]));
             }
             // These act on categories, and `lookup` applies them.
-            Step::Merge { .. } | Step::Fill { .. } => return Ok(()),
-        };
-        self.scopes.extend(matches!(step, Step::Scope { .. }).then_some(self.numbers.len()));
-        self.numbers.push(state);
+            Step::Merge { .. } | Step::Fill { .. } => {}
+        }
         Ok(())
     }
 
-    fn lookup(&self, term: &Term, values: &[(String, f64)]) -> Result<Part<'m>, Refusal> {
-        let input = self.input(&term.variable).ok_or_else(|| unknown(&term.variable))?;
-        let is_this_input = |variable: &str| self.input(variable) == Some(input);
-        let value = |start: Option<&'m String>| {
-            let end = self.model.steps.iter().fold(start, |level, step| match (step, level) {
-                (Step::Merge { variable, levels, into }, Some(level))
-                    if is_this_input(variable) && levels.contains(level) =>
-                {
-                    Some(into)
-                }
-                (Step::Fill { variable, with: Filler::Level(filler) }, None) if is_this_input(variable) => Some(filler),
-                _ => level,
-            });
-            end.map_or(term.missing, |end| values.iter().find(|(name, _)| name == end).map(|(_, value)| *value))
+    fn add_term(&mut self, term: &'m Term) -> Result<(), Refusal> {
+        let number = || self.number(&term.variable);
+        let blank = term.missing;
+        let part = match &term.effect {
+            Effect::Coefficient(coefficient) => Part::Slope { number: number()?, coefficient: *coefficient, blank },
+            Effect::Bins(bins) => Part::Bins { number: number()?, bins, blank },
+            Effect::Levels(values) => {
+                let value = |level: &str| values.iter().find(|(name, _)| name == level).map(|(_, value)| *value);
+                let input = self.input(&term.variable)?;
+                Part::Lookup(self.lookup(self.model.steps.len(), input, &|level| level.map_or(blank, value)))
+            }
         };
+        self.parts.push((term.variable.clone(), part));
+        Ok(())
+    }
+
+    fn add_product(&mut self, term: &ProductTerm) -> Result<(), Refusal> {
+        let name = term.factors.name();
+        let factors: Vec<usize> = term.factors.0.iter().map(|factor| self.factor(factor)).collect::<Result<_, _>>()?;
+        let number = match factors[..] {
+            [only] => only,
+            _ => self.share(name.clone(), Definition::Formula(curves::product(factors.len()), factors)),
+        };
+        self.parts.push((name, Part::Slope { number, coefficient: term.coefficient, blank: None }));
+        Ok(())
+    }
+
+    /// The number that a factor is.
+    fn factor(&mut self, factor: &Factor) -> Result<usize, Refusal> {
+        let curve = match &factor.part {
+            product::Part::Number => return self.number(&factor.variable),
+            product::Part::Level(level) => {
+                let input = self.input(&factor.variable)?;
+                return Ok(self.indicator(self.model.steps.len(), input, level));
+            }
+            product::Part::Square => curves::square(),
+            product::Part::Bend(bend) => curves::bend(bend),
+        };
+        let number = self.number(&factor.variable)?;
+        Ok(self.share(factor.name(), Definition::Formula(curve, vec![number])))
+    }
+
+    /// The number that says whether a category is at a level, after so many steps.
+    fn indicator(&mut self, steps: usize, input: usize, level: &str) -> usize {
+        let lookup = self.lookup(steps, input, &|found| Some((found? == level).into()));
+        self.share(format!("{}={level}", self.model.inputs[input].name), Definition::Indicator(lookup))
+    }
+
+    /// `value` is given the level, or the blank, that the first `steps` steps make of each answer.
+    fn lookup(&self, steps: usize, input: usize, value: &dyn Fn(Option<&str>) -> Option<f64>) -> Lookup {
+        let of_answer = |answer| value(self.model.level_after(steps, input, answer));
         let levels = &self.model.inputs[input].levels;
         let cases = spellings(levels).into_iter().zip(levels);
-        let cases = cases.filter_map(|(spellings, level)| Some((spellings, value(Some(&level.name))?))).collect();
-        Ok(Part::Lookup { input, cases, blank: value(None) })
+        let cases = cases.filter_map(|(spellings, level)| Some((spellings, of_answer(Some(&level.name))?))).collect();
+        Lookup { input, cases, blank: of_answer(None) }
     }
 
     pub fn risk(&self) -> Risk {

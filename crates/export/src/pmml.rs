@@ -7,7 +7,7 @@ use ardoise_credit::scale::{End, Measure};
 use ardoise_text::Lang;
 
 use crate::notation::{self, GREATEST_EXPONENT, Notation};
-use crate::plan::{self, Award, Definition, Part, Piece, Plan, Risk};
+use crate::plan::{self, Award, Definition, Lookup, Part, Piece, Plan, Risk};
 use crate::xml::{self, Attribute, block, element, empty};
 use crate::{Refusal, cautions};
 
@@ -62,6 +62,11 @@ fn only(test: &str, value: &str) -> String {
 
 fn or_else(value: &str, otherwise: f64) -> String {
     apply("if", &[&apply("isMissing", &[value]), &real(otherwise), value])
+}
+
+/// `value` where the field called `source` has one, and else `blank`.
+fn unless_blank(source: &str, value: &str, blank: Option<f64>) -> String {
+    apply("if", &[&apply("isNotMissing", &[&field(source)]), value, &blank.map(real).unwrap_or_default()])
 }
 
 /// One value a range, lowest first. A range without one gives a missing value.
@@ -156,6 +161,7 @@ impl Writer<'_> {
             Definition::Formula(node, variables) => {
                 NOTATION.write(node, &|place| field(&self.numbers[variables[place]]), name)?
             }
+            Definition::Indicator(lookup) => self.lookup(lookup),
             Definition::Fill(before, with) => or_else(&field(&self.numbers[*before]), *with),
             Definition::Cap(before, [low, high]) => {
                 let value = field(&self.numbers[*before]);
@@ -173,8 +179,9 @@ impl Writer<'_> {
         })
     }
 
-    /// What a text adds, whether it is a level or a word for a blank.
-    fn lookup(&mut self, input: &Input, cases: &[(Vec<String>, f64)], blank: Option<f64>) -> String {
+    /// An answer's number, whether it is a level, a word for a blank or nothing.
+    fn lookup(&mut self, &Lookup { input, ref cases, blank }: &Lookup) -> String {
+        let input = &self.plan.model.inputs[input];
         let trimmed = self.derive(&input.name, Kind::Label, apply("trimBlanks", &[&field(&input.name)]));
         let mut texts: Vec<(String, f64)> =
             cases.iter().flat_map(|(texts, value)| texts.iter().map(|text| (text.clone(), *value))).collect();
@@ -189,26 +196,25 @@ impl Writer<'_> {
         };
         let column = empty("FieldColumnPair", &[("field", &trimmed), ("column", "label")]);
         let table = block("InlineTable", &[], texts.iter().map(row));
-        element("MapValues", &[("outputColumn", "adds"), Kind::Number.data_type()], &(column + &table))
+        let mapped = element("MapValues", &[("outputColumn", "adds"), Kind::Number.data_type()], &(column + &table));
+        unless_blank(&input.name, &mapped, blank)
     }
 
     fn predictor(&mut self, name: &str, part: &Part) -> String {
         let weighted = |name: &str, coefficient: f64| {
             empty("NumericPredictor", &[("name", name), ("coefficient", &digits(coefficient))])
         };
-        let (source, value, blank) = match part {
+        let adds = match part {
             Part::Slope { number, coefficient, blank: None } => return weighted(&self.numbers[*number], *coefficient),
             Part::Slope { number, coefficient, blank } => {
-                let source = field(&self.numbers[*number]);
-                (source.clone(), apply("*", &[&real(*coefficient), &source]), blank)
+                let source = &self.numbers[*number];
+                unless_blank(source, &apply("*", &[&real(*coefficient), &field(source)]), *blank)
             }
-            Part::Bins { number, bins, blank } => (field(&self.numbers[*number]), self.bins(*number, bins), blank),
-            Part::Lookup { input, cases, blank } => {
-                let input = &self.plan.model.inputs[*input];
-                (field(&input.name), self.lookup(input, cases, *blank), blank)
+            Part::Bins { number, bins, blank } => {
+                unless_blank(&self.numbers[*number], &self.bins(*number, bins), *blank)
             }
+            Part::Lookup(lookup) => self.lookup(lookup),
         };
-        let adds = apply("if", &[&apply("isNotMissing", &[&source]), &value, &blank.map(real).unwrap_or_default()]);
         weighted(&self.derive(name, Kind::Number, adds), 1.0)
     }
 

@@ -6,7 +6,7 @@ use ardoise_credit::scale::{End, Measure};
 use ardoise_text::{Lang, tr};
 
 use crate::notation::{self, GREATEST_EXPONENT, Notation};
-use crate::plan::{self, Award, Definition, Part, Piece, Plan, Risk};
+use crate::plan::{self, Award, Definition, Lookup, Part, Piece, Plan, Risk};
 use crate::{Refusal, cautions};
 
 const LONGEST_FORMULA: usize = 100_000;
@@ -208,6 +208,7 @@ impl Writer<'_> {
             Definition::Formula(node, variables) => {
                 NOTATION.write(node, &|place| self.numbers[variables[place]].or_null(), name)?
             }
+            Definition::Indicator(lookup) => self.lookup(&lookup.by_value()),
             Definition::Fill(before, with) => format!("COALESCE({}, {})", self.numbers[*before].or_null(), real(*with)),
             Definition::Cap(before, ends) => {
                 let before = &self.numbers[*before];
@@ -247,12 +248,14 @@ impl Writer<'_> {
                 let ranges = ranges.zip(bins.values.iter().copied().map(real));
                 case([(number.is_blank(), real_or_null(*blank))].into_iter().chain(special).chain(ranges), 8)
             }
-            Part::Lookup { input, cases, blank } => {
-                let input = &self.plan.model.inputs[*input];
-                let levels = cases.iter().map(|(texts, value)| (self.among(&self.as_text(input), texts), real(*value)));
-                case(levels.chain([(self.is_blank(input), real_or_null(*blank))]), 8)
-            }
+            Part::Lookup(lookup) => self.lookup(lookup),
         }
+    }
+
+    fn lookup(&self, Lookup { input, cases, blank }: &Lookup) -> String {
+        let input = &self.plan.model.inputs[*input];
+        let levels = cases.iter().map(|(texts, value)| (self.among(&self.as_text(input), texts), real(*value)));
+        case(levels.chain([(self.is_blank(input), real_or_null(*blank))]), 8)
     }
 
     fn score(&self) -> String {

@@ -38,6 +38,7 @@ impl Scores {
     pub fn of(table: &Table, model: &Model, rows: &[usize], neutral: bool) -> Result<Self, Error> {
         let mut scorer = Scorer::new(model)?;
         scorer.neutral = neutral;
+        scorer.intervals = false;
         let lacking: Vec<String> =
             model.inputs.iter().map(|input| input.name.clone()).filter(|name| table.column(name).is_err()).collect();
         if !lacking.is_empty() {

@@ -7,19 +7,28 @@
 //! assert_eq!(formula.variables, ["equity", "total assets"]);
 //! assert_eq!(formula.value(&|place| Some([30.0, 120.0][place])), Ok(25.0));
 //! assert_eq!(formula.value(&|_| Some(0.0)), Err(Stop::Undefined(Undefined::DivisionByZero)));
+//!
+//! let formula = Formula::parse_among(r#"(housing = "rent") * age²"#, &["age", "housing"]).unwrap();
+//! assert_eq!(formula.levels, [Some("rent".into()), None]);
+//! assert_eq!(formula.value(&|place| Some([1.0, 30.0][place])), Ok(900.0));
 //! ```
 
+mod mistake;
 mod parse;
 
 use ardoise_text::Lang;
-pub use parse::Mistake;
+pub use mistake::Mistake;
 use std::fmt;
 
 /// A formula that has been parsed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Formula {
-    /// The names that it uses, each once.
+    /// The names that it uses: each number once, and each category once for each level that it is compared with.
     pub variables: Vec<String>,
+    /// For each of them, that level. The variable then stands for 1 at this level, and for 0 at any other.
+    pub levels: Vec<Option<String>>,
+    /// It has signs that version 1 of the model file lacks.
+    pub needs_version_2: bool,
     /// The operation that is applied last, with all others beneath it.
     pub root: Node,
 }
@@ -134,6 +143,11 @@ impl Formula {
     pub fn quote(name: &str) -> String {
         let plain = name.starts_with(char::is_alphabetic) && name.chars().all(parse::is_name_letter);
         if plain { name.into() } else { format!("[{}]", name.replace(']', "]]")) }
+    }
+
+    /// The formula that is 1 at one level of a category.
+    pub fn comparison(category: &str, level: &str) -> String {
+        format!("{} = \"{}\"", Self::quote(category), level.replace('"', "\"\""))
     }
 }
 

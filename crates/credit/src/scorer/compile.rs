@@ -2,30 +2,60 @@
 
 use ardoise_table::cell;
 
-use super::{Action, Scorer};
-use crate::formula::Formula;
+use super::products::Products;
+use super::{Action, Bound, Scorer};
+use crate::formula::{Formula, Mistake};
 use crate::invalid::distinct;
 use crate::machine::Compiled;
-use crate::model::{Effect, Filler, Step};
+use crate::model::{Effect, Filler, OriginKind, Step};
 use crate::scale::Measure;
 use crate::{Invalid, Model};
 
 /// The variables defined so far, each with the levels that it can have. A number has none.
 struct Known<'m> {
+    model: &'m Model,
     names: Vec<&'m str>,
     levels: Vec<Vec<&'m str>>,
 }
 
-impl Known<'_> {
-    fn formula(&self, name: &str, text: &str) -> Result<(Formula, Vec<usize>), Invalid> {
-        let formula = Formula::parse(text).map_err(|mistake| Invalid::Formula { name: name.into(), mistake })?;
-        let slots = formula.variables.iter().map(|name| self.slot(name, true)).collect::<Result<_, _>>()?;
-        Ok((formula, slots))
+impl<'m> Known<'m> {
+    /// The formula of the step at place `step`.
+    fn formula(&self, step: usize, name: &str, text: &str) -> Result<Bound<'m>, Invalid> {
+        let invalid = |mistake| Invalid::Formula { name: name.into(), mistake };
+        let formula = Formula::parse_among(text, &self.names).map_err(invalid)?;
+        let mut slots = Vec::new();
+        let mut levels = Vec::new();
+        for (variable, quoted) in formula.variables.iter().zip(&formula.levels) {
+            let slot = self.find(variable)?;
+            slots.push(slot);
+            levels.push(self.level(step, slot, quoted.as_deref()).map_err(invalid)?);
+        }
+        Ok(Bound { formula, slots, levels })
+    }
+
+    /// The level that a formula compares a variable with, if it quotes one.
+    fn level(&self, step: usize, slot: usize, quoted: Option<&str>) -> Result<Option<&'m str>, Mistake> {
+        let name = self.names[slot];
+        match (quoted, self.levels[slot].first()) {
+            (None, None) => Ok(None),
+            (None, Some(level)) => Err(Mistake::CategoryAsNumber(name.into(), Formula::comparison(name, level))),
+            (Some(text), None) => Err(Mistake::NumberWithText(name.into(), text.into())),
+            (Some(text), Some(_)) => match self.model.level_quoted(step, slot, text) {
+                // A fitted model's formulas were checked on the whole file, but it lists only its own rows' levels.
+                None if self.model.origin.kind != OriginKind::Fitted => {
+                    Err(Mistake::UnknownLevel(name.into(), text.into()))
+                }
+                level => Ok(level),
+            },
+        }
+    }
+
+    fn find(&self, name: &str) -> Result<usize, Invalid> {
+        cell::find(&self.names, name, Default::default()).ok_or_else(|| Invalid::UnknownVariable(name.into()))
     }
 
     fn slot(&self, name: &str, as_number: bool) -> Result<usize, Invalid> {
-        let slot =
-            cell::find(&self.names, name, Default::default()).ok_or_else(|| Invalid::UnknownVariable(name.into()))?;
+        let slot = self.find(name)?;
         if self.levels[slot].is_empty() == as_number { Ok(slot) } else { Err(Invalid::WrongKind(name.into())) }
     }
 }
@@ -33,7 +63,7 @@ impl Known<'_> {
 impl<'m> Scorer<'m> {
     /// Checks the whole model, so that no applicant can later meet a fault of the model's.
     pub fn new(model: &'m Model) -> Result<Self, Invalid> {
-        let mut known = Known { names: Vec::new(), levels: Vec::new() };
+        let mut known = Known { model, names: Vec::new(), levels: Vec::new() };
         for input in &model.inputs {
             if input.protected && input.changeable {
                 return Err(Invalid::Protected(input.name.clone()));
@@ -43,7 +73,7 @@ impl<'m> Scorer<'m> {
             known.names.push(&input.name);
             known.levels.push(levels.collect());
         }
-        let actions = model.steps.iter().map(|step| action(step, &mut known)).collect::<Result<_, _>>()?;
+        let actions = (0..model.steps.len()).map(|place| action(place, &mut known)).collect::<Result<_, _>>()?;
         distinct(known.names.iter().copied(), |name| name.trim().into())?;
         let mut slots = Vec::new();
         for term in &model.score.terms {
@@ -75,12 +105,13 @@ impl<'m> Scorer<'m> {
             return Err(Invalid::Damaged("calibration".into()));
         }
         let machine = Compiled::new(model.score.machine.as_ref(), slots.len())?;
-        Ok(Self { model, neutral: false, names: known.names, actions, slots, machine })
+        let products = Products::new(&model.score)?;
+        Ok(Self { model, neutral: false, intervals: true, names: known.names, actions, slots, machine, products })
     }
 }
 
-fn action<'m>(step: &'m Step, known: &mut Known<'m>) -> Result<Action<'m>, Invalid> {
-    match step {
+fn action<'m>(place: usize, known: &mut Known<'m>) -> Result<Action<'m>, Invalid> {
+    match &known.model.steps[place] {
         Step::Merge { variable, levels, into } => {
             let slot = known.slot(variable, false)?;
             known.levels[slot]
@@ -94,15 +125,12 @@ fn action<'m>(step: &'m Step, known: &mut Known<'m>) -> Result<Action<'m>, Inval
         }
         Step::Cap { variable, low, high } if low <= high => Ok(Action::Cap(known.slot(variable, true)?, [*low, *high])),
         Step::Cap { variable, .. } => Err(Invalid::Bins(variable.clone())),
-        Step::Scope { condition } => {
-            let (formula, slots) = known.formula(condition, condition)?;
-            Ok(Action::Scope(formula, slots, condition))
-        }
+        Step::Scope { condition } => Ok(Action::Scope(known.formula(place, condition, condition)?, condition)),
         Step::Formula { name, formula, .. } => {
-            let (formula, slots) = known.formula(name, formula)?;
+            let bound = known.formula(place, name, formula)?;
             known.names.push(name);
             known.levels.push(Vec::new());
-            Ok(Action::Derive(formula, slots))
+            Ok(Action::Derive(bound))
         }
     }
 }

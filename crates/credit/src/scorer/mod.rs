@@ -1,12 +1,17 @@
 //! The one function that scores an applicant, for the form, the batch, the widget and validation alike.
 
 mod compile;
+mod products;
 mod read;
+mod value;
 
+use ardoise_stats::distribution::Z_95;
 use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{Formula, Stop, Undefined};
+use self::products::Products;
+pub use self::value::Value;
+use crate::formula::{Formula, Stop};
 use crate::machine::Compiled;
 use crate::model::{Effect, Filler, Term};
 use crate::scale::{Band, Decision, Measure};
@@ -18,39 +23,41 @@ pub struct Scorer<'m> {
     pub model: &'m Model,
     /// Give an unseen level or a blank the average part, instead of leaving the row unscored.
     pub neutral: bool,
+    /// Give each PD its interval, if the model can. It is on at first, and costs more than the score.
+    pub intervals: bool,
     /// The inputs, then the derived variables.
     names: Vec<&'m str>,
     actions: Vec<Action<'m>>,
     /// The variable of each term.
     slots: Vec<usize>,
-    pub(crate) machine: Compiled<'m>,
+    machine: Compiled<'m>,
+    products: Products<'m>,
 }
 
 /// A step, on the places of its variables.
 enum Action<'m> {
-    /// With the variable that each of its names stands for.
-    Derive(Formula, Vec<usize>),
-    Scope(Formula, Vec<usize>, &'m str),
+    Derive(Bound<'m>),
+    Scope(Bound<'m>, &'m str),
     Merge(usize, &'m [String], &'m str),
     Fill(usize, &'m Filler),
     Cap(usize, [f64; 2]),
 }
 
-/// A variable's value for one applicant. The places are those of the variable at fault.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Value<'a> {
-    /// A number's value.
-    Number(f64),
-    /// The name of a level that the model knows.
-    Level(&'a str),
-    /// A blank, or a code for one.
-    Missing(usize),
-    /// This text stands where a number is due.
-    Unreadable(usize, &'a str),
-    /// This text is none of the category's levels.
-    Unseen(usize, &'a str),
-    /// A formula has no answer.
-    Undefined(usize, Undefined),
+/// A formula, with what each of its names stands for.
+struct Bound<'m> {
+    formula: Formula,
+    slots: Vec<usize>,
+    /// The level that each category is compared with, unless training had no such level.
+    levels: Vec<Option<&'m str>>,
+}
+
+impl Bound<'_> {
+    fn value(&self, values: &[Value]) -> Result<f64, Stop> {
+        self.formula.value(&|place| match values[self.slots[place]] {
+            Value::Level(level) => Some((self.levels[place] == Some(level)).into()),
+            other => other.number(),
+        })
+    }
 }
 
 /// What a model makes of one applicant.
@@ -60,9 +67,11 @@ pub struct Rating<'a> {
     pub score: f64,
     /// `None` if the model gives only a score.
     pub pd: Option<f64>,
+    /// Its 95 % interval, if the model has a covariance and no variable was counted as average.
+    pub pd_interval: Option<[f64; 2]>,
     /// The grade, with its decision and rate.
     pub band: &'a Band,
-    /// Each term's value, and what it adds to the score.
+    /// Each term's value, and what it adds to the score apart from any product.
     pub parts: Vec<(Value<'a>, f64)>,
     /// What makes the score less sure.
     pub cautions: Vec<Caution>,
@@ -71,10 +80,13 @@ pub struct Rating<'a> {
 /// A result as programs receive it, from the command and the widget.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Row {
-    /// Absent, like the next four, when there is a `problem`.
+    /// Absent, like the next five, when there is a `problem`.
     pub score: Option<f64>,
     /// Also absent if the model gives only a score.
     pub pd: Option<f64>,
+    /// Its 95 % interval. Left out where there is none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pd_interval: Option<[f64; 2]>,
     /// The name of the band.
     pub grade: Option<String>,
     /// The band's decision.
@@ -95,11 +107,8 @@ impl<'m> Scorer<'m> {
     {
         let model = self.model;
         let mut cautions = Vec::new();
-        let mut problems: Vec<Unscored> = inputs
-            .iter()
-            .filter(|value| matches!(value, Value::Unreadable(..)))
-            .filter_map(|value| self.fault(value))
-            .collect();
+        let mut problems: Vec<Unscored> =
+            inputs.iter().filter(|value| self.is_refused(value)).filter_map(|value| self.fault(value)).collect();
         for (input, value) in model.inputs.iter().zip(inputs) {
             if let (Value::Number(value), Some(range)) = (*value, input.range)
                 && !(range[0]..=range[1]).contains(&value)
@@ -120,7 +129,7 @@ impl<'m> Scorer<'m> {
             let fault = self.fault(&unknown).unwrap_or(Unscored::Overflow);
             if let Some(part) = term.neutral().filter(|_| self.neutral) {
                 cautions.push(Caution::Neutral(term.variable.clone()));
-                parts.push((value, part));
+                parts.push((unknown, part));
             } else if !problems.contains(&fault) {
                 problems.push(fault);
             }
@@ -128,12 +137,44 @@ impl<'m> Scorer<'m> {
         if !problems.is_empty() {
             return Err(problems);
         }
-        let score = self.machine.score(model.score.intercept, &parts.iter().map(|(_, part)| *part).collect::<Vec<_>>());
+        cautions.extend(self.products.unseen_pairs(&parts));
+        let score = self.total(&parts);
         let pd = model.score.pd(score);
         // A tenth and two tenths must reach an edge at three tenths, as they do by hand.
         let measure = pd.filter(|_| model.scale.on == Measure::Pd).unwrap_or((score * 1e10).round() / 1e10);
         let band = model.scale.band(measure).filter(|_| score.is_finite()).ok_or_else(|| vec![Unscored::Overflow])?;
-        Ok(Rating { score, pd, band, parts, cautions })
+        let pd_interval = self.pd_interval(score, &parts);
+        Ok(Rating { score, pd, pd_interval, band, parts, cautions })
+    }
+
+    /// Whether an answer leaves no score, whatever the steps and terms would make of it.
+    ///
+    /// A formula must not pass over an unknown level, as `blank` or a branch of `if` could.
+    fn is_refused(&self, answer: &Value) -> bool {
+        let is_compared = |slot| {
+            self.actions.iter().any(|action| matches!(action, Action::Derive(bound) if bound.slots.contains(slot)))
+        };
+        match answer {
+            Value::Unreadable(..) => true,
+            Value::Unseen(slot, _) => !self.neutral && is_compared(slot),
+            _ => false,
+        }
+    }
+
+    /// The score, from each term's value and part. In products, a variable with no value counts as average.
+    pub(crate) fn total(&self, parts: &[(Value, f64)]) -> f64 {
+        let numbers: Vec<f64> = parts.iter().map(|(_, part)| *part).collect();
+        self.products.add_to(self.machine.score(self.model.score.intercept, &numbers), parts)
+    }
+
+    /// Wald's interval on the score, whose ends then become PDs as any score does.
+    fn pd_interval(&self, score: f64, parts: &[(Value, f64)]) -> Option<[f64; 2]> {
+        let function = &self.model.score;
+        let covariance = function.covariance.as_ref().filter(|_| self.intervals)?;
+        let margin = Z_95 * self.products.std_error(covariance, parts)?;
+        let below = function.pd(score - margin)?;
+        let above = function.pd(score + margin)?;
+        Some([below.min(above), below.max(above)])
     }
 
     fn prepare<'a>(&self, inputs: &[Value<'a>], cautions: &mut Vec<Caution>) -> Vec<Value<'a>>
@@ -167,14 +208,14 @@ impl<'m> Scorer<'m> {
                     values[slot] =
                         values[slot].number().map_or(values[slot], |number| Value::Number(number.clamp(low, high)));
                 }
-                Action::Scope(ref formula, ref slots, condition) => {
-                    let met = formula.value(&|place| values[slots[place]].number()).is_ok_and(|truth| truth != 0.0);
+                Action::Scope(ref bound, condition) => {
+                    let met = bound.value(&values).is_ok_and(|truth| truth != 0.0);
                     cautions.extend((!met).then(|| Caution::OutOfScope(condition.into())));
                 }
-                Action::Derive(ref formula, ref slots) => {
-                    values.push(match formula.value(&|place| values[slots[place]].number()) {
+                Action::Derive(ref bound) => {
+                    values.push(match bound.value(&values) {
                         Ok(number) => Value::Number(number),
-                        Err(Stop::Missing(place)) => values[slots[place]],
+                        Err(Stop::Missing(place)) => values[bound.slots[place]],
                         Err(Stop::Undefined(why)) => Value::Undefined(values.len(), why),
                     });
                 }
@@ -192,17 +233,6 @@ impl<'m> Scorer<'m> {
             Value::Unseen(slot, text) => Some(Unscored::Unseen(name(slot), text.into())),
             Value::Undefined(slot, why) => Some(Unscored::Undefined(name(slot), why)),
         }
-    }
-}
-
-impl Value<'_> {
-    fn number(self) -> Option<f64> {
-        if let Self::Number(number) = self { Some(number) } else { None }
-    }
-
-    /// A ratio that cannot be computed is a blank here as it was in training. An unseen level is not.
-    fn is_blank(self) -> bool {
-        matches!(self, Self::Missing(_) | Self::Undefined(..))
     }
 }
 
@@ -225,6 +255,7 @@ impl Row {
             Ok(rating) => Self {
                 score: Some(rating.score),
                 pd: rating.pd,
+                pd_interval: rating.pd_interval,
                 grade: Some(rating.band.grade.clone()),
                 decision: Some(rating.band.decision),
                 rate: rating.band.rate,

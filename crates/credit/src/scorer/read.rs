@@ -4,7 +4,6 @@ use ardoise_table::{Decimal, cell, number};
 use ardoise_text::Lang;
 
 use super::{Scorer, Value};
-use crate::model::Level;
 use crate::typed;
 
 impl<'m> Scorer<'m> {
@@ -28,16 +27,7 @@ impl<'m> Scorer<'m> {
                 .map(value)
                 .map_or(Value::Unreadable(slot, shown), Value::Number);
         }
-        let spellings: [fn(&Level) -> &str; 3] =
-            [|level| &level.name, |level| level.label(Lang::En), |level| level.label(Lang::Fr)];
-        let find = |spelling| cell::find(&input.levels.iter().map(spelling).collect::<Vec<&str>>(), text, decimal);
-        // A file that labelled its codes left each code as a spelling of its level.
-        let by_code = || input.levels.iter().position(|level| cell::find(&level.spellings, text, decimal).is_some());
-        spellings
-            .into_iter()
-            .find_map(find)
-            .or_else(by_code)
-            .map_or(Value::Unseen(slot, shown), |place| Value::Level(&input.levels[place].name))
+        input.find_level(text, decimal).map_or(Value::Unseen(slot, shown), |level| Value::Level(&level.name))
     }
 
     /// Reads what was typed in a form, one text an input.

@@ -90,10 +90,12 @@ fn against_outcome(view: &View, options: &ReadOptions, rows: &[usize], cases: &C
 /// Those of `doubts` that bear on some variables, or on the columns that they are computed from.
 pub fn bearing_on(doubts: &[Doubt], variables: &[&str], steps: &[Step]) -> Vec<Doubt> {
     let mut used: Vec<String> = variables.iter().map(|name| cell::fold(name)).collect();
-    for step in steps.iter().rev() {
+    for (place, step) in steps.iter().enumerate().rev() {
+        let doubted = doubts.iter().map(|doubt| doubt.column.as_str());
+        let names: Vec<&str> = doubted.chain(steps[..place].iter().filter_map(Step::defined)).collect();
         if let Step::Formula { name, formula, .. } = step
             && used.contains(&cell::fold(name))
-            && let Ok(formula) = Formula::parse(formula)
+            && let Ok(formula) = Formula::parse_among(formula, &names)
         {
             used.extend(formula.variables.iter().map(|name| cell::fold(name)));
         }

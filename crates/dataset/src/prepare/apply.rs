@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use ardoise_credit::Invalid;
-use ardoise_credit::formula::{Formula, Stop};
+use ardoise_credit::formula::{Formula, Mistake, Stop};
 use ardoise_credit::model::Step as Replay;
 use ardoise_table::{Codebook, Column, Decimal, Kind, Labels, Table, Values, VariableLabels, cell};
 use ardoise_text::Text;
@@ -31,9 +31,10 @@ impl<'a> View<'a> {
     pub fn apply(&mut self, step: &Step, teacher: Teacher) -> Result<Effect, Error> {
         match step {
             Step::Filter { condition } => {
-                let truths = self
-                    .evaluate(condition, condition)
-                    .map_err(|refusal| self.category_in(condition).unwrap_or(refusal))?;
+                let truths = self.evaluate(condition, condition).map_err(|refusal| {
+                    let category = self.category_compared(condition);
+                    category.map_or(refusal, |category| Error::ConditionOnLevels { column: category.name.clone() })
+                })?;
                 self.replay.push(Replay::Scope { condition: condition.clone() });
                 self.keep_rows(|row| truths[row].is_ok_and(|truth| truth != 0.0))
             }
@@ -58,18 +59,41 @@ impl<'a> View<'a> {
     }
 
     fn evaluate(&self, name: &str, text: &str) -> Result<Vec<Result<f64, Stop>>, Error> {
-        let formula = Formula::parse(text).map_err(|mistake| Invalid::Formula { name: name.into(), mistake })?;
-        let columns =
-            formula.variables.iter().map(|name| Ok(self.numbers(name)?.1)).collect::<Result<Vec<_>, Error>>()?;
+        let names: Vec<&str> = self.columns.iter().map(|column| column.name.as_str()).collect();
+        let formula =
+            Formula::parse_among(text, &names).map_err(|mistake| Invalid::Formula { name: name.into(), mistake })?;
+        let operands = formula.variables.iter().zip(&formula.levels);
+        let columns = operands
+            .map(|(variable, level)| self.operand(name, variable, level.as_deref()))
+            .collect::<Result<Vec<_>, Error>>()?;
         let value = |row: usize| formula.value(&|place| Some(columns[place][row]).filter(|number| !number.is_nan()));
         Ok((0..self.lines.len()).map(value).collect())
     }
 
-    /// A comparison with a level does not parse, or names a column that is not there, so it is looked for in the text.
-    fn category_in(&self, condition: &str) -> Option<Error> {
-        let mut named = condition.split(|letter| "=<>!()[]".contains(letter)).flat_map(|name| self.column(name.trim()));
-        let category = named.find(|column| column.kind == Kind::Category)?;
-        Some(Error::ConditionOnLevels { column: category.name.clone() })
+    /// What a variable stands for in each row of the formula called `name`: its number, or whether it is at a level.
+    fn operand(&self, name: &str, variable: &str, level: Option<&str>) -> Result<Cow<'_, [f64]>, Error> {
+        let column = self.column(variable)?;
+        match (level, &column.values) {
+            (Some(level), Values::Labels(labels)) => {
+                let wanted = level_code(column, labels, level)?;
+                let truth =
+                    |&code: &u32| if code == Labels::MISSING { f64::NAN } else { (code as usize == wanted).into() };
+                Ok(labels.codes.iter().map(truth).collect())
+            }
+            (Some(text), Values::Numbers(_)) => {
+                let mistake = Mistake::NumberWithText(column.name.clone(), text.into());
+                Err(Invalid::Formula { name: name.into(), mistake }.into())
+            }
+            (Some(_), Values::Dates(_)) => Err(Error::NotACategory { column: column.name.clone() }),
+            (None, _) => Ok(self.numbers(variable)?.1.into()),
+        }
+    }
+
+    /// A category that is compared, though no level is quoted. That may not parse, so it is looked for in the text.
+    fn category_compared(&self, formula: &str) -> Option<&Column> {
+        let lacks_quotes = formula.contains(['=', '<', '>', '≠']) && !formula.contains(['"', '\'', '«', '“', '‘']);
+        let mut named = formula.split(|letter| "=<>≠!()[]".contains(letter)).flat_map(|name| self.column(name.trim()));
+        named.find(|column| lacks_quotes && column.kind == Kind::Category)
     }
 
     fn keep_rows(&mut self, keep: impl Fn(usize) -> bool) -> Result<Effect, Error> {
@@ -147,7 +171,13 @@ impl<'a> View<'a> {
     }
 
     fn derive(&mut self, name: &str, formula: &str) -> Result<Effect, Error> {
-        let values = self.evaluate(name, formula)?;
+        let values = self.evaluate(name, formula).map_err(|refusal| {
+            let Some(category) = self.category_compared(formula) else { return refusal };
+            let example =
+                Formula::comparison(&category.name, category.labels().levels.iter().next().unwrap_or_default());
+            Invalid::Formula { name: name.into(), mistake: Mistake::CategoryAsNumber(category.name.clone(), example) }
+                .into()
+        })?;
         self.add(name, values.iter().map(|value| value.unwrap_or(f64::NAN)).collect())?;
         self.replay.push(Replay::Formula { name: name.into(), label: Text::default(), formula: formula.into() });
         let mut undefined = self

@@ -139,9 +139,10 @@ impl Explain for Error {
                 let column = q(column);
                 tr!(
                     lang,
-                    "A condition compares numbers, and {column} is a category. Use the step “Leave out some levels”.",
-                    "Une condition compare des nombres, or {column} est une catégorie. Prenez l’étape « Écarter des \
-                     modalités »."
+                    "{column} is a category: compare it with a level in quotation marks, by = or <>, or use the step \
+                     “Leave out some levels”.",
+                    "{column} est une variable qualitative : comparez-la à une modalité entre guillemets, par = ou <>, \
+                     ou prenez l’étape « Écarter des modalités »."
                 )
             }
             Self::NoRowsLeft => tr!(lang, "No rows would be left.", "Il ne resterait aucune ligne."),

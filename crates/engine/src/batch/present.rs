@@ -84,19 +84,38 @@ fn result(matched: &Matched, row: usize, lang: Lang) -> Row {
     Row { problem: Some(problem), ..Row::default() }
 }
 
-fn result_names(lang: Lang) -> [&'static str; 7] {
-    lang.pick(
-        ["score", "pd", "grade", "decision", "rate", "problem", "warning"],
-        ["score", "pd", "note", "décision", "taux", "problème", "avertissement"],
-    )
+/// The ends of the PD's interval follow the PD, if the model gives them.
+fn with_interval<T>(model: &Model, results: [T; 7], ends: [T; 2]) -> Vec<T> {
+    let mut all = Vec::from(results);
+    if model.score.covariance.is_some() {
+        all.splice(2..2, ends);
+    }
+    all
 }
 
-fn result_cells(matched: &Matched, row: usize, lang: Lang) -> [Cell; 7] {
+fn result_names(model: &Model, lang: Lang) -> Vec<&'static str> {
+    let names = lang.pick(
+        ["score", "pd", "grade", "decision", "rate", "problem", "warning"],
+        ["score", "pd", "note", "décision", "taux", "problème", "avertissement"],
+    );
+    with_interval(model, names, lang.pick(["pd_low", "pd_high"], ["pd_basse", "pd_haute"]))
+}
+
+fn result_headings(model: &Model, lang: Lang) -> Vec<&'static str> {
+    let headings = lang.pick(
+        ["Score", "PD", "Grade", "Decision", "Rate", "Problem", "Warning"],
+        ["Score", "PD", "Note", "Décision", "Taux", "Problème", "Avertissement"],
+    );
+    with_interval(model, headings, lang.pick(["95% low", "95% high"], ["Borne basse à 95 %", "Borne haute à 95 %"]))
+}
+
+fn result_cells(matched: &Matched, row: usize, lang: Lang) -> Vec<Cell> {
     let result = result(matched, row, lang);
     let text = |text: Option<String>| text.map_or(Cell::Empty, Cell::Text);
-    [
+    let pd = |pd: Option<f64>| pd.map_or(Cell::Empty, |pd| Cell::Number(pd, pd_format(pd)));
+    let cells = [
         Cell::number(result.score, Format::Fixed(4)),
-        result.pd.map_or(Cell::Empty, |pd| Cell::Number(pd, pd_format(pd))),
+        pd(result.pd),
         text(result.grade),
         result
             .decision
@@ -104,7 +123,8 @@ fn result_cells(matched: &Matched, row: usize, lang: Lang) -> [Cell; 7] {
         Cell::number(result.rate, Format::Percent(2)),
         text(result.problem),
         text(result.warning),
-    ]
+    ];
+    with_interval(matched.scorer.model, cells, [0, 1].map(|end| pd(result.pd_interval.map(|ends| ends[end]))))
 }
 
 impl Page {
@@ -130,12 +150,8 @@ impl Task for Page {
                 .chain(cells)
                 .collect()
         });
-        let results = lang.pick(
-            ["Line", "Score", "PD", "Grade", "Decision", "Rate", "Problem", "Warning"],
-            ["Ligne", "Score", "PD", "Note", "Décision", "Taux", "Problème", "Avertissement"],
-        );
-        let head: Vec<&str> =
-            results.into_iter().chain(file.headings.iter().map(|heading| heading.name.as_str())).collect();
+        let results = [lang.pick("Line", "Ligne")].into_iter().chain(result_headings(&self.batch.model, lang));
+        let head: Vec<&str> = results.chain(file.headings.iter().map(|heading| heading.name.as_str())).collect();
         let title = match file.rows() > Self::ROWS {
             true => lang.pick("Scored applicants, this page only", "Demandeurs notés, cette page seulement"),
             false => lang.pick("Scored applicants", "Demandeurs notés"),
@@ -155,7 +171,7 @@ impl Task for Write {
         let file = &matched.file;
         let headings = file.headings.iter().map(|heading| heading.written.clone()).collect();
         let width = file.headings.len();
-        let head = headings_after(headings, result_names(lang).map(String::from));
+        let head = headings_after(headings, result_names(&self.batch.model, lang).into_iter().map(String::from));
         let mut rows = (0..file.rows()).map(|row| {
             if row.is_multiple_of(4096) {
                 session.tell(Phase::Writing, row as f64 / file.rows() as f64);

@@ -40,7 +40,8 @@ impl Task for Batch {
     type Report = Summary;
 
     fn run(self, session: &mut Session) -> Result<Summary, Notice> {
-        let matched = self.open(session)?;
+        let mut matched = self.open(session)?;
+        matched.scorer.intervals = false;
         let rows = matched.file.rows();
         let bands = &self.model.scale.bands;
         let mut grades = vec![0; bands.len()];

@@ -12,7 +12,7 @@ use super::tables::{Tables, figure};
 use super::{heading, new_sheet, sheet_names};
 use crate::Refusal;
 use crate::notation::{self, Notation};
-use crate::plan::{self, Award, Definition, Part, Plan, Risk};
+use crate::plan::{self, Award, Definition, Lookup, Part, Plan, Risk};
 
 /// Excel's limits on a formula's length and nesting.
 const LONGEST_FORMULA: usize = 8192;
@@ -47,6 +47,10 @@ pub fn write(plan: &Plan, tables: &mut Tables, lang: Lang) -> Result<(Worksheet,
 fn real(value: f64) -> String {
     let digits = format!("{value:?}").trim_end_matches(".0").to_uppercase();
     if value < 0.0 { format!("({digits})") } else { digits }
+}
+
+fn real_or_blank(value: Option<f64>) -> String {
+    value.map_or("NA()".into(), real)
 }
 
 fn depth(formula: &str) -> usize {
@@ -109,6 +113,10 @@ impl Writer<'_> {
             Definition::Formula(node, variables) => {
                 (["computed", "calculée"], NOTATION.write(node, &|place| self.numbers[variables[place]].clone(), name)?)
             }
+            Definition::Indicator(lookup) => {
+                let (_, formula) = self.lookup(name, self.lang.pick("Value", "Valeur"), lookup)?;
+                (["1 if so, else 0", "1 si oui, sinon 0"], formula)
+            }
             Definition::Fill(before, with) => {
                 (["blank filled", "vide comblé"], format!("IFERROR({},{})", self.numbers[*before], real(*with)))
             }
@@ -142,33 +150,36 @@ impl Writer<'_> {
     fn part(&mut self, name: &str, part: &Part) -> Result<String, Refusal> {
         let lang = self.lang;
         let label = self.plan.model.label(name, self.lang);
-        let (Part::Slope { blank, .. } | Part::Bins { blank, .. } | Part::Lookup { blank, .. }) = part;
-        let blank = blank.map_or("NA()".into(), real);
+        let adds = lang.pick("Adds", "Ajoute");
         Ok(match part {
-            Part::Slope { number, coefficient, .. } => {
+            Part::Slope { number, coefficient, blank } => {
                 let row = vec![Cell::Text(tr!(lang, "per unit", "par unité")), figure(*coefficient)];
-                let slope = self.tables.add(&[label, lang.pick("Adds", "Ajoute")], vec![row])?.cell('B', 0);
-                format!("IFERROR({slope}*{},{blank})", self.numbers[*number])
+                let slope = self.tables.add(&[label, adds], vec![row])?.cell('B', 0);
+                format!("IFERROR({slope}*{},{})", self.numbers[*number], real_or_blank(*blank))
             }
-            Part::Bins { number, bins, .. } => {
+            Part::Bins { number, bins, blank } => {
                 let number = self.numbers[*number].clone();
-                format!("IF(ISERROR({number}),{blank},{})", self.bins(label, &number, bins)?)
+                format!("IF(ISERROR({number}),{},{})", real_or_blank(*blank), self.bins(label, &number, bins)?)
             }
-            Part::Lookup { input, cases, .. } => {
-                let rows = cases
-                    .iter()
-                    .flat_map(|(texts, value)| texts.iter().map(|text| vec![Cell::text(text), figure(*value)]));
-                let table = self.tables.add(&[label, lang.pick("Adds", "Ajoute")], rows.collect())?;
-                let text = self.add(name, ["as typed", "telle que saisie"], self.trimmed(*input))?;
-                let rank = self.add(name, ["row in its table", "ligne de sa table"], table.rank_of(&text))?;
-                self.inputs[*input].is_read = format!("{rank}>0");
-                format!(
-                    "IF({rank}>0,INDEX({},{rank}),IF({},{blank},NA()))",
-                    table.column('B'),
-                    self.inputs[*input].is_blank
-                )
+            Part::Lookup(lookup) => {
+                let (rank, formula) = self.lookup(name, adds, lookup)?;
+                self.inputs[lookup.input].is_read = format!("{rank}>0");
+                formula
             }
         })
+    }
+
+    /// The cell of an answer's row in a new table, whose figures are headed `heading`, and the formula of its figure.
+    fn lookup(&mut self, name: &str, heading: &str, lookup: &Lookup) -> Result<(String, String), Refusal> {
+        let cases = lookup.cases.iter();
+        let rows = cases.flat_map(|(texts, value)| texts.iter().map(|text| vec![Cell::text(text), figure(*value)]));
+        let table = self.tables.add(&[self.plan.model.label(name, self.lang), heading], rows.collect())?;
+        let text = self.add(name, ["as typed", "telle que saisie"], self.trimmed(lookup.input))?;
+        let rank = self.add(name, ["row in its table", "ligne de sa table"], table.rank_of(&text))?;
+        let is_blank = &self.inputs[lookup.input].is_blank;
+        let blank = real_or_blank(lookup.blank);
+        let formula = format!("IF({rank}>0,INDEX({},{rank}),IF({is_blank},{blank},NA()))", table.column('B'));
+        Ok((rank, formula))
     }
 
     fn score(&mut self) -> Result<String, Refusal> {

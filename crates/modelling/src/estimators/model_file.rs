@@ -43,27 +43,30 @@ pub fn build(sample: &Sample, frame: &Frame, score: Score) -> Result<Model, Erro
 
 /// The steps that the score depends on, and every column that it or they use.
 fn replay(sample: &Sample, score: &Score) -> Result<(Vec<Step>, Vec<String>), Error> {
-    let uses = |formula: &str| -> Result<Vec<String>, Error> {
-        let names = Formula::parse(formula).map(|formula| formula.variables).unwrap_or_default();
+    let all = &sample.view.replay;
+    // The columns in the formula of the step at a place.
+    let uses = |place: usize| -> Result<Vec<String>, Error> {
+        let columns = sample.table.columns.iter().map(|column| column.name.as_str());
+        let defined: Vec<&str> = columns.chain(all[..place].iter().filter_map(Step::defined)).collect();
+        let formula = all[place].formula().and_then(|text| Formula::parse_among(text, &defined).ok());
+        let names = formula.map(|formula| formula.variables).unwrap_or_default();
         names.iter().map(|name| Ok(sample.view.column(name)?.name.clone())).collect()
     };
     let mut needed: Vec<String> = score.terms.iter().map(|term| term.variable.clone()).collect();
-    for step in sample.view.replay.iter().rev() {
-        if let Step::Formula { name, formula, .. } = step
-            && needed.contains(name)
-        {
-            needed.extend(uses(formula)?);
+    for (place, step) in all.iter().enumerate().rev() {
+        if matches!(step, Step::Formula { name, .. } if needed.contains(name)) {
+            needed.extend(uses(place)?);
         }
     }
     let mut steps = Vec::new();
-    for step in &sample.view.replay {
+    for (place, step) in all.iter().enumerate() {
         let wanted = match step {
             Step::Formula { name: variable, .. }
             | Step::Merge { variable, .. }
             | Step::Fill { variable, .. }
             | Step::Cap { variable, .. } => needed.contains(variable),
             // Applicants are not asked for a column that only served to choose the rows.
-            Step::Scope { condition } => uses(condition)?.iter().all(|name| needed.contains(name)),
+            Step::Scope { .. } => uses(place)?.iter().all(|name| needed.contains(name)),
         };
         if wanted {
             steps.push(step.clone());

@@ -1,4 +1,4 @@
-//! Restricted cubic splines, as in Harrell's *Regression Modeling Strategies*, section 2.4.5.
+//! The knots of restricted cubic splines, as in Harrell's *Regression Modeling Strategies*, section 2.4.5.
 
 use ardoise_stats::summary;
 use serde::{Deserialize, Serialize};
@@ -74,47 +74,9 @@ fn quantile(values: &[f64], weights: Option<&[f64]>, share: f64) -> f64 {
     first_past(position * (1.0 - 1e-9)).midpoint(first_past(position * (1.0 + 1e-9)))
 }
 
-/// A cubic that starts at one knot, and is a straight line again beyond the last.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bend {
-    /// All the spline's knots, rising. There are at least three.
-    pub knots: Vec<f64>,
-    /// The place of the knot where it starts, which is not one of the last two.
-    pub place: usize,
-}
-
-impl Bend {
-    /// Three knots, each with a weight. The bend is the sum of weight × max(number − knot, 0)³.
-    pub fn pieces(&self) -> [(f64, f64); 3] {
-        let start = self.knots[self.place];
-        let last = self.knots[self.knots.len() - 1];
-        let before = self.knots[self.knots.len() - 2];
-        // This puts every bend in the number's own unit.
-        let scale = (last - self.knots[0]).powi(2);
-        let gap = (last - before) * scale;
-        [(start, scale.recip()), (before, (start - last) / gap), (last, (before - start) / gap)]
-    }
-
-    pub(super) fn at(&self, number: f64) -> f64 {
-        self.pieces().iter().map(|(knot, weight)| weight * (number - knot).max(0.0).powi(3)).sum()
-    }
-
-    pub(super) fn slope(&self, number: f64) -> f64 {
-        self.pieces().iter().map(|(knot, weight)| 3.0 * weight * (number - knot).max(0.0).powi(2)).sum()
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    /// By hand, for knots 0, 1, 2: the bend is (x³ − 2 (x − 1)³ + (x − 2)³) / 4, which is 1.5 x − 1.5 from 2 on.
-    #[test]
-    fn a_bend_is_flat_then_cubic_then_straight() {
-        let bend = Bend { knots: vec![0.0, 1.0, 2.0], place: 0 };
-        assert_eq!([-1.0, 1.0, 2.0, 5.0].map(|number| bend.at(number)), [0.0, 0.25, 1.5, 6.0]);
-        assert_eq!([-1.0, 1.0, 2.0, 5.0].map(|number| bend.slope(number)), [0.0, 0.75, 1.5, 1.5]);
-    }
 
     /// By hand: the rows stand for 1, 1, 2, 3, 3, 9, whose 10th, 50th and 90th percentiles are 1, 2.5 and 9.
     #[test]

@@ -174,9 +174,11 @@ fn Variables(
     let add = |label, kind| button(label, move || editor.reshape(|sheet| sheet.lines.push(Line::new(kind))));
     let explanation = lang.pick(
         "A name is the column that holds the variable in a file. Give a unit of % for a percentage. Leave the \
-         coefficient blank for an amount that only feeds a formula, such as debt / equity.",
+         coefficient blank for an amount that only feeds a formula, such as debt / equity. A formula may test an \
+         answer: (home = \"rent\") * debt.",
         "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. Laissez le coefficient \
-         vide pour un montant qui ne sert qu’à une formule, telle que dettes / capital.",
+         vide pour un montant qui ne sert qu’à une formule, telle que dettes / capital. Une formule peut tester une \
+         réponse : (logement = \"locataire\") * dettes.",
     );
     let content = view! {
         {note(explanation)}

@@ -139,8 +139,10 @@ pub fn outcome(scorer: &Scorer, texts: &[String], values: &[Value], rating: &Rat
         .chain(scorer.decisive_blanks(values, rating, lang))
         .chain(doubts(model, texts, values, lang));
     let paragraph = |class: &'static str, text: String| view! { <p class=class>{text}</p> }.into_any();
-    let paragraphs = cautions
-        .map(|text| paragraph("notice caution", text))
+    let interval = rating.interval_in_words(lang).map(|text| paragraph("note", text));
+    let paragraphs = interval
+        .into_iter()
+        .chain(cautions.map(|text| paragraph("notice caution", text)))
         .chain(rating.reasons(scorer, lang).into_iter().map(|text| paragraph("", text)));
     view! {
         <dl class="rating">{figures.into_iter().filter_map(figure).collect::<Vec<_>>()}</dl>
