@@ -73,7 +73,7 @@ impl Step {
     }
 
     /// The name and the formula of a column's logarithm.
-    pub(crate) fn logarithm(column: &str) -> (String, String) {
+    pub fn logarithm(column: &str) -> (String, String) {
         (format!("ln({column})"), format!("ln({})", Formula::quote(column)))
     }
 }

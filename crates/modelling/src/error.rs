@@ -53,6 +53,16 @@ pub enum Error {
     NotARegression(ModelKind),
     /// An interaction, a square or a spline cannot be made.
     Term(Fault),
+    /// Errors were to be clustered by this column, which has one value in the rows fitted.
+    OneCluster { column: String },
+    /// The column by which errors are clustered was also asked for as a predictor.
+    ClusterAsPredictor { column: String },
+    /// The smaller model of a nested test names something that is not among the model's `variables`.
+    NotInModel { name: String, variables: Vec<String> },
+    /// The smaller model of a nested test is the whole model.
+    NothingToTest,
+    /// Marginal effects, or curves of PD, were asked of a scorecard.
+    ScorecardHasNoSlopes,
 }
 
 impl Error {

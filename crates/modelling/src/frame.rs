@@ -98,6 +98,36 @@ impl<'a> Frame<'a> {
         self.predictors.iter().find(|predictor| predictor.name == name && predictor.parents().is_empty())
     }
 
+    /// The variables, without the squares and interactions.
+    pub fn variables(&self) -> impl Iterator<Item = &Predictor<'a>> {
+        self.predictors.iter().filter(|predictor| predictor.parents().is_empty())
+    }
+
+    /// The places in the design of the terms that change with a variable: its own, its square's and its interactions'.
+    pub fn terms_using(&self, variable: &str) -> Vec<usize> {
+        let uses = |predictor: &Predictor| match predictor.parents() {
+            [] => predictor.name == variable,
+            parents => parents.iter().any(|parent| parent == variable),
+        };
+        let ranges = self.predictors.iter().zip(self.design().term_ranges());
+        ranges.filter(|(predictor, _)| uses(predictor)).flat_map(|(_, terms)| terms).collect()
+    }
+
+    /// The variables that interact with this one.
+    pub fn partners(&self, variable: &str) -> Vec<&Predictor<'a>> {
+        let partner = |predictor: &Predictor| match predictor.parents() {
+            [first, other] | [other, first] if first == variable => self.variable(other),
+            _ => None,
+        };
+        self.predictors.iter().filter_map(partner).collect()
+    }
+
+    /// Whether a number has a square or a spline.
+    pub fn is_curved(&self, variable: &str) -> bool {
+        let is_spline = self.variable(variable).is_some_and(|predictor| matches!(predictor.values, Values::Built(_)));
+        is_spline || self.predictors.iter().any(|predictor| predictor.parents() == [variable])
+    }
+
     /// A term's value in each row, under a supposition about one variable if there is one.
     pub fn column(&self, product: &Product, supposition: Option<(&str, Supposed)>) -> Vec<f64> {
         let is_flat = supposition.is_some_and(|(name, supposed)| supposed == Supposed::Slope && !product.uses(name));

@@ -259,7 +259,7 @@ impl Recipe {
     /// The columns that have another part to play than predicting.
     pub fn reserved(&self) -> impl Iterator<Item = &String> {
         let split = self.split.column();
-        [&self.outcome.column].into_iter().chain(&self.weight).chain(&self.group).chain(split)
+        [&self.outcome.column].into_iter().chain(&self.weight).chain(&self.group).chain(&self.cluster).chain(split)
     }
 
     /// Takes the reserved columns out of the predictors, once the user has given one another part.
@@ -289,6 +289,12 @@ impl Recipe {
         if self.split == Split::None {
             self.split = Split::Holdout(0.25);
         }
+    }
+
+    /// Sets the change in a number for which its effect is given. A step that is not above zero brings back the usual one.
+    pub fn set_unit(&mut self, variable: &str, step: f64) {
+        self.units.retain(|(name, _)| name != variable);
+        self.units.extend((step > 0.0).then(|| (variable.into(), step)));
     }
 
     /// The rule for a variable's bins, added if there was none.

@@ -84,4 +84,12 @@ pub enum Warning {
     TermsFiltered(Vec<Addition>),
     /// Terms that a scorecard cannot hold.
     TermsInScorecard(Vec<Addition>),
+    /// Clustered errors rest on too few clusters to be trusted.
+    FewClusters { column: String, clusters: usize },
+    /// So many rows have no cluster, the first on this line, and are each taken as one.
+    BlankClusters { column: String, rows: usize, line: u32 },
+    /// Likelihood-ratio tests or profile intervals were asked of a model with robust or clustered errors.
+    LikelihoodNotRobust,
+    /// A unit was given for something that is not a column of numbers.
+    NoUnit { column: String },
 }

@@ -96,6 +96,11 @@ impl Block {
         }
     }
 
+    /// The cells of one row.
+    pub fn row(&self, place: usize) -> impl Iterator<Item = f64> {
+        self.columns[..self.terms].iter().map(move |column| column[place])
+    }
+
     /// `Xβ`.
     pub fn times(&self, coefficients: &[f64]) -> Lane {
         let mut product = [0.0; ROWS];

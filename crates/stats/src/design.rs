@@ -97,6 +97,24 @@ impl Design<'_> {
         }
         scores
     }
+
+    /// For each term, the sum over the rows of its value times the row's factor.
+    pub fn term_sums(&self, factors: &[f64]) -> Vec<f64> {
+        let dot = |values: &[f64]| values.iter().zip(factors).map(|(value, factor)| value * factor).sum::<f64>();
+        let mut sums = vec![factors.iter().sum()];
+        for variable in &self.variables {
+            match *variable {
+                Variable::Number(values) => sums.push(dot(values)),
+                Variable::Columns(columns) => sums.extend(columns.iter().map(|values| dot(values))),
+                Variable::Category { codes, levels } => {
+                    let mut by_level = vec![0.0; levels];
+                    codes.iter().zip(factors).for_each(|(&code, factor)| by_level[code as usize] += factor);
+                    sums.extend(by_level.into_iter().skip(1));
+                }
+            }
+        }
+        sums
+    }
 }
 
 fn add_times(scores: &mut [f64], slope: f64, values: &[f64]) {

@@ -1,9 +1,12 @@
 //! How well a fitted model matches its data.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::distribution::ChiSquare;
 use crate::roc::Ranking;
+use crate::{Design, Variable};
 
 /// Figures that compare a model's likelihood with its size and with the intercept alone.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,6 +15,8 @@ pub struct Criteria {
     pub aic: f64,
     /// k ln n − 2LL.
     pub bic: f64,
+    /// 2k ln ln n − 2LL.
+    pub hannan_quinn: f64,
     /// 1 − LL / LL₀.
     pub mcfadden: f64,
     /// 1 − exp(2 (LL₀ − LL) / n).
@@ -28,6 +33,7 @@ impl Criteria {
         Self {
             aic: 2.0 * size - 2.0 * log_likelihood,
             bic: size * libm::log(rows) - 2.0 * log_likelihood,
+            hannan_quinn: 2.0 * size * libm::log(libm::log(rows)) - 2.0 * log_likelihood,
             mcfadden: 1.0 - log_likelihood / null_log_likelihood,
             cox_snell,
             nagelkerke: cox_snell / -libm::expm1(2.0 * null_log_likelihood / rows),
@@ -78,13 +84,92 @@ impl Group {
         self.expected += higher.expected;
         self.up_to = higher.up_to;
     }
+
+    fn pearson(&self) -> f64 {
+        match self.observed - self.expected {
+            0.0 => 0.0,
+            gap => gap * gap / (self.expected * (1.0 - self.expected / self.rows)),
+        }
+    }
+
+    fn deviance(&self) -> f64 {
+        let part = |seen: f64, expected: f64| if seen > 0.0 { seen * libm::log(seen / expected) } else { 0.0 };
+        2.0 * (part(self.observed, self.expected) + part(self.rows - self.observed, self.rows - self.expected))
+    }
 }
 
 /// Hosmer and Lemeshow's test. It needs three groups.
 pub fn hosmer_lemeshow(groups: &[Group]) -> Option<ChiSquare> {
-    let part = |group: &Group| match group.observed - group.expected {
-        0.0 => 0.0,
-        gap => gap * gap / (group.expected * (1.0 - group.expected / group.rows)),
+    ChiSquare::new(groups.iter().map(Group::pearson).sum(), groups.len().saturating_sub(2))
+}
+
+/// By Cochran's rule, a χ² test holds when four fifths of the expected counts reach this.
+const LEAST_EXPECTED: f64 = 5.0;
+
+/// The tests of a model against one that gives each pattern of predictors its own probability.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PatternTests {
+    /// By the gain in likelihood.
+    pub deviance: ChiSquare,
+    /// By Pearson's statistic.
+    pub pearson: ChiSquare,
+}
+
+impl PatternTests {
+    /// None where patterns repeat too seldom for Cochran's rule, or are no more than the `coefficients`.
+    ///
+    /// `ranking` is that of the `probabilities`, which are those of the design's rows.
+    pub fn new(design: &Design, probabilities: &[f64], ranking: &Ranking, coefficients: usize) -> Option<Self> {
+        // There are no fewer patterns than probabilities, so most models are spared the search.
+        if 0.8 * 2.0 * LEAST_EXPECTED * ranking.ties.len() as f64 > ranking.events + ranking.others {
+            return None;
+        }
+        let patterns = patterns(design, probabilities);
+        let expected = patterns.iter().flat_map(|pattern| [pattern.expected, pattern.rows - pattern.expected]);
+        if 5 * expected.filter(|&count| count >= LEAST_EXPECTED).count() < 4 * 2 * patterns.len() {
+            return None;
+        }
+        let df = patterns.len().checked_sub(coefficients)?;
+        Some(Self {
+            deviance: ChiSquare::new(patterns.iter().map(Group::deviance).sum(), df)?,
+            pearson: ChiSquare::new(patterns.iter().map(Group::pearson).sum(), df)?,
+        })
+    }
+}
+
+/// The rows with equal predictors, told apart by a 64-bit digest of them.
+fn patterns(design: &Design, probabilities: &[f64]) -> Vec<Group> {
+    let mut digests = vec![0; design.rows()];
+    let mut digest = |value: &dyn Fn(usize) -> f64| {
+        for (row, digest) in digests.iter_mut().enumerate() {
+            // Adding zero makes one value of the two zeros.
+            *digest = scramble(*digest ^ (value(row) + 0.0).to_bits());
+        }
     };
-    ChiSquare::new(groups.iter().map(part).sum(), groups.len().saturating_sub(2))
+    for variable in &design.variables {
+        match *variable {
+            Variable::Number(values) => digest(&|row| values[row]),
+            Variable::Category { codes, .. } => digest(&|row| codes[row].into()),
+            Variable::Columns(columns) => columns.iter().for_each(|values| digest(&|row| values[row])),
+        }
+    }
+    let mut patterns: BTreeMap<u64, Group> = BTreeMap::new();
+    for (row, (digest, &probability)) in digests.into_iter().zip(probabilities).enumerate() {
+        let rows = design.weights.map_or(1.0, |weights| weights[row]);
+        let observed = if design.outcome[row] { rows } else { 0.0 };
+        patterns.entry(digest).or_default().add(Group {
+            rows,
+            observed,
+            expected: rows * probability,
+            up_to: probability,
+        });
+    }
+    patterns.into_values().filter(|pattern| pattern.rows > 0.0).collect()
+}
+
+/// The last step of SplitMix64, in which each bit moves all the others.
+fn scramble(bits: u64) -> u64 {
+    let bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^ (bits >> 31)
 }

@@ -3,7 +3,8 @@
 use ardoise_credit::model::Link;
 use ardoise_dataset::checks::Doubt;
 use ardoise_dataset::{Notice, Phase, Session};
-use ardoise_stats::regression::{self, Fit, Method};
+use ardoise_stats::Design;
+use ardoise_stats::regression::{self, Failure, Fit, Method};
 use ardoise_table::Column;
 use ardoise_text::Text;
 
@@ -19,6 +20,7 @@ pub struct Regression<'a> {
     /// The variables that were selected.
     pub frame: Frame<'a>,
     pub fit: Fit,
+    estimation: Estimation,
     /// For a scorecard, the bins of every candidate.
     pub bins: Option<Vec<Binned>>,
     /// What the filters left out, and why.
@@ -27,6 +29,21 @@ pub struct Regression<'a> {
     pub offered: Vec<String>,
     pub steps: Vec<SelectionStep>,
     pub step_curves: Vec<Vec<[f64; 2]>>,
+}
+
+/// What it takes to estimate on a frame's rows.
+struct Estimation {
+    method: Method,
+    /// The cluster of each row, if errors are clustered.
+    clusters: Option<Vec<u32>>,
+}
+
+impl Estimation {
+    fn run(&self, design: &Design, start: Option<&[f64]>, progress: &mut dyn FnMut(f64)) -> Result<Fit, Failure> {
+        let mut fit = regression::fit(design, self.method, start, progress)?;
+        self.clusters.iter().for_each(|clusters| fit.cluster(design, clusters));
+        Ok(fit)
+    }
 }
 
 fn method(recipe: &Recipe) -> Result<Method, Error> {
@@ -97,9 +114,20 @@ impl<'a> Regression<'a> {
             return Err(if leaks.is_empty() { Error::NothingSelected } else { Error::SelectionLeaks(leaks) });
         }
         frame.check_size(true)?;
-        let fit = regression::fit(&frame.design(), method, None, &mut |share| session.tell(Phase::Fitting, share))
+        let estimation = Estimation { method, clusters: sample.clusters(&frame.rows, warnings)? };
+        let fit = estimation
+            .run(&frame.design(), None, &mut |share| session.tell(Phase::Fitting, share))
             .map_err(|_| Error::Singular)?;
-        Ok(Self { frame, fit, bins, filtered, offered, steps, step_curves })
+        Ok(Self { frame, fit, estimation, bins, filtered, offered, steps, step_curves })
+    }
+
+    /// Fits another design on the same rows, by the same method. Its terms must start with the frame's.
+    #[expect(dead_code, reason = "the analyses on demand come next")]
+    pub fn refit(&self, design: &Design) -> Result<Fit, Failure> {
+        let mut start = self.fit.coefficients();
+        start.resize(design.terms(), 0.0);
+        // Separated estimates are far out, and no place to start from.
+        self.estimation.run(design, (self.fit.separated_rows == 0).then_some(&start[..]), &mut |_| {})
     }
 
     /// The bins of one variable of a scorecard.

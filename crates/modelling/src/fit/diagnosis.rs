@@ -3,7 +3,8 @@
 use ardoise_dataset::Notice;
 use ardoise_dataset::prepare::Step;
 
-use super::report::Effect;
+use super::reading::Reading;
+use super::report::Report;
 use crate::Warning;
 use crate::estimators::regression::Regression;
 use crate::frame::{Frame, Predictor, Values, term_name};
@@ -17,7 +18,7 @@ const HIGH_VIF: f64 = 10.0;
 const FEW_ROWS: usize = 10;
 
 /// What is wrong with the estimates, then the warnings of `training`, then those of the bins in use.
-pub fn warnings(sample: &Sample, regression: &Regression, effects: &[Effect], training: Vec<Notice>) -> Vec<Notice> {
+pub fn warnings(sample: &Sample, regression: &Regression, report: &Report, training: Vec<Notice>) -> Vec<Notice> {
     let Regression { frame, fit, .. } = regression;
     let mut warnings = Vec::new();
     if !fit.converged {
@@ -47,17 +48,17 @@ pub fn warnings(sample: &Sample, regression: &Regression, effects: &[Effect], tr
     let [sound, defaults] = frame.cases.totals();
     let terms = fit.rank() - 1;
     if sound.min(defaults) < CASES_A_TERM * terms as f64 {
-        let largest = frame.predictors.iter().find(|predictor| 2 * predictor.variable().terms() > terms.max(2));
+        let largest = frame.variables().find(|predictor| 2 * predictor.variable().terms() > terms.max(2));
         let largest = largest.map(|predictor| predictor.name.clone());
         warnings.push(Warning::FewDefaults { rarer: sound.min(defaults) as usize, terms, largest });
     }
     let inflated =
-        effects.iter().filter(|effect| effect.df == 1 && effect.vif > Some(HIGH_VIF) && fit.separated_rows == 0);
+        report.effects.iter().filter(|effect| effect.df == 1 && effect.vif > Some(HIGH_VIF) && fit.separated_rows == 0);
     let inflated: Vec<String> = inflated.map(|effect| effect.variable.clone()).collect();
     if !inflated.is_empty() {
         warnings.push(Warning::Inflated(inflated));
     }
-    warnings.extend(signs(sample, regression));
+    warnings.extend(signs(sample, regression, &report.readings));
     if fit.separated_rows == 0 && frame.cases.weights.is_none() {
         warnings.extend(frame.predictors.iter().filter_map(rare_reference));
     }
@@ -69,11 +70,22 @@ pub fn warnings(sample: &Sample, regression: &Regression, effects: &[Effect], tr
     warnings.into_iter().map(Notice::from).chain(training).chain(bins).collect()
 }
 
-fn signs(sample: &Sample, regression: &Regression) -> impl Iterator<Item = Warning> {
-    let mut unexpected = Vec::new();
+fn signs(sample: &Sample, regression: &Regression, readings: &[Reading]) -> impl Iterator<Item = Warning> {
+    // Under a curve or an interaction, no one coefficient has the sign of the effect.
+    let compound: Vec<&Reading> =
+        readings.iter().filter(|reading| reading.curved || reading.partner.is_some()).collect();
+    let is_against = |reading: &&&Reading| {
+        let is_number = regression.frame.variable(&reading.variable).and_then(Predictor::quantities).is_some();
+        let mut clear = reading.changes.iter().filter(|change| is_number && change.is_significant());
+        sample.expected(&reading.variable).is_some_and(|way| clear.any(|change| way != Direction::of(change.estimate)))
+    };
+    let mut unexpected: Vec<String> =
+        compound.iter().filter(is_against).map(|reading| reading.variable.clone()).collect();
     let mut reversed = Vec::new();
     for (predictor, terms) in regression.frame.predictors.iter().zip(regression.frame.design().term_ranges()) {
-        let Some(estimate) = predictor.numbers().and_then(|_| regression.fit.estimates[terms.start]) else { continue };
+        let is_straight =
+            predictor.numbers().is_some() && compound.iter().all(|other| other.variable != predictor.name);
+        let Some(estimate) = is_straight.then(|| regression.fit.estimates[terms.start]).flatten() else { continue };
         let mut slope = estimate.value;
         if let Some(binned) = regression.binned(&predictor.name) {
             // Evidence is for being sound, so its coefficient should be negative.
@@ -159,8 +171,8 @@ struct Extent {
 
 /// A number whose two outcomes overlap at one value at most, or the levels that have one outcome only.
 fn separating_terms(predictor: &Predictor, outcome: &[bool]) -> Vec<String> {
-    match &predictor.values {
-        Values::Numbers(numbers) => {
+    match predictor.quantities() {
+        Some(numbers) => {
             let mut ranges = [Extent { low: f64::INFINITY, high: f64::NEG_INFINITY }; 2];
             for (&number, &event) in numbers.iter().zip(outcome) {
                 let range = &mut ranges[usize::from(event)];
@@ -171,11 +183,11 @@ fn separating_terms(predictor: &Predictor, outcome: &[bool]) -> Vec<String> {
             let apart = (sound.high <= bad.low || bad.high <= sound.low) && sound != bad;
             if apart { vec![predictor.name.clone()] } else { Vec::new() }
         }
-        Values::Levels { levels, .. } => {
-            let pure = levels.iter().zip(level_counts(predictor, outcome)).filter(|(_, counts)| counts.contains(&0));
+        None => {
+            let counts = predictor.levels().iter().zip(level_counts(predictor, outcome));
+            let pure = counts.filter(|(_, counts)| counts.contains(&0));
             pure.map(|(level, _)| term_name(&predictor.name, Some(level))).collect()
         }
-        Values::Built(_) => Vec::new(),
     }
 }
 

@@ -2,11 +2,16 @@
 
 mod curves;
 mod diagnosis;
+mod estimates;
 mod influence;
 mod judgement;
+mod names;
 mod present;
+mod reading;
 mod report;
+mod scenario;
 mod script;
+mod unit;
 
 use ardoise_credit::Model;
 use ardoise_dataset::{Notice, Session};
@@ -14,10 +19,14 @@ use ardoise_stats::roc::Ranking;
 use serde::{Deserialize, Serialize};
 
 pub use self::curves::Curves;
+pub use self::estimates::{Coefficient, Effect};
 pub use self::influence::{Diagnose, Influential};
 pub use self::judgement::{Judgement, PdFit, Trial};
+pub use self::names::Names;
 pub use self::present::{Verdict, classification_grid};
-pub use self::report::{Coefficient, Effect, Report, Tests};
+pub use self::reading::{Change, Movement, Reading};
+pub use self::report::{Report, Tests};
+pub use self::scenario::{Setting, Value};
 pub use self::script::Script;
 use crate::Error;
 use crate::calibration::train_and_calibrate;
@@ -75,7 +84,7 @@ impl Fitted {
             let cases = sample.cases(&scores.rows);
             curves = Curves::of(&Ranking::weighted(&scores.pds, &cases.outcome, cases.weights.as_deref()));
         }
-        report.warnings = diagnosis::warnings(sample, &regression, &report.effects, warnings);
+        report.warnings = diagnosis::warnings(sample, &regression, &report, warnings);
         report.test = Unseen::judge(sample, &model, &mut report.warnings)?;
         let selected: Vec<&str> = report.selected.iter().map(String::as_str).collect();
         report.doubts = sample.doubts(&selected, session)?;

@@ -4,16 +4,17 @@ use ardoise_credit::model::Link;
 use ardoise_dataset::checks::Doubt;
 use ardoise_dataset::{Blanks, Notice};
 use ardoise_stats::distribution::{ChiSquare, Z_95};
-use ardoise_stats::goodness::{self, Criteria, Group};
-use ardoise_stats::regression::Estimate;
+use ardoise_stats::goodness::{self, Criteria, Group, PatternTests};
 use ardoise_stats::roc::Ranking;
 use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
 use super::curves::Curves;
+use super::estimates::{Coefficient, Effect, Estimates};
+use super::names::Names;
+use super::reading::Reading;
 use crate::estimators::regression::Regression;
 use crate::estimators::selection::SelectionStep;
-use crate::frame::term_name;
 use crate::sample::Sample;
 use crate::scores::Unseen;
 
@@ -40,16 +41,34 @@ pub struct Report {
     pub selection: Vec<SelectionStep>,
     /// The intercept, then each term that could be estimated.
     pub coefficients: Vec<Coefficient>,
-    /// One for each variable in the model.
+    /// One for each variable, square and interaction in the model.
     pub effects: Vec<Effect>,
+    /// What each variable does to the risk, through all its terms.
+    #[serde(default)]
+    pub readings: Vec<Reading>,
+    /// How the user speaks of the variables.
+    #[serde(default, skip_serializing_if = "Names::is_empty")]
+    pub names: Names,
+    /// How many clusters the standard errors rest on, if they are clustered.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clusters: Option<usize>,
     /// At the estimates.
     pub log_likelihood: f64,
     /// With the intercept alone.
     pub null_log_likelihood: f64,
+    /// Minus twice the log-likelihood.
+    #[serde(default)]
+    pub deviance: f64,
+    /// The same with the intercept alone.
+    #[serde(default)]
+    pub null_deviance: f64,
     /// Akaike's criterion: less is better.
     pub aic: f64,
     /// Schwarz's criterion: less is better.
     pub bic: f64,
+    /// Hannan and Quinn's criterion: less is better.
+    #[serde(default)]
+    pub hannan_quinn: f64,
     /// One less the ratio of the two log-likelihoods.
     pub mcfadden: f64,
     /// Cox and Snell's R², which cannot reach 1.
@@ -88,31 +107,6 @@ pub struct Report {
     pub warnings: Vec<Notice>,
 }
 
-/// One term of a regression.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Coefficient {
-    /// `(Intercept)`, a variable's name, or `variable=level`.
-    pub term: String,
-    /// None for the intercept.
-    pub variable: Option<String>,
-    /// For a category, the level that is compared with the reference.
-    pub level: Option<String>,
-    /// Its effect on the log-odds of default, or on the probit.
-    pub estimate: f64,
-    /// None if it is not finite.
-    pub std_error: Option<f64>,
-    /// The square of the estimate over its standard error.
-    pub wald: Option<f64>,
-    /// Of that statistic.
-    pub p_value: Option<f64>,
-    /// None for a probit.
-    pub odds_ratio: Option<f64>,
-    /// Its 95 % interval.
-    pub odds_ratio_interval: Option<[f64; 2]>,
-    /// Separation leaves it without a finite value.
-    pub unreliable: bool,
-}
-
 /// Shares of the pairs of one default and one sound loan.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pairs {
@@ -120,28 +114,12 @@ pub struct Pairs {
     pub discordant: f64,
     pub tied: f64,
     pub somers_d: f64,
-}
-
-/// The joint test of one variable's terms.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Effect {
-    /// The name of its column.
-    pub variable: String,
-    /// What the variable is in words, where the file says so.
+    /// Goodman and Kruskal's: the same among the pairs that are not tied, if there are any.
     #[serde(default)]
-    pub label: Option<String>,
-    /// For a category, the level that the others are compared with.
-    pub reference: Option<String>,
-    /// A number's standard deviation, which puts its effect on a common scale.
-    pub std_dev: Option<f64>,
-    /// How much the other variables inflate its variance.
-    pub vif: Option<f64>,
-    /// How many of its terms were estimated.
-    pub df: usize,
-    /// The statistic for all of them being zero.
-    pub wald: Option<f64>,
-    /// Of that statistic.
-    pub p_value: Option<f64>,
+    pub gamma: Option<f64>,
+    /// Kendall's: the same among all pairs of loans, whatever their outcomes.
+    #[serde(default)]
+    pub tau_a: f64,
 }
 
 /// Tests of a whole model. Each is None where it cannot be computed.
@@ -155,29 +133,27 @@ pub struct Tests {
     pub wald: Option<ChiSquare>,
     /// Whether PDs depart from the default rates observed.
     pub hosmer_lemeshow: Option<ChiSquare>,
+    /// The same within each pattern of the variables, by the likelihood. None unless patterns repeat enough.
+    #[serde(default)]
+    pub deviance: Option<ChiSquare>,
+    /// The same, by Pearson's statistic.
+    #[serde(default)]
+    pub pearson: Option<ChiSquare>,
 }
 
-fn finite(value: f64) -> Option<f64> {
-    value.is_finite().then_some(value)
-}
-
-impl Coefficient {
-    fn new(variable: Option<&String>, level: Option<&String>, estimate: Estimate, link: Link) -> Self {
-        // A probit's coefficients are not logarithms of odds ratios.
-        let odds = |value: f64| finite(libm::exp(value)).filter(|_| link == Link::Logit);
-        let test = estimate.wald();
-        let [low, high] = estimate.interval().map(odds);
+impl Pairs {
+    fn of(ranking: &Ranking) -> Self {
+        let auc = ranking.auc();
+        let tied = ranking.tied_share();
+        let somers_d = 2.0 * auc - 1.0;
+        let loans = ranking.events + ranking.others;
         Self {
-            term: variable.map_or("(Intercept)".into(), |variable| term_name(variable, level)),
-            variable: variable.cloned(),
-            level: level.cloned(),
-            estimate: estimate.value,
-            std_error: finite(estimate.std_error),
-            wald: test.map(|test| test.statistic),
-            p_value: test.map(|test| test.p_value),
-            odds_ratio: odds(estimate.value),
-            odds_ratio_interval: low.zip(high).map(Into::into),
-            unreliable: estimate.spoiled,
+            concordant: auc - tied / 2.0,
+            discordant: 1.0 - auc - tied / 2.0,
+            tied,
+            somers_d,
+            gamma: (tied < 1.0).then(|| somers_d / (1.0 - tied)),
+            tau_a: somers_d * ranking.events * ranking.others / (loans * (loans - 1.0) / 2.0),
         }
     }
 }
@@ -200,11 +176,31 @@ impl Report {
             && !self.blanks.as_ref().is_some_and(Blanks::matter)
     }
 
+    /// The variable, square or interaction that a term belongs to. The intercept has none.
+    pub fn effect_of(&self, term: &Coefficient) -> Option<&Effect> {
+        self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref())
+    }
+
+    /// The terms of a variable, a square or an interaction.
+    pub fn terms_of(&self, effect: &Effect) -> impl Iterator<Item = &Coefficient> {
+        self.coefficients.iter().filter(|term| term.variable.as_ref() == Some(&effect.variable))
+    }
+
     /// A term's odds ratio between the ends of its interval. A number's is per standard deviation, so that units do not matter.
     pub fn comparable_odds_ratio(&self, term: &Coefficient) -> Option<[f64; 3]> {
-        let effect = self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref())?;
-        let error = term.odds_ratio.and(term.std_error)?;
-        Some([-Z_95, 0.0, Z_95].map(|z| libm::exp((term.estimate + z * error) * effect.std_dev.unwrap_or(1.0))))
+        self.odds_ratio_for(term, self.effect_of(term)?.std_dev.unwrap_or(1.0))
+    }
+
+    /// The same for the term's unit, as tables and charts show it.
+    ///
+    /// None where it means nothing: for the intercept, a probit, a piece of a curve, or an unreliable estimate.
+    pub fn shown_odds_ratio(&self, term: &Coefficient) -> Option<[f64; 3]> {
+        self.odds_ratio_for(term, term.unit.filter(|_| !term.unreliable)?)
+    }
+
+    fn odds_ratio_for(&self, term: &Coefficient, change: f64) -> Option<[f64; 3]> {
+        let error = term.std_error.filter(|_| self.link == Link::Logit)?;
+        Some([-Z_95, 0.0, Z_95].map(|z| libm::exp((term.estimate + z * error) * change)))
     }
 
     /// The figures on the training rows. The test, the doubts and the warnings are left empty.
@@ -212,40 +208,16 @@ impl Report {
         let Regression { frame, fit, .. } = regression;
         let link = sample.recipe.link;
         let design = frame.design();
-        let mut coefficients: Vec<Coefficient> =
-            fit.estimates[0].map(|estimate| Coefficient::new(None, None, estimate, link)).into_iter().collect();
-        let mut effects = Vec::new();
-        let inflation = fit.variance_inflation(&design.term_ranges());
-        for ((predictor, terms), vif) in frame.predictors.iter().zip(design.term_ranges()).zip(inflation) {
-            let before = coefficients.len();
-            for (place, (estimate, product)) in
-                fit.estimates[terms.clone()].iter().zip(predictor.products()).enumerate()
-            {
-                let level = predictor.levels().get(place + 1);
-                coefficients.extend(estimate.map(|estimate| Coefficient {
-                    term: product.name(),
-                    ..Coefficient::new(Some(&predictor.name), level, estimate, link)
-                }));
-            }
-            let test = fit.joint_test(terms);
-            effects.extend((coefficients.len() > before).then(|| Effect {
-                variable: predictor.name.clone(),
-                label: sample.view.column(&predictor.name).ok().and_then(|column| column.label.clone()),
-                reference: predictor.levels().first().cloned(),
-                std_dev: predictor.numbers().and_then(|numbers| finite(frame.moments(numbers)[1])),
-                vif,
-                df: coefficients.len() - before,
-                wald: test.map(|test| test.statistic),
-                p_value: test.map(|test| test.p_value),
-            }));
-        }
-        let ranking = Ranking::weighted(&fit.probabilities(&design), design.outcome, design.weights);
+        let estimates = Estimates::new(sample, regression);
+        let effects = estimates.effects();
+        let probabilities = fit.probabilities(&design);
+        let ranking = Ranking::weighted(&probabilities, design.outcome, design.weights);
         let groups = goodness::hosmer_lemeshow_groups(&ranking);
+        let patterns = PatternTests::new(&design, &probabilities, &ranking, fit.rank());
         let rows = ranking.events + ranking.others;
-        let Criteria { aic, bic, mcfadden, cox_snell, nagelkerke } =
+        let Criteria { aic, bic, hannan_quinn, mcfadden, cox_snell, nagelkerke } =
             Criteria::new(fit.log_likelihood, fit.null_log_likelihood, fit.rank(), rows);
         let auc = ranking.auc();
-        let tied = ranking.tied_share();
         let report = Self {
             rows_used: design.rows(),
             link,
@@ -256,21 +228,22 @@ impl Report {
             choices: sample.recipe.choices(),
             filtered: regression.filtered.clone(),
             selection: regression.steps.clone(),
-            pairs: Pairs {
-                concordant: auc - tied / 2.0,
-                discordant: 1.0 - auc - tied / 2.0,
-                tied,
-                somers_d: 2.0 * auc - 1.0,
-            },
+            pairs: Pairs::of(&ranking),
             test: None,
             cross_validated_auc: None,
             warnings: Vec::new(),
-            coefficients,
+            coefficients: estimates.coefficients(),
             effects,
+            readings: estimates.readings(),
+            names: estimates.names,
+            clusters: fit.clusters(),
             log_likelihood: fit.log_likelihood,
             null_log_likelihood: fit.null_log_likelihood,
+            deviance: -2.0 * fit.log_likelihood,
+            null_deviance: -2.0 * fit.null_log_likelihood,
             aic,
             bic,
+            hannan_quinn,
             mcfadden,
             cox_snell,
             nagelkerke,
@@ -279,6 +252,8 @@ impl Report {
                 score: fit.score_test,
                 wald: fit.joint_test(1..design.terms()),
                 hosmer_lemeshow: goodness::hosmer_lemeshow(&groups),
+                deviance: patterns.map(|tests| tests.deviance),
+                pearson: patterns.map(|tests| tests.pearson),
             },
             hosmer_lemeshow_groups: groups,
             auc,

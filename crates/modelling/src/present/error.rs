@@ -34,11 +34,16 @@ impl Explain for Error {
             | Self::Start { .. }
             | Self::NeedsLogit
             | Self::Term(_)
+            | Self::NotInModel { .. }
+            | Self::NothingToTest
+            | Self::ScorecardHasNoSlopes
             | Self::HoldoutShare
             | Self::LongRunRate
             | Self::NotARegression(_) => "invalid_option",
             Self::NoPredictors | Self::NothingSelected | Self::SelectionLeaks(_) => "no_predictors",
-            Self::Undated { .. } | Self::Split { .. } => "unusable_column",
+            Self::Undated { .. } | Self::Split { .. } | Self::OneCluster { .. } | Self::ClusterAsPredictor { .. } => {
+                "unusable_column"
+            }
             Self::TooFewToFold | Self::NothingToTrainOn => "no_rows",
             Self::NoRanking => "no_ranking",
             Self::OneOutcomeComplete(_) => "one_outcome",
@@ -54,6 +59,43 @@ impl Explain for Error {
         match self {
             Self::Dataset(cause) => cause.explain(lang),
             Self::Term(fault) => fault.explain(lang),
+            Self::OneCluster { column } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "Standard errors cannot be clustered by {column}: it has one value in the rows fitted.",
+                    "Les erreurs types ne peuvent pas être groupées par {column} : cette colonne n’a qu’une valeur \
+                     dans les lignes estimées."
+                )
+            }
+            Self::ClusterAsPredictor { column } => {
+                let column = q(column);
+                tr!(
+                    lang,
+                    "Standard errors are clustered by {column}, so it cannot also be a predictor.",
+                    "Les erreurs types sont groupées par {column} : cette colonne ne peut pas être aussi explicative."
+                )
+            }
+            Self::NotInModel { name, variables } => {
+                let name = q(name);
+                let variables = some_of(variables, lang);
+                tr!(
+                    lang,
+                    "The smaller model names {name}, which the model does not hold. It holds {variables}.",
+                    "Le modèle restreint cite {name}, que le modèle ne contient pas. Il contient {variables}."
+                )
+            }
+            Self::NothingToTest => tr!(
+                lang,
+                "The smaller model is the whole model, so there is nothing to test. Name only the variables that it keeps.",
+                "Le modèle restreint est le modèle entier : il n’y a rien à tester. Ne citez que les variables qu’il garde."
+            ),
+            Self::ScorecardHasNoSlopes => tr!(
+                lang,
+                "A scorecard’s PD moves by steps, so it has no marginal effects or curves. Read the points of its bins.",
+                "La PD d’une grille de score varie par paliers : elle n’a ni effets marginaux ni courbes. Lisez les \
+                 points de ses classes."
+            ),
             Self::HoldoutShare => not_a_share(["The share held out", "La part réservée au test"], lang),
             Self::LongRunRate => not_a_share(["The long-run default rate", "Le taux de défaut de long terme"], lang),
             Self::NoTest => Warning::NoTest.explain(lang),

@@ -140,7 +140,20 @@ impl Recipe {
         if self.firth {
             say(&|lang| tr!(lang, "Firth’s penalised likelihood", "Vraisemblance pénalisée de Firth"));
         }
-        if self.robust {
+        let kind = ModelKind::of(self);
+        if !self.terms.is_empty() && matches!(kind, ModelKind::Logit | ModelKind::Probit) {
+            say(&|lang| {
+                let terms: Vec<String> = self.terms.iter().map(|term| term.name(lang)).collect();
+                // Filters and selection may yet leave them out.
+                let is_sure = self.selection.is_none() && filters == Filters::default();
+                let [added, offered] =
+                    lang.pick(["Added terms: ", "Candidate terms: "], ["Termes ajoutés : ", "Termes candidats : "]);
+                if is_sure { added } else { offered }.to_string() + &lang.list(&terms)
+            });
+        }
+        if let Some(name) = self.cluster.as_ref().filter(|_| kind.is_regression()) {
+            say(&|lang| tr!(lang, "Standard errors clustered by ", "Erreurs types groupées par ") + &lang.quote(name));
+        } else if self.robust {
             say(&|lang| tr!(lang, "Huber-White standard errors", "Erreurs types de Huber-White"));
         }
         all

@@ -48,7 +48,12 @@ impl Explain for Warning {
             Self::Inflated(_) => "high_vif",
             Self::TestRowsUnscored { .. } => "test_rows_unscored",
             Self::NoTest => "no_test",
-            Self::NoSign { .. } | Self::TermsFiltered(_) | Self::TermsInScorecard(_) => "no_effect",
+            Self::FewClusters { .. } => "few_clusters",
+            Self::BlankClusters { .. } => "blank_clusters",
+            Self::LikelihoodNotRobust => "likelihood_not_robust",
+            Self::NoSign { .. } | Self::NoUnit { .. } | Self::TermsFiltered(_) | Self::TermsInScorecard(_) => {
+                "no_effect"
+            }
             Self::DividedGroups { .. } => "divided_groups",
             Self::ModelFailed { .. } => "model_failed",
             Self::ReversedScore { .. } => "reversed_score",
@@ -65,12 +70,46 @@ impl Explain for Warning {
 
     fn explain(&self, lang: Lang) -> String {
         match self {
+            Self::FewClusters { column, clusters } => {
+                let column = lang.quote(column);
+                tr!(
+                    lang,
+                    "{column} makes only {clusters} clusters. With so few, clustered standard errors tend to be too \
+                     small, and effects look more significant than they are.",
+                    "{column} ne forme que {clusters} grappes. Avec si peu, les erreurs types groupées sont souvent \
+                     trop faibles, et les effets paraissent plus significatifs qu’ils ne le sont."
+                )
+            }
+            Self::BlankClusters { column, rows, line } => {
+                let column = lang.quote(column);
+                let rows = lang.rows(*rows);
+                tr!(
+                    lang,
+                    "{column} is blank in {rows}, first on line {line}. Each such row counts as a cluster of its own.",
+                    "{column} est vide dans {rows}, d’abord à la ligne {line}. Chacune forme une grappe à elle seule."
+                )
+            }
+            Self::LikelihoodNotRobust => tr!(
+                lang,
+                "Likelihood-ratio tests and profile intervals take no account of robust or clustered errors. Where \
+                 they disagree with Wald’s, trust Wald’s.",
+                "Les tests du rapport de vraisemblance et les intervalles profilés ignorent les erreurs types robustes \
+                 ou groupées. En cas de désaccord avec ceux de Wald, fiez-vous à ces derniers."
+            ),
+            Self::NoUnit { column } => {
+                let column = lang.quote(column);
+                tr!(
+                    lang,
+                    "The unit given for {column} had no effect: it is not a column of numbers.",
+                    "L’unité donnée pour {column} est restée sans effet : ce n’est pas une colonne de nombres."
+                )
+            }
             Self::TermsFiltered(terms) => {
                 let terms = term_list(terms, lang);
                 tr!(
                     lang,
                     "Not fitted, because a filter left out a variable that they need: {terms}.",
-                    "Termes non estimés, car un filtre a écarté une de leurs variables : {terms}."
+                    "Termes non estimés, car un filtre a écarté une de leurs variables : {terms}."
                 )
             }
             Self::TermsInScorecard(terms) => {
@@ -78,7 +117,7 @@ impl Explain for Warning {
                 tr!(
                     lang,
                     "A scorecard gives points to one variable at a time, so these terms are not used: {terms}.",
-                    "Une grille de score note chaque variable à part. Ces termes ne servent donc pas : {terms}."
+                    "Une grille de score note chaque variable à part. Ces termes ne servent donc pas : {terms}."
                 )
             }
             Self::ColumnsLeftOut(columns) => {
@@ -196,7 +235,7 @@ impl Explain for Warning {
                     "{repeated} of the {rows} rows of the second file are also in the first. They are not new to the \
                      model, so its figures on that file flatter it.",
                     "{repeated} des {rows} lignes du second fichier figurent aussi dans le premier. Elles ne sont pas \
-                     nouvelles pour le modèle : ses résultats sur ce fichier le flattent."
+                     nouvelles pour le modèle : ses résultats sur ce fichier le flattent."
                 )
             }
             Self::ReversedScore { column } => {

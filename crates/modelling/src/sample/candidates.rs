@@ -38,7 +38,9 @@ pub fn find(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<
             continue;
         }
         let column = view.column(name)?;
-        if reserved.contains(&place) || view.unusable(column) == Some(Unusable::DefinesOutcome) {
+        if recipe.cluster.as_ref().is_some_and(|cluster| view.place(cluster).ok() == Some(place)) {
+            return Err(Error::ClusterAsPredictor { column: column.name.clone() });
+        } else if reserved.contains(&place) || view.unusable(column) == Some(Unusable::DefinesOutcome) {
             return Err(ardoise_dataset::Error::OutcomeAsPredictor { column: column.name.clone() }.into());
         } else if column.kind == Kind::Date {
             return Err(ardoise_dataset::Error::DateAsPredictor { column: column.name.clone() }.into());
@@ -50,6 +52,8 @@ pub fn find(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<
     let is_number = |name: &str| view.place(name).is_ok_and(|place| view.columns[place].numbers().is_some());
     let aimless = recipe.expected.iter().filter(|(name, _)| !is_number(name));
     warnings.extend(aimless.map(|(name, _)| Warning::NoSign { column: name.clone() }.into()));
+    let unitless = recipe.units.iter().filter(|(name, _)| !is_number(name));
+    warnings.extend(unitless.map(|(name, _)| Warning::NoUnit { column: name.clone() }.into()));
     if !left_out.is_empty() {
         warnings.push(Warning::ColumnsLeftOut(left_out).into());
     }

@@ -1,6 +1,7 @@
 //! A table as a recipe sees it: prepared, with its outcome, its weights, and the rows to train on and to test on.
 
 mod candidates;
+mod clusters;
 mod frame;
 mod split;
 

@@ -12,7 +12,7 @@ pub fn summary(study: &Study, modelling: &Modelling, with_scale: bool, lang: Lan
     let title = report.title(lang);
     let verdict = report.verdict(&modelling.judgement, lang);
     let figures = modelling.judgement.figures(lang);
-    let variables = lang.counted(report.selected.len(), ["variable", "variables"], ["variable", "variables"]);
+    let variables = lang.counted(report.readings.len(), ["variable", "variables"], ["variable", "variables"]);
     let scale = with_scale.then(|| {
         let grades = lang.counted(modelling.model.scale.bands.len(), ["grade", "grades"], ["note", "notes"]);
         tr!(lang, ", and turns it into a scale of {grades}", ", et la traduit en une grille de {grades}")
@@ -45,6 +45,13 @@ pub fn estimation(document: &mut Document, modelling: &Modelling) {
             "Each variable is cut into bins, and enters as its bin’s weight of evidence (WoE).",
             "Chaque variable est découpée en classes, et entre par le poids de preuve (WoE) de sa classe.",
         ),
+        false if report.coefficients.iter().any(|term| !term.factors.is_empty()) => lang.pick(
+            "A category enters as one indicator for each level but its reference, and a number as it is, with its \
+             square or as a restricted cubic spline. An interaction is the product of two variables’ terms.",
+            "Une catégorie y figure par une indicatrice pour chaque modalité hors référence, et une variable numérique \
+             telle quelle, avec son carré ou en spline cubique restreinte. Une interaction est le produit des termes \
+             de deux variables.",
+        ),
         false => lang.pick(
             "A number enters as it is, and a category as one indicator for each level but its reference.",
             "Une variable numérique y figure telle quelle, et une catégorie par une indicatrice pour chaque \
@@ -56,7 +63,8 @@ pub fn estimation(document: &mut Document, modelling: &Modelling) {
         "The model is {form}, which links the PD to a sum S of the borrower’s characteristics. {entry}",
         "Le modèle est {form}, qui relie la PD à une somme S des caractéristiques de l’emprunteur. {entry}"
     ));
-    document.pieces.push(Piece::Formula(vec![vec![link.into()], report.equation(lang)]));
+    let lines = [vec![link.into()], report.equation(lang)].into_iter().chain(report.spline_equations(lang));
+    document.pieces.push(Piece::Formula(lines.collect()));
     let choices = report.choices_made(lang);
     if !choices.is_empty() {
         document.say(tr!(lang, "It rests on these choices:", "Il repose sur les choix suivants :"));
@@ -68,7 +76,7 @@ pub fn estimation(document: &mut Document, modelling: &Modelling) {
         document.table(report.selection_grid(lang));
     }
     let table = document.next_table();
-    let reading = strongest(report, lang).unwrap_or_default();
+    let notes = reading_notes(report, lang);
     let terms = || report.coefficients.iter().filter(|term| term.variable.is_some());
     let clear = terms().filter(|term| is_clear(term)).count();
     let all = terms().count();
@@ -80,11 +88,12 @@ pub fn estimation(document: &mut Document, modelling: &Modelling) {
     };
     document.say(tr!(
         lang,
-        "{table} gives the estimates. The constant aside, {which} from zero by Wald’s test at the 5% level. {reading}",
-        "Le {table} donne les estimations. Hors constante, {which} de zéro selon le test de Wald, au seuil de 5 %. \
-         {reading}"
+        "{table} gives the estimates. The constant aside, {which} from zero by Wald’s test at the 5% level.{notes}",
+        "Le {table} donne les estimations. Hors constante, {which} de zéro selon le test de Wald, au seuil de 5 %.\
+         {notes}"
     ));
     document.table(report.coefficients_grid(lang));
+    effects(document, report);
     if report.scorecard {
         let table = document.next_table();
         let reading = modelling.model.reading(lang);
@@ -95,12 +104,12 @@ pub fn estimation(document: &mut Document, modelling: &Modelling) {
         ));
         document.table(modelling.model.terms_grid(lang));
         modelling.bins.iter().for_each(|binned| document.table(binned.grid(lang)));
-    } else if report.link == Link::Logit {
+    } else if report.coefficients.iter().any(|term| report.shown_odds_ratio(term).is_some()) {
         let figure = document.next_figure();
         document.say(tr!(
             lang,
-            "{figure} puts the odds ratios on a common scale, with their 95% intervals. Above 1, the risk is higher.",
-            "La {figure} met les rapports de cotes sur une même échelle, avec leur intervalle à 95 %. Au-dessus de 1, \
+            "{figure} shows the same odds ratios, with their 95% intervals. Above 1, the risk is higher.",
+            "La {figure} montre ces rapports de cotes, avec leur intervalle à 95 %. Au-dessus de 1, \
              le risque est accru."
         ));
         document.chart(plots::fit::odds_ratios(report, lang));
@@ -111,30 +120,44 @@ fn is_clear(term: &Coefficient) -> bool {
     !term.unreliable && term.p_value.is_some_and(|p_value| p_value < 0.05)
 }
 
-/// The odds ratio of the clearest term, in words.
-fn strongest(report: &Report, lang: Lang) -> Option<String> {
-    let clear = report.coefficients.iter().filter(|term| term.variable.is_some() && is_clear(term));
-    let term = clear.max_by(|a, b| a.wald.unwrap_or(0.0).total_cmp(&b.wald.unwrap_or(0.0)))?;
-    let name = lang.quote(term.variable.as_ref()?);
-    let opening = tr!(lang, "The clearest effect is that of {name}.", "L’effet le plus net est celui de {name}.");
-    let Some(ratios) = report.comparable_odds_ratio(term).filter(|_| !report.scorecard) else { return Some(opening) };
-    let [low, ratio, high] = ratios.map(|ratio| lang.fixed(ratio, 2));
-    let effect = report.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref())?;
-    let change = match term.level.as_ref().zip(effect.reference.as_ref()) {
-        Some((level, reference)) => {
-            let [level, reference] = [level, reference].map(|level| lang.quote(level));
-            tr!(lang, "{level} rather than {reference}", "{level} plutôt que {reference}")
-        }
-        None => {
-            let size = lang.brief(effect.std_dev?);
-            tr!(lang, "one more standard deviation ({size})", "un écart type de plus ({size})")
-        }
-    };
-    Some(tr!(
+/// What each variable does to the risk, in words.
+fn effects(document: &mut Document, report: &Report) {
+    let lang = document.lang;
+    document.say(tr!(
         lang,
-        "{opening} Other things equal, {change} multiplies the odds of default by {ratio} (95% interval: {low} to \
-         {high}).",
-        "{opening} Toutes choses égales par ailleurs, {change} multiplie la cote de défaut par {ratio} (intervalle à \
-         95 % : de {low} à {high})."
-    ))
+        "Other things equal, and at the 5% level, the variables have these effects:",
+        "Toutes choses égales par ailleurs, et au seuil de 5 %, les variables ont les effets suivants :"
+    ));
+    document.list(report.sentences(lang));
+}
+
+/// How to read the odds ratios of a model with units, curves or interactions.
+fn reading_notes(report: &Report, lang: Lang) -> String {
+    let has_ratios = report.link == Link::Logit && !report.scorecard;
+    let notes = [
+        (
+            has_ratios && report.coefficients.iter().any(|term| report.per(term, lang).is_some()),
+            lang.pick(
+                " Estimates are for a rise of 1, and odds ratios for the rise under “Per”, where there is one.",
+                " Les estimations valent pour une hausse de 1, et les rapports de cotes pour celle de la colonne \
+                 « Pour », s’il y en a une.",
+            ),
+        ),
+        (
+            report.readings.iter().any(|reading| reading.curved),
+            lang.pick(
+                " The terms of a square or a spline are read together, not one by one.",
+                " Les termes d’un carré ou d’une spline se lisent ensemble, et non un à un.",
+            ),
+        ),
+        (
+            report.effects.iter().any(|effect| !effect.parents.is_empty()),
+            lang.pick(
+                " Where two variables interact, the row of each holds when the other is zero or at its reference.",
+                " Quand deux variables interagissent, la ligne de chacune vaut lorsque l’autre est nulle ou à sa \
+                 référence.",
+            ),
+        ),
+    ];
+    notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note).collect()
 }

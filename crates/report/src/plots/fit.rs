@@ -46,28 +46,31 @@ pub fn roc(curves: &Curves, auc: f64, chosen: Cut, lang: Lang) -> Plot {
     plot
 }
 
-/// Each reliable term's odds ratio with its 95 % interval, in colour if that leaves out 1.
+/// Each odds ratio of the table with its 95 % interval, in colour if that leaves out 1.
 pub fn odds_ratios(report: &Report, lang: Lang) -> Plot {
-    let mut terms: Vec<&Coefficient> =
-        report.coefficients.iter().filter(|term| term.variable.is_some() && !term.unreliable).collect();
+    let mut terms: Vec<(&Coefficient, [f64; 3])> =
+        report.coefficients.iter().filter_map(|term| Some((term, report.shown_odds_ratio(term)?))).collect();
     let mut title = tr!(lang, "Odds ratios", "Rapports de cotes");
     if terms.len() > MOST_TERMS {
-        let mut strengths: Vec<f64> = terms.iter().map(|term| term.wald.unwrap_or(0.0)).collect();
+        let mut strengths: Vec<f64> = terms.iter().map(|(term, _)| term.wald.unwrap_or(0.0)).collect();
         strengths.sort_by(|a, b| b.total_cmp(a));
-        terms.retain(|term| term.wald.unwrap_or(0.0) >= strengths[MOST_TERMS - 1]);
+        terms.retain(|(term, _)| term.wald.unwrap_or(0.0) >= strengths[MOST_TERMS - 1]);
         title += &tr!(lang, ", {MOST_TERMS} strongest terms", ", {MOST_TERMS} termes les plus nets");
     }
-    let x = Axis::log(lang.pick("Per level, or per standard deviation", "Par modalité, ou par écart type"));
-    let mut plot = Plot::new(&title, x, Axis::of_bands("", terms.iter().map(|term| term.term.clone()).collect()), lang);
+    let name = |term: &Coefficient| match report.per(term, lang) {
+        Some(unit) => format!("{} (+{unit})", term.label(lang)),
+        None => term.label(lang).into(),
+    };
+    let x = Axis::log(lang.pick("Odds ratio, with its 95% interval", "Rapport de cotes et intervalle à 95 %"));
+    let mut plot = Plot::new(&title, x, Axis::of_bands("", terms.iter().map(|(term, _)| name(term)).collect()), lang);
     plot.marks.push(Mark::Guide([1.0, -0.5], [1.0, terms.len() as f64 - 0.5]));
-    for (band, term) in (0..).map(f64::from).zip(terms) {
-        let Some([low, ratio, high]) = report.comparable_odds_ratio(term) else { continue };
+    for (band, (term, [low, ratio, high])) in (0..).map(f64::from).zip(terms) {
         let ink = if low > 1.0 || high < 1.0 { Ink::Accent } else { Ink::Muted };
         plot.marks.extend([Mark::Line(vec![[low, band], [high, band]], ink), Mark::Dot([ratio, band], ink)]);
-        let name = &term.term;
+        let name = name(term);
         let [from, shown, to] = [low, ratio, high].map(|figure| lang.fixed(figure, 2));
         let text =
-            tr!(lang, "{name}: × {shown} (95%: {from} to {to})", "{name} : × {shown} (à 95 % : de {from} à {to})");
+            tr!(lang, "{name}: × {shown} (95%: {from} to {to})", "{name} : × {shown} (à 95 % : de {from} à {to})");
         plot.description += &format!("{text}. ");
         plot.hints.push(([ratio, band], text));
     }

@@ -136,7 +136,7 @@ impl<'a> Likelihood<'a> {
     /// Near a true maximum, no row that still matters moves. Under separation, each Newton step
     /// moves the separated rows by about one unit of log-odds, for ever.
     pub fn runaway_rows(&mut self, coefficients: &[f64], step: &[f64]) -> usize {
-        let outcome = self.design.outcome;
+        let Design { outcome, weights, .. } = self.design;
         let link = self.link;
         let mut count = 0;
         let mut their_gain = 0.0;
@@ -144,10 +144,10 @@ impl<'a> Likelihood<'a> {
         self.sweep(&mut |block, rows| {
             let terms = link.terms(&block.times(coefficients), &outcome[rows.clone()]);
             let moves = block.times(step);
-            for (place, &event) in outcome[rows].iter().enumerate() {
+            for (place, row) in rows.enumerate().filter(|(_, row)| weights.is_none_or(|weights| weights[*row] > 0.0)) {
                 let gain = terms.weight[place] * moves[place] * moves[place];
                 whole_gain += gain;
-                if moves[place].abs() > 0.05 && (moves[place] > 0.0) == event {
+                if moves[place].abs() > 0.05 && (moves[place] > 0.0) == outcome[row] {
                     count += 1;
                     their_gain += gain;
                 }

@@ -37,8 +37,23 @@ impl Link {
         }
     }
 
+    /// The first and second derivatives of the probability by the score.
+    pub fn slopes(self, score: f64) -> [f64; 2] {
+        match self {
+            Self::Logit => {
+                let probability = logistic(score);
+                let density = probability * (1.0 - probability);
+                [density, density * (1.0 - 2.0 * probability)]
+            }
+            Self::Probit => {
+                let density = libm::exp(-0.5 * score * score) / TAU.sqrt();
+                [density, -score * density]
+            }
+        }
+    }
+
     /// The score of a probability strictly between 0 and 1.
-    pub(super) fn score(self, probability: f64) -> f64 {
+    pub fn score(self, probability: f64) -> f64 {
         match self {
             Self::Logit => libm::log(probability / (1.0 - probability)),
             Self::Probit => normal_quantile(probability),

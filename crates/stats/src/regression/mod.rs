@@ -11,10 +11,13 @@
 //! assert!((fit.estimates[1].unwrap().value - libm::log(9.0)).abs() < 1e-12);
 //! ```
 
+mod cluster;
+mod combination;
 mod diagnostics;
 mod likelihood;
 mod link;
 mod newton;
+mod profile;
 mod result;
 
 use nalgebra::{DMatrix, DVector};
@@ -24,6 +27,7 @@ pub use self::diagnostics::{Influence, entry_tests};
 use self::likelihood::{Likelihood, Point};
 pub use self::link::Link;
 use self::newton::Ending;
+pub use self::profile::Profile;
 pub use self::result::{Estimate, Fit};
 use crate::Design;
 use crate::block::Scaling;
@@ -88,6 +92,8 @@ pub fn fit(
     let null_gradient = pick(&null.gradient, &kept);
     let score_test = ChiSquare::new(null_factor.solve(&null_gradient).dot(&null_gradient), kept.len() - 1);
     let null_log_likelihood = null.log_likelihood;
+    let alias = |term: usize| (term, null_factor.solve(&pick(null.information.column(term).as_slice(), &kept)));
+    let aliases = (0..design.terms()).filter(|term| !kept.contains(term)).map(alias).collect();
 
     let first = if method.firth {
         likelihood.penalised = Some(kept.clone());
@@ -137,6 +143,10 @@ pub fn fit(
         scaled,
         covariance,
         inverse_information: solution.covariance,
+        scalings: likelihood.scalings,
+        aliases,
+        firth: method.firth,
+        clusters: None,
     })
 }
 

@@ -41,13 +41,14 @@ pub static ODDS_RATIO: Explanation = Explanation {
     name: Phrase { en: "Odds ratio", fr: "Rapport de cotes" },
     text: Phrase {
         en: "What the odds of default are multiplied by: 2 doubles them, 0.5 halves them. An interval that contains 1 \
-             shows no clear effect. The table is per unit; the chart is per standard deviation, so that numbers \
-             compare.",
+             shows no clear effect. A number’s is for a round rise, which you can change. An interaction’s is the \
+             ratio of two odds ratios, and the pieces of a curve have none.",
         fr: "Facteur qui multiplie la cote de défaut : 2 la double, 0,5 la divise par deux. Un intervalle qui \
-             contient 1 ne montre aucun effet net. Le tableau est par unité ; le graphique par écart type, pour \
-             comparer les nombres.",
+             contient 1 ne montre aucun effet net. Celui d’un nombre vaut pour une hausse ronde, que vous pouvez \
+             changer. Celui d’une interaction est un quotient de deux rapports de cotes, et les termes d’une courbe \
+             n’en ont pas.",
     },
-    formula: "exp(β) ;  exp(β ± z₉₇.₅ σ)",
+    formula: "exp(u β) ;  exp(u (β ± z₉₇.₅ σ))",
     elsewhere: Elsewhere { sas: "Odds Ratio Estimates", spss: "Exp(B)", r: "exp(coef(m)), exp(confint.default(m))" },
 };
 

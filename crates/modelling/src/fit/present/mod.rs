@@ -1,6 +1,9 @@
 //! A fit's sentences and tables.
 
+mod equation;
 mod judgement;
+mod names;
+mod sentences;
 mod summary;
 mod tables;
 mod verdict;

@@ -6,16 +6,10 @@ use ardoise_text::{Cell, Format, Grid, Lang, Tone};
 
 use super::verdict::Verdict;
 use crate::basis::Basis;
-use crate::fit::{Coefficient, Curves, Effect, Influential, Report};
+use crate::fit::{Coefficient, Curves, Effect, Influential, Names, Report};
+use crate::terms::{Part, Product};
 
-const STATISTIC: Format = Format::Fixed(3);
-
-impl Coefficient {
-    /// The term as a reader sees it.
-    pub fn label(&self, lang: Lang) -> &str {
-        if self.variable.is_some() { &self.term } else { lang.pick("(Intercept)", "(Constante)") }
-    }
-}
+pub(super) const STATISTIC: Format = Format::Fixed(3);
 
 impl Report {
     /// One row a term, with its test and its odds ratio.
@@ -28,6 +22,7 @@ impl Report {
                 "Std. error",
                 "Wald χ²",
                 "p-value",
+                "Per",
                 "Odds ratio",
                 "95% low",
                 "95% high",
@@ -40,6 +35,7 @@ impl Report {
                 "Erreur type",
                 "χ² de Wald",
                 "p-valeur",
+                "Pour",
                 "Rapport de cotes",
                 "Inf. 95 %",
                 "Sup. 95 %",
@@ -47,26 +43,49 @@ impl Report {
             ],
         );
         let row = |term: &Coefficient| {
+            let ratios = self.shown_odds_ratio(term);
             // Per euro, four decimals would show every effect as 1.
-            let format =
-                if term.estimate.abs() < 1e-3 && term.level.is_none() { Format::Fixed(7) } else { Format::Estimate };
-            let odds = |ratio: Option<f64>| Cell::number(ratio.filter(|_| !term.unreliable), format);
-            let effect = self.effects.iter().find(|effect| Some(&effect.variable) == term.variable.as_ref());
+            let is_slight = term.level.is_none() && term.unit.is_some_and(|unit| (unit * term.estimate).abs() < 1e-3);
+            let format = if is_slight { Format::Fixed(7) } else { Format::Estimate };
+            let odds = |place: usize| Cell::number(ratios.map(|ratios| ratios[place]), format);
+            let name = if term.variable.is_some() { &term.term } else { term.label(lang) };
             vec![
-                Cell::text(term.label(lang)),
-                effect.and_then(|effect| effect.label.clone()).map_or(Cell::Empty, Cell::Text),
+                Cell::text(name),
+                if self.is_labelled(term) { Cell::text(term.label(lang)) } else { Cell::Empty },
                 Cell::number(term.estimate, Format::Estimate),
                 Cell::number(term.std_error, Format::Estimate),
                 Cell::number(term.wald, STATISTIC),
                 Cell::number(term.p_value, Format::PValue),
-                odds(term.odds_ratio),
-                odds(term.odds_ratio_interval.map(|ends| ends[0])),
-                odds(term.odds_ratio_interval.map(|ends| ends[1])),
+                if ratios.is_some() { self.unit_cell(term) } else { Cell::Empty },
+                odds(1),
+                odds(0),
+                odds(2),
                 if term.unreliable { Verdict::unreliable(lang) } else { Verdict::of_significance(term.p_value, lang) }
                     .into(),
             ]
         };
         Grid::new("Coefficients", &head, self.coefficients.iter().map(row)).without_empty_columns()
+    }
+
+    /// Whether a label of the user's goes into a term's name.
+    fn is_labelled(&self, term: &Coefficient) -> bool {
+        let unlabelled = Names::default().product(&Product(term.factors.clone()));
+        term.full_name.as_ref().is_some_and(|name| *name != unlabelled)
+    }
+
+    /// The change in a term for which its odds ratio is shown, unless that is 1.
+    pub fn per(&self, term: &Coefficient, lang: Lang) -> Option<String> {
+        Some(self.unit_cell(term).show(lang)).filter(|unit| !unit.is_empty())
+    }
+
+    fn unit_cell(&self, term: &Coefficient) -> Cell {
+        let mut numbers = term.factors.iter().filter(|factor| factor.part == Part::Number);
+        let variable = numbers.next().map(|factor| &factor.variable).or(term.variable.as_ref());
+        match variable.zip(term.unit) {
+            Some((_, unit)) if numbers.next().is_some() && unit != 1.0 => Cell::number(unit, Format::Brief),
+            Some((variable, unit)) if unit != 1.0 => Cell::number(unit, self.names.format(variable, unit)),
+            _ => Cell::Empty,
+        }
     }
 
     /// One row a variable, with its joint test.
@@ -76,14 +95,11 @@ impl Report {
             ["Variable", "Libellé", "Référence", "VIF", "ddl", "χ² de Wald", "p-valeur", "Verdict"],
         );
         let row = |effect: &Effect| {
-            let spoiled = self
-                .coefficients
-                .iter()
-                .any(|term| term.unreliable && term.variable.as_ref() == Some(&effect.variable));
+            let spoiled = self.terms_of(effect).any(|term| term.unreliable);
             vec![
-                Cell::text(&effect.variable),
+                Cell::text(effect.unlabelled_name()),
                 effect.label.clone().map_or(Cell::Empty, Cell::Text),
-                effect.reference.clone().map_or(Cell::Empty, Cell::Text),
+                effect.reference_name().map_or(Cell::Empty, Cell::Text),
                 Cell::number(effect.vif, Format::Fixed(2)),
                 Cell::count(effect.df),
                 Cell::number(effect.wald, STATISTIC),
@@ -111,16 +127,21 @@ impl Report {
         };
         let tests = &self.tests;
         // The training rows can show a misfit, but only new loans can clear the PDs.
-        let calibration = match Verdict::of_calibration(tests.hosmer_lemeshow, lang) {
-            Verdict(Tone::Good, _) => Verdict::no_gap(lang),
-            verdict => verdict,
+        let of_fit = |name, test: Option<ChiSquare>| match Verdict::of_calibration(test, lang) {
+            Verdict(Tone::Good, _) => row(name, test, Verdict::no_gap(lang)),
+            verdict => row(name, test, verdict),
         };
-        let rows = [
+        let mut rows = vec![
             overall(lang.pick("Likelihood ratio", "Rapport de vraisemblance"), tests.likelihood_ratio),
             overall("Score", tests.score),
             overall("Wald", tests.wald),
-            row("Hosmer-Lemeshow", tests.hosmer_lemeshow, calibration),
+            of_fit("Hosmer-Lemeshow", tests.hosmer_lemeshow),
         ];
+        let by_pattern = [
+            (lang.pick("Deviance, by pattern", "Déviance, par profil"), tests.deviance),
+            (lang.pick("Pearson, by pattern", "Pearson, par profil"), tests.pearson),
+        ];
+        rows.extend(by_pattern.into_iter().filter(|(_, test)| test.is_some()).map(|(name, test)| of_fit(name, test)));
         let head = ["Test", "χ²", lang.pick("df", "ddl"), lang.pick("p-value", "p-valeur"), "Verdict"];
         Grid::new(lang.pick("Tests of the whole model", "Tests du modèle entier"), &head, rows)
     }
@@ -134,8 +155,11 @@ impl Report {
                 lang.pick("Log-likelihood, intercept alone", "Log-vraisemblance, constante seule"),
                 Some(self.null_log_likelihood),
             ),
+            (lang.pick("Deviance (−2 LL)", "Déviance (−2 LV)"), Some(self.deviance)),
+            (lang.pick("Deviance, intercept alone", "Déviance, constante seule"), Some(self.null_deviance)),
             ("AIC", Some(self.aic)),
             ("BIC", Some(self.bic)),
+            ("Hannan-Quinn", Some(self.hannan_quinn)),
             (lang.pick("McFadden R²", "R² de McFadden"), Some(self.mcfadden)),
             (lang.pick("Cox-Snell R²", "R² de Cox et Snell"), Some(self.cox_snell)),
             (lang.pick("Nagelkerke R²", "R² de Nagelkerke"), Some(self.nagelkerke)),
@@ -143,6 +167,8 @@ impl Report {
             (lang.pick("AUC, 95% low", "AUC, inf. 95 %"), self.auc_interval.map(|ends| ends[0])),
             (lang.pick("AUC, 95% high", "AUC, sup. 95 %"), self.auc_interval.map(|ends| ends[1])),
             (lang.pick("Gini, or Somers’ D", "Gini, ou D de Somers"), Some(self.gini)),
+            (lang.pick("Goodman-Kruskal gamma", "Gamma de Goodman et Kruskal"), self.pairs.gamma),
+            (lang.pick("Kendall’s tau-a", "Tau-a de Kendall"), Some(self.pairs.tau_a)),
             (lang.pick("Concordant pairs", "Paires concordantes"), Some(self.pairs.concordant)),
             (lang.pick("Discordant pairs", "Paires discordantes"), Some(self.pairs.discordant)),
             (lang.pick("Tied pairs", "Paires ex æquo"), Some(self.pairs.tied)),
@@ -198,29 +224,21 @@ impl Report {
         Grid::new(lang.pick("Steps of the selection", "Étapes de la sélection"), &head, rows)
     }
 
-    /// Each choice that the recipe made, then each variable that a filter left out.
+    /// Each choice that the recipe made, each spline's knots, then each variable that a filter left out.
     pub fn choices_made(&self, lang: Lang) -> Vec<String> {
         let filtered = self.filtered.iter().map(|(name, why)| {
             let name = lang.quote(name);
             let why = why.get(lang);
             ardoise_text::tr!(lang, "{name} left out: {why}", "{name} écartée : {why}")
         });
-        self.choices.iter().map(|choice| choice.get(lang).into()).chain(filtered).collect()
-    }
-
-    /// The score's equation, one piece a term, each with its sign.
-    pub fn equation(&self, lang: Lang) -> Vec<String> {
-        let piece = |term: &Coefficient| {
-            let size = lang.number(term.estimate.abs(), Format::Estimate);
-            let sign = if term.estimate < 0.0 { "−" } else { "+" };
-            match (&term.variable, &term.level) {
-                (None, _) => format!("S = {}{size}", sign.trim_start_matches('+')),
-                (Some(variable), None) if self.scorecard => format!("{sign} {size} × WoE({variable})"),
-                (Some(variable), None) => format!("{sign} {size} × {variable}"),
-                (Some(variable), Some(level)) => format!("{sign} {size} × [{variable} = {level}]"),
-            }
-        };
-        self.coefficients.iter().map(piece).collect()
+        let splines = self.bends().into_iter().filter(|(_, bend)| bend.place == 0).map(|(factor, bend)| {
+            let name = lang.quote(self.names.variable(&factor.variable));
+            let knots: Vec<String> =
+                bend.knots.iter().map(|&knot| self.names.number(&factor.variable, knot, lang)).collect();
+            let knots = knots.join(lang.pick("; ", " ; "));
+            ardoise_text::tr!(lang, "Knots of the spline of {name}: {knots}", "Nœuds de la spline de {name} : {knots}")
+        });
+        self.choices.iter().map(|choice| choice.get(lang).into()).chain(splines).chain(filtered).collect()
     }
 }
 
