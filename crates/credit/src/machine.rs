@@ -2,22 +2,10 @@
 
 use std::hint::select_unpredictable;
 
+pub use ardoise_stats::network::Activation;
 use serde::{Deserialize, Serialize};
 
 use crate::Invalid;
-
-/// What a network's hidden unit makes of its weighted sum.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Activation {
-    /// The sum if it is positive, and else 0.
-    #[default]
-    Relu,
-    /// The hyperbolic tangent.
-    Tanh,
-    /// The logistic function.
-    Sigmoid,
-}
 
 /// What combines a model's terms in place of a sum, as the model file holds it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,6 +16,21 @@ pub enum Machine {
     Trees(Vec<String>),
     /// Rectified units: each one's weight in the score, its bias, then its weight on each term.
     Network(Vec<Vec<f64>>),
+    /// The same, where each unit takes the hyperbolic tangent of its sum.
+    TanhNetwork(Vec<Vec<f64>>),
+    /// The same, with the logistic function.
+    SigmoidNetwork(Vec<Vec<f64>>),
+}
+
+impl Machine {
+    /// The network of these units.
+    pub fn network(units: Vec<Vec<f64>>, activation: Activation) -> Self {
+        match activation {
+            Activation::Relu => Self::Network(units),
+            Activation::Tanh => Self::TanhNetwork(units),
+            Activation::Sigmoid => Self::SigmoidNetwork(units),
+        }
+    }
 }
 
 /// A split or a leaf. A split's first branch is the node that follows it.
@@ -44,7 +47,7 @@ pub(crate) struct Node {
 pub(crate) enum Compiled<'m> {
     Sum,
     Trees(Vec<Vec<Node>>),
-    Network(&'m [Vec<f64>]),
+    Network(&'m [Vec<f64>], Activation),
 }
 
 /// A leaf can be pure, but no loan is certain.
@@ -95,6 +98,9 @@ fn sum_of_leaves(trees: &[Vec<Node>], parts: &[f64]) -> f64 {
 
 impl<'m> Compiled<'m> {
     pub fn new(machine: Option<&'m Machine>, terms: usize) -> Result<Self, Invalid> {
+        let network = |units: &'m [Vec<f64>], activation| {
+            units.iter().all(|unit| unit.len() == terms + 2).then_some(Self::Network(units, activation))
+        };
         let compiled = match machine {
             None => Some(Self::Sum),
             Some(Machine::Trees(trees)) => trees
@@ -103,21 +109,21 @@ impl<'m> Compiled<'m> {
                 .collect::<Option<_>>()
                 .filter(|_| !trees.is_empty())
                 .map(Self::Trees),
-            Some(Machine::Network(units)) => {
-                units.iter().all(|unit| unit.len() == terms + 2).then_some(Self::Network(units))
-            }
+            Some(Machine::Network(units)) => network(units, Activation::Relu),
+            Some(Machine::TanhNetwork(units)) => network(units, Activation::Tanh),
+            Some(Machine::SigmoidNetwork(units)) => network(units, Activation::Sigmoid),
         };
         compiled.ok_or_else(|| Invalid::Damaged("machine".into()))
     }
 
     /// The score, given each term's number.
     pub fn score(&self, intercept: f64, parts: &[f64]) -> f64 {
-        let unit = |unit: &Vec<f64>| {
-            unit[0] * unit[2..].iter().zip(parts).fold(unit[1], |sum, (weight, part)| sum + weight * part).max(0.0)
-        };
+        let sum = |unit: &[f64]| unit[2..].iter().zip(parts).fold(unit[1], |sum, (weight, part)| sum + weight * part);
         match self {
             Self::Sum => parts.iter().fold(intercept, |score, part| score + part),
-            Self::Network(units) => intercept + units.iter().map(unit).sum::<f64>(),
+            Self::Network(units, activation) => {
+                intercept + units.iter().map(|unit| unit[0] * activation.at(sum(unit))).sum::<f64>()
+            }
             Self::Trees(trees) => {
                 let pd = (sum_of_leaves(trees, parts) / trees.len() as f64).clamp(LEAST_PD, 1.0 - LEAST_PD);
                 intercept + libm::log(pd / (1.0 - pd))
@@ -136,6 +142,17 @@ mod tests {
         let words = ["0.5", "0<2 0.25 1", "1<5 0 0<1 0 0.75"].repeat(8).into_iter().chain(["1<6 0.125 1"]);
         let trees: Vec<_> = words.map(|words| tree(words, 2).unwrap()).collect();
         assert_eq!(sum_of_leaves(&trees, &[1.0, 5.0]), 12.125);
+    }
+
+    /// By hand: the unit's sum is ln 3, whose logistic function is 3/4 and whose hyperbolic tangent is 4/5.
+    #[test]
+    fn a_unit_applies_its_activation() {
+        let sum = libm::log(3.0);
+        for (activation, output) in [(Activation::Relu, sum), (Activation::Sigmoid, 0.75), (Activation::Tanh, 0.8)] {
+            let machine = Machine::network(vec![vec![2.0, sum - 1.0, 0.5]], activation);
+            let score = Compiled::new(Some(&machine), 1).unwrap().score(1.0, &[2.0]);
+            assert!((score - 1.0 - 2.0 * output).abs() < 1e-14, "{activation:?}");
+        }
     }
 
     #[test]

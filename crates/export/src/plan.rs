@@ -90,7 +90,9 @@ impl<'m> Plan<'m> {
         Scorer::new(model).map_err(Refusal::Invalid)?;
         match model.score.machine {
             Some(Machine::Trees(_)) => return Err(Refusal::Trees),
-            Some(Machine::Network(_)) => return Err(Refusal::Network),
+            Some(Machine::Network(_) | Machine::TanhNetwork(_) | Machine::SigmoidNetwork(_)) => {
+                return Err(Refusal::Network);
+            }
             None => {}
         }
         let mut plan = Self { model, numbers: Vec::new(), parts: Vec::new(), scopes: Vec::new(), states: Vec::new() };

@@ -2,7 +2,7 @@
 
 use ardoise_credit::machine::Machine;
 use ardoise_credit::model::{Score, Term};
-use ardoise_stats::network::Network;
+use ardoise_stats::network::{Layer, Network};
 
 use super::encoding::encode;
 use super::{Details, Estimate, Job};
@@ -28,8 +28,12 @@ pub(super) fn estimate(job: &Job) -> Result<Estimate, Error> {
     };
     let inputs: Vec<f64> = (0..frame.rows.len()).flat_map(row).collect();
     let cases = &frame.cases;
+    let shape = job.sample.recipe.network;
+    let layer = Layer { units: shape.units.max(1).into(), activation: shape.activation };
     let Network { mut units, bias, losses } =
-        Network::train(&inputs, &cases.outcome, cases.weights.as_deref(), job.seed(), &mut |share| job.tell(share));
+        Network::train_layer(layer, &inputs, &cases.outcome, cases.weights.as_deref(), job.seed(), &mut |share| {
+            job.tell(share)
+        });
     // The standardisation goes into the weights, so that the model takes raw values.
     for unit in &mut units {
         for (place, Scaling { mean, factor }) in scalings.iter().enumerate() {
@@ -37,6 +41,6 @@ pub(super) fn estimate(job: &Job) -> Result<Estimate, Error> {
             unit[1] -= unit[place + 2] * mean;
         }
     }
-    let score = Score { machine: Some(Machine::Network(units)), ..Score::log_odds(bias, terms) };
+    let score = Score { machine: Some(Machine::network(units, layer.activation)), ..Score::log_odds(bias, terms) };
     Ok(Estimate { score, details: Details { losses, ..Details::default() }, warnings: Vec::new() })
 }
