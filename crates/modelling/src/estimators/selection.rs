@@ -1,4 +1,6 @@
 //! Variable selection. Score and Wald tests rank the moves, so a step fits a few models, each from the last one's estimates.
+//!
+//! A square or an interaction moves like a variable, but no model holds it without its *parts*.
 
 use ardoise_dataset::{Phase, Session};
 use ardoise_stats::Design;
@@ -69,6 +71,8 @@ struct Search<'a> {
     whole: Design<'a>,
     method: Method,
     forced: &'a [bool],
+    /// For each variable, the places of its parts.
+    parts: Vec<Vec<usize>>,
     session: &'a Session,
     now: Subset,
     path: Path,
@@ -83,9 +87,10 @@ pub fn run(
 ) -> Result<Path, Error> {
     let from_all = matches!(selection, Selection::Backward | Selection::Aic | Selection::Bic);
     let whole = frame.design();
-    let now = Subset::fit(&whole, method, forced.iter().map(|&forced| forced || from_all).collect(), None)
-        .ok_or(Error::Singular)?;
-    let mut search = Search { frame, whole, method, forced, session, now, path: Path::default() };
+    let parts = parts_of(frame);
+    let first = (0..forced.len()).filter(|&variable| forced[variable] || from_all);
+    let now = Subset::fit(&whole, method, with_parts(first, &parts), None).ok_or(Error::Singular)?;
+    let mut search = Search { frame, whole, method, forced, parts, session, now, path: Path::default() };
     search.note(Action::Start, None);
     match selection {
         Selection::Forward => while search.enter().is_some() {},
@@ -93,9 +98,25 @@ pub fn run(
         Selection::Stepwise => search.stepwise(),
         Selection::Aic => while search.prune(2.0).is_some() {},
         Selection::Bic => while search.prune(search.log_loans()).is_some() {},
-        Selection::Auc | Selection::AucExtend => search.by_auc(),
+        Selection::Auc => search.by_auc(&search.passing()),
+        Selection::AucExtend => search.extend_by_auc(),
     }
     Ok(Path { included: search.now.included, ..search.path })
+}
+
+fn parts_of(frame: &Frame) -> Vec<Vec<usize>> {
+    let place = |name: &String| frame.predictors.iter().position(|predictor| predictor.name == *name);
+    frame.predictors.iter().map(|predictor| predictor.parents().iter().filter_map(place).collect()).collect()
+}
+
+/// Which variables the smallest model with these ones holds.
+fn with_parts(variables: impl IntoIterator<Item = usize>, parts: &[Vec<usize>]) -> Vec<bool> {
+    let mut included = vec![false; parts.len()];
+    for variable in variables {
+        included[variable] = true;
+        parts[variable].iter().for_each(|&part| included[part] = true);
+    }
+    included
 }
 
 impl Subset {
@@ -136,6 +157,16 @@ impl Subset {
         )
     }
 
+    fn variables(&self) -> impl Iterator<Item = usize> {
+        (0..self.included.len()).filter(|&variable| self.included[variable])
+    }
+
+    /// Each of its variables, with its Wald test.
+    fn wald_tests(&self, whole: &Design) -> Vec<Move> {
+        let terms = Self::design(whole, &self.included).term_ranges();
+        self.variables().zip(terms.into_iter().map(|terms| self.fit.joint_test(terms))).collect()
+    }
+
     /// AIC or BIC, by the price of a coefficient.
     fn criterion(&self, price: f64) -> f64 {
         price * self.fit.rank() as f64 - 2.0 * self.fit.log_likelihood
@@ -146,6 +177,10 @@ impl Subset {
 fn by_strength(moves: &mut [Move]) {
     let key = |(_, test): &Move| test.map_or((2.0, 0.0), |test| (test.p_value, test.df as f64 - test.statistic));
     moves.sort_by(|a, b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
+}
+
+fn is_significant((_, test): &Move) -> bool {
+    test.is_some_and(|test| test.p_value < LEVEL)
 }
 
 impl Search<'_> {
@@ -180,27 +215,70 @@ impl Search<'_> {
         moved.0
     }
 
+    /// The present model with some more variables, and their parts.
+    fn joined_by(&self, variables: &[usize]) -> Option<Subset> {
+        let included = with_parts(self.now.variables().chain(variables.iter().copied()), &self.parts);
+        Subset::fit(&self.whole, self.method, included, Some(&self.now))
+    }
+
+    fn score_tests(&self, model: &Subset) -> Vec<Option<ChiSquare>> {
+        entry_tests(&self.whole, self.method.link, &model.coefficients, &model.included)
+    }
+
+    fn lacks_parts(&self, variable: usize) -> bool {
+        self.parts[variable].iter().any(|&part| !self.now.included[part])
+    }
+
+    /// The variables that can enter as the model stands, the strongest first.
     fn entries(&self) -> Vec<Move> {
-        let tests = entry_tests(&self.whole, self.method.link, &self.now.coefficients, &self.now.included);
-        let mut moves: Vec<Move> = tests.into_iter().enumerate().filter(|(_, test)| test.is_some()).collect();
+        let mut moves: Vec<Move> = self.score_tests(&self.now).into_iter().enumerate().collect();
+        moves.retain(|(variable, test)| test.is_some() && !self.lacks_parts(*variable));
         by_strength(&mut moves);
         moves
     }
 
-    fn exits(&self) -> Vec<Move> {
-        let variables = (0..self.forced.len()).filter(|&variable| self.now.included[variable]);
-        let tests = Subset::design(&self.whole, &self.now.included)
-            .term_ranges()
-            .into_iter()
-            .map(|terms| self.now.fit.joint_test(terms));
-        let mut moves: Vec<Move> = variables.zip(tests).filter(|(variable, _)| !self.forced[*variable]).collect();
+    /// Those that would have to bring a part, each tested as if its parts were in.
+    /// They come second, as SAS would never try them, but a U or a crossing shows in no straight line.
+    fn entries_with_parts(&self) -> Vec<Move> {
+        let tested = |variable: usize| {
+            let test = self.score_tests(&self.joined_by(&self.parts[variable])?)[variable]?;
+            Some((variable, Some(test)))
+        };
+        let waiting = (0..self.parts.len()).filter(|&variable| self.lacks_parts(variable));
+        let mut moves: Vec<Move> = waiting.filter_map(tested).collect();
         by_strength(&mut moves);
         moves
+    }
+
+    /// The variables that are neither forced nor part of another in the model, the strongest first.
+    fn exits(&self) -> Vec<Move> {
+        let is_needed = |variable: &usize| self.now.variables().any(|other| self.parts[other].contains(variable));
+        let mut moves = self.now.wald_tests(&self.whole);
+        moves.retain(|(variable, _)| !self.forced[*variable] && !is_needed(variable));
+        by_strength(&mut moves);
+        moves
+    }
+
+    /// Enters the parts that a variable lacks, a step each, whatever their tests say.
+    fn bring_parts(&mut self, variable: usize) -> Option<()> {
+        self.parts[variable].clone().into_iter().try_for_each(|part| self.admit(part))
+    }
+
+    /// Enters a variable after its parts, unless it is in already.
+    fn admit(&mut self, variable: usize) -> Option<()> {
+        if !self.now.included[variable] {
+            self.bring_parts(variable)?;
+            self.take((variable, self.score_tests(&self.now)[variable]), self.toggled(variable)?);
+        }
+        Some(())
     }
 
     fn enter(&mut self) -> Option<usize> {
-        let best = *self.entries().first().filter(|(_, test)| test.is_some_and(|test| test.p_value < LEVEL))?;
-        Some(self.take(best, self.toggled(best.0)?))
+        let best_of = |moves: Vec<Move>| moves.into_iter().next().filter(is_significant);
+        let best = best_of(self.entries()).or_else(|| best_of(self.entries_with_parts()))?;
+        let next = self.joined_by(&[best.0])?;
+        self.bring_parts(best.0)?;
+        Some(self.take(best, next))
     }
 
     fn leave(&mut self) -> Option<usize> {
@@ -240,34 +318,46 @@ impl Search<'_> {
         best.map(|(_, moved, next)| self.take(moved, next))
     }
 
-    /// Among variables that pass alone, adds the one that raises the AUC most, for as long as one does.
-    fn by_auc(&mut self) {
-        let passes = |variable: usize| {
-            let alone = Subset::fit(
-                &self.whole,
-                self.method,
-                (0..self.forced.len()).map(|other| other == variable).collect(),
-                None,
-            )?;
-            Some(
-                alone.fit.joint_test(1..alone.fit.estimates.len())?.p_value < LEVEL
-                    && alone.ranking(&self.whole).auc() > LEAST_AUC,
-            )
+    /// The variables that are significant and rank loans well with nothing but their parts, the highest AUC first.
+    fn passing(&self) -> Vec<usize> {
+        let judged = |variable: usize| {
+            let alone = Subset::fit(&self.whole, self.method, with_parts([variable], &self.parts), None)?;
+            let own_test = alone.wald_tests(&self.whole).into_iter().find(|(tested, _)| *tested == variable)?;
+            let auc = alone.ranking(&self.whole).auc();
+            (is_significant(&own_test) && auc > LEAST_AUC).then_some((variable, auc))
         };
-        let eligible: Vec<bool> = (0..self.forced.len()).map(|variable| passes(variable) == Some(true)).collect();
+        let mut passing: Vec<(usize, f64)> = (0..self.parts.len()).filter_map(judged).collect();
+        passing.sort_by(|a, b| b.1.total_cmp(&a.1));
+        passing.into_iter().map(|(variable, _)| variable).collect()
+    }
+
+    /// Adds the eligible variable that raises the AUC most, for as long as one does.
+    fn by_auc(&mut self, eligible: &[usize]) {
         loop {
             let auc = self.path.steps.last().map_or(0.5, |step| step.auc);
-            let moves: Vec<Move> = self.entries().into_iter().filter(|(variable, _)| eligible[*variable]).collect();
-            // The three best by score test are tried first, and the next three only if none of them helps.
-            let best = moves.chunks(3).find_map(|moves| {
-                let tried = moves.iter().filter_map(|&moved| {
-                    self.toggled(moved.0).map(|next| (next.ranking(&self.whole).auc(), moved, next))
-                });
-                tried.filter(|(reached, ..)| *reached > auc).max_by(|a, b| a.0.total_cmp(&b.0))
-            });
+            let best_of = |mut moves: Vec<Move>| {
+                moves.retain(|(variable, _)| eligible.contains(variable));
+                // The three best by score test are tried first, and the next three only if none of them helps.
+                moves.chunks(3).find_map(|moves| {
+                    let tried = moves.iter().filter_map(|&moved| {
+                        self.joined_by(&[moved.0]).map(|next| (next.ranking(&self.whole).auc(), moved, next))
+                    });
+                    tried.filter(|(reached, ..)| *reached > auc).max_by(|a, b| a.0.total_cmp(&b.0))
+                })
+            };
+            let best = best_of(self.entries()).or_else(|| best_of(self.entries_with_parts()));
             let Some((_, moved, next)) = best else { return };
+            let Some(()) = self.bring_parts(moved.0) else { return };
             self.take(moved, next);
         }
+    }
+
+    /// El Haddad and Habachi's rule: all that pass alone, then any other while the AUC rises.
+    fn extend_by_auc(&mut self) {
+        for variable in self.passing() {
+            self.admit(variable);
+        }
+        self.by_auc(&Vec::from_iter(0..self.parts.len()));
     }
 }
 
