@@ -62,6 +62,27 @@ test('in French, a pasted matrix gives a typed loan its lifetime loss', async ()
   await see(page, /phase 2.: 45 jours de retard.*24,30/);
 });
 
+// By hand, at age 1: 6 of 10 tenants default, and 2 of 10 owners. Of 96 pairs, 48 are in order, 8 are not and 40 tie.
+// Both years have five loans of each kind, so each expects half of the 8 defaults.
+test('in French, the Cox and hazard models give their concordance, and their defaults by period', async () => {
+  const page = await open(`${singleFile}#/portfolio/survival`, { locale: 'fr-FR' });
+  const groups = [[2020, 1, 4], [2020, 0, 2], [2021, 1, 2], [2021, 0, 0]];
+  const lines = groups.flatMap(([year, tenant, defaults]) => [0, 1, 2, 3, 4].map((loan) => `${year},${tenant},${+(loan < defaults)}`));
+  await choose(page, 'Fichier d’historique', `loan,period,tenant,default\n${lines.map((line, loan) => `L${loan},${line}\n`).join('')}`);
+  await follow(page, 'Conjoncture');
+  const rates = await cells(page, 'Taux et PD par période');
+  assert.deepEqual(rates.map((row) => row.slice(1, 4)), [['10', '6', '4,0'], ['10', '2', '4,0']]);
+  assert.equal((await figures(page)).Concordance, '0,708');
+
+  await follow(page, 'Cox');
+  const counts = await cells(page, 'Défauts par période');
+  assert.deepEqual(counts.map((row) => row.slice(1, 3)), [['10', '6'], ['10', '2']]);
+  assert.ok(Math.abs(counts.reduce((sum, row) => sum + Number(row[3].replace(',', '.')), 0) - 8) < 0.11);
+  assert.equal((await figures(page)).Concordance, '0,708');
+  assert.ok((await inkedPixels(page, 'Défauts prévus et observés')) > 50);
+  await assertAccessible(page);
+});
+
 // By hand: 10 of 100 default in the first year, then 20 of the 40 still seen.
 test('a file with one row a loan gives its curve, and a faulty panel is refused by line', async () => {
   const page = await open(`${singleFile}#/portfolio/survival`);

@@ -99,4 +99,8 @@ pub enum About {
     Ecl,
     /// Weighted economic paths.
     Scenarios,
+    /// Harrell's C.
+    Concordance,
+    /// A Cox model's defaults by period.
+    PredictedDefaults,
 }

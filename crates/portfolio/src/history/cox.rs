@@ -3,9 +3,10 @@
 use ardoise_dataset::{Phase, Session};
 use ardoise_modelling::frame::Frame;
 use ardoise_stats::distribution::ChiSquare;
-use ardoise_stats::survival::{Cox, Proportionality, Spells};
+use ardoise_stats::survival::{Concordance, Cox, Proportionality, Spells};
 use serde::Serialize;
 
+use super::by_period::{PeriodDefaults, by_period};
 use super::coefficients::{Coefficient, coefficients};
 use super::drivers::{Driver, drivers};
 use super::error::{Error, Setting};
@@ -26,6 +27,10 @@ pub struct CoxReport {
     pub null_log_likelihood: f64,
     /// Of all the variables at once.
     pub tests: Tests,
+    /// Of its scores, among loans of the same age.
+    pub concordance: Option<Concordance>,
+    /// From the earliest. A file without periods has none: by age, the baseline makes the two counts equal.
+    pub periods: Vec<PeriodDefaults>,
     /// One test of proportional hazards a variable.
     pub schoenfeld: Vec<Drift>,
     /// The survival at each age at which a row stops.
@@ -141,12 +146,18 @@ impl<'a> CoxModel<'a> {
 
         let proportionality = fit.proportionality(&frame.design().variables, &spells);
         let drift = |(driver, &test): (&Driver, _)| Drift { variable: driver.name.clone(), test };
+        let slopes = fit.estimates.iter().map(|estimate| estimate.map_or(0.0, |estimate| estimate.value));
+        let scores = frame.design().predict(&[0.0].into_iter().chain(slopes).collect::<Vec<_>>());
+        let periods = panel.periods.as_ref().map(|_| by_period(panel, &frame.rows, &fit.expected_events(&spells)));
+        let periods = periods.transpose()?.into_iter().flatten().map(|(defaults, _)| defaults);
         let [likelihood_ratio, score, wald] = fit.tests;
         let report = CoxReport {
             coefficients,
             log_likelihood: fit.log_likelihood,
             null_log_likelihood: fit.null_log_likelihood,
             tests: Tests { likelihood_ratio, score, wald, schoenfeld: proportionality.global },
+            concordance: spells.concordance(&scores),
+            periods: periods.collect(),
             schoenfeld: drivers.iter().zip(&proportionality.tests).map(drift).collect(),
             baseline: times.iter().zip(&fit.hazard).map(point).collect(),
             conditional_pd: between.map(conditional_pd),

@@ -5,9 +5,10 @@ use ardoise_dataset::{Phase, Session};
 use ardoise_modelling::frame::{Frame, Predictor, Values};
 use ardoise_stats::Design;
 use ardoise_stats::regression::{self, Fit, Link, Method};
-use ardoise_stats::survival::distinct;
+use ardoise_stats::survival::Concordance;
 use serde::Serialize;
 
+use super::by_period::{PeriodDefaults, by_period};
 use super::coefficients::{Coefficient, coefficients};
 use super::drivers::{Driver, drivers};
 use super::error::Error;
@@ -42,6 +43,8 @@ pub struct HazardReport {
     pub coefficients: Vec<Coefficient>,
     /// At the estimates.
     pub log_likelihood: f64,
+    /// Of its PDs, among loans of the same age.
+    pub concordance: Option<Concordance>,
     /// From the earliest.
     pub periods: Vec<PeriodRates>,
 }
@@ -58,6 +61,8 @@ pub struct PeriodRates {
     pub loans: usize,
     /// Those of them that defaulted.
     pub defaults: usize,
+    /// The sum of their PDs.
+    pub predicted_defaults: f64,
     /// The mean of their PDs.
     pub point_in_time_pd: f64,
     /// From the same model without the economy.
@@ -140,25 +145,24 @@ impl<'a> HazardModel<'a> {
         let point_in_time = self.fit.probabilities(&self.frame.design());
         let through_the_cycle = self.through_the_cycle(session)?;
 
-        let times = take(panel.periods.as_ref().map_or(&panel.ages.stops, |periods| &periods.places), rows);
-        let known = distinct(&times);
-        let mut members = vec![Vec::new(); known.len()];
-        for (place, time) in times.iter().enumerate() {
-            members[known.partition_point(|other| other < time)].push(place);
-        }
-        let column = panel.history.period.as_deref().map(|name| panel.view.column(name)).transpose()?;
-        let rates = |(&time, places): (&f64, Vec<usize>)| {
+        let rates = |(counts, places): (PeriodDefaults, Vec<usize>)| {
             let mean = |pds: &[f64]| places.iter().map(|&place| pds[place]).sum::<f64>() / places.len() as f64;
+            let PeriodDefaults { period, position, loans, defaults, predicted_defaults } = counts;
             PeriodRates {
-                period: column.and_then(|column| column.text(rows[places[0]])).unwrap_or(time.to_string()),
-                position: panel.periods.as_ref().map_or(time, |periods| periods.position(time)),
-                loans: places.len(),
-                defaults: places.iter().filter(|&&place| panel.defaulted[rows[place]]).count(),
+                period,
+                position,
+                loans,
+                defaults,
+                predicted_defaults,
                 point_in_time_pd: mean(&point_in_time),
                 through_the_cycle_pd: through_the_cycle.as_deref().map(mean),
             }
         };
-        let periods = known.iter().zip(members).map(rates).collect();
-        Ok(HazardReport { coefficients: self.coefficients.clone(), log_likelihood: self.fit.log_likelihood, periods })
+        Ok(HazardReport {
+            coefficients: self.coefficients.clone(),
+            log_likelihood: self.fit.log_likelihood,
+            concordance: panel.spells(rows).concordance(&self.frame.design().predict(&self.fit.coefficients())),
+            periods: by_period(panel, rows, &point_in_time)?.into_iter().map(rates).collect(),
+        })
     }
 }

@@ -5,6 +5,7 @@
 //! instead, *counted* in a history or *written* elsewhere. For provisions, any of these becomes a term *structure*:
 //! a hazard for each coming month of a loan.
 
+mod by_period;
 mod choices;
 mod coefficients;
 mod cohorts;

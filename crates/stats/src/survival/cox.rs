@@ -112,4 +112,9 @@ impl Cox {
             information,
         })
     }
+
+    /// The events that each row is expected to have, as R's `predict(type = "expected")`. They add up to those observed.
+    pub fn expected_events(&self, spells: &Spells) -> Vec<f64> {
+        Sweep::new(&self.terms, spells, self.scaled.as_slice()).expected(|_| 1.0).collect()
+    }
 }

@@ -8,12 +8,14 @@
 //! assert_eq!(spells.kaplan_meier(0..4)[2].survival, 0.375);
 //! ```
 
+mod concordance;
 mod cox;
 mod schoenfeld;
 mod sweep;
 
 use serde::Serialize;
 
+pub use self::concordance::Concordance;
 pub use self::cox::Cox;
 pub use self::schoenfeld::Proportionality;
 use crate::distribution::Z_95;

@@ -124,7 +124,24 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// The gradient, with each time's part multiplied by `factor`.
+    /// The events that each row is expected to have, with each time's part multiplied by `factor`.
+    pub fn expected(&self, factor: impl Fn(usize) -> f64) -> impl Iterator<Item = f64> {
+        let times = self.spells.times.len();
+        let mut hazard = vec![0.0; times + 1];
+        let mut spared = vec![0.0; times];
+        self.each_event(|time, removed, total, _| {
+            hazard[time + 1] += factor(time) / total;
+            spared[time] += factor(time) * removed / total;
+        });
+        (0..times).for_each(|time| hazard[time + 1] += hazard[time]);
+        let rows = self.spells.places.iter().zip(&self.spells.events).zip(&self.weights);
+        rows.map(move |((places, &event), weight)| {
+            let [first, last] = places.map(|place| place as usize);
+            weight * (hazard[last + 1] - hazard[first] - if event { spared[last] } else { 0.0 })
+        })
+    }
+
+    /// The gradient, with the same factors.
     pub fn gradient(&self, factor: impl Fn(usize) -> f64) -> DVector<f64> {
         let width = self.terms.width;
         let mut gradient = vec![0.0; self.terms.width - 1];
@@ -138,22 +155,11 @@ impl<'a> Sweep<'a> {
     /// The same for the information, with the diagonal as it was before the means were taken out.
     pub fn information(&self, factor: impl Fn(usize) -> f64) -> (DMatrix<f64>, Vec<f64>) {
         let size = self.terms.width - 1;
-        let times = self.spells.times.len();
-        let mut hazard = vec![0.0; times + 1];
-        let mut spared = vec![0.0; times];
         let mut squares = vec![0.0; size * size];
         let mut means = vec![0.0; size * size];
-        self.each_event(|time, removed, total, mean| {
-            hazard[time + 1] += factor(time) / total;
-            spared[time] += factor(time) * removed / total;
-            add_square(&mut means, factor(time), mean);
-        });
-        (0..times).for_each(|time| hazard[time + 1] += hazard[time]);
-        let rows = self.terms.cells.chunks_exact(size + 1).zip(&self.spells.places).zip(&self.spells.events);
-        for (((row, &[first, last]), &event), weight) in rows.zip(&self.weights) {
-            let lived =
-                hazard[last as usize + 1] - hazard[first as usize] - if event { spared[last as usize] } else { 0.0 };
-            add_square(&mut squares, weight * lived, &row[1..]);
+        self.each_event(|time, _, _, mean| add_square(&mut means, factor(time), mean));
+        for (row, expected) in self.terms.cells.chunks_exact(size + 1).zip(self.expected(&factor)) {
+            add_square(&mut squares, expected, &row[1..]);
         }
         let cell = |i: usize, j: usize| squares[i.max(j) * size + i.min(j)] - means[i.max(j) * size + i.min(j)];
         (DMatrix::from_fn(size, size, cell), (0..size).map(|term| squares[term * size + term]).collect())

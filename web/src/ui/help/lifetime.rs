@@ -57,6 +57,34 @@ pub static HAZARD: Explanation = Explanation {
     elsewhere: Elsewhere { sas: "PROC LOGISTIC", spss: "GENLIN", r: "glm(family = binomial)" },
 };
 
+pub static CONCORDANCE: Explanation = Explanation {
+    name: Phrase { en: "Concordance", fr: "Concordance" },
+    text: Phrase {
+        en: "Each default is paired with every loan that was at risk at the same age and did not default then. C is \
+             the share of pairs where the model gave the default the higher risk: 0.5 is chance, 1 is perfect. It \
+             reads like an AUC, and is measured on the history that the model was fitted on.",
+        fr: "Chaque défaut est apparié à tous les prêts à risque au même âge qui n’ont pas fait défaut alors. C est la \
+             part des paires où le modèle donne au défaut le risque le plus élevé : 0,5 vaut le hasard, 1 est parfait. \
+             Il se lit comme une AUC, et se mesure sur l’historique qui a servi à l’estimation.",
+    },
+    formula: "C = (c + t / 2) / (c + d + t)",
+    elsewhere: Elsewhere { sas: "PROC PHREG CONCORDANCE", spss: "", r: "survival::concordance" },
+};
+
+pub static PREDICTED_DEFAULTS: Explanation = Explanation {
+    name: Phrase { en: "Predicted defaults", fr: "Défauts prévus" },
+    text: Phrase {
+        en: "The sum, over a period’s loans, of the hazard that the model gives each. The baseline matches the \
+             defaults of every age exactly, so a lasting gap points to something in the calendar, such as the \
+             economy. If all loans start together, age is the calendar and no gap can show.",
+        fr: "La somme, sur les prêts d’une période, du risque que le modèle donne à chacun. La référence reproduit \
+             exactement les défauts de chaque âge : un écart durable signale donc un effet du calendrier, comme la \
+             conjoncture. Si tous les prêts débutent ensemble, l’âge est le calendrier et aucun écart ne peut paraître.",
+    },
+    formula: "Σ exp(β x) (H₀(t₂) − H₀(t₁))",
+    elsewhere: Elsewhere { sas: "", spss: "", r: "predict(type = \"expected\")" },
+};
+
 pub static MIGRATION: Explanation = plain(
     Phrase { en: "Migration matrix", fr: "Matrice de migration" },
     Phrase {

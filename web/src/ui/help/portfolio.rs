@@ -28,6 +28,8 @@ pub fn topics(about: Option<About>) -> &'static [Topic] {
         About::Cox => these!(lifetime::COX),
         About::Schoenfeld => these!(lifetime::SCHOENFELD),
         About::Hazard => these!(lifetime::HAZARD),
+        About::Concordance => these!(lifetime::CONCORDANCE),
+        About::PredictedDefaults => these!(lifetime::PREDICTED_DEFAULTS),
         About::Migration => these!(lifetime::MIGRATION),
         About::Staging => these!(lifetime::STAGING),
         About::Ecl => these!(lifetime::ECL),

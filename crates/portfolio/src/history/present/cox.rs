@@ -5,6 +5,7 @@ use ardoise_dataset::findings::{About, Block, Figure};
 use ardoise_stats::distribution::ChiSquare;
 use ardoise_text::{Cell, Format, Grid, Lang, Tone, tr};
 
+use super::accuracy;
 use super::coefficients::coefficients_grid;
 use super::phrases::{age_title, percent, span};
 use super::plots::{MOST_POINTS, add_survival, survival_plot, thinned};
@@ -23,15 +24,17 @@ pub fn blocks(results: &CoxResults, summary: &str, period_months: Option<f64>, l
     let report = &results.report;
     let age = age_title(period_months, lang);
     let mut blocks = vec![Block::Lead(lead(results, summary, lang)), Block::Note(chosen_loan(&results.drivers, lang))];
-    if let (Some(pd), Some(ages)) = (report.conditional_pd, results.between) {
-        blocks.push(Block::Figures(vec![conditional_pd(pd, ages, period_months, lang)]));
-    }
+    let pd = report.conditional_pd.zip(results.between).map(|(pd, ages)| conditional_pd(pd, ages, period_months, lang));
+    let concordance = report.concordance.map(|concordance| accuracy::concordance(concordance, lang));
+    let figures: Vec<Figure> = pd.into_iter().chain(concordance).collect();
+    blocks.extend((!figures.is_empty()).then_some(Block::Figures(figures)));
     blocks.extend([
         Block::Table(coefficients_grid(&report.coefficients, lang), Some(About::Cox)),
         Block::Table(tests_grid(report, lang), Some(About::Schoenfeld)),
         Block::Chart(profile_plot(&report.baseline, &age, lang), Some(About::Cox)),
         Block::Table(profile_grid(&report.baseline, &age, lang), Some(About::Cox)),
     ]);
+    blocks.extend(accuracy::by_period(&report.periods, lang.pick("Period", "Période"), lang));
     blocks.extend(
         residual_plots(results, &age, lang).into_iter().map(|plot| Block::Chart(plot, Some(About::Schoenfeld))),
     );

@@ -4,6 +4,7 @@ use ardoise_chart::{Axis, Ink, Mark, Plot};
 use ardoise_dataset::findings::{About, Block};
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 
+use super::accuracy;
 use super::coefficients::coefficients_grid;
 use super::phrases::percent;
 use crate::history::hazard::{HazardReport, PeriodRates};
@@ -48,12 +49,14 @@ impl Series {
 pub fn blocks(report: &HazardReport, summary: &str, time: &str, lang: Lang) -> Vec<Block> {
     let lead = lead(&report.periods, summary, lang);
     let about = Some(About::Hazard);
-    vec![
-        Block::Lead(lead.clone()),
+    let mut blocks = vec![Block::Lead(lead.clone())];
+    blocks.extend(report.concordance.map(|concordance| Block::Figures(vec![accuracy::concordance(concordance, lang)])));
+    blocks.extend([
         Block::Chart(Plot { description: lead, ..plot(&report.periods, time, lang) }, about),
         Block::Table(coefficients_grid(&report.coefficients, lang), about),
         Block::Table(grid(&report.periods, time, lang), about),
-    ]
+    ]);
+    blocks
 }
 
 fn lead(periods: &[PeriodRates], summary: &str, lang: Lang) -> String {
@@ -110,15 +113,18 @@ fn plot(periods: &[PeriodRates], time: &str, lang: Lang) -> Plot {
 
 fn grid(periods: &[PeriodRates], time: &str, lang: Lang) -> Grid {
     let row = |rates: &PeriodRates| {
-        let period = match rates.period.parse::<f64>() {
-            Ok(number) => Cell::number(number, Format::Exact),
-            Err(_) => Cell::text(&rates.period),
-        };
-        let mut cells = vec![period, Cell::count(rates.loans), Cell::count(rates.defaults)];
+        let mut cells =
+            vec![accuracy::period_cell(&rates.period), Cell::count(rates.loans), Cell::count(rates.defaults)];
+        cells.push(Cell::number(rates.predicted_defaults, Format::Fixed(1)));
         cells.extend(Series::ALL.map(|series| percent(series.value(rates))));
         cells
     };
-    let mut head = vec![time, lang.pick("Loans", "Prêts"), lang.pick("Defaults", "Défauts")];
+    let mut head = vec![
+        time,
+        lang.pick("Loans", "Prêts"),
+        lang.pick("Defaults", "Défauts"),
+        lang.pick("Predicted defaults", "Défauts prévus"),
+    ];
     head.extend(Series::ALL.map(|series| series.name(lang)));
     Grid::new(lang.pick("Rates and PDs by period", "Taux et PD par période"), &head, periods.iter().map(row))
         .without_empty_columns()

@@ -1,5 +1,6 @@
 //! What is learnt from a history, in sentences, tables and plots.
 
+mod accuracy;
 mod coefficients;
 mod cox;
 mod curves;
