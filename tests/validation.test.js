@@ -20,6 +20,7 @@ test('models are compared on the test sample, as the command does, and a forest 
   await choose(page, 'Portfolio file', loans);
   await follow(page, 'Challengers');
   await page.getByText('Method and options').click();
+  await page.getByText('Settings of the other models').click();
   await fill(page, { 'Test sample': '30% at random', 'Trees in the forest': '50' });
   const { models } = command(['compare', ...outcome, '--trees', '50'], loans);
   assert.equal(models.length, 6);

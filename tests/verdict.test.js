@@ -111,6 +111,7 @@ test('a model has two AUCs, and the report has the user’s threshold, cut-off, 
   await assertAccessible(page);
 
   await follow(page, 'Challengers');
+  await page.getByText('Settings of the other models').click();
   await fill(page, { 'Trees in the forest': '50' });
   assert.deepEqual((await cells(page, 'Models on new loans'))[0].slice(0, 2), ['Logistic regression (this study)', unseen]);
   await fill(page, { 'Look at': 'Discriminant analysis' });

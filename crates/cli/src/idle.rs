@@ -77,6 +77,7 @@ fn of_fit(args: &FitArgs) -> Vec<Idle> {
         || args.study.input.prepare.is_some();
     let cases = [
         (kind != Some(Challenger::Forest), NO_FOREST),
+        (kind != Some(Challenger::Forest), Idle(&["tune"], NO_FOREST.1)),
         (kind != Some(Challenger::Network), NO_NETWORK),
         (kind != Some(Challenger::Lda), NO_PRIORS),
         (recipe.scorecard.is_none(), NO_BINS),

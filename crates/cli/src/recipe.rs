@@ -149,6 +149,9 @@ pub struct FitArgs {
     #[arg(long, value_name = "KIND", value_parser = named::<Challenger>)]
     #[arg(conflicts_with_all = ["link", "robust", "firth", "scorecard", "influence", "code"])]
     model: Option<Challenger>,
+    /// With --model forest: also give the out-of-bag error for several numbers of variables a split
+    #[arg(long)]
+    pub tune: bool,
     /// platt, isotonic, or a long-run default rate such as 0.03
     #[arg(long, value_name = "WAY", value_parser = calibration)]
     calibrate: Option<Calibrate>,

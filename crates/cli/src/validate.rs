@@ -97,12 +97,14 @@ pub fn stability(args: &StabilityArgs, session: &mut Session, output: &Output) -
 
 pub fn compare(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
     let comparison = Compare(Fit { data: args.input.open(session)?, recipe: args.recipe(output.lang) }).run(session)?;
-    let models = comparison.models.iter().map(
-        |model| json!({ "name": model.name, "auc": model.auc, "auc_interval": model.auc_interval, "p_value": model.p_value }),
-    );
+    let models = comparison.models.iter().map(|model| {
+        json!({ "name": model.name, "auc": model.auc, "auc_interval": model.auc_interval, "p_value": model.p_value,
+            "classification": model.classification })
+    });
     let report =
         json!({ "rows": comparison.rows, "defaults": comparison.defaults, "models": models.collect::<Vec<_>>() });
     output.report(&report, &comparison.warnings, |lang| {
-        vec![comparison.summary(lang) + "\n", output::table(&comparison.grid(lang), lang)]
+        let grids = [comparison.grid(lang)].into_iter().chain(comparison.classification_grids(lang));
+        [comparison.summary(lang) + "\n"].into_iter().chain(grids.map(|grid| output::table(&grid, lang))).collect()
     })
 }

@@ -48,6 +48,7 @@ tasks! {
     "contest": challenge::Contest => challenge::Standings;
     "examine": challenge::Examine => challenge::Examined;
     "challenge": challenge::Challenge => challenge::Challenged;
+    "classify": challenge::Classify => challenge::Matrices;
     "tune_forest": challenge::TuneForest => challenge::ForestTuning;
     "diagnose": fit::Diagnose => Vec<fit::Influential>;
     "fit": fit::Fit => fit::Fitted;

@@ -23,12 +23,18 @@ pub fn train_and_calibrate<'a>(sample: &'a Sample, depth: Depth, session: &Sessi
     // A model is always right about its own rows, so curves are drawn through out-of-fold PDs.
     let out_of_fold = || folds::out_of_fold(sample, estimators::train, session);
     let calibration = match sample.recipe.calibration {
-        None => return Ok(trained),
+        None => {
+            if let Some(rate) = sample.recipe.assumed_rate() {
+                model.scale = Scale::around(rate);
+            }
+            return Ok(trained);
+        }
         Some(Calibrate::Shift(rate)) if rate > 0.0 && rate < 1.0 => {
             // The rows that the model was fitted on: those that it can score.
             let fitted = Scores::of(sample.table, model, &sample.train, false)?.rows;
+            let from = sample.recipe.assumed_rate().unwrap_or_else(|| tally::rate(&sample.cases(&fitted).totals()));
             model.scale = Scale::around(rate);
-            Calibration::Linear([logit(rate) - logit(tally::rate(&sample.cases(&fitted).totals())), 1.0])
+            Calibration::Linear([logit(rate) - logit(from), 1.0])
         }
         Some(Calibrate::Shift(_)) => return Err(Error::LongRunRate),
         Some(Calibrate::Platt) => platt(sample, &out_of_fold()?)?,

@@ -47,6 +47,8 @@ pub enum Error {
     LongRunRate,
     /// The rows to judge on lack defaults or sound loans.
     NoTest,
+    /// A forest's trees saw every row, which large weights make them do.
+    NoOutOfBag,
     /// The newer file has none of the columns to compare.
     SecondFileLacks(Vec<String>),
     /// A regression's report was asked of another kind of model.

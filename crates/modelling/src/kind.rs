@@ -3,7 +3,7 @@
 use ardoise_credit::model::Link;
 use serde::{Deserialize, Serialize};
 
-use crate::recipe::{Challenger, Missing, Recipe, Selection};
+use crate::recipe::{Challenger, Missing, Priors, Recipe, Selection};
 
 /// The kind of model that a recipe asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -102,6 +102,11 @@ impl Recipe {
         }
     }
 
+    /// The default rate that its model's PDs take for granted, if that is not the sample's.
+    pub(crate) fn assumed_rate(&self) -> Option<f64> {
+        (ModelKind::of(self) == ModelKind::Discriminant && self.priors == Priors::Equal).then_some(0.5)
+    }
+
     /// The recipe less the choices that its kind of model does not apply.
     pub(crate) fn applied(&self) -> Self {
         let kind = ModelKind::of(self);
@@ -115,6 +120,8 @@ impl Recipe {
             firth: false,
             robust: false,
             scorecard: None,
+            terms: Vec::new(),
+            cluster: None,
             ..self.clone()
         }
     }

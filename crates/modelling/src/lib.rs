@@ -24,6 +24,7 @@ mod additions;
 mod basis;
 mod calibration;
 pub mod challenge;
+mod confusion;
 mod cross_validation;
 mod cut_off;
 mod error;

@@ -68,18 +68,7 @@ impl NewLoans {
 
     /// These scores, less those of the rows that `other` could not score.
     pub fn on_rows_of(&self, other: &Self) -> Self {
-        let shared = |(scores, other): (&Scores, &Scores)| {
-            let mut kept = Scores { skipped: scores.skipped.clone(), ..Scores::default() };
-            for (place, &row) in scores.rows.iter().enumerate() {
-                if other.rows.binary_search(&row).is_ok() {
-                    kept.rows.push(row);
-                    kept.risks.push(scores.risks[place]);
-                    kept.pds.extend(scores.pds.get(place));
-                }
-            }
-            kept
-        };
-        Self(self.0.iter().zip(&other.0).map(shared).collect())
+        Self(self.0.iter().zip(&other.0).map(|(scores, other)| scores.on_rows_of(other)).collect())
     }
 
     /// DeLong's test of the gap between two AUCs on new loans, if both are of the same rows. Gaps and variances add up over the sets.

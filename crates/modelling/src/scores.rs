@@ -117,6 +117,19 @@ impl Scores {
         }
     }
 
+    /// These scores, less those of the rows that `other` could not score. They have no bands.
+    pub fn on_rows_of(&self, other: &Self) -> Self {
+        let mut kept = Self { skipped: self.skipped.clone(), ..Self::default() };
+        for (place, &row) in self.rows.iter().enumerate() {
+            if other.rows.binary_search(&row).is_ok() {
+                kept.rows.push(row);
+                kept.risks.push(self.risks[place]);
+                kept.pds.extend(self.pds.get(place));
+            }
+        }
+        kept
+    }
+
     /// Unless the rows lack an outcome.
     pub fn ranking(&self, sample: &Sample) -> Option<Ranking> {
         let cases = sample.cases(&self.rows);

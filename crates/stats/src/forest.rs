@@ -28,49 +28,108 @@ pub struct Plan {
     pub seed: u64,
 }
 
+/// How a forest does on the cases that its trees did not see.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct OutOfBag {
+    /// The share misclassified at one half.
+    pub error: f64,
+    /// The mean squared error of the predictions.
+    pub brier: f64,
+    /// How many cases some tree did not see.
+    pub cases: f64,
+}
+
+impl OutOfBag {
+    /// That of the forest which [`Forest::grow`] gives, without keeping its trees.
+    pub fn of(cells: &Cells, weights: Option<&[f64]>, plan: Plan, progress: &mut dyn FnMut(f64)) -> Self {
+        let mut votes = Votes::new(cells);
+        each_tree(cells, weights, plan, progress, &mut |tree, times| _ = votes.add(&tree, times));
+        votes.tally(weights)
+    }
+}
+
+/// What the trees so far predict for the rows that they did not see.
+struct Votes<'a> {
+    cells: &'a Cells<'a>,
+    /// For each row, the sum of its predictions' leads over one half, and their number.
+    leads: Vec<(f64, u32)>,
+}
+
+impl<'a> Votes<'a> {
+    fn new(cells: &'a Cells<'a>) -> Self {
+        Self { cells, leads: vec![(0.0, 0); cells.outcome.len()] }
+    }
+
+    /// Returns the rows that the tree did not see, given the times that it drew each.
+    fn add(&mut self, tree: &Tree, times: &[f64]) -> Vec<usize> {
+        let unseen: Vec<usize> = (0..times.len()).filter(|&row| times[row] == 0.0).collect();
+        for &row in &unseen {
+            let (lead, count) = &mut self.leads[row];
+            *lead += tree.predict(|variable| self.cells.columns[variable][row]) - 0.5;
+            *count += 1;
+        }
+        unseen
+    }
+
+    fn tally(&self, weights: Option<&[f64]>) -> OutOfBag {
+        let mut wrong = 0.0;
+        let mut squares = 0.0;
+        let mut cases = 0.0;
+        for (row, &(lead, count)) in self.leads.iter().enumerate().filter(|(_, (_, count))| *count > 0) {
+            let weight = weights.map_or(1.0, |weights| weights[row]);
+            let event = self.cells.outcome[row];
+            wrong += weight * f64::from((lead >= 0.0) != event);
+            squares += weight * (0.5 + lead / f64::from(count) - f64::from(event)).powi(2);
+            cases += weight;
+        }
+        OutOfBag { error: wrong / cases, brier: squares / cases, cases }
+    }
+}
+
+/// Grows each tree, and hands it over with the times that it drew each row.
+fn each_tree(
+    cells: &Cells,
+    weights: Option<&[f64]>,
+    plan: Plan,
+    progress: &mut dyn FnMut(f64),
+    take: &mut dyn FnMut(Tree, &[f64]),
+) {
+    let rows = cells.outcome.len();
+    let growth = Growth { variables: plan.variables, least_split: 10.0, least_leaf: 0.0 };
+    let mut draws = Draws::new(plan.seed);
+    for grown in 0..plan.trees {
+        progress(grown as f64 / plan.trees as f64);
+        let mut times = vec![0.0; rows];
+        match weights {
+            None => (0..rows).for_each(|_| times[draws.below(rows)] += 1.0),
+            Some(weights) => {
+                times.iter_mut().zip(weights).for_each(|(times, &weight)| *times = poisson(weight, &mut draws))
+            }
+        }
+        let sample: Vec<(u32, f64)> = (0..).zip(times.iter().copied()).filter(|(_, times)| *times > 0.0).collect();
+        if !sample.is_empty() {
+            take(Tree::grow(cells, &sample, growth, &mut draws), &times);
+        }
+    }
+}
+
 impl Forest {
     /// A weighted row is drawn as often as the cases that it stands for would be.
     pub fn grow(cells: &Cells, weights: Option<&[f64]>, plan: Plan, progress: &mut dyn FnMut(f64)) -> Self {
-        let rows = cells.outcome.len();
         let width = cells.columns.len();
-        let growth = Growth { variables: plan.variables, least_split: 10.0, least_leaf: 0.0 };
-        let mut draws = Draws::new(plan.seed);
         let mut shuffles = Draws::new(!plan.seed);
         let weight = |row: usize| weights.map_or(1.0, |weights| weights[row]);
         let mut forest =
             Self { trees: Vec::new(), errors: Vec::new(), gini: vec![0.0; width], permutation: vec![0.0; width] };
-        // For each row, the sum of its out-of-bag predictions' leads over one half, once it has any.
-        let mut leads: Vec<Option<f64>> = vec![None; rows];
-        for grown in 0..plan.trees {
-            progress(grown as f64 / plan.trees as f64);
-            let mut times = vec![0.0; rows];
-            match weights {
-                None => (0..rows).for_each(|_| times[draws.below(rows)] += 1.0),
-                Some(weights) => {
-                    times.iter_mut().zip(weights).for_each(|(times, &weight)| *times = poisson(weight, &mut draws))
-                }
-            }
-            let sample: Vec<(u32, f64)> = (0..).zip(times.iter().copied()).filter(|(_, times)| *times > 0.0).collect();
-            if sample.is_empty() {
-                continue;
-            }
-            let tree = Tree::grow(cells, &sample, growth, &mut draws);
+        let mut votes = Votes::new(cells);
+        each_tree(cells, weights, plan, progress, &mut |tree, times| {
             if plan.explain {
-                let unseen: Vec<usize> = (0..rows).filter(|&row| times[row] == 0.0).collect();
-                unseen.iter().for_each(|&row| {
-                    *leads[row].get_or_insert(0.0) += tree.predict(|variable| cells.columns[variable][row]) - 0.5
-                });
-                let judged = leads
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(row, lead)| Some((weight(row), ((*lead)? >= 0.0) != cells.outcome[row])));
-                let [wrong, all] = judged
-                    .fold([0.0; 2], |[sum, all], (weight, wrong)| [sum + weight * f64::from(wrong), all + weight]);
-                forest.errors.push(wrong / all);
+                let unseen = votes.add(&tree, times);
+                forest.errors.push(votes.tally(weights).error);
                 forest.credit(&tree, cells, &unseen, &weight, &mut shuffles);
             }
             forest.trees.push(tree);
-        }
+        });
         forest.gini.iter_mut().chain(&mut forest.permutation).for_each(|sum| *sum /= plan.trees as f64);
         forest
     }

@@ -97,6 +97,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         fit::Diagnose,
         challenge::Contest,
         challenge::Examine,
+        challenge::Classify,
         challenge::TuneForest,
         validate::Appraise,
         validate::CompareScales,

@@ -26,6 +26,12 @@ pub struct Judging {
     pub challengers: bool,
     /// The one of them that the user chose to look at.
     pub looked_at: Option<ModelKind>,
+    /// Whether every model's classification matrix is shown with them.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub matrices: bool,
+    /// Whether the forest is tried with several numbers of variables a split.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub forest_tuning: bool,
 }
 
 /// A score that the study did not fit.

@@ -4,7 +4,7 @@ use ardoise_credit::Model;
 use serde::{Deserialize, Serialize};
 
 use super::{Role, Study};
-use crate::challenge::{Contest, Details, Examine, Standings};
+use crate::challenge::{Classify, Contest, Details, Examine, ForestTuning, Matrices, Standings, TuneForest};
 use crate::error::{Error, Warning};
 use crate::fit::{Fit, Fitted, Judgement};
 use crate::inspect::{Inspect, Profile};
@@ -44,6 +44,10 @@ pub struct Modelling {
     pub standings: Option<Standings>,
     /// What the challenger that the user looked at has learnt.
     pub challenger: Option<Details>,
+    /// If the user asked for every model's classification matrix.
+    pub matrices: Option<Matrices>,
+    /// If the user tuned the forest.
+    pub forest_tuning: Option<ForestTuning>,
 }
 
 /// A part of the results that may fail alone.
@@ -154,6 +158,12 @@ pub(super) fn modelling(
         let details = Examine { fit: fit.clone(), kind }.run(session).map(|examined| examined.details);
         warnings.part(Part::Challengers, details, |_| &[])
     });
+    let matrices =
+        (judging.challengers && judging.matrices).then(|| Classify { fit: fit.clone(), threshold: judging.threshold });
+    let matrices =
+        matrices.and_then(|task| warnings.part(Part::Challengers, task.run(session), |found| &found.warnings));
+    let forest_tuning = (judging.challengers && judging.forest_tuning).then(|| TuneForest(fit.clone()));
+    let forest_tuning = forest_tuning.and_then(|task| warnings.part(Part::Challengers, task.run(session), |_| &[]));
     Ok(Modelling {
         rows_in_file,
         profile,
@@ -168,5 +178,7 @@ pub(super) fn modelling(
         other_validation,
         standings,
         challenger,
+        matrices,
+        forest_tuning,
     })
 }

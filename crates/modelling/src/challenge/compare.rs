@@ -6,6 +6,8 @@ use ardoise_stats::roc::paired_test;
 use ardoise_table::Table;
 use serde::{Deserialize, Serialize};
 
+use super::matrices::Classification;
+use super::plain::PlainVariables;
 use crate::calibration::train_and_calibrate;
 use crate::estimators::{Depth, Details, Trained};
 use crate::fit::Fitted;
@@ -46,6 +48,8 @@ pub struct Contender {
     pub p_value: Option<f64>,
     /// Points of its curve: the share of sound loans refused, then of defaults.
     pub roc: Vec<[f64; 2]>,
+    /// At the usual threshold.
+    pub classification: Classification,
     /// What its kind has to show.
     pub details: Details,
     /// Ready to be kept and used.
@@ -66,12 +70,13 @@ impl Compare {
         let mut warnings = sample.warnings.clone();
         let mut logistic = None;
         warnings.extend(sample.candidate_doubts(session)?.into_iter().chain(table.notes.iter().map(Notice::from)));
+        warnings.extend(PlainVariables::beside(&recipe).map(Notice::from));
         let kinds = ModelKind::compared();
         for (place, &kind) in kinds.iter().enumerate() {
             let outer = session.begin(Phase::Comparing, place, kinds.len());
             let entry = Entry::new(kind, &sample, session);
             session.end(outer);
-            let Entry { model, details, scores } = match entry {
+            let Entry { model, details, scores, classification } = match entry {
                 Ok(entry) => entry,
                 Err(cause) => {
                     warnings.push(Warning::ModelFailed { kind, cause: Box::new(cause) }.into());
@@ -87,7 +92,16 @@ impl Compare {
             let auc = ranking.auc();
             let auc_interval = ranking.auc_interval();
             let p_value = test.map(|test| test.p_value);
-            models.push(Contender { name: kind.key().into(), auc, auc_interval, p_value, roc, details, model });
+            models.push(Contender {
+                name: kind.key().into(),
+                auc,
+                auc_interval,
+                p_value,
+                roc,
+                classification,
+                details,
+                model,
+            });
             warnings.extend(scores.warning());
             if kind == ModelKind::Logit && whole {
                 logistic = Some(scores.risks);
@@ -107,6 +121,7 @@ struct Entry {
     model: Model,
     details: Details,
     scores: Scores,
+    classification: Classification,
 }
 
 impl Entry {
@@ -114,7 +129,9 @@ impl Entry {
         let (model, details) = explained(kind, shared.table, shared.data, shared.recipe, session)?;
         // A level that training never saw counts as average, so that every model scores every row.
         let scores = Scores::of(shared.table, &model, &shared.test, true)?;
-        Ok(Self { model, details, scores })
+        let training = Scores::of(shared.table, &model, &shared.train, true)?;
+        let classification = Classification::usual(&training, &scores, shared);
+        Ok(Self { model, details, scores, classification })
     }
 }
 

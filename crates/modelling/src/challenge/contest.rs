@@ -5,6 +5,7 @@ use ardoise_dataset::{Notice, Phase, Session};
 use serde::{Deserialize, Serialize};
 
 use super::compare::explained;
+use super::plain::PlainVariables;
 use crate::basis::Basis;
 use crate::estimators::{self, Details};
 use crate::kind::ModelKind;
@@ -29,6 +30,9 @@ pub struct Standings {
     pub defaults: f64,
     /// The recipe's own model, then the others that could be trained.
     pub models: Vec<Standing>,
+    /// The terms that only the regression has, if there are any.
+    #[serde(default)]
+    pub plain: Option<PlainVariables>,
     /// Among them, why any model is absent.
     pub warnings: Vec<Notice>,
 }
@@ -83,7 +87,15 @@ impl Standings {
                 Err(cause) => warnings.push(Warning::ModelFailed { kind, cause: Box::new(cause) }.into()),
             }
         }
-        Ok(Self { basis: Basis::of_new_loans(sample.recipe), loans: sound + defaults, defaults, models, warnings })
+        let plain = PlainVariables::beside(sample.recipe);
+        Ok(Self {
+            basis: Basis::of_new_loans(sample.recipe),
+            loans: sound + defaults,
+            defaults,
+            models,
+            plain,
+            warnings,
+        })
     }
 
     /// Whether a model is better or worse than the recipe's own, if the gap is significant.

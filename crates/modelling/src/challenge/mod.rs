@@ -2,6 +2,8 @@
 
 mod compare;
 mod contest;
+mod matrices;
+mod plain;
 mod tuning;
 
 use ardoise_credit::Model;
@@ -18,9 +20,12 @@ use crate::scores::{Scores, Unseen};
 
 pub use self::compare::{Compare, Comparison, Contender};
 pub use self::contest::{Contest, Examine, Examined, Standing, Standings};
-pub use self::tuning::{ForestTuning, TuneForest};
+pub use self::matrices::{Classification, Classify, Matrices};
+pub use self::plain::PlainVariables;
+pub use self::tuning::{ForestTrial, ForestTuning, TuneForest};
+pub use crate::confusion::Confusion;
 pub use crate::estimators::Details;
-pub use crate::estimators::discriminant::Discriminant;
+pub use crate::estimators::discriminant::{Discriminant, GroupWeights, MeansTest, Structure};
 pub use crate::estimators::forest::Importance;
 pub use crate::estimators::tree::Branch;
 pub use crate::kind::ModelKind;
@@ -40,6 +45,8 @@ pub struct Challenged {
     pub auc: Option<f64>,
     /// On the rows held out, if any were.
     pub test: Option<Unseen>,
+    /// At the usual threshold.
+    pub classification: Classification,
     /// What its kind has to show.
     pub details: Details,
     /// What scores applicants, calibration included.
@@ -61,11 +68,13 @@ impl Challenge {
         model.origin.note = asked.challenger_origin(challenger.into(), rows);
         let seen = Scores::of(&table, &model, &sample.train, false)?;
         let test = Unseen::judge(&sample, &model, &mut warnings)?;
+        let classification = Classification::usual(&seen, &Scores::of(&table, &model, &sample.test, false)?, &sample);
         let auc = seen.ranking(&sample).map(|ranking| ranking.auc());
         let defaults = seen.defaults(&sample);
         let variables: Vec<&str> = model.score.terms.iter().map(|term| term.variable.as_str()).collect();
         warnings.extend(sample.doubts(&variables, session)?.iter().map(Notice::from));
+        warnings.extend(PlainVariables::beside(&recipe).map(Notice::from));
         warnings.extend(table.notes.iter().map(Notice::from));
-        Ok(Challenged { rows_used: seen.rows.len(), defaults, auc, test, details, model, warnings })
+        Ok(Challenged { rows_used: seen.rows.len(), defaults, auc, test, classification, details, model, warnings })
     }
 }

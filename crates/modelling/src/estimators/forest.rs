@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::cells::Partition;
 use super::{Depth, Details, Estimate, Job};
 use crate::Error;
+use crate::recipe::Recipe;
 
 /// How much a forest relies on one variable.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,17 +20,21 @@ pub struct Importance {
     pub permutation: f64,
 }
 
+/// How a recipe grows a forest on so many variables.
+pub fn plan(recipe: &Recipe, variables: usize) -> Plan {
+    Plan {
+        trees: recipe.forest.trees.max(1).into(),
+        variables: recipe.forest.variables.map_or(variables.isqrt(), usize::from).clamp(1, variables),
+        explain: false,
+        seed: recipe.seed.into(),
+    }
+}
+
 pub(super) fn estimate(job: &Job) -> Result<Estimate, Error> {
     let cases = &job.frame.cases;
     let partition = Partition::of(job.frame);
     let cells = Cells { columns: &partition.columns, outcome: &cases.outcome };
-    let size = job.sample.recipe.forest;
-    let plan = Plan {
-        trees: size.trees.max(1).into(),
-        variables: size.variables.map_or(partition.terms.len().isqrt(), usize::from).max(1),
-        explain: job.depth == Depth::Explained,
-        seed: job.seed(),
-    };
+    let plan = Plan { explain: job.depth == Depth::Explained, ..plan(job.sample.recipe, partition.terms.len()) };
     let forest = Forest::grow(&cells, cases.weights.as_deref(), plan, &mut |share| job.tell(share));
     let each = partition.terms.iter().zip(forest.gini).zip(forest.permutation);
     let mut importance: Vec<Importance> = each

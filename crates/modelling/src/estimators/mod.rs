@@ -2,7 +2,7 @@
 //!
 //! A new kind of challenger is a file here with an `estimate` function, and an arm in [`train`].
 
-mod cells;
+pub mod cells;
 pub mod discriminant;
 mod encoding;
 pub mod forest;
@@ -97,13 +97,12 @@ fn train_regression<'a>(sample: &'a Sample, session: &Session) -> Result<Trained
     Ok(Trained { model, rows, details: Details::default(), warnings, regression: Some(regression) })
 }
 
-/// Runs an estimator on the candidates that pass the filters.
-fn train_challenger(
-    estimator: fn(&Job) -> Result<Estimate, Error>,
-    sample: &Sample,
-    depth: Depth,
+/// The candidates that pass the filters, as they are: a challenger has no interaction, square or spline.
+pub fn challenger_frame<'a>(
+    sample: &'a Sample,
+    warnings: &mut Vec<Notice>,
     session: &Session,
-) -> Result<Trained<'static>, Error> {
+) -> Result<Frame<'a>, Error> {
     let mut columns = sample.candidates();
     if sample.recipe.filters != Filters::default() {
         let mut screened = screen::screen(sample, None, session)?.into_iter();
@@ -112,9 +111,19 @@ fn train_challenger(
     if columns.is_empty() {
         return Err(Error::NothingSelected);
     }
-    let mut warnings = sample.warnings.clone();
-    let frame = sample.frame(&columns, &mut warnings)?;
+    let frame = sample.frame(&columns, warnings)?;
     frame.check_size(ModelKind::of(sample.recipe).is_linear())?;
+    Ok(frame)
+}
+
+fn train_challenger(
+    estimator: fn(&Job) -> Result<Estimate, Error>,
+    sample: &Sample,
+    depth: Depth,
+    session: &Session,
+) -> Result<Trained<'static>, Error> {
+    let mut warnings = sample.warnings.clone();
+    let frame = challenger_frame(sample, &mut warnings, session)?;
     let estimate = estimator(&Job { sample, frame: &frame, depth, session })?;
     warnings.extend(estimate.warnings.into_iter().map(Notice::from));
     let model = model_file::build(sample, &frame, estimate.score)?;

@@ -1,10 +1,12 @@
 //! What each challenger has to show.
 
+use ardoise_dataset::Notice;
 use ardoise_dataset::prepare::Step;
-use ardoise_stats::distribution::ChiSquare;
-use ardoise_text::{Cell, Format, Grid, Lang};
+use ardoise_text::{Cell, Format, Grid, Lang, Text, tr};
 
-use crate::challenge::{Branch, Details, Discriminant, Importance};
+use crate::challenge::{Branch, Details, Importance, PlainVariables};
+use crate::kind::ModelKind;
+use crate::recipe::{Activation, NetworkShape, Priors, Recipe};
 
 impl Details {
     /// The tables of a discriminant analysis or of a forest.
@@ -27,60 +29,62 @@ impl Details {
     }
 }
 
-impl Discriminant {
-    fn grids(&self, lang: Lang) -> Vec<Grid> {
-        let figures = [
-            (lang.pick("Wilks’ λ", "λ de Wilks"), Some(self.wilks_lambda), self.wilks_test),
-            (lang.pick("Canonical correlation", "Corrélation canonique"), Some(self.canonical_correlation), None),
-            (lang.pick("Box’s M", "M de Box"), self.box_m, self.box_test),
-            (lang.pick("Centroid of sound loans", "Centre des prêts sains"), Some(self.centroids[0]), None),
-            (lang.pick("Centroid of defaults", "Centre des défauts"), Some(self.centroids[1]), None),
-            (lang.pick("Constant", "Constante"), Some(self.constant), None),
-        ];
-        let figures = figures.map(|(name, value, test): (_, _, Option<ChiSquare>)| {
-            vec![
-                Cell::text(name),
-                Cell::number(value, Format::Fixed(4)),
-                Cell::number(test.map(|test| test.p_value), Format::PValue),
-            ]
-        });
-        let coefficients = self.coefficients.iter().map(|loading| {
-            let figures = [
-                (loading.estimate, Format::Estimate),
-                (loading.standardised, Format::Fixed(3)),
-                (loading.f, Format::Fixed(2)),
-                (loading.p_value, Format::PValue),
-            ];
-            [Cell::text(&loading.term)]
-                .into_iter()
-                .chain(figures.map(|(figure, format)| Cell::number(figure, format)))
-                .collect()
-        });
-        let steps = self.steps.iter().map(|(name, enters, f)| {
-            vec![
-                Cell::text(lang.pick(["Leaves", "Enters"], ["Sort", "Entre"])[usize::from(*enters)]),
-                Cell::text(name),
-                Cell::number(*f, Format::Fixed(2)),
-            ]
-        });
-        let head = lang.pick(
-            ["Term", "Coefficient", "Standardised", "F alone", "p-value"],
-            ["Terme", "Coefficient", "Standardisé", "F univarié", "p-valeur"],
-        );
-        let grids = [
-            Grid::new(
-                lang.pick("Discriminant function", "Fonction discriminante"),
-                &lang.pick(["Measure", "Value", "p-value"], ["Mesure", "Valeur", "p-valeur"]),
-                figures,
-            ),
-            Grid::new(lang.pick("Canonical coefficients", "Coefficients canoniques"), &head, coefficients),
-            Grid::new(
-                lang.pick("Stepwise entry", "Entrée pas à pas"),
-                &[lang.pick("Move", "Mouvement"), "Variable", "F"],
-                steps,
-            ),
-        ];
-        grids.into_iter().filter(|grid| !grid.rows.is_empty()).collect()
+impl NetworkShape {
+    /// The name of an activation.
+    pub fn activation_name(activation: Activation, lang: Lang) -> &'static str {
+        match activation {
+            Activation::Relu => "ReLU",
+            Activation::Tanh => lang.pick("Hyperbolic tangent", "Tangente hyperbolique"),
+            Activation::Sigmoid => lang.pick("Sigmoid", "Sigmoïde"),
+        }
+    }
+
+    /// Its units and their activation, in a phrase.
+    pub fn describe(&self, lang: Lang) -> String {
+        let units = lang.counted(self.units.into(), ["unit", "units"], ["neurone", "neurones"]);
+        let activation = Self::activation_name(self.activation, lang);
+        tr!(lang, "One hidden layer of {units} ({activation})", "Une couche cachée de {units} ({activation})")
+    }
+}
+
+impl Recipe {
+    /// The choices that only this kind of model has, where they are not the usual ones.
+    pub(super) fn challenger_choices(&self, kind: ModelKind) -> Option<Text> {
+        match kind {
+            ModelKind::Network if self.network != NetworkShape::default() => {
+                Some(Text::both(|lang| self.network.describe(lang)))
+            }
+            ModelKind::Discriminant if self.priors == Priors::Equal && self.calibration.is_some() => {
+                Some(Text::new("Equal priors", "Probabilités a priori égales"))
+            }
+            ModelKind::Discriminant if self.priors == Priors::Equal => Some(Text::new(
+                "Equal priors: its PDs suppose that half of all loans default, so calibrate it before lending on them",
+                "Probabilités a priori égales : ses PD supposent qu’un prêt sur deux fait défaut, calibrez-la donc \
+                 avant de prêter",
+            )),
+            _ => None,
+        }
+    }
+}
+
+impl PlainVariables {
+    /// Says which models have the terms, and what that means for a comparison.
+    pub fn explain(&self, lang: Lang) -> String {
+        let terms = lang.list(&self.without.iter().map(|term| term.name(lang)).collect::<Vec<_>>());
+        tr!(
+            lang,
+            "Only a logistic or probit regression takes the added terms ({terms}). The other models get the plain \
+             variables: a tree, a forest or a network may find such shapes by itself, but discriminant analysis cannot.",
+            "Seule une régression logistique ou probit reçoit les termes ajoutés ({terms}). Les autres modèles n’ont \
+             que les variables d’origine : un arbre, une forêt ou un réseau peut retrouver ces formes, mais pas \
+             l’analyse discriminante."
+        )
+    }
+}
+
+impl From<PlainVariables> for Notice {
+    fn from(plain: PlainVariables) -> Self {
+        Self::new("terms_ignored", Text::both(|lang| plain.explain(lang)))
     }
 }
 

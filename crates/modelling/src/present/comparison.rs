@@ -2,6 +2,7 @@
 
 use ardoise_text::{Cell, Format, Grid, Lang, Tone, tr};
 
+use crate::basis::Basis;
 use crate::challenge::{Comparison, Contender};
 use crate::kind::ModelKind;
 
@@ -55,6 +56,11 @@ impl Comparison {
             "{verdict} All are judged on the same test sample: {rows}, {defaults}.",
             "{verdict} Tous sont jugés sur le même échantillon test : {rows}, {defaults}."
         )
+    }
+
+    /// Each model's classification matrices.
+    pub fn classification_grids(&self, lang: Lang) -> Vec<Grid> {
+        self.models.iter().map(|model| model.classification.grid(model.label(lang), &Basis::TestSample, lang)).collect()
     }
 
     /// One row a model, with its test against the logistic one.

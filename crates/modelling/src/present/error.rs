@@ -50,6 +50,7 @@ impl Explain for Error {
             Self::FewComplete { .. } | Self::TooManyTerms { .. } => "too_many_terms",
             Self::Singular => "singular",
             Self::NoTest => "no_test",
+            Self::NoOutOfBag => "no_out_of_bag",
             Self::SecondFileLacks(_) => "missing_columns",
         }
     }
@@ -99,6 +100,11 @@ impl Explain for Error {
             Self::HoldoutShare => not_a_share(["The share held out", "La part réservée au test"], lang),
             Self::LongRunRate => not_a_share(["The long-run default rate", "Le taux de défaut de long terme"], lang),
             Self::NoTest => Warning::NoTest.explain(lang),
+            Self::NoOutOfBag => tr!(
+                lang,
+                "The weights are so large that every tree sees every row, so the forest has no out-of-bag error.",
+                "Les poids sont si grands que chaque arbre voit toutes les lignes : la forêt n’a pas d’erreur hors sac."
+            ),
             Self::SecondFileLacks(columns) => Warning::SecondFileLacks(columns.clone()).explain(lang),
             Self::NotARegression(kind) => {
                 let kind = lang.quote(kind.label(lang));

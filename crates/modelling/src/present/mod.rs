@@ -3,14 +3,17 @@
 mod basis;
 mod challenge;
 mod comparison;
+mod discriminant;
 mod error;
 mod folds;
 mod kind;
+mod matrices;
 mod recipe;
 mod scorecard;
 mod screen;
 mod standings;
 mod switches;
 mod terms;
+mod tuning;
 mod validation;
 mod warning;

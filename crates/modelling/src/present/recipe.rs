@@ -29,7 +29,11 @@ impl Recipe {
                 "{name} on {rows}. Default is {bad} in {column}. ",
                 "{name} sur {rows}. Le défaut est {bad} dans {column}. "
             );
-            self.applied().choices().iter().fold(first, |text, choice| text + choice.get(lang) + ". ")
+            self.applied()
+                .choices()
+                .iter()
+                .chain(&self.challenger_choices(kind))
+                .fold(first, |text, choice| text + choice.get(lang) + ". ")
         })
     }
 

@@ -3,17 +3,20 @@
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 
 use super::comparison::gap_verdict;
-use crate::challenge::{Standing, Standings};
+use crate::challenge::{ModelKind, Standing, Standings};
+
+impl ModelKind {
+    /// What it is called in a contest where the study's model is of the kind `own`.
+    pub(super) fn among(self, own: Self, lang: Lang) -> String {
+        let kind = self.label(lang);
+        if self == own { tr!(lang, "{kind} (this study)", "{kind} (cette étude)") } else { kind.into() }
+    }
+}
 
 impl Standings {
     /// What a model is called. The study's own says so.
     pub fn label(&self, standing: &Standing, lang: Lang) -> String {
-        let kind = standing.kind.label(lang);
-        if standing.kind == self.models[0].kind {
-            tr!(lang, "{kind} (this study)", "{kind} (cette étude)")
-        } else {
-            kind.into()
-        }
+        standing.kind.among(self.models[0].kind, lang)
     }
 
     /// Which models clearly beat the study's own, and on how many loans.

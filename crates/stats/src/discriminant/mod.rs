@@ -1,7 +1,11 @@
 //! Fisher's linear discriminant analysis of two groups.
 
-use nalgebra::{DMatrix, DVector};
+mod classification;
 
+use nalgebra::{DMatrix, DVector};
+use serde::{Deserialize, Serialize};
+
+pub use self::classification::{Classes, Classifier};
 use crate::Design;
 use crate::block::{Block, ROWS, Scaling};
 use crate::distribution::{ChiSquare, beta};
@@ -50,6 +54,19 @@ pub struct Discriminant {
     pub box_m: Option<(f64, ChiSquare)>,
     /// The posterior log-odds of the event, with the groups' own sizes as priors: one for each term of the design.
     pub log_odds: Vec<f64>,
+}
+
+/// How far some terms tell the groups apart.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Wilks {
+    /// The share of their best combination's variance that lies within groups.
+    pub lambda: f64,
+    /// The test that the groups have the same means, which is exact for two groups.
+    pub f: f64,
+    /// Its degrees of freedom.
+    pub df: [f64; 2],
+    /// Of that test.
+    pub p_value: f64,
 }
 
 /// The analysis of some terms.
@@ -106,6 +123,24 @@ impl Groups {
         let direction = select(&self.within, &kept).cholesky()?.solve(&gaps);
         let wilks_lambda = (1.0 + self.sizes[0] * self.sizes[1] / self.total() * direction.dot(&gaps)).recip();
         Some(Solution { kept, direction, wilks_lambda })
+    }
+
+    /// Wilks' λ of these terms, unless none of them varies within the groups.
+    pub fn wilks(&self, terms: &[usize]) -> Option<Wilks> {
+        let Solution { kept, wilks_lambda: lambda, .. } = self.solve(terms)?;
+        let df = [kept.len() as f64, self.total() - 1.0 - kept.len() as f64];
+        let f = Some(df[1] / df[0] * (lambda.recip() - 1.0)).filter(|f| f.is_finite() && df[1] > 0.0)?;
+        Some(Wilks { lambda, f, df, p_value: beta(lambda.min(1.0), df[1] / 2.0, df[0] / 2.0) })
+    }
+
+    /// The correlation within groups of a function with any term of the design that varies there.
+    pub fn structure(&self, function: &Discriminant, term: usize) -> Option<f64> {
+        let part = |loading: &Loading| {
+            self.within[(term, loading.term)] * loading.coefficient / self.scalings[loading.term].factor
+        };
+        let squares = Some(self.within[(term, term)]).filter(|&squares| squares > 0.0)?;
+        // The function's variance within groups is 1.
+        Some(function.loadings.iter().map(part).sum::<f64>() / (squares * (self.total() - 2.0)).sqrt())
     }
 
     /// The partial F of adding `extra` terms to `base`.
