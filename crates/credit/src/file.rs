@@ -1,10 +1,11 @@
 //! A model as a JSON document, with its format version and fingerprint.
 
+use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::formula::Formula;
-use crate::model::Input;
+use crate::model::{Input, Step};
 use crate::{Invalid, Model, Scorer, VERSION};
 
 const FORMAT: &str = "ardoise-model";
@@ -32,6 +33,27 @@ impl Model {
     pub fn fingerprint(&self) -> String {
         let compact = serde_json::to_string(self).expect("a model is plain data");
         Sha256::digest(compact)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+
+    /// The fingerprint of its fit, for a choice such as a scale to be tied to. Labels and intervals do not change it.
+    pub fn fit_fingerprint(&self) -> String {
+        let mut bare = self.clone();
+        bare.score.covariance = None;
+        for input in &mut bare.inputs {
+            input.label = Text::default();
+            input.levels.iter_mut().for_each(|level| level.label = Text::default());
+        }
+        for step in &mut bare.steps {
+            if let Step::Formula { label, .. } = step {
+                *label = Text::default();
+            }
+        }
+        bare.fingerprint()
+    }
+
+    /// Whether a choice that was tied to this fingerprint is for the same fit. Older studies hold the whole model's.
+    pub fn is_fit(&self, fingerprint: &str) -> bool {
+        fingerprint == self.fit_fingerprint() || fingerprint == self.fingerprint()
     }
 
     /// The model as version 1 would hold it, with no input marked.

@@ -18,6 +18,17 @@ impl Input {
 }
 
 impl Model {
+    /// What a reader calls a level. One that a merge named after its parts is called after their labels.
+    pub fn level_label(&self, variable: &str, name: &str, lang: Lang) -> String {
+        let levels = self.input(variable).map_or(&[][..], |input| &input.levels);
+        let label = |name: &str| {
+            let level = levels.iter().find(|level| level.name == name);
+            level.map(|level| level.label(lang))
+        };
+        let by_parts = || Some(name.split(" / ").map(label).collect::<Option<Vec<_>>>()?.join(" / "));
+        label(name).map(String::from).or_else(by_parts).unwrap_or_else(|| name.into())
+    }
+
     /// What the first `steps` steps make of an answer to the input at `slot`. `None` is a blank.
     pub fn level_after<'a>(&'a self, steps: usize, slot: usize, answer: Option<&'a str>) -> Option<&'a str> {
         let names: Vec<&str> = self.inputs.iter().map(|input| input.name.as_str()).collect();

@@ -37,10 +37,7 @@ pub fn show(model: &Model, variable: &str, value: Value, lang: Lang) -> String {
             lang.brief(number) + lang.pick("%", "\u{a0}%")
         }
         Value::Number(number) => lang.brief(number),
-        Value::Level(name) => {
-            let level = input.and_then(|input| input.levels.iter().find(|level| level.name == name));
-            level.map_or(name, |level| level.label(lang)).into()
-        }
+        Value::Level(name) => model.level_label(variable, name, lang),
         Value::Unseen(_, text) | Value::Unreadable(_, text) => text.into(),
         Value::Missing(_) | Value::Undefined(..) => tr!(lang, "blank", "vide"),
     }

@@ -109,7 +109,10 @@ impl Caution {
             }
             Self::Filled(variable, filler) => {
                 let name = name(variable, labels, lang);
-                let value = filler.show(lang);
+                let value = match (filler, labels) {
+                    (Filler::Level(level), Some(model)) => lang.quote(&model.level_label(variable, level, lang)),
+                    _ => filler.show(lang),
+                };
                 tr!(
                     lang,
                     "{name} has no value, and was taken as {value}.",

@@ -105,7 +105,7 @@ pub(super) fn modelling(
     let model = study.finish(&fitted.model);
     warnings.add(&fitted.report.warnings);
     warnings.add(&profile.warnings);
-    if study.scale.is_some() && study.scale_made_for != Some(fitted.model.fingerprint()) {
+    if study.scale.is_some() && !study.scale_made_for.as_ref().is_some_and(|made_for| fitted.model.is_fit(made_for)) {
         warnings.add(&[Warning::OutdatedScale.into()]);
     }
     match CrossValidate(fit.clone()).run(session) {

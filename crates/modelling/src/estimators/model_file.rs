@@ -8,7 +8,7 @@ use ardoise_credit::model::{Input, Level, Origin, OriginKind, Score, Step};
 use ardoise_credit::scale::Scale;
 use ardoise_dataset::tally;
 use ardoise_dataset::view::take;
-use ardoise_table::{Column, ReadOptions};
+use ardoise_table::{Column, Decimal, ReadOptions, cell};
 use ardoise_text::Text;
 
 use crate::Error;
@@ -69,17 +69,41 @@ fn replay(sample: &Sample, score: &Score) -> Result<(Vec<Step>, Vec<String>), Er
             Step::Scope { .. } => uses(place)?.iter().all(|name| needed.contains(name)),
         };
         if wanted {
-            steps.push(step.clone());
+            steps.push(labelled(step.clone(), sample)?);
         }
     }
     Ok((steps, needed))
 }
 
+/// A step, with the label of the column that it adds.
+fn labelled(mut step: Step, sample: &Sample) -> Result<Step, Error> {
+    if let Step::Formula { name, label, .. } = &mut step {
+        *label = label_of(sample.view.column(name)?);
+    }
+    Ok(step)
+}
+
+fn label_of(column: &Column) -> Text {
+    column.label.as_deref().map(Text::same).unwrap_or_default()
+}
+
+/// Scoring reads a label as it reads a code, so one that could be taken for another level is followed by its own code.
+fn label_levels(levels: &mut [Level], column: &Column) {
+    let known_as: Vec<[String; 2]> =
+        levels.iter().map(|level| [level.name.clone(), column.shown_level(&level.name).into()]).collect();
+    for (place, level) in levels.iter_mut().enumerate() {
+        let Some(label) = column.level_label(&level.name) else { continue };
+        let mut others = known_as.iter().enumerate().filter(|(other, _)| *other != place);
+        let is_shared = others.any(|(_, texts)| cell::find(texts, label, Decimal::Point).is_some());
+        let is_doubtful = is_shared || cell::is_missing(label);
+        level.label = if is_doubtful { Text::same(&format!("{label} ({})", level.name)) } else { Text::same(label) };
+    }
+}
+
 /// What a model asks for a column, given the rows that it was fitted on.
 fn input(column: &Column, rows: &[usize], options: &ReadOptions) -> Input {
     let missing = options.missing_in(&column.name).into_iter().map(String::from).collect();
-    let label = column.label.as_deref().map(Text::same).unwrap_or_default();
-    let mut input = Input { name: column.name.clone(), label, missing, ..Input::default() };
+    let mut input = Input { name: column.name.clone(), label: label_of(column), missing, ..Input::default() };
     if let Some(numbers) = column.numbers() {
         let numbers = take(numbers, rows);
         let [low, high] = ardoise_stats::summary::ends(&numbers);
@@ -102,6 +126,7 @@ fn input(column: &Column, rows: &[usize], options: &ReadOptions) -> Input {
             Level { spellings: spellings.into_iter().cloned().collect(), ..Level::named(name) }
         };
         input.levels = labels.levels.iter().zip(seen).filter(|(_, seen)| *seen).map(|(name, _)| level(name)).collect();
+        label_levels(&mut input.levels, column);
     }
     input
 }

@@ -1,7 +1,7 @@
 //! A regression as the score of a model file.
 
 use ardoise_credit::model::{Link, Points, Safer, Score, Term};
-use ardoise_credit::product::ProductTerm;
+use ardoise_credit::product::{Covariance, ProductTerm};
 
 use super::linear::variable_terms;
 use super::regression::Regression;
@@ -14,7 +14,7 @@ impl Regression<'_> {
     pub fn score(&self, recipe: &Recipe) -> Score {
         match recipe.scorecard {
             Some(points) => self.in_points(points),
-            None => self.on_link(recipe.link),
+            None => self.on_link(recipe.link, recipe.intervals),
         }
     }
 
@@ -29,13 +29,25 @@ impl Regression<'_> {
         Score { safer: Safer::Higher, points: Some(points), ..Score::log_odds(base, terms) }
     }
 
-    fn on_link(&self, link: Link) -> Score {
+    fn on_link(&self, link: Link, intervals: bool) -> Score {
         let coefficients = self.fit.coefficients();
         let products = product_terms(&self.frame, &coefficients);
-        let used: Vec<&Product> = products.iter().map(|term| &term.factors).collect();
+        let covariance = intervals.then(|| self.covariance()).flatten();
+        let estimated = covariance.iter().flat_map(|covariance| &covariance.terms);
+        let used: Vec<&Product> = products.iter().map(|term| &term.factors).chain(estimated).collect();
         let terms = variable_terms(&self.frame, &coefficients, &used);
         let unseen_pairs = unseen_pairs(&self.frame, &terms);
-        Score { products, unseen_pairs, link: Some(link), ..Score::log_odds(coefficients[0], terms) }
+        Score { products, unseen_pairs, link: Some(link), covariance, ..Score::log_odds(coefficients[0], terms) }
+    }
+
+    /// That of the terms which were estimated, unless a file could not hold it.
+    fn covariance(&self) -> Option<Covariance> {
+        let matrix = self.fit.covariance();
+        let all = [Product(Vec::new())].into_iter().chain(self.frame.products()).enumerate();
+        let (places, terms): (Vec<usize>, _) = all.filter(|(place, _)| self.fit.estimates[*place].is_some()).unzip();
+        let row = |(rank, &place): (usize, &usize)| places[..=rank].iter().map(|&other| matrix[place][other]).collect();
+        let rows = places.iter().enumerate().map(row).collect();
+        Some(Covariance { terms, rows }).filter(Covariance::is_sound)
     }
 }
 

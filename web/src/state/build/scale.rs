@@ -1,5 +1,6 @@
 //! Changes to the user's rating scale. Each follows an action of the user: no screen writes here by being shown.
 
+use ardoise_credit::Model;
 use ardoise_credit::scale::Scale;
 use ardoise_credit::sheet::ScaleSheet;
 use ardoise_text::Lang;
@@ -9,7 +10,7 @@ use super::{Build, UserScale};
 
 impl Build {
     fn fingerprint(self) -> Option<String> {
-        Some(self.fitted()?.ok()?.model.fingerprint())
+        Some(self.fitted()?.ok()?.model.fit_fingerprint())
     }
 
     /// The scale as its editor shows it: what was last typed if that is not yet a scale, and else the model's.
@@ -52,7 +53,10 @@ impl Build {
 
     /// Whether the scale was made for another fit.
     pub fn is_scale_outdated(self) -> bool {
-        self.scale.with(|user| user.scale.is_some() && self.fingerprint().is_some_and(|now| user.made_for != Some(now)))
+        self.scale.with(|user| {
+            let is_for = |model: &Model| user.made_for.as_ref().is_some_and(|made_for| model.is_fit(made_for));
+            user.scale.is_some() && matches!(self.fitted(), Some(Ok(fitted)) if !is_for(&fitted.model))
+        })
     }
 
     /// Declares the scale fit for the present model.
