@@ -2,12 +2,15 @@
 
 use std::path::PathBuf;
 
-use ardoise_engine::{Data, Notice, Session};
-use ardoise_table::{DateOrder, Decimal, Kind, ReadOptions, Separator};
+use ardoise_engine::inspect::Glance;
+use ardoise_engine::labelling::Import;
+use ardoise_engine::{Data, Notice, Session, Task};
+use ardoise_table::{DateOrder, Decimal, Kind, ReadOptions, Separator, read_lines};
 use clap::Args;
 use serde::de::DeserializeOwned;
 
 use crate::file;
+use crate::output::Output;
 
 #[derive(Args)]
 pub struct Input {
@@ -16,6 +19,9 @@ pub struct Input {
     /// A JSON file of preparation steps
     #[arg(long, value_name = "STEPS")]
     pub prepare: Option<PathBuf>,
+    /// A codebook of labels for variables and levels, as text or a workbook
+    #[arg(long, value_name = "FILE")]
+    pub labels: Option<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -119,6 +125,19 @@ impl Input {
         session.add_file(1, file::open(&self.file)?);
         let steps = self.prepare.as_deref().map(file::json).transpose()?.unwrap_or_default();
         Ok(Data { file: 1, options: self.reading.options(), steps })
+    }
+
+    /// The same with the labels of its codebook, for a command that shows them.
+    pub fn open_labelled(&self, session: &mut Session, output: &Output) -> Result<Data, Notice> {
+        let mut data = self.open(session)?;
+        if let Some(path) = &self.labels {
+            let name = path.display().to_string();
+            let text = read_lines(&*file::open(path)?).map_err(|problem| Notice::from(problem).about(&name))?;
+            let import = Import::of(&text, &Glance(data.clone()).run(session)?);
+            output.idle.borrow_mut().extend(import.notice().map(|notice| notice.about(&name)));
+            data.options.labels = import.codebook;
+        }
+        Ok(data)
     }
 }
 

@@ -5,6 +5,7 @@ use clap::{Parser, Subcommand};
 
 use crate::args::{Input, ScoreArgs, named};
 use crate::capital::CapitalArgs;
+use crate::describe::DescribeArgs;
 use crate::export::ExportArgs;
 use crate::lifetime::{EclArgs, MigrateArgs, SurvivalArgs};
 use crate::recipe::{FitArgs, StudyArgs};
@@ -29,6 +30,8 @@ pub struct Cli {
 pub enum Command {
     /// Show how a file is read and what each column holds
     Inspect(Input),
+    /// Describe each variable among sound loans and defaults, with a test of the difference
+    Describe(Box<DescribeArgs>),
     /// Measure each candidate variable on its own
     Screen(Box<StudyArgs>),
     /// Find each variable's optimal bins and weights of evidence

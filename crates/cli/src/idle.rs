@@ -27,6 +27,10 @@ const NO_BINS: Idle = Idle(BINS, ["only a scorecard has bins", "seule une grille
 const NO_REFERENCE: Idle =
     Idle(&["reference"], ["no level is compared with a reference here", "aucune modalité ne sert ici de référence"]);
 const NO_SIGNS: Idle = Idle(&["expect"], ["signs are not checked here", "les signes ne sont pas contrôlés ici"]);
+const NO_LABELS: Idle = Idle(
+    &["labels"],
+    ["this command takes none from a codebook", "cette commande ne lit pas de dictionnaire des codes"],
+);
 
 /// One warning for each such option. `arguments` are those of the subcommand.
 pub fn warnings(command: &Command, arguments: &ArgMatches) -> Vec<Notice> {
@@ -36,13 +40,19 @@ pub fn warnings(command: &Command, arguments: &ArgMatches) -> Vec<Notice> {
         _ => None,
     };
     let mut warnings = Vec::new();
-    for Idle(options, [en, fr]) in of_command(command) {
+    let is_unlabelled = !shows_labels(command) && arguments.ids().any(|id| id == "labels");
+    for Idle(options, [en, fr]) in of_command(command).into_iter().chain(is_unlabelled.then_some(NO_LABELS)) {
         for option in options.iter().filter(|option| arguments.value_source(option) == Some(ValueSource::CommandLine)) {
             warnings.push(warning(&option.replace('_', "-"), &Text::new(en, fr)));
         }
     }
     warnings.extend(recipe.iter().flat_map(on_absent_variables));
     warnings
+}
+
+fn shows_labels(command: &Command) -> bool {
+    use Command::{Bin, Compare, Describe, Fit, Inspect, Screen};
+    matches!(command, Inspect(_) | Describe(_) | Screen(_) | Bin(_) | Fit(_) | Compare(_))
 }
 
 fn of_command(command: &Command) -> Vec<Idle> {

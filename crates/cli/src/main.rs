@@ -3,6 +3,7 @@
 mod args;
 mod capital;
 mod command;
+mod describe;
 mod export;
 mod file;
 mod fit;
@@ -53,6 +54,7 @@ fn main() -> ExitCode {
 fn run(command: Command, session: &mut Session, output: &Output) -> Result<(), Notice> {
     match command {
         Command::Inspect(input) => inspect(&input, session, output),
+        Command::Describe(args) => describe::run(&args, session, output),
         Command::Screen(args) => screen(&args, session, output),
         Command::Bin(args) => bin(&args, session, output),
         Command::Fit(args) => fit::run(&args, session, output),
@@ -70,7 +72,7 @@ fn run(command: Command, session: &mut Session, output: &Output) -> Result<(), N
 }
 
 fn inspect(input: &Input, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let profile = Inspect { data: input.open(session)? }.run(session)?;
+    let profile = Inspect { data: input.open_labelled(session, output)? }.run(session)?;
     output.report(&profile, &profile.warnings, |lang| {
         let rows = lang.rows(profile.rows);
         let reading = profile.reading.describe(lang).join(", ");
@@ -79,12 +81,14 @@ fn inspect(input: &Input, session: &mut Session, output: &Output) -> Result<(), 
 }
 
 fn screen(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let screening = Screen { data: args.input.open(session)?, recipe: args.recipe(output.lang) }.run(session)?;
+    let screening =
+        Screen { data: args.input.open_labelled(session, output)?, recipe: args.recipe(output.lang) }.run(session)?;
     output.report(&screening, &screening.warnings, |lang| vec![output::table(&screening.grid(lang), lang)])
 }
 
 fn bin(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let binning = Bin { data: args.input.open(session)?, recipe: args.recipe(output.lang) }.run(session)?;
+    let binning =
+        Bin { data: args.input.open_labelled(session, output)?, recipe: args.recipe(output.lang) }.run(session)?;
     let variables = binning
         .variables
         .iter()

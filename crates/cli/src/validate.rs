@@ -96,7 +96,8 @@ pub fn stability(args: &StabilityArgs, session: &mut Session, output: &Output) -
 }
 
 pub fn compare(args: &StudyArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
-    let comparison = Compare(Fit { data: args.input.open(session)?, recipe: args.recipe(output.lang) }).run(session)?;
+    let data = args.input.open_labelled(session, output)?;
+    let comparison = Compare(Fit { data, recipe: args.recipe(output.lang) }).run(session)?;
     let models = comparison.models.iter().map(|model| {
         json!({ "name": model.name, "auc": model.auc, "auc_interval": model.auc_interval, "p_value": model.p_value,
             "classification": model.classification })

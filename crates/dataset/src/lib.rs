@@ -26,6 +26,7 @@ mod error;
 pub mod explore;
 pub mod field;
 pub mod inspect;
+pub mod labelling;
 mod memory;
 mod notice;
 mod observed;

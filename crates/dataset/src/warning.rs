@@ -18,6 +18,8 @@ pub enum Warning {
     RowsDropped(Blanks),
     /// Those rows are many, and unlike the others.
     BlanksMatter(Blanks),
+    /// Categories whose levels hold too few loans for χ² to be trusted.
+    SparseTables(Vec<String>),
     /// A formula has no value in some rows.
     Undefined { column: String, rows: usize, line: u32, why: ardoise_credit::formula::Undefined },
     /// Some applicants have no score.

@@ -25,7 +25,8 @@ pub mod work {
 
 pub use ardoise_course as exercise;
 pub use ardoise_dataset::{
-    Blanks, Data, Fix, Notice, Phase, Progress, Session, checks, explore, findings, inspect, outcome, prepare, simulate,
+    Blanks, Data, Fix, Notice, Phase, Progress, Session, checks, explore, findings, inspect, labelling, outcome,
+    prepare, simulate,
 };
 pub use ardoise_modelling::{challenge, fit, learn, recipe, scorecard, screen, terms, validate};
 pub use ardoise_portfolio as portfolio;

@@ -40,6 +40,9 @@ tasks! {
     "check": checks::Check => Vec<checks::Doubt>;
     "describe": explore::Describe => explore::Distribution;
     "explore": explore::Explore => explore::Overview;
+    "describe_weighted": explore::Weighted<explore::Describe> => explore::Distribution;
+    "explore_weighted": explore::Weighted<explore::Explore> => explore::Overview;
+    "impute": explore::Impute => explore::Imputed;
     "contrast": explore::Contrast => explore::Contrasts;
     "inspect": inspect::Inspect => inspect::Profile;
     "glance": inspect::Glance => inspect::Profile;

@@ -1,5 +1,6 @@
 //! Each candidate variable on its own, and the filters that thin them out.
 
+use ardoise_dataset::explore::Contrast;
 use ardoise_dataset::view::take;
 use ardoise_dataset::{Cases, Data, MOST_TERMS, Notice, Phase, Session, tally};
 use ardoise_stats::association::{Ranked, independence, pearson};
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 use crate::frame::Predictor;
 use crate::recipe::{Direction, Filters, Recipe};
 use crate::sample::Sample;
+use crate::terms::Addition;
 use crate::{Error, scorecard};
 
 /// Asks how well each candidate predicts the outcome alone, on the training rows.
@@ -39,7 +41,7 @@ pub struct Screening {
 pub struct Screened {
     /// The name of its column.
     pub name: String,
-    /// What it is in words, where the file says so.
+    /// What it is in words, where the file or the user says so.
     #[serde(default)]
     pub label: Option<String>,
     /// Its information value, by decile or level, or by bin for a scorecard.
@@ -56,6 +58,12 @@ pub struct Screened {
     pub eta: Option<f64>,
     /// Pearson's statistic for its groups against the outcome.
     pub chi_square: Option<f64>,
+    /// The degrees of freedom of that statistic.
+    #[serde(default)]
+    pub chi_square_df: Option<usize>,
+    /// Its p-value.
+    #[serde(default)]
+    pub chi_square_p_value: Option<f64>,
     /// The share of loans with a blank, before any is filled.
     pub missing_share: f64,
     /// For a number, which way it moves the risk.
@@ -81,11 +89,31 @@ pub(crate) enum Rejection {
         auc: f64,
         least: f64,
     },
+    Eta {
+        eta: f64,
+        least: f64,
+    },
     /// Its rank correlation with a variable that is kept is too high.
     Correlated {
         other: String,
         rho: f64,
     },
+}
+
+impl Recipe {
+    /// Asks for its candidates among sound loans and among defaults.
+    pub fn contrast(&self, data: Data) -> Contrast {
+        let brought = self.forced.iter().chain(self.terms.iter().flat_map(Addition::variables));
+        let columns = self.predictors.as_ref().map(|names| names.iter().chain(brought).cloned().collect());
+        let unlisted = self.reserved().filter(|_| self.predictors.is_none());
+        Contrast {
+            data,
+            outcome: self.outcome.clone(),
+            weight: self.weight.clone(),
+            columns,
+            excluded: self.excluded.iter().chain(unlisted).cloned().collect(),
+        }
+    }
 }
 
 impl Screen {
@@ -191,17 +219,24 @@ fn drop_correlated(all: &mut [Screened], sample: &Sample, cases: &Cases, forced:
         match twin.filter(|_| !is_forced(&all[place])) {
             None => kept.push((place, ranked)),
             Some((other, rho)) => {
-                all[place].dropped = Some(Rejection::Correlated { other: all[other].name.clone(), rho }.into());
+                all[place].dropped = Some(Rejection::Correlated { other: all[other].title().into(), rho }.into());
             }
         }
     }
 }
 
 impl Screened {
+    /// What to call it: its label, or else its name.
+    pub fn title(&self) -> &str {
+        self.label.as_deref().unwrap_or(&self.name)
+    }
+
     fn judge_groups(&mut self, groups: &[Counts], cases: &Cases) {
         let totals = cases.totals();
         self.iv = groups.iter().map(|&counts| evidence(counts, totals)[1]).sum();
-        self.chi_square = independence(groups).map(|(test, _)| test.statistic);
+        let test = independence(groups).map(|(test, _)| test);
+        self.chi_square = test.map(|test| test.statistic);
+        (self.chi_square_df, self.chi_square_p_value) = test.map(|test| (test.df, test.p_value)).unzip();
     }
 
     fn judge_alone(&mut self, predictor: &Predictor, cases: &Cases) {
@@ -227,7 +262,10 @@ impl Screened {
         let by_test =
             filters.most_p_value.filter(|&most| p_value >= most).map(|most| Rejection::PValue { p_value, most });
         let by_auc = filters.least_auc.filter(|&least| auc <= least).map(|least| Rejection::Auc { auc, least });
-        by_iv.or(by_test).or(by_auc)
+        // Only a number has a direction. A category's figure is Cramér's V, which grows with its levels.
+        let eta = self.eta.map_or(Some(0.0), |eta| self.direction.map(|_| eta));
+        let by_eta = eta.zip(filters.least_eta).filter(|(eta, least)| eta < least);
+        by_iv.or(by_test).or(by_auc).or(by_eta.map(|(eta, least)| Rejection::Eta { eta, least }))
     }
 }
 
@@ -238,10 +276,20 @@ mod tests {
     #[test]
     fn at_its_threshold_an_iv_passes_and_a_p_value_or_an_auc_fails() {
         let failure = |p_value, auc| {
-            Screened { iv: 0.1, p_value: Some(p_value), auc: Some(auc), ..Screened::default() }.failure(&Filters::USUAL)
+            Screened { iv: 0.1, p_value: Some(p_value), auc: Some(auc), eta: Some(0.1), ..Screened::default() }
+                .failure(&Filters::USUAL)
         };
         assert_eq!(failure(0.04, 0.61), None);
         assert_eq!(failure(0.05, 0.6), Some(Rejection::PValue { p_value: 0.05, most: 0.05 }));
         assert_eq!(failure(0.04, 0.6), Some(Rejection::Auc { auc: 0.6, least: 0.6 }));
+    }
+
+    #[test]
+    fn eta_passes_at_its_threshold_and_judges_only_numbers() {
+        let filters = Filters { least_eta: Some(0.1), ..Filters::default() };
+        let failure = |eta, direction| Screened { eta: Some(eta), direction, ..Screened::default() }.failure(&filters);
+        assert_eq!(failure(0.1, Some(Direction::Safer)), None);
+        assert_eq!(failure(0.09, Some(Direction::Safer)), Some(Rejection::Eta { eta: 0.09, least: 0.1 }));
+        assert_eq!(failure(0.09, None), None);
     }
 }

@@ -89,6 +89,21 @@ pub fn independence<Row: AsRef<[f64]>>(counts: &[Row]) -> Option<(ChiSquare, f64
     Some((test, (statistic / total / (rows.len().min(columns.len()) - 1) as f64).sqrt()))
 }
 
+/// Whether a table is too thin for χ², by Cochran's rule: an expected count under 1, or over a fifth of them under 5.
+///
+/// ```
+/// use ardoise_stats::association::is_sparse;
+///
+/// // The second row expects 4 and 4 in the first table, and 5 and 5 in the other.
+/// assert!(is_sparse(&[[46.0, 46.0], [4.0, 4.0]]) && !is_sparse(&[[45.0, 45.0], [5.0, 5.0]]));
+/// ```
+pub fn is_sparse(counts: &[[f64; 2]]) -> bool {
+    let totals = counts.iter().fold([0.0; 2], |[a, b], row| [a + row[0], b + row[1]]);
+    let expected = |row: &[f64; 2]| totals.map(|total| (row[0] + row[1]) * total / (totals[0] + totals[1]));
+    let under = |least: f64| counts.iter().flat_map(expected).filter(|&count| count < least).count();
+    under(1.0) > 0 || 5 * under(5.0) > 2 * counts.len()
+}
+
 #[cfg(test)]
 mod tests {
     use super::Ranked;

@@ -30,6 +30,7 @@ mod order;
 pub mod random;
 pub mod regression;
 pub mod roc;
+pub mod student;
 pub mod summary;
 pub mod survival;
 pub mod tree;

@@ -7,6 +7,7 @@ use wide::f64x2;
 
 use crate::order::at_ranks;
 pub use crate::order::sort;
+use crate::roc::Ranking;
 
 /// Folds values two at a time. An odd one is paired with `filler`.
 #[inline(always)]
@@ -109,7 +110,20 @@ impl Moments {
             let square = gap * gap;
             [squares + square, cubes + square * gap, fourths + square * square]
         });
-        let [squares, cubes, fourths] = powers.map(f64x2::reduce_add);
+        Self::of_sums(n, [min, max], mean, powers.map(f64x2::reduce_add))
+    }
+
+    /// The same of values with no NaN, each of which may stand for several cases.
+    pub fn weighted(values: &[f64], weights: Option<&[f64]>) -> Option<Self> {
+        let Some(frequencies) = weights else { return Self::of(values) };
+        let [min, max] = ends(values);
+        let mean = if min == max { min } else { mean(values, weights) };
+        let sums = [2, 3, 4].map(|power| total(values, weights, |value| (value - mean).powi(power))[0]);
+        Self::of_sums(frequencies.iter().sum(), [min, max], mean, sums)
+    }
+
+    /// From the sums of the second, third and fourth powers of the gaps to the mean.
+    fn of_sums(n: f64, [min, max]: [f64; 2], mean: f64, [squares, cubes, fourths]: [f64; 3]) -> Option<Self> {
         let variance = squares / (n - 1.0);
         let skewness = n / ((n - 1.0) * (n - 2.0)) * cubes / (variance * variance.sqrt());
         let kurtosis = (n * (n + 1.0) / (n - 1.0) * fourths / (variance * variance) - 3.0 * (n - 1.0) * (n - 1.0))
@@ -143,20 +157,34 @@ impl Spread {
         let values = Some(present(values)).filter(|values| !values.is_empty())?;
         let [[a, b], [c, d], [e, f]] = [0.25, 0.5, 0.75].map(|share| quantile_ranks(values.len(), share));
         let [a, b, c, d, e, f] = at_ranks(&values, ends(&values), [a, b, c, d, e, f]);
-        let quartiles = [a.midpoint(b), c.midpoint(d), e.midpoint(f)];
+        Some(Self::around(&values, [a.midpoint(b), c.midpoint(d), e.midpoint(f)]))
+    }
+
+    /// The same of values with no NaN, each of which may stand for several cases.
+    pub fn weighted(values: &[f64], weights: Option<&[f64]>) -> Option<Self> {
+        let Some(frequencies) = weights else { return Self::of(values) };
+        let ranking = Ranking::weighted(values, &vec![false; values.len()], weights);
+        let [first, median, third] = [0.25, 0.5, 0.75].map(|share| ranking.quantile(share));
+        let spread = Self::around(values, [first?, median?, third?]);
+        let [low, high] = spread.whiskers;
+        let beyond = values.iter().zip(frequencies).filter(|(value, _)| !(low..=high).contains(value));
+        Some(Self { outliers: beyond.map(|(_, cases)| cases).sum::<f64>().round() as usize, ..spread })
+    }
+
+    fn around(values: &[f64], quartiles: [f64; 3]) -> Self {
         let [first, median, third] = quartiles;
         let reach = 1.5 * (third - first);
         let floor = f64x2::splat(first - reach);
         let ceiling = f64x2::splat(third + reach);
         let start = [first, third, 0.0].map(f64x2::splat);
-        let [low, high, outliers] = by_pairs(&values, median, start, |[low, high, outliers], pair| {
+        let [low, high, outliers] = by_pairs(values, median, start, |[low, high, outliers], pair| {
             let out = pair.simd_lt(floor) | pair.simd_gt(ceiling);
             let lower = pair.simd_lt(low) & !out;
             let higher = pair.simd_gt(high) & !out;
             [lower.select(pair, low), higher.select(pair, high), outliers + (out & f64x2::ONE)]
         });
         let whiskers = [ends(low.as_array())[0], ends(high.as_array())[1]];
-        Some(Self { quartiles, whiskers, outliers: outliers.reduce_add() as usize })
+        Self { quartiles, whiskers, outliers: outliers.reduce_add() as usize }
     }
 }
 

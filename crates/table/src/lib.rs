@@ -35,5 +35,5 @@ pub use format::Format;
 pub use kind::Kind;
 pub use options::{ColumnOptions, Dialect, ReadOptions, Reading, Separator};
 pub use problem::{Damage, Limit, Note, Problem};
-pub use read::{ENCODINGS, Heading, Readers, Source, Verbatim, read, read_verbatim};
+pub use read::{ENCODINGS, Heading, Readers, Source, Verbatim, read, read_lines, read_verbatim};
 pub use strings::Strings;

@@ -14,7 +14,7 @@ use crate::recipe::FitArgs;
 
 pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(), Notice> {
     let input = &args.study.input;
-    let request = Fit { data: input.open(session)?, recipe: args.recipe(output.lang) };
+    let request = Fit { data: input.open_labelled(session, output)?, recipe: args.recipe(output.lang) };
     if request.recipe.challenger.is_some() {
         return challenger::run(args, request, session, output);
     }

@@ -25,6 +25,7 @@ impl Explain for Warning {
             Self::Duplicates { .. } => "duplicate_rows",
             Self::NoOutcome { .. } | Self::OtherOutcomes { .. } | Self::RowsDropped(_) => "rows_dropped",
             Self::BlanksMatter(_) => "blanks_matter",
+            Self::SparseTables(_) => "sparse_table",
             Self::Undefined { .. } => "undefined_values",
             Self::Unscored { .. } => "rows_unscored",
             Self::Cautioned { .. } => "rows_doubtful",
@@ -44,6 +45,16 @@ impl Explain for Warning {
                     "Copies exactes d’une ligne antérieure : {rows}. La ligne {line} répète la ligne {earlier}. \
                  S’il s’agit des mêmes prêts, retirez-les du fichier : ils donnent aux tests une fausse \
                  assurance."
+                )
+            }
+            Self::SparseTables(columns) => {
+                let columns = some_of(columns, lang);
+                tr!(
+                    lang,
+                    "The χ² test is only approximate for {columns}, where some levels hold too few loans (expected \
+                     counts under 5). Merging rare levels makes it surer.",
+                    "Le test du χ² n’est qu’approché pour {columns}, dont des modalités comptent trop peu de prêts \
+                     (effectifs théoriques inférieurs à 5). Regrouper les modalités rares le rend plus sûr."
                 )
             }
             Self::NoOutcome { column, rows, line } => {

@@ -55,6 +55,7 @@ impl Task for Replay {
 impl Part {
     pub(super) fn name(self) -> Text {
         match self {
+            Self::Description => Text::new("Sound against default", "Prêts sains et en défaut"),
             Self::Screening => Text::new("Screening", "Analyse univariée"),
             Self::Validation => Text::same("Validation"),
             Self::Challengers => Text::new("Challengers", "Autres modèles"),

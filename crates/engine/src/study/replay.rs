@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Role, Study};
 use crate::challenge::{Classify, Contest, Details, Examine, ForestTuning, Matrices, Standings, TuneForest};
 use crate::error::{Error, Warning};
+use crate::explore::Contrasts;
 use crate::fit::{Fit, Fitted, Judgement};
 use crate::inspect::{Inspect, Profile};
 use crate::learn::CrossValidate;
@@ -24,6 +25,9 @@ pub struct Modelling {
     pub profile: Profile,
     /// None if it could not be computed, as for the other optional parts.
     pub screening: Option<Screening>,
+    /// The candidates among sound loans and among defaults.
+    #[serde(default)]
+    pub contrasts: Option<Contrasts>,
     /// Those of a scorecard's variables.
     pub bins: Vec<Binned>,
     /// With its cross-validated AUC.
@@ -53,6 +57,7 @@ pub struct Modelling {
 /// A part of the results that may fail alone.
 #[derive(Clone, Copy)]
 pub(super) enum Part {
+    Description,
     Screening,
     Validation,
     BackTest,
@@ -112,6 +117,8 @@ pub(super) fn modelling(
         Ok(auc) => fitted.report.cross_validated_auc = Some(auc),
         Err(refusal) => warnings.add(&[CrossValidate::failure(&refusal)]),
     }
+    // Its warnings are the fit's, but for one on its own tests, which stays under its table.
+    let contrasts = warnings.part(Part::Description, fit.recipe.contrast(data()).run(session), |_| &[]);
     let screening = Screen { data: data(), recipe: recipe() }.run(session);
     let screening = warnings.part(Part::Screening, screening, |screening| &screening.warnings);
     let mut bins = Vec::new();
@@ -168,6 +175,7 @@ pub(super) fn modelling(
         rows_in_file,
         profile,
         screening,
+        contrasts,
         bins,
         fitted,
         model,

@@ -13,7 +13,12 @@ impl Binned {
         match &self.bins[place].span {
             Span::Range { .. } => bins::range_name(self.edges.as_deref().unwrap_or_default(), place, self.whole, lang),
             Span::Special(code) => bins::code_name(*code, lang),
-            Span::Levels(levels) => levels.join(", "),
+            Span::Levels(levels) => {
+                let shown: Vec<&str> = levels.iter().map(|level| self.shown_level(level)).collect();
+                // Labels often hold commas of their own.
+                let has_commas = self.labels.is_some() && shown.iter().any(|level| level.contains(','));
+                shown.join(if has_commas { lang.pick("; ", "\u{a0}; ") } else { ", " })
+            }
             Span::Missing => tr!(lang, "blank", "vide"),
         }
     }
@@ -32,7 +37,7 @@ impl Binned {
             ["Bin", "Loans", "Share", "Defaults", "Default rate", "WoE", "IV"],
             ["Classe", "Prêts", "Part", "Défauts", "Taux de défaut", "WoE", "IV"],
         );
-        let name = &self.name;
+        let name = self.title();
         Grid::new(&tr!(lang, "Bins of {name}", "Classes de {name}"), &head, self.bins.iter().enumerate().map(row))
     }
 }
@@ -44,7 +49,7 @@ impl Breach {
     }
 
     fn explain(&self, binned: &Binned, lang: Lang) -> String {
-        let name = lang.quote(&binned.name);
+        let name = lang.quote(binned.title());
         let (places, fault) = match self {
             Self::Empty(places) => (
                 places,

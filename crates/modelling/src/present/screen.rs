@@ -13,6 +13,7 @@ impl From<Rejection> for Text {
                 Rejection::Iv { iv, least } => beyond("IV", *iv, '<', *least),
                 Rejection::PValue { p_value, most } => beyond("p", *p_value, '≥', *most),
                 Rejection::Auc { auc, least } => beyond("AUC", *auc, '≤', *least),
+                Rejection::Eta { eta, least } => beyond("η", *eta, '<', *least),
                 Rejection::Correlated { other, rho } => {
                     let other = lang.quote(other);
                     let rho = lang.fixed(*rho, 2);
@@ -41,6 +42,8 @@ impl Screening {
                 "p-value",
                 "η",
                 "χ²",
+                "df",
+                "p of χ²",
                 "Missing",
                 "Effect",
                 "Left out",
@@ -55,6 +58,8 @@ impl Screening {
                 "p-valeur",
                 "η",
                 "χ²",
+                "ddl",
+                "p du χ²",
                 "Manquants",
                 "Effet",
                 "Écartée",
@@ -75,6 +80,8 @@ impl Screening {
                 Cell::number(variable.p_value, Format::PValue),
                 three(variable.eta),
                 Cell::number(variable.chi_square, Format::Fixed(1)),
+                variable.chi_square_df.map_or(Cell::Empty, Cell::count),
+                Cell::number(variable.chi_square_p_value, Format::PValue),
                 Cell::number(variable.missing_share, Format::Percent(1)),
                 match effect {
                     None => Cell::Empty,

@@ -29,6 +29,7 @@ pub fn bins(column: &Column, rows: &[usize], cases: &Cases, rule: &BinRule) -> R
         possible_edges: Vec::new(),
         whole: false,
         warnings: Vec::new(),
+        labels: column.variable_labels(),
     };
     let mut spans: Vec<(Span, Counts)> = if let Some(numbers) = column.numbers() {
         let special = rising(&rule.special);

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use ardoise_credit::bins::{self, Bins};
 use ardoise_credit::model::{Effect, Points, Term};
 use ardoise_dataset::{Data, Notice, Phase, Session};
-use ardoise_table::Column;
+use ardoise_table::{Column, VariableLabels};
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
@@ -51,6 +51,9 @@ pub struct Binned {
     pub whole: bool,
     /// The rules that the user's own bins break.
     pub warnings: Vec<Notice>,
+    /// Its label and those of its levels, if it has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub labels: Option<VariableLabels>,
 }
 
 /// One bin, and what it says of risk.
@@ -127,6 +130,16 @@ impl Evidence {
 }
 
 impl Binned {
+    /// What to call it: its label, or else its name.
+    pub fn title(&self) -> &str {
+        self.labels.as_ref().and_then(|labels| labels.label.as_deref()).unwrap_or(&self.name)
+    }
+
+    /// What to show for a level: its label, or else its code.
+    pub fn shown_level<'a>(&'a self, code: &'a str) -> &'a str {
+        self.labels.as_ref().and_then(|labels| labels.level_label(code)).unwrap_or(code)
+    }
+
     fn special(&self) -> impl Iterator<Item = f64> {
         self.bins.iter().filter_map(|bin| if let Span::Special(code) = bin.span { Some(code) } else { None })
     }

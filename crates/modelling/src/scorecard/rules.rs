@@ -79,6 +79,7 @@ mod tests {
             possible_edges: Vec::new(),
             whole: false,
             warnings: Vec::new(),
+            labels: None,
         };
         let by_hand = BinRule { groups: Some(Vec::new()), ..BinRule::default() };
         assert_eq!(

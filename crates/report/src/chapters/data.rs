@@ -1,5 +1,6 @@
 //! The sections on the data, and on each variable alone.
 
+use ardoise_engine::explore::{Contrasted, Contrasts};
 use ardoise_engine::fit::Fit;
 use ardoise_engine::screen::{Screened, Screening};
 use ardoise_engine::study::Modelling;
@@ -68,6 +69,37 @@ pub fn sample(document: &mut Document, fit: &Fit, modelling: &Modelling, file: &
         counts.map(|(name, count)| vec![Cell::text(name), Cell::count(count)]),
     ));
     document.table(profile.columns_grid(lang));
+    if let Some(contrasts) = &modelling.contrasts {
+        by_outcome(document, contrasts);
+    }
+}
+
+fn by_outcome(document: &mut Document, contrasts: &Contrasts) {
+    let lang = document.lang;
+    let table = document.next_table();
+    let differs = |variable: &&Contrasted| variable.p_value.is_some_and(|p_value| p_value < 0.05);
+    let count = contrasts.variables.iter().filter(differs).count();
+    let all = contrasts.variables.len();
+    let variables = lang.counted(count, ["variable", "variables"], ["variable", "variables"]);
+    let finding = match count {
+        0 => tr!(lang, "No difference is significant at 5%.", "Aucune différence n’est significative au seuil de 5 %."),
+        _ => tr!(
+            lang,
+            "The difference is significant at 5% for {variables} out of {all}.",
+            "La différence est significative au seuil de 5 % pour {variables} sur {all}."
+        ),
+    };
+    document.say(tr!(
+        lang,
+        "{table} compares sound loans with defaults, on every row whose outcome is known. {finding}",
+        "Le {table} compare les prêts sains aux prêts en défaut, sur toutes les lignes dont l’issue est connue. \
+         {finding}"
+    ));
+    document.table(contrasts.grid(lang));
+    document.note(contrasts.footnote(lang));
+    if let Some(moments) = contrasts.moments_grid(lang) {
+        document.table(moments);
+    }
 }
 
 pub fn screening(document: &mut Document, screening: &Screening) {
@@ -77,7 +109,7 @@ pub fn screening(document: &mut Document, screening: &Screening) {
     for variable in &screening.variables {
         strongest.insert(strongest.partition_point(|other| other.iv >= variable.iv), variable);
     }
-    let named = |variable: &&Screened| format!("{} ({})", lang.quote(&variable.name), lang.fixed(variable.iv, 2));
+    let named = |variable: &&Screened| format!("{} ({})", lang.quote(variable.title()), lang.fixed(variable.iv, 2));
     let table = document.next_table();
     let best = lang.list(&strongest.iter().take(3).map(named).collect::<Vec<_>>());
     let weak = strongest.iter().filter(|variable| variable.iv < 0.02).count();

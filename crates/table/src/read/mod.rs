@@ -12,6 +12,7 @@ mod inflate;
 mod kind;
 mod layout;
 mod levels;
+mod lines;
 mod naming;
 mod product;
 mod readers;
@@ -30,6 +31,7 @@ mod verbatim;
 mod workbook;
 
 pub use encoding::ENCODINGS;
+pub use lines::read_lines;
 pub use readers::{Readers, read, read_verbatim};
 pub use source::Source;
 pub use verbatim::{Heading, Verbatim};

@@ -1,29 +1,17 @@
-//! Distributions and associations as tables.
+//! One column against the outcome, as a table.
 
 use ardoise_stats::binning::Counts;
 use ardoise_text::{Cell, Format, Grid, Lang};
 
-use super::{Distribution, Matrix};
+use crate::explore::Distribution;
 use crate::tally;
 
-impl Matrix {
-    /// The figures, a row and a column for each name.
-    pub fn grid(&self, title: &str) -> Grid {
-        let head: Vec<&str> = ["Variable"].into_iter().chain(self.names.iter().map(String::as_str)).collect();
-        let figures =
-            |values: &[Option<f64>]| values.iter().map(|&value| Cell::number(value, Format::Fixed(2))).collect();
-        Grid::new(
-            title,
-            &head,
-            self.names
-                .iter()
-                .zip(&self.values)
-                .map(|(name, values)| [vec![Cell::text(name)], figures(values)].concat()),
-        )
-    }
-}
-
 impl Distribution {
+    /// What to call the column: its label, or else its name.
+    pub fn title(&self) -> &str {
+        self.labels.label.as_deref().unwrap_or(&self.labels.name)
+    }
+
     /// Each level or bar, then the blanks, with its default rate.
     pub fn groups(&self, lang: Lang) -> Vec<(String, Counts)> {
         let edges: Vec<f64> =
@@ -33,8 +21,9 @@ impl Distribution {
             .iter()
             .enumerate()
             .map(|(place, (_, counts))| (ardoise_credit::bins::range_name(&edges, place, false, lang), *counts));
-        let all =
-            self.levels.iter().cloned().chain(ranges).chain([(lang.pick("(blank)", "(vide)").into(), self.blanks)]);
+        let shown = |level: &str| self.labels.level_label(level).unwrap_or(level).to_string();
+        let levels = self.levels.iter().map(|(level, counts)| (shown(level), *counts));
+        let all = levels.chain(ranges).chain([(lang.pick("(blank)", "(vide)").into(), self.blanks)]);
         all.filter(|(_, counts)| tally::size(counts) > 0.0).collect()
     }
 
