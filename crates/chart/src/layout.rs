@@ -62,7 +62,7 @@ impl Layout {
         let points = plot.marks.iter().flat_map(|mark| match mark {
             Mark::Line(points, _) | Mark::Trace(points) | Mark::Area(points, _) => points.clone(),
             Mark::Guide(from, to) | Mark::Rect(from, to, ..) => vec![*from, *to],
-            Mark::Dot(at, _) | Mark::Label(at, _) => vec![*at],
+            Mark::Dot(at, _) | Mark::Speck(at, _) | Mark::Label(at, _) => vec![*at],
         });
         let (xs, ys): (Vec<f64>, Vec<f64>) = points.map(|[x, y]| (x, y)).unzip();
         let widest = |ruler: &Ruler| ruler.ticks.iter().map(|(_, label)| text_width(label)).fold(0.0, f64::max);

@@ -38,6 +38,8 @@ pub enum Mark {
     Area(Vec<Point>, Ink),
     /// A disc of a fixed size.
     Dot(Point, Ink),
+    /// A small, faint disc, for one of many points that may overlap.
+    Speck(Point, Ink),
     /// Two opposite corners, and an opacity.
     Rect(Point, Point, Ink, f64),
     /// Text centred on a point.

@@ -133,6 +133,10 @@ impl<B: DrawingBackend> Painter<'_, B> {
                         .ok();
                 }
             }
+            Mark::Speck(at, ink) => {
+                let radius = (3.0 * self.scale) as u32;
+                self.backend.draw_circle(self.pixel(layout.place(*at)?), radius, &self.pen(*ink, 0.5, 1.0), true).ok();
+            }
             Mark::Rect(from, to, ink, alpha) => self.rect(layout.place(*from)?, layout.place(*to)?, *ink, *alpha),
             // A label wider than its band would run into the next.
             Mark::Label(_, text) if text_width(text) > layout.band_width => {}

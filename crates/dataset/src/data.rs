@@ -22,4 +22,9 @@ impl Data {
     pub fn of(file: u32) -> Self {
         Self { file, ..Self::default() }
     }
+
+    /// The columns whose blanks a step fills.
+    pub fn imputed(&self) -> impl Iterator<Item = &String> {
+        self.steps.iter().filter_map(|step| if let Step::Impute { column, .. } = step { Some(column) } else { None })
+    }
 }

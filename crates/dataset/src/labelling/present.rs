@@ -22,13 +22,13 @@ impl Miss {
                 tr!(
                     lang,
                     "this code is in {columns}: name its variable on the line above",
-                    "ce code figure dans {columns} : nommez sa variable à la ligne précédente"
+                    "ce code figure dans {columns} : nommez sa variable à la ligne précédente"
                 )
             }
             Self::Rank => tr!(
                 lang,
                 "the file’s columns do not follow these numbers: give the column’s name",
-                "les colonnes du fichier ne suivent pas cette numérotation : donnez le nom de la colonne"
+                "les colonnes du fichier ne suivent pas cette numérotation : donnez le nom de la colonne"
             ),
             Self::NoLabel => tr!(lang, "no label follows the code", "aucun libellé ne suit le code"),
             Self::Repeated { first } => {
@@ -94,11 +94,11 @@ impl Import {
             for Unmatched { line, text, why } in explained {
                 let text = lang.quote(text);
                 let why = why.explain(lang);
-                sentences.push(tr!(lang, "Line {line}, {text}: {why}.", "Ligne {line}, {text} : {why}."));
+                sentences.push(tr!(lang, "Line {line}, {text}: {why}.", "Ligne {line}, {text} : {why}."));
             }
             if !others.is_empty() {
                 let lines = spans(others).join(", ");
-                sentences.push(tr!(lang, "Other lines: {lines}.", "Autres lignes : {lines}."));
+                sentences.push(tr!(lang, "Other lines: {lines}.", "Autres lignes : {lines}."));
             }
             sentences.join(" ")
         };

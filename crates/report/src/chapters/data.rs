@@ -82,11 +82,11 @@ fn by_outcome(document: &mut Document, contrasts: &Contrasts) {
     let all = contrasts.variables.len();
     let variables = lang.counted(count, ["variable", "variables"], ["variable", "variables"]);
     let finding = match count {
-        0 => tr!(lang, "No difference is significant at 5%.", "Aucune différence n’est significative au seuil de 5 %."),
+        0 => tr!(lang, "No difference is significant at 5%.", "Aucune différence n’est significative au seuil de 5 %."),
         _ => tr!(
             lang,
             "The difference is significant at 5% for {variables} out of {all}.",
-            "La différence est significative au seuil de 5 % pour {variables} sur {all}."
+            "La différence est significative au seuil de 5 % pour {variables} sur {all}."
         ),
     };
     document.say(tr!(

@@ -190,7 +190,7 @@ fn Groups(
     };
     let list = |(level, group): (&String, usize)| {
         let moved = level.clone();
-        select(level.as_str(), (0..=count).map(|group| (group, name(group))), &group, move |to| {
+        select(binned.shown_level(level), (0..=count).map(|group| (group, name(group))), &group, move |to| {
             let mut groups = [stored.get_value(), vec![Vec::new()]].concat();
             groups[group].retain(|other| *other != moved);
             groups[to].push(moved.clone());

@@ -3,18 +3,22 @@
 use std::sync::Arc;
 
 use ardoise_chart::Plot;
-use ardoise_engine::explore::{Describe, Distribution, Explore, MOST_COLUMNS, Overview};
+use ardoise_engine::explore::{Contrasts, Describe, Distribution, Explore, MOST_COLUMNS, Overview, Weighted};
 use ardoise_engine::inspect::Inspect;
+use ardoise_engine::recipe::Recipe;
 use ardoise_text::{Lang, tr};
 use leptos::prelude::*;
 
+use super::data_plots as plots;
 use super::gates::WithOutcome;
+use super::imputation::BeforeAndAfter;
 use super::parts::show;
-use super::plots;
 use crate::platform::engine;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
 use crate::ui::chart::chart;
+use crate::ui::help::Topic;
+use crate::ui::help::describing::{BOX_PLOT, INDEPENDENCE, PAIR_TEST, WELCH};
 use crate::ui::help::fit::SUMMARY;
 use crate::ui::help::method::CORRELATION;
 use crate::ui::{self, dynamic, fold, lang, note, select, table};
@@ -37,6 +41,14 @@ impl Association {
             Self::Cramer => lang.pick("Cramér’s V of categories", "V de Cramér des catégories"),
         }
     }
+
+    fn symbol(self) -> &'static str {
+        match self {
+            Self::Pearson => "r",
+            Self::Spearman => "ρ",
+            Self::Cramer => "V",
+        }
+    }
 }
 
 /// Describes the portfolio's columns.
@@ -47,7 +59,7 @@ pub fn ExploreScreen() -> impl IntoView {
     view! { <WithOutcome let:loaded><Exploration loaded chosen measure /></WithOutcome> }
 }
 
-/// All columns, then the chosen one, then their associations.
+/// Each variable by outcome, then the chosen one, their associations, and all the columns.
 #[component]
 fn Exploration(
     /// The portfolio, as it was read.
@@ -61,7 +73,7 @@ fn Exploration(
     let lang = lang();
     let profile = &loaded.profile;
     let data = StoredValue::new(loaded.source.data.clone());
-    let outcome = build.recipe.get_untracked().outcome;
+    let Recipe { outcome, weight, .. } = build.recipe.get_untracked();
     let names: Vec<String> =
         profile.columns.iter().map(|column| column.name.clone()).filter(|name| *name != outcome.column).collect();
     if !names.contains(&chosen.read_untracked()) {
@@ -73,17 +85,16 @@ fn Exploration(
                 .unwrap_or_default(),
         );
     }
+    let contrasts = engine::follow(move || Some(build.recipe.read().contrast(data.get_value())));
     let one = engine::follow(move || {
-        Some(Describe { data: data.get_value(), outcome: outcome.clone(), column: chosen.get() })
+        let request = Describe { data: data.get_value(), outcome: outcome.clone(), column: chosen.get() };
+        Some(Weighted { request, weight: weight.clone() })
     });
     let all = engine::follow(move || {
-        build.recipe.with(|recipe| {
-            Some(Explore {
-                data: data.get_value(),
-                outcome: recipe.outcome.clone(),
-                columns: recipe.predictors.clone(),
-            })
-        })
+        let recipe = build.recipe.read();
+        let columns = Some(Build::predictors(&recipe, &build.loaded.get_untracked()?.profile));
+        let request = Explore { data: data.get_value(), outcome: recipe.outcome.clone(), columns };
+        Some(Weighted { request, weight: recipe.weight.clone() })
     });
     let doubts = build.doubts(&loaded);
     let warnings = move || {
@@ -96,35 +107,68 @@ fn Exploration(
     view! {
         <h1>{lang.pick("Explore the data", "Explorer les données")}</h1>
         {dynamic(warnings)}
-        {show(columns, move |profile| table(profile.columns_grid(lang), &[&SUMMARY]))}
+        {show(contrasts, move |contrasts| view! { <ByOutcome contrasts /> })}
         <div class="picker">
             {select(label, loaded.titled(names), &chosen.get_untracked(), move |name| chosen.set(name))}
         </div>
-        {show(one, move |distribution| view! { <ColumnDetail name=chosen.get_untracked() distribution /> })}
+        {show(one, move |distribution| view! { <ColumnDetail distribution /> })}
+        {dynamic(move || filling(&loaded, chosen.get()))}
         {show(all, move |overview| view! { <Associations overview measure /> })}
+        {show(columns, move |profile| table(profile.columns_grid(lang), &[&SUMMARY]))}
     }
+}
+
+/// Each variable among sound loans and among defaults.
+#[component]
+fn ByOutcome(
+    /// Their figures and tests.
+    contrasts: Contrasts,
+) -> impl IntoView {
+    let lang = lang();
+    let title = lang.pick("Medians, skewness and kurtosis", "Médianes, asymétrie et aplatissement");
+    let moments =
+        contrasts.moments_grid(lang).map(|grid| fold("moments", title, move || table(grid.clone(), &[&SUMMARY])));
+    (!contrasts.variables.is_empty()).then(|| {
+        view! {
+            <div class="panel">
+                <div class="by-outcome">{table(contrasts.grid(lang), &[&WELCH, &INDEPENDENCE])}</div>
+                {note(&contrasts.footnote(lang))}
+                {moments}
+            </div>
+        }
+    })
+}
+
+/// What imputation does or would do to a column, if it has blanks or had some.
+fn filling(loaded: &Loaded, column: String) -> Option<AnyView> {
+    let data = loaded.source.data.clone();
+    let profile = loaded.profile.column(&column)?;
+    let can_be_filled = profile.unusable.is_none() && profile.missing > 0;
+    let is_filled = data.imputed().any(|name| *name == column);
+    let title = lang().pick("Before and after imputation", "Avant et après imputation");
+    (can_be_filled || is_filled).then(|| {
+        fold("imputation", title, move || view! { <BeforeAndAfter data=data.clone() column=column.clone() /> })
+    })
 }
 
 /// One column against the outcome.
 #[component]
 fn ColumnDetail(
-    /// The column's name.
-    name: String,
     /// Its values, by outcome.
     distribution: Distribution,
 ) -> impl IntoView {
     let lang = lang();
     let grid = distribution.grid(lang);
-    let draw = |plot: fn(&str, &Distribution, Lang) -> Plot| {
-        let plot = plot(&name, &distribution, lang);
-        chart(&[], move || plot.clone())
+    let draw = |plot: fn(&Distribution, Lang) -> Plot, topics: &[Topic]| {
+        let plot = plot(&distribution, lang);
+        chart(topics, move || plot.clone())
     };
     if distribution.bars.is_empty() {
-        return view! { <div class="pair">{draw(plots::rates)}{table(grid, &[])}</div> }.into_any();
+        return view! { <div class="pair">{draw(plots::rates, &[])}{table(grid, &[])}</div> }.into_any();
     }
     let title = lang.pick("Defaults in each range", "Défauts par intervalle");
     view! {
-        <div class="pair">{draw(plots::histogram)}{draw(plots::boxes)}</div>
+        <div class="pair">{draw(plots::histogram, &[])}{draw(plots::boxes, &[&BOX_PLOT])}</div>
         {fold("by value", title, move || table(grid.clone(), &[]))}
     }
     .into_any()
@@ -154,7 +198,12 @@ fn Associations(
         let grid = matrix.grid(title);
         let figures =
             fold("matrix", lang.pick("The same as a table", "Les mêmes en tableau"), move || table(grid.clone(), &[]));
-        (chart(&[&CORRELATION], move || plot.clone()), figures).into_any()
+        let tests = matrix.tests_grid(measure.symbol(), lang);
+        let tests =
+            fold("pairs", lang.pick("Each pair with its p-value", "Chaque paire avec sa p-valeur"), move || {
+                table(tests.clone(), &[&PAIR_TEST])
+            });
+        (chart(&[&CORRELATION, &PAIR_TEST], move || plot.clone()), figures, tests).into_any()
     };
     let cut = overview.cut_short.then(|| {
         note(&tr!(

@@ -8,11 +8,12 @@ use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::gates::WithPortfolio;
+use super::imputation::BeforeAndAfter;
 use super::parts::FileWarnings;
 use super::step_form::StepForm;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
-use crate::ui::{self, lang, note, tool};
+use crate::ui::{self, dynamic, fold, lang, note, select, tool};
 
 /// A line of the list.
 struct Entry {
@@ -47,11 +48,34 @@ pub fn PrepareScreen() -> impl IntoView {
             <h1>{lang.pick("Prepare the data", "Préparer les données")}</h1>
             {note(explanation)}
             <StepList loaded=loaded.clone() />
+            <Imputations loaded=loaded.clone() />
             <div class="card"><StepForm loaded=loaded.clone() form /></div>
             <FileWarnings loaded=loaded.clone() />
             {ui::preview(loaded.profile.preview_grid(lang))}
         </WithPortfolio>
     }
+}
+
+/// Each filled column before and after, if a step fills any.
+#[component]
+fn Imputations(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+) -> impl IntoView {
+    let lang = lang();
+    let names: Vec<String> = loaded.source.data.imputed().cloned().collect();
+    let chosen = RwSignal::new(names.last()?.clone());
+    Some(fold("imputation", lang.pick("Before and after imputation", "Avant et après imputation"), move || {
+        let label = lang.pick("Filled column", "Colonne imputée");
+        let list = (names.len() > 1).then(|| {
+            select(label, loaded.titled(names.clone()), &chosen.get_untracked(), move |name| chosen.set(name))
+        });
+        let data = loaded.source.data.clone();
+        view! {
+            <div class="picker">{list}</div>
+            {dynamic(move || view! { <BeforeAndAfter data=data.clone() column=chosen.get() /> })}
+        }
+    }))
 }
 
 /// The choices about how columns are read, which come before any step.

@@ -69,6 +69,7 @@ fn FilterFields(
         filter(lang.pick("IV at least", "IV d’au moins"), |filters| &mut filters.least_iv),
         filter(lang.pick("p-value under", "p-valeur sous"), |filters| &mut filters.most_p_value),
         filter(lang.pick("AUC above", "AUC au-dessus de"), |filters| &mut filters.least_auc),
+        filter(lang.pick("η at least (numbers)", "η d’au moins (nombres)"), |filters| &mut filters.least_eta),
         filter(lang.pick("|Spearman| at most", "|Spearman| au plus"), |filters| &mut filters.most_correlation),
     ]
 }

@@ -13,7 +13,7 @@ use leptos::prelude::*;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
 use crate::state::build::step::{Action, DAYS, Form, MARKS, SHARES};
-use crate::ui::{self, alert, checkbox, dynamic, entry, lang, note, primary, reading, select, select_text};
+use crate::ui::{self, alert, checkbox, dynamic, entry, lang, note, primary, reading, select};
 
 const ACTIONS: [(Action, &str, &str); 12] = [
     (Action::Impute, "Fill blanks", "Combler les vides"),
@@ -73,8 +73,8 @@ pub fn StepForm(
 fn fields(columns: &[ColumnProfile], form: RwSignal<Form>, now: &Form) -> Vec<AnyView> {
     let lang = lang();
     let pick = |label: &str, place: usize, fits: fn(&ColumnProfile) -> bool| {
-        let names = columns.iter().filter(|column| fits(column)).map(|column| column.name.clone());
-        select_text(label, names, &now.columns[place], move |name| {
+        let names = columns.iter().filter(|column| fits(column)).map(|column| (column.name.clone(), column.title()));
+        select(label, names, &now.columns[place], move |name| {
             form.update(|form| {
                 form.columns[place] = name;
                 form.levels.clear();
@@ -132,7 +132,7 @@ fn fields(columns: &[ColumnProfile], form: RwSignal<Form>, now: &Form) -> Vec<An
         Action::Default => {
             let alone = (String::new(), tr!(lang, "No: each loan alone", "Non : chaque prêt à part"));
             let borrowers =
-                [alone].into_iter().chain(columns.iter().map(|column| (column.name.clone(), column.name.clone())));
+                [alone].into_iter().chain(columns.iter().map(|column| (column.name.clone(), column.title())));
             vec![
                 pick(lang.pick("Days past due", "Jours d’impayé"), 0, number),
                 choice(
@@ -166,7 +166,7 @@ fn extras(loaded: &Loaded, form: RwSignal<Form>, now: &Form) -> Option<AnyView> 
         Action::Merge | Action::Exclude => {
             let tick = |level: &ardoise_engine::inspect::Level| {
                 let name = level.name.clone();
-                checkbox(&level.name, now.levels.contains(&name), move |on| {
+                checkbox(&level.title(), now.levels.contains(&name), move |on| {
                     let levels = &mut form.write().levels;
                     levels.retain(|other| cell::fold(other) != cell::fold(&name));
                     levels.extend(on.then(|| name.clone()));
@@ -176,10 +176,11 @@ fn extras(loaded: &Loaded, form: RwSignal<Form>, now: &Form) -> Option<AnyView> 
             Some(view! { <div class="actions">{levels}</div> }.into_any())
         }
         Action::Formula | Action::Filter => Some(note(lang.pick(
-            "Such as debt / [net income], or age >= 18. Use + − * / ^, comparisons, ln, log10, exp, sqrt, abs, \
-             min(a; b), max(a; b), if(test; a; b) and blank(a).",
-            "Par exemple dettes / [revenu net], ou âge >= 18. Utilisez + − * / ^, des comparaisons, ln, log10, \
-             exp, racine, abs, min(a ; b), max(a ; b), si(test ; a ; b) et vide(a).",
+            "Such as debt / [net income], age >= 18, or (housing = \"rent\") * age². Use + − * / ^, comparisons, ln, \
+             log10, exp, sqrt, abs, min(a; b), max(a; b), if(test; a; b) and blank(a).",
+            "Par exemple dettes / [revenu net], âge >= 18, ou (logement = \"locataire\") * âge². Utilisez + − * / ^, \
+             des comparaisons, ln, log10, exp, racine, abs, min(a ; b), max(a ; b), si(test ; a ; b) \
+             et vide(a).",
         ))),
         Action::Ratio => Some(note(
             &(tr!(lang, "Expected effect: ", "Effet attendu : ")

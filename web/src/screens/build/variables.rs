@@ -9,11 +9,12 @@ use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::gates::WithPortfolio;
+use super::labels::{LabelDraft, LabelsFold};
 use super::method::MethodPanel;
 use super::parts::FitButton;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
-use crate::ui::{Label, button, checkbox, dynamic, lang, note, select, select_text, text_field, warnings};
+use crate::ui::{Label, button, checkbox, dynamic, lang, note, select, text_field, warnings};
 
 /// Rows of controls are heavy, so a wide file shows this many and a search field.
 const MOST_SHOWN: usize = 100;
@@ -22,7 +23,8 @@ const MOST_SHOWN: usize = 100;
 #[component]
 pub fn VariablesScreen() -> impl IntoView {
     let search = RwSignal::new(String::new());
-    view! { <WithPortfolio let:loaded><Workspace loaded search /></WithPortfolio> }
+    let labels = LabelDraft::default();
+    view! { <WithPortfolio let:loaded><Workspace loaded search labels /></WithPortfolio> }
 }
 
 /// The table of variables, the method, and the button that fits.
@@ -32,6 +34,8 @@ fn Workspace(
     loaded: Arc<Loaded>,
     /// What the user looks for among many columns.
     search: RwSignal<String>,
+    /// What the fold of labels holds.
+    labels: LabelDraft,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
@@ -75,6 +79,7 @@ fn Workspace(
             {wide.then(|| text_field(&*hint, &search.get_untracked(), move |text| search.set(text)))}
         </div>
         {dynamic(list)}
+        <LabelsFold loaded=loaded.clone() draft=labels />
         <MethodPanel loaded />
         <FitButton />
     }
@@ -87,7 +92,7 @@ fn VariableTable(
     loaded: Arc<Loaded>,
     /// The variables that a fit would use.
     chosen: Memo<Vec<String>>,
-    /// Only columns whose name holds this text, in lower case, are shown.
+    /// Only columns whose name or label holds this text, in lower case, are shown.
     search: String,
 ) -> impl IntoView {
     let build = Build::get();
@@ -97,7 +102,7 @@ fn VariableTable(
         .profile
         .columns
         .iter()
-        .filter(|column| !reserved.contains(&column.name) && column.name.to_lowercase().contains(&search));
+        .filter(|column| !reserved.contains(&column.name) && column.title().to_lowercase().contains(&search));
     let head = lang.pick(
         ["Variable", "Kind", "Reference level, or expected effect"],
         ["Variable", "Type", "Modalité de référence, ou effet attendu"],
@@ -132,8 +137,8 @@ fn row(build: Build, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyVi
             .recipe
             .with_untracked(|recipe| recipe.references.iter().find(|(other, _)| *other == column.name).cloned());
         let current = stated.map_or(column.levels[0].name.clone(), |(_, level)| level);
-        let levels = column.levels.iter().map(|level| level.name.clone());
-        select_text(
+        let levels = column.levels.iter().map(|level| (level.name.clone(), level.title()));
+        select(
             Label::Spoken(&about(lang.pick("Reference level", "Modalité de référence"))),
             levels,
             &current,

@@ -28,11 +28,11 @@ impl Contrasts {
         let has = |test| self.variables.iter().any(|variable| variable.test == test);
         let numbers = lang.pick(
             "For a number: the mean (standard deviation), and Welch’s t on sound less default.",
-            "Pour un nombre : la moyenne (écart type), et le t de Welch sur la différence sains moins défauts.",
+            "Pour un nombre : la moyenne (écart type), et le t de Welch sur la différence sains moins défauts.",
         );
         let categories = lang.pick(
             "For a category: the loans (share of their group), and Pearson’s χ².",
-            "Pour une catégorie : l’effectif (part dans son groupe), et le χ² de Pearson.",
+            "Pour une catégorie : l’effectif (part dans son groupe), et le χ² de Pearson.",
         );
         let blanks = lang.pick(
             "Blanks are counted apart, and left out of the other figures.",

@@ -11,10 +11,10 @@ impl Imputed {
     pub fn state_name(&self, state: &ColumnState, lang: Lang) -> String {
         match &state.with {
             None => tr!(lang, "Before", "Avant"),
-            Some(Imputation::Typical) if self.levels.is_empty() => tr!(lang, "After: median", "Après : médiane"),
-            Some(Imputation::Typical) => tr!(lang, "After: mode", "Après : mode"),
-            Some(Imputation::Draw) => tr!(lang, "After: random draws", "Après : tirages au hasard"),
-            Some(Imputation::Value(value)) => tr!(lang, "After: {value}", "Après : {value}"),
+            Some(Imputation::Typical) if self.levels.is_empty() => tr!(lang, "After: median", "Après : médiane"),
+            Some(Imputation::Typical) => tr!(lang, "After: mode", "Après : mode"),
+            Some(Imputation::Draw) => tr!(lang, "After: random draws", "Après : tirages au hasard"),
+            Some(Imputation::Value(value)) => tr!(lang, "After: {value}", "Après : {value}"),
         }
     }
 
