@@ -48,7 +48,9 @@ test('the schema accepts presets, fixtures, the manual’s example and fresh fit
   const newer = [['--spline', 'x0', '--square', 'x1', '--interaction', 'x0:x2', '--intervals'], ['--model', 'network', '--activation', 'tanh']];
   for (const options of [...newer, [], ['--scorecard'], ['--link', 'probit', '--missing', 'impute'], ['--model', 'network', '--calibrate', 'isotonic']]) {
     command(['fit', '-', '--target', 'default', '--bad', '1', '--save', path, ...options], simulated(500, 3));
-    check(JSON.parse(readFileSync(path)));
+    const document = JSON.parse(readFileSync(path));
+    check(document);
+    assert.equal(document.version, newer.includes(options) ? 2 : 1);
   }
   assert.equal(conforms({ ...read('static/models/course.json'), stray: 1 }), false);
 });

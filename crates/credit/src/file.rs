@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::formula::Formula;
+use crate::machine::Machine;
 use crate::model::{Input, Step};
 use crate::{Invalid, Model, Scorer, VERSION};
 
@@ -56,7 +57,7 @@ impl Model {
         fingerprint == self.fit_fingerprint() || fingerprint == self.fingerprint()
     }
 
-    /// The model as version 1 would hold it, with no input marked.
+    /// The same model, with no input marked changeable or protected.
     pub fn unmarked(&self) -> Self {
         let unmarked = |input: &Input| Input { changeable: false, protected: false, ..input.clone() };
         Self { inputs: self.inputs.iter().map(unmarked).collect(), ..self.clone() }
@@ -65,9 +66,14 @@ impl Model {
     /// The oldest format that holds it, so that kits and widgets already handed out can open it.
     fn version(&self) -> u64 {
         let score = &self.score;
-        let is_marked = self.inputs.iter().any(|input| input.changeable || input.protected);
-        let has_products = !score.products.is_empty() || !score.unseen_pairs.is_empty();
-        if is_marked || has_products || score.covariance.is_some() || self.has_newer_formula() { 2 } else { 1 }
+        let newer = [
+            self.inputs.iter().any(|input| input.changeable || input.protected),
+            !score.products.is_empty() || !score.unseen_pairs.is_empty(),
+            score.covariance.is_some(),
+            matches!(score.machine, Some(Machine::TanhNetwork(_) | Machine::SigmoidNetwork(_))),
+            self.has_newer_formula(),
+        ];
+        if newer.contains(&true) { 2 } else { 1 }
     }
 
     fn has_newer_formula(&self) -> bool {
