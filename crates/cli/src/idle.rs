@@ -94,13 +94,6 @@ fn of_fit(args: &FitArgs) -> Vec<Idle> {
         (is_machine || recipe.scorecard.is_some(), NO_REFERENCE),
         (kind.is_some(), NO_SIGNS),
         (
-            kind.is_some() || recipe.scorecard.is_some(),
-            Idle(
-                &["intervals"],
-                ["only a logit or a probit without bins has them", "seul un logit ou un probit sans classes en donne"],
-            ),
-        ),
-        (
             is_machine,
             Idle(&["select"], ["this kind of model takes every variable", "ce modèle prend toutes les variables"]),
         ),

@@ -51,7 +51,13 @@ impl Model {
     /// Which way the score runs, and how it gives a PD.
     pub fn reading(&self, lang: Lang) -> String {
         let calibrated = lang.pick(" That PD is then calibrated.", " Cette PD est ensuite calibrée.");
-        self.link_in_words(lang) + if self.score.calibration.is_some() { calibrated } else { "" }
+        let interval = lang.pick(
+            " Each PD comes with its confidence interval.",
+            " Chaque PD est donnée avec son intervalle de confiance.",
+        );
+        self.link_in_words(lang)
+            + if self.score.calibration.is_some() { calibrated } else { "" }
+            + if self.score.link.is_some() && self.score.covariance.is_some() { interval } else { "" }
     }
 
     fn link_in_words(&self, lang: Lang) -> String {

@@ -75,6 +75,7 @@ impl Score {
             && self.link.is_some()
             && self.machine.is_none()
             && whole(&self.intercept)
+            && self.products.is_empty()
             && self.terms.iter().all(|term| whole_term(&term.effect) && term.missing.iter().all(whole))
     }
 

@@ -9,7 +9,6 @@
 //! ```
 #![warn(missing_docs)]
 
-mod curves;
 mod notation;
 mod plan;
 mod pmml;
