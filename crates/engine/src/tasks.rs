@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::{
-    challenge, checks, exercise, explore, fit, inspect, learn, portfolio, scorecard, screen, simulate, validate,
+    challenge, checks, exercise, explore, fit, inspect, learn, lineup, portfolio, scorecard, screen, simulate, validate,
 };
 
 /// A request. It carries every choice that it needs, so a worker that was restarted gives the same report.
@@ -56,6 +56,7 @@ tasks! {
     "diagnose": fit::Diagnose => Vec<fit::Influential>;
     "fit": fit::Fit => fit::Fitted;
     "cross_validate": learn::CrossValidate => f64;
+    "line_up": lineup::LineUp => lineup::SideBySide;
     "bin": scorecard::Bin => scorecard::Binning;
     "screen": screen::Screen => screen::Screening;
     "validate": validate::Validate => validate::Validation;

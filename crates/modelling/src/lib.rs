@@ -34,6 +34,7 @@ mod folds;
 pub mod frame;
 mod kind;
 pub mod learn;
+pub mod lineup;
 mod new_loans;
 mod present;
 pub mod recipe;

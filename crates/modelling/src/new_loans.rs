@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use ardoise_dataset::Session;
+use ardoise_dataset::{Cases, Session};
 use ardoise_stats::distribution::{ChiSquare, Z_95};
 use ardoise_stats::roc::paired_gap;
 
@@ -71,21 +71,35 @@ impl NewLoans {
         Self(self.0.iter().zip(&other.0).map(|(scores, other)| scores.on_rows_of(other)).collect())
     }
 
-    /// DeLong's test of the gap between two AUCs on new loans, if both are of the same rows. Gaps and variances add up over the sets.
+    /// Both models' scores on the rows that both have. Sets that were not dealt alike are pooled first.
+    pub fn shared_with(&self, other: &Self) -> [Self; 2] {
+        let count = |scores: &Self| scores.0.iter().map(|set| set.rows.len()).sum::<usize>();
+        let [ours, theirs] = [self, other].map(|scores| Self(vec![scores.pooled()]));
+        let pooled = [ours.on_rows_of(&theirs), theirs.on_rows_of(&ours)];
+        let by_set = [self.on_rows_of(other), other.on_rows_of(self)];
+        if count(&by_set[0]) == count(&pooled[0]) { by_set } else { pooled }
+    }
+
+    /// DeLong's test of the gap between two AUCs on new loans, if both are of the same rows.
     pub fn test_against(&self, other: &Self, sample: &Sample) -> Option<ChiSquare> {
-        let mut gap = 0.0;
-        let mut variance = 0.0;
+        self.gap_over(other, &|rows| sample.cases(rows)).map(|(_, test)| test)
+    }
+
+    /// This AUC less the other's, with that test. Gaps and variances add up over the sets that have both outcomes.
+    pub fn gap_over(&self, other: &Self, cases: &dyn Fn(&[usize]) -> Cases) -> Option<(f64, ChiSquare)> {
+        let mut gaps = Vec::new();
         for (first, second) in self.0.iter().zip(&other.0) {
             if first.rows != second.rows {
                 return None;
             }
-            if first.ranking(sample).is_some() {
-                let cases = sample.cases(&first.rows);
-                let paired = paired_gap([&first.risks, &second.risks], &cases.outcome, cases.weights.as_deref());
-                gap += paired.gap;
-                variance += paired.variance;
+            let cases = cases(&first.rows);
+            if cases.totals().iter().all(|&total| total > 0.0) {
+                gaps.push(paired_gap([&first.risks, &second.risks], &cases.outcome, cases.weights.as_deref()));
             }
         }
-        ChiSquare::new(if gap == 0.0 { 0.0 } else { gap * gap / variance }, 1)
+        let gap: f64 = gaps.iter().map(|paired| paired.gap).sum();
+        let variance: f64 = gaps.iter().map(|paired| paired.variance).sum();
+        let test = ChiSquare::new(if gap == 0.0 { 0.0 } else { gap * gap / variance }, 1)?;
+        (!gaps.is_empty()).then(|| (gap / gaps.len() as f64, test))
     }
 }

@@ -100,6 +100,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         challenge::Examine,
         challenge::Classify,
         challenge::TuneForest,
+        ardoise_engine::lineup::LineUp,
         validate::Appraise,
         validate::CompareScales,
         validate::Stability,

@@ -6,17 +6,25 @@ use serde_json::{Value, json};
 use super::{Attached, Role, Study};
 use crate::Notice;
 use crate::error::Error;
+use crate::recipe::Selection;
 
 const FORMAT: &str = "ardoise-study";
 /// The newest format that this program reads.
 const VERSION: u64 = 2;
 /// Where a study may hold what format 1 has no field for. One that holds none of these is still written as format 1.
-const SINCE_2: [&str; 12] = [
+const SINCE_2: &[&str] = &[
     "/name",
+    "/kept",
     "/judging",
     "/write_up",
     "/fit/recipe/excluded",
-    "/fit/data/options/not_missing",
+    "/fit/recipe/terms",
+    "/fit/recipe/cluster",
+    "/fit/recipe/intervals",
+    "/fit/recipe/units",
+    "/fit/recipe/priors",
+    "/fit/recipe/network",
+    "/fit/recipe/filters/least_eta",
     "/plan/tie",
     "/plan/parts",
     "/plan/loans/pd_months",
@@ -25,11 +33,21 @@ const SINCE_2: [&str; 12] = [
     "/plan/migration/withdrawn",
     "/plan/migration/also_bad",
 ];
+/// The same among the options that each of its files is read with.
+const OPTIONS_SINCE_2: [&str; 2] = ["not_missing", "labels"];
+const FILES: [&str; 4] = ["/fit/data", "/second", "/plan/loans/data", "/plan/history/data"];
 /// A browser holds a study several times over while it opens it.
 const LARGEST_FILE: u64 = 100_000_000;
 
 fn damaged(detail: impl ToString) -> Error {
     Error::Damaged(detail.to_string())
+}
+
+fn needs_format_2(study: &Value) -> bool {
+    let mut options = FILES.iter().filter_map(|file| study.pointer(file)).map(|data| &data["options"]);
+    SINCE_2.iter().any(|field| study.pointer(field).is_some())
+        || options.any(|options| OPTIONS_SINCE_2.iter().any(|field| options.get(field).is_some()))
+        || study["fit"]["recipe"]["selection"] == json!(Selection::AucExtend)
 }
 
 /// A field of `read` that was not understood, and so is not `written` back. A model checks its own.
@@ -59,7 +77,7 @@ impl Study {
             }
         }
         let study = json!(self);
-        let version = if SINCE_2.iter().any(|field| study.pointer(field).is_some()) { VERSION } else { 1 };
+        let version = if needs_format_2(&study) { VERSION } else { 1 };
         let document =
             json!({ "format": FORMAT, "version": version, "ardoise": env!("CARGO_PKG_VERSION"), "study": study });
         format!("{document:#}\n")

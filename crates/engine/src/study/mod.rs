@@ -19,6 +19,7 @@ pub use self::tie::modelled;
 pub use self::write_up::{Section, WriteUp};
 use crate::error::Warning;
 use crate::fit::Fit;
+use crate::lineup::Kept;
 use crate::portfolio::Plan;
 use crate::{Data, Notice, Phase, Session, Task};
 
@@ -41,6 +42,9 @@ pub struct Study {
     /// What the user calls it, if not after its first file.
     #[serde(skip_serializing_if = "is_default")]
     pub name: Option<String>,
+    /// Earlier models, kept to compare with the present one.
+    #[serde(skip_serializing_if = "is_default")]
+    pub kept: Vec<Kept>,
     /// How its model is validated, cut and challenged.
     #[serde(skip_serializing_if = "is_default")]
     pub judging: Judging,

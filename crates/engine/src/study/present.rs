@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::replay::{self, Modelling, Part, Warnings};
 use super::{Attached, Fingerprint, Role, Study};
 use crate::findings::Findings;
+use crate::lineup::SideBySide;
 use crate::portfolio::Topic;
 use crate::{Notice, Session, Task};
 
@@ -58,6 +59,7 @@ impl Part {
             Self::Description => Text::new("Sound against default", "Prêts sains et en défaut"),
             Self::Screening => Text::new("Screening", "Analyse univariée"),
             Self::Validation => Text::same("Validation"),
+            Self::KeptModels => Text::both(|lang| SideBySide::title(lang).into()),
             Self::Challengers => Text::new("Challengers", "Autres modèles"),
             Self::BackTest => Text::new("Back-test", "Contrôle par note"),
             Self::Stability => Text::new("Stability", "Stabilité"),

@@ -10,6 +10,7 @@ use crate::explore::Contrasts;
 use crate::fit::{Fit, Fitted, Judgement};
 use crate::inspect::{Inspect, Profile};
 use crate::learn::CrossValidate;
+use crate::lineup::{LineUp, SideBySide};
 use crate::portfolio::Topic;
 use crate::scorecard::{Bin, Binned};
 use crate::screen::{Screen, Screening};
@@ -44,6 +45,9 @@ pub struct Modelling {
     pub judgement: Judgement,
     /// That of the other score that the user chose to validate, on the newer file if there is one.
     pub other_validation: Option<Validation>,
+    /// If the user kept a model that differs from this one.
+    #[serde(default)]
+    pub side_by_side: Option<SideBySide>,
     /// If the user compared the model with other kinds.
     pub standings: Option<Standings>,
     /// What the challenger that the user looked at has learnt.
@@ -61,6 +65,7 @@ pub(super) enum Part {
     Screening,
     Validation,
     BackTest,
+    KeptModels,
     Challengers,
     Stability,
     Topic(Topic),
@@ -157,6 +162,10 @@ pub(super) fn modelling(
         let shifts = Stability { files: [data(), second], model: Some(model.clone()) }.run(session);
         warnings.part(Part::Stability, shifts, |shifts| &shifts.warnings)
     });
+    let line_up = (!study.kept.is_empty()).then(|| LineUp { current: fit.clone(), kept: study.kept.clone() });
+    let side_by_side = line_up
+        .and_then(|line_up| warnings.part(Part::KeptModels, line_up.run(session), |found| &found.warnings))
+        .filter(|found| found.models.len() > 1);
     let standings = judging.challengers.then(|| Contest(fit.clone()).run(session));
     let standings =
         standings.and_then(|standings| warnings.part(Part::Challengers, standings, |found| &found.warnings));
@@ -184,6 +193,7 @@ pub(super) fn modelling(
         shifts,
         judgement,
         other_validation,
+        side_by_side,
         standings,
         challenger,
         matrices,

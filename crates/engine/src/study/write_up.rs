@@ -30,6 +30,8 @@ pub enum Section {
     Model,
     /// Its tests and goodness of fit.
     Tests,
+    /// The kept models beside it.
+    SideBySide,
     /// How it does on new loans.
     Validation,
     /// The model against other kinds.

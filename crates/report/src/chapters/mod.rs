@@ -3,6 +3,7 @@
 mod challengers;
 mod data;
 mod judging;
+mod lineup;
 mod model;
 mod portfolio;
 mod warnings;
@@ -27,6 +28,9 @@ pub fn write(document: &mut Document, study: &Study, results: &Results) {
         });
         document.offer(study, Section::Model, true, |document| model::estimation(document, modelling));
         document.offer(study, Section::Tests, true, |document| judging::tests(document, &study.judging, modelling));
+        document.offer(study, Section::SideBySide, true, |document| {
+            modelling.side_by_side.iter().for_each(|models| lineup::side_by_side(document, models));
+        });
         document.offer(study, Section::Validation, true, |document| {
             judging::validation(document, &study.judging, modelling)
         });

@@ -2,4 +2,5 @@
 
 pub mod challengers;
 pub mod fit;
+pub mod lineup;
 pub mod validation;
