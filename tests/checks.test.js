@@ -3,7 +3,10 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { assertAccessible, cells, choose, enter, field, fill, fit, follow, press, rating, see, singleFile, useBrowser } from './support/browser.js';
+import {
+  assertAccessible, cells, choose, coefficients, enter, field, fill, fit, follow, press, rating, see, singleFile,
+  useBrowser,
+} from './support/browser.js';
 import { repeated, root, seeded } from './support/files.js';
 
 const open = useBrowser();
@@ -51,7 +54,7 @@ test('codes in many columns, coded categories and a leak are each mended in one 
   await page.getByText('seems to be given away').waitFor({ state: 'detached' });
   await press(page, 'Read “Job” as: category');
   await see(page, 'Job=4');
-  assert.deepEqual((await cells(page, 'Coefficients')).map(([term]) => term), ['(Intercept)', 'a', 'b', 'c', 'Job=2', 'Job=3', 'Job=4']);
+  assert.deepEqual(Object.keys(await coefficients(page)), ['(Intercept)', 'a', 'b', 'c', 'Job=2', 'Job=3', 'Job=4']);
   assert.doesNotMatch(await verdict(page), /Check|given away/);
 });
 
@@ -76,7 +79,7 @@ test('an SPSS file’s labels name things on screen and in the form, and its cod
   await see(page, 'Revenu déclaré');
   for (const name of ['town', 'arrears']) await field(page, name).uncheck();
   await press(page, 'Fit model');
-  assert.deepEqual((await cells(page, 'Coefficients')).map((row) => row.slice(0, 2)), [
+  assert.deepEqual(Object.entries(await coefficients(page)).map(([term, { estimate }]) => [term, estimate]), [
     ['(Intercept)', ''], ['income', 'Revenu déclaré'], ['home=Locataire', ''], ['home=Autre', ''],
   ]);
   await press(page, 'Score applicants');

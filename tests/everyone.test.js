@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { assertAccessible, cells, field, press, rating, see, useBrowser } from './support/browser.js';
+import { assertAccessible, coefficients, field, press, rating, see, useBrowser } from './support/browser.js';
 import { twoByTwo } from './support/files.js';
 
 const open = useBrowser();
@@ -38,7 +38,7 @@ test('by keyboard alone, a student gets a report and an agent a decision', async
   await chooser.setFiles({ name: 'loans.csv', mimeType: 'text/csv', buffer: Buffer.from(twoByTwo) });
   await see(page, 'Fit model');
   await activate(page, 'Fit model');
-  assert.equal((await cells(page, 'Coefficients'))[1][5], '6.0000');
+  assert.equal(Object.values(await coefficients(page))[1].odds, '6.000');
   await activate(page, 'Report');
   await see(page, 'Download the report');
   const [report] = await Promise.all([page.waitForEvent('download'), activate(page, 'Download the report')]);

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import {
-  assertAccessible, cells, choose, dist, download, field, fit, follow, inkedPixels, press, see, singleFile, useBrowser,
+  assertAccessible, cells, choose, coefficients, dist, download, field, fit, follow, inkedPixels, openTab, press, see,
+  singleFile, useBrowser,
 } from './support/browser.js';
 import { command, simulated, twoByTwo } from './support/files.js';
 import { serve } from './support/server.js';
@@ -15,11 +16,12 @@ test('the hosted app fits a file, shows the textbook figures and draws the curve
   assert.equal(await field(page, 'Outcome column').inputValue(), 'default');
   assert.equal(await field(page, 'Default value').inputValue(), 'yes');
   await press(page, 'Fit model');
-  const [, tenant] = await cells(page, 'Coefficients');
-  assert.deepEqual(tenant.slice(0, 6), ['home=rent', '1.7918', '0.4564', '15.410', '<\u00a00.0001', '6.0000']);
+  const tenant = { estimate: '1.7918', error: '0.4564', wald: '15.41', p: '<\u00a00.0001', odds: '6.000' };
+  assert.deepEqual((await coefficients(page))['home=rent'], tenant);
   await see(page, '0.708');
   assert.ok((await inkedPixels(page, 'ROC curve')) > 200);
 
+  await openTab(page, 'Threshold');
   assert.deepEqual(await cells(page, 'Classification matrix'), [['Default', '30', '10', '40'], ['Sound', '20', '40', '60']]);
   await page.getByRole('slider').fill('100');
   assert.deepEqual(await cells(page, 'Classification matrix'), [['Default', '40', '0', '40'], ['Sound', '60', '0', '60']]);
@@ -27,7 +29,7 @@ test('the hosted app fits a file, shows the textbook figures and draws the curve
   assert.equal((await cells(page, 'Classification matrix'))[0][1], '30');
 
   await press(page, 'FR');
-  assert.equal((await cells(page, 'Coefficients'))[1][1], '1,7918');
+  assert.equal((await coefficients(page))['home=rent'].estimate, '1,7918');
 });
 
 test('the single file makes no request, and its policy forbids any', async (t) => {
@@ -55,9 +57,10 @@ test('a changed choice is fitted again, and a table sorts and copies', async (t)
   await follow(page, 'Variables');
   await field(page, 'Reference level, home').selectOption('rent');
   await page.goBack();
-  await see(page, 'home==own');
-  await press(page, 'Estimate');
-  assert.deepEqual((await cells(page, 'Coefficients')).map((row) => row[1]), ['-1.7918', '0.4055']);
+  assert.equal((await coefficients(page))['home==own'].estimate, '-1.7918');
+  await openTab(page, 'Tests');
+  await page.getByRole('table', { name: 'Tests of the whole model' }).getByRole('button', { name: 'Test', exact: true }).click();
+  assert.deepEqual((await cells(page, 'Tests of the whole model')).slice(0, 3).map(([name]) => name), ['Hosmer-Lemeshow', 'Likelihood ratio', 'Score']);
   await press(page, 'Copy, Test of each variable');
   assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^Variable\tReference\t.*\nhome\trent\t1\t1\t15\.4099/);
   assert.match((await download(page, 'SVG, ROC curve')).toString(), /^<svg.*Defaults caught/s);

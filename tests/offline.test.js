@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import puppeteer from 'puppeteer-core';
-import { cells, choose, delsol, dist, download, field, fill, fit, follow, press, rating, see, stored, useBrowser } from './support/browser.js';
+import {
+  cells, choose, coefficients, delsol, dist, download, field, fill, fit, follow, press, rating, see, stored, useBrowser,
+} from './support/browser.js';
 import { scratch, twoByTwo } from './support/files.js';
 import { serve } from './support/server.js';
 
@@ -94,7 +96,7 @@ test('the hosted app is installable, and works with its server stopped', async (
   await page.reload();
   assert.ok((await download(page, 'Download Ardoise as one file')).equals(single()));
   await fit(page, twoByTwo);
-  assert.equal((await cells(page, 'Coefficients'))[1][1], '1.7918');
+  assert.equal((await coefficients(page))['home=rent'].estimate, '1.7918');
   await press(page, 'Hand it out');
   const kit = await open(alone(t, await download(page, 'Make a field kit')), { offline: true });
   await fill(kit, { home: 'own' });

@@ -3,9 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { inflateRawSync } from 'node:zlib';
 import { assertAccessible, cells, choose, dist, download, enter, field, fit, follow, useBrowser } from './support/browser.js';
-import { command, root, scratch, simulated, twoByTwo } from './support/files.js';
+import { command, root, scratch, simulated, twoByTwo, unzip } from './support/files.js';
 import { serve } from './support/server.js';
 
 const open = useBrowser();
@@ -20,19 +19,6 @@ async function reportOn(loans, address, options) {
   await follow(page, 'Report');
   await preview(page).getByRole('heading', { name: 'Summary' }).waitFor();
   return page;
-}
-
-/** Each file of an archive, found by its local header as the ZIP specification lays it out (APPNOTE 4.3.7). */
-function unzip(bytes) {
-  const files = {};
-  for (let at = 0; bytes.readUInt32LE(at) === 0x04034b50;) {
-    const nameEnd = at + 30 + bytes.readUInt16LE(at + 26);
-    const start = nameEnd + bytes.readUInt16LE(at + 28);
-    const end = start + bytes.readUInt32LE(at + 18);
-    files[bytes.toString('utf8', at + 30, nameEnd)] = inflateRawSync(bytes.subarray(start, end));
-    at = end;
-  }
-  return files;
 }
 
 test('a title, an author and sections reshape the report, with no new calculation and no loss of focus', async (t) => {

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { assertAccessible, cells, choose, field, fill, fit, follow, press, rating, see, useBrowser } from './support/browser.js';
+import {
+  assertAccessible, cells, choose, coefficients, field, fill, fit, follow, openTab, press, rating, see, useBrowser,
+} from './support/browser.js';
 import { repeated, simulated } from './support/files.js';
 
 const open = useBrowser();
@@ -83,13 +85,13 @@ test('screening filters say why a variable went, and the fit follows them', asyn
   await see(page, /AUC 0\.5\d+ ≤ 0\.6/);
   await assertAccessible(page);
   await press(page, 'Fit model');
-  assert.deepEqual((await cells(page, 'Coefficients')).map(([term]) => term), ['(Intercept)', 'x0', 'x1']);
-  await page.getByText('Residuals and influential rows').click();
+  assert.deepEqual(Object.keys(await coefficients(page)), ['(Intercept)', 'x0', 'x1']);
+  await openTab(page, 'Residuals');
   assert.equal((await cells(page, 'Most influential rows')).length, 20);
   await page.getByText('Method and options').click();
   await fill(page, { 'Kind of model': 'Probit regression' });
   await see(page, 'Probit model');
-  await page.getByText('Check it in R or Python').click();
+  await openTab(page, 'Code');
   await see(page, 'binomial("probit")');
 });
 
@@ -99,5 +101,5 @@ test('Firth’s method is one click from the separation warning', async () => {
   await fit(page, repeated('late,default', [['0,no', 6], ['0,yes', 3], ['1,yes', 5]]));
   await see(page, 'Unreliable');
   await press(page, 'Use Firth’s method');
-  await see(page, '20.4286');
+  await see(page, '20.429');
 });

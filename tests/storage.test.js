@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { chromium } from 'playwright-core';
 import {
-  assertAccessible, cells, choose, delsol, dist, download, field, figures, fill, fit, follow, launchOptions, press, rating,
-  saved, see, singleFile, stored, useBrowser,
+  assertAccessible, cells, choose, coefficients, delsol, dist, download, field, figures, fill, fit, follow, launchOptions,
+  press, rating, saved, see, singleFile, stored, useBrowser,
 } from './support/browser.js';
 import { root, scratch, twoByTwo } from './support/files.js';
 import { serve } from './support/server.js';
@@ -187,7 +187,7 @@ test('the drafts and the kept file of version 1 become studies, once', async () 
   await saved(page);
   await page.reload();
   await follow(page, 'Model');
-  assert.deepEqual((await cells(page, 'Coefficients')).slice(1).map((row) => [row[0], row[5]]), [['home=rent', '6.0000']]);
+  assert.deepEqual(Object.entries(await coefficients(page)).slice(1).map(([term, { odds }]) => [term, odds]), [['home=rent', '6.000']]);
   await follow(page, 'Grades');
   assert.deepEqual((await cells(page, 'Rating scale')).map(([grade]) => grade), ['low', 'high']);
   await follow(page, 'Portfolio');

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
-  assertAccessible, cells, choose, dist, download, drop, enter, field, figures, fill, follow, press, rating, saved, see,
-  singleFile, stored, useBrowser,
+  assertAccessible, cells, choose, coefficients, dist, download, drop, enter, field, figures, fill, follow, openTab, press,
+  rating, saved, see, singleFile, stored, useBrowser,
 } from './support/browser.js';
 import { repeated, root, simulated, twoByTwo } from './support/files.js';
 import { serve } from './support/server.js';
@@ -31,7 +31,7 @@ async function leaveOut(page, variable) {
 /** Waits for the model to have these terms beside its constant. */
 async function assertTerms(page, expected) {
   await follow(page, 'Model');
-  assert.deepEqual((await cells(page, 'Coefficients')).slice(1).map(([term]) => term), expected);
+  assert.deepEqual(Object.keys(await coefficients(page)).slice(1), expected);
 }
 
 test('opening another file starts another study, and coming back finds variables, formulas, bins and scale', async () => {
@@ -132,6 +132,7 @@ test('Score follows a cut-off and its undoing, and says when its model is not th
   await page.locator('.rating').getByText('Refuse').waitFor();
   await follow(page, 'Build');
   await follow(page, 'Model');
+  await openTab(page, 'Threshold');
   await page.getByRole('slider').fill('650');
   await press(page, 'Use this cut-off');
   assert.equal(await decision(), 'Accept');

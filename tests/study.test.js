@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import {
-  assertAccessible, cells, choose, download, field, figures, fit, follow, pagesInPrint, press, see, useBrowser,
+  assertAccessible, cells, choose, coefficients, download, field, figures, fit, follow, pagesInPrint, press, see,
+  useBrowser,
 } from './support/browser.js';
 import { binary, command, repeated, root, scratch, simulated, twoByTwo } from './support/files.js';
 
@@ -32,7 +33,7 @@ test('a study of version 1 still opens, in the command and in the page, to the s
   await openStudy(page, readFileSync(fixture));
   await see(page, 'Expect to lose 159.00');
   await follow(page, 'Model');
-  assert.equal((await cells(page, 'Coefficients'))[1][5], '6.0000');
+  assert.equal(Object.values(await coefficients(page))[1].odds, '6.000');
   await follow(page, 'Grades');
   assert.deepEqual((await cells(page, 'Rating scale')).map((row) => row[0]), ['safe', 'risky']);
   await follow(page, 'Portfolio');

@@ -4,7 +4,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
-  assertAccessible, cells, choose, download, enter, field, figures, fill, fit, follow, press, see, singleFile, useBrowser,
+  assertAccessible, cells, choose, download, enter, field, figures, fill, fit, follow, openTab, press, see, singleFile,
+  useBrowser,
 } from './support/browser.js';
 import { command, repeated, scratch, simulated, twoByTwo } from './support/files.js';
 
@@ -93,6 +94,7 @@ test('a model has two AUCs, and the report has the user’s threshold, cut-off, 
   await verdict(page);
   const tiles = Object.entries(await figures(page)).filter(([name]) => name.includes('AUC'));
   assert.deepEqual(tiles, [['AUC on the training rows', training], ['AUC on new loans', unseen]]);
+  await openTab(page, 'Threshold');
   await page.getByRole('slider').fill('175');
   const matrix = await cells(page, 'Classification matrix');
 
@@ -143,6 +145,7 @@ test('a cut-off shows who changes side, and splits a grade of the saved model', 
   await fit(page, twoByTwo);
   await see(page, 'Refuse from a PD of 59.99%.');
   await see(page, 'No loan would change side.');
+  await openTab(page, 'Threshold');
   await page.getByRole('slider').fill('650');
   assert.deepEqual(await cells(page, 'Who changes side'), [['Refuse', 'Accept', '50', '30', '60.0%']]);
   await see(page, 'Loans accepted now: 50.0%, of which 20.0% default. After the change: 100.0%, of which 40.0% default.');
@@ -165,6 +168,7 @@ test('a scorecard decides alike in points and in PDs, and a new scale keeps the 
   };
   await choose(page, 'Portfolio file', loans);
   await press(page, 'Build a scorecard for me');
+  await openTab(page, 'Threshold');
   await page.getByRole('slider').fill('225');
   // A PD of 22.5 % is odds of 31 to 9, which are worth 600 + 20 log₂(31 / 9 / 50) = 522.8 points.
   await see(page, 'Refuse from a PD of 22.5%, that is under 523 points.');

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { choose, download, field, press, saved, useBrowser } from './support/browser.js';
+import { choose, download, field, openTab, press, saved, useBrowser } from './support/browser.js';
 import { command, scratch, seeded } from './support/files.js';
 import { assertReplayed, settled } from './support/replay.js';
 
@@ -59,8 +59,12 @@ class Walker {
   }
 
   word = (english) => (this.lang === 'fr' ? FRENCH[english] : english);
-  go = (address, page = this.page) => page.evaluate((address) => { location.hash = address; }, `#/${address}`);
   give = () => choose(this.page, this.word('Portfolio file'), FILES[this.file], this.file);
+
+  async go(address, page = this.page) {
+    await page.evaluate((address) => { location.hash = address; }, `#/${address}`);
+    if (address === 'build/model') await openTab(page, 'Tests');
+  }
 
   async changeList(label, places) {
     const list = field(this.page, this.word(label)).and(this.page.locator('select'));

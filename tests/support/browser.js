@@ -46,6 +46,7 @@ export function useBrowser() {
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 export const follow = (page, name) => page.getByRole('link', { name: new RegExp(`^(\\d+ ?)?${name}$`) }).click();
+export const openTab = (page, name) => page.getByRole('tab', { name, exact: true }).click();
 export const see = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 
 export function choose(page, label, contents, name = 'loans.csv') {
@@ -63,6 +64,24 @@ export async function cells(page, name) {
   const table = page.getByRole('table', { name, exact: true });
   await table.waitFor();
   return table.evaluate((table) => [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.textContent)));
+}
+
+/** The Model screen's coefficients, by the name of their row: `variable`, or `variable=level` under a variable's heading. */
+export async function coefficients(page) {
+  const table = page.getByRole('table', { name: 'Coefficients', exact: true });
+  await table.waitFor();
+  return Object.fromEntries(await table.evaluate((table) => {
+    let variable;
+    return [...table.tBodies[0].rows].flatMap((row) => {
+      const name = (row.cells[0].querySelector('span') ?? row.cells[0]).textContent;
+      if (row.className === 'whole') {
+        variable = name;
+        return [];
+      }
+      const [estimate, error, wald, p, odds] = [...row.cells].slice(1).map((cell) => cell.textContent);
+      return [[row.className === 'part' ? `${variable}=${name}` : name, { estimate, error, wald, p, odds }]];
+    });
+  }));
 }
 
 export async function download(page, name) {

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { inflateRawSync } from 'node:zlib';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const binary = join(root, 'target/release/ardoise');
@@ -42,4 +43,17 @@ export function simulated(rows, columns) {
     lines.push([...values.map((value) => value.toFixed(4)), +(random() < pd)].join());
   }
   return lines.join('\n');
+}
+
+/** Each file of an archive, found by its local header as the ZIP specification lays it out (APPNOTE 4.3.7). */
+export function unzip(bytes) {
+  const files = {};
+  for (let at = 0; bytes.readUInt32LE(at) === 0x04034b50;) {
+    const nameEnd = at + 30 + bytes.readUInt16LE(at + 26);
+    const start = nameEnd + bytes.readUInt16LE(at + 28);
+    const end = start + bytes.readUInt32LE(at + 18);
+    files[bytes.toString('utf8', at + 30, nameEnd)] = inflateRawSync(bytes.subarray(start, end));
+    at = end;
+  }
+  return files;
 }

@@ -31,7 +31,8 @@ export function settled(page) {
     return {
       tables: [...main.querySelectorAll('table:not(.editable)')].map((table) => ({
         title: table.getAttribute('aria-label'),
-        rows: [...table.tBodies[0].rows].map((row) => texts(row.cells)),
+        isGrouped: table.matches('.coefficients'),
+        rows: [...table.tBodies[0].rows].filter((row) => !row.matches('.whole')).map((row) => texts(row.cells)),
       })),
       tiles: texts(main.querySelectorAll('.tile .figure')),
       sentences: texts(main.querySelectorAll('.lead')),
@@ -45,8 +46,11 @@ export function settled(page) {
  */
 export function assertReplayed(screen, replay, lang, context) {
   const compared = [];
-  for (const { title, rows } of screen.tables) {
-    const namesakes = replay.tables.filter((table) => table.title === title);
+  for (const { title, isGrouped, rows: shown } of screen.tables) {
+    // The screen names coefficients in its own way, so only their estimates and tests are compared.
+    const rows = isGrouped ? shown.map((row) => row.slice(1, 5)) : shown;
+    const comparable = (row) => (isGrouped ? row.filter((cell) => typeof cell === 'number').slice(0, 4) : row);
+    const namesakes = replay.tables.filter((table) => table.title === title).map((table) => ({ rows: table.rows.map(comparable) }));
     const isEqual = (table) => table.rows.length === rows.length
       && table.rows.every((row, at) => row.length === rows[at].length && row.every((cell, column) => showsCell(rows[at][column], cell, lang)));
     if (namesakes.length === 0) continue;

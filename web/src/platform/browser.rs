@@ -15,6 +15,12 @@ pub fn blob(bytes: &[u8]) -> Blob {
     Blob::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(bytes)), &options).unwrap_throw()
 }
 
+/// Brings an element to the top of the window, and gives it the keyboard.
+pub fn reveal(element: &web_sys::HtmlElement) {
+    element.scroll_into_view();
+    element.focus().ok();
+}
+
 /// Saves a file, named after a title.
 pub fn download(title: &str, extension: &str, bytes: &[u8]) {
     let address = Url::create_object_url_with_blob(&blob(bytes)).unwrap_throw();

@@ -35,8 +35,9 @@ pub fn refusal(refusal: &Notice, apply: impl Fn(Fix) + Copy + 'static) -> AnyVie
     }
 }
 
-pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
-    /// These only say what was done; the others put the result in doubt.
+/// Whether a warning puts the result in doubt.
+pub fn is_caution(warning: &Notice) -> bool {
+    /// These only say what was done.
     const PLAIN: [&str; 10] = [
         "columns_left_out",
         "sheet_chosen",
@@ -49,14 +50,17 @@ pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> An
         "merged_cells",
         "dash_as_zero",
     ];
+    !PLAIN.contains(&warning.code.as_str())
+}
+
+pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     /// Faults in the data, which often cause the other warnings, in the order in which to mend them.
     const FIRST: [&str; 6] =
         ["leakage", "blanks_matter", "likely_missing_code", "likely_category", "looks_withdrawn", "looks_default"];
     let mut warnings = warnings.to_vec();
     warnings.sort_by_key(|warning| FIRST.iter().position(|code| *code == warning.code).unwrap_or(FIRST.len()));
-    let one = |warning: &Notice| {
-        notice(warning, if PLAIN.contains(&warning.code.as_str()) { "notice" } else { "notice caution" }, None, apply)
-    };
+    let one =
+        |warning: &Notice| notice(warning, if is_caution(warning) { "notice caution" } else { "notice" }, None, apply);
     let run = |alike: &[Notice]| match alike {
         [_, _, _, ..] => gathered(alike, apply),
         _ => alike.iter().map(one).collect_view().into_any(),

@@ -68,30 +68,9 @@ fn frame(grid: Grid, topics: &[Topic], most_cells: usize) -> AnyView {
             gap(rows - end),
         )
     });
-    let copied = RwSignal::new(None);
-    let refused = RwSignal::new(None);
-    let copy = move || {
-        copied.set(Some(browser::copy(clipboard_forms(&sorted.get(), lang))));
-        set_timeout(move || _ = copied.try_set(None), Duration::from_secs(2));
-    };
-    let said = move || {
-        copied
-            .get()
-            .map(|done| if done { lang.pick("Copied", "Copié") } else { lang.pick("Copy refused", "Copie refusée") })
-    };
-    let save = |label, format| {
-        tool(label, &title, move || attempt(refused, download_grid(Grid::clone(&sorted.get()), format, lang)))
-    };
-    let tools = view! {
-        <span role="status">{said}</span>
-        {tool(lang.pick("Copy", "Copier"), &title, copy)}
-        {save("CSV", FileFormat::Csv)}
-        {save("Excel", FileFormat::Xlsx)}
-    };
     view! {
         <div class="panel">
-            {bar(&title, topics, Some(tools.into_any()))}
-            {outcome_of(refused)}
+            {title_bar(sorted.into(), topics)}
             <div
                 class="scroll"
                 class:whole={!windowed && rows <= SHORT}
@@ -109,6 +88,38 @@ fn frame(grid: Grid, topics: &[Topic], most_cells: usize) -> AnyView {
         </div>
     }
     .into_any()
+}
+
+/// A table that its screen lays out itself. `grid` is what is copied or downloaded.
+pub fn laid_out(grid: Grid, topics: &[Topic], table: impl IntoAny) -> AnyView {
+    view! { <div class="panel">{title_bar(Signal::stored(Arc::new(grid)), topics)}{table.into_any()}</div> }.into_any()
+}
+
+/// A table's title, its help, and the tools that take it elsewhere.
+fn title_bar(grid: Signal<Arc<Grid>>, topics: &[Topic]) -> AnyView {
+    let lang = lang();
+    let title = grid.read_untracked().title.clone();
+    let copied = RwSignal::new(None);
+    let refused = RwSignal::new(None);
+    let copy = move || {
+        copied.set(Some(browser::copy(clipboard_forms(&grid.get(), lang))));
+        set_timeout(move || _ = copied.try_set(None), Duration::from_secs(2));
+    };
+    let said = move || {
+        copied
+            .get()
+            .map(|done| if done { lang.pick("Copied", "Copié") } else { lang.pick("Copy refused", "Copie refusée") })
+    };
+    let save = |label, format| {
+        tool(label, &title, move || attempt(refused, download_grid(Grid::clone(&grid.get()), format, lang)))
+    };
+    let tools = view! {
+        <span role="status">{said}</span>
+        {tool(lang.pick("Copy", "Copier"), &title, copy)}
+        {save("CSV", FileFormat::Csv)}
+        {save("Excel", FileFormat::Xlsx)}
+    };
+    (bar(&title, topics, Some(tools.into_any())), outcome_of(refused)).into_any()
 }
 
 async fn download_grid(grid: Grid, format: FileFormat, lang: Lang) -> Result<(), ardoise_engine::Notice> {

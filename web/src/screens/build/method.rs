@@ -108,9 +108,20 @@ fn Options(
             })
         })
     });
-    let groups = [(None, none())]
-        .into_iter()
-        .chain(loaded.profile.columns.iter().map(|column| (Some(column.name.clone()), column.name.clone())));
+    let others = loaded.profile.columns.iter().filter(|column| column.name != recipe.outcome.column);
+    let groups =
+        [(None, none())].into_iter().chain(others.map(|column| (Some(column.name.clone()), column.name.clone())));
+    let cluster = select(
+        lang.pick("Errors clustered by", "Erreurs en grappes par"),
+        groups.clone(),
+        &recipe.cluster,
+        move |name| {
+            change(&|recipe| {
+                recipe.cluster = name.clone();
+                recipe.robust &= name.is_none();
+            })
+        },
+    );
     let rate = if let Some(Calibrate::Shift(rate)) = recipe.calibration { Some(rate) } else { None };
     let calibrations = [
         (None, lang.pick("None", "Aucun")),
@@ -172,7 +183,17 @@ fn Options(
         change(&|recipe| recipe.seed = seed as u32)
     });
     let robust = checkbox(lang.pick("Huber-White errors", "Erreurs de Huber-White"), recipe.robust, move |on| {
-        change(&|recipe| recipe.robust = on)
+        change(&|recipe| {
+            recipe.robust = on;
+            recipe.cluster.take_if(|_| on);
+        })
+    });
+    let intervals = recipe.scorecard.is_none().then(|| {
+        checkbox(
+            lang.pick("Give each PD its confidence interval", "Donner à chaque PD son intervalle de confiance"),
+            recipe.intervals,
+            move |on| change(&|recipe| recipe.intervals = on),
+        )
     });
     let firth = checkbox(lang.pick("Firth’s method", "Méthode de Firth"), recipe.firth, move |on| {
         change(&|recipe| recipe.firth = on)
@@ -187,8 +208,8 @@ fn Options(
     ];
     view! {
         <div class="fields">
-            {kind}{selection}{missing}{split}{start}{group}{calibration}{rate}{weight}{seed}{scaling}
+            {kind}{selection}{missing}{split}{start}{group}{calibration}{rate}{weight}{cluster}{seed}{scaling}
         </div>
-        <div class="actions">{robust}{firth}{help::button(lang.pick("Method", "Méthode"), &topics)}</div>
+        <div class="actions">{robust}{firth}{intervals}{help::button(lang.pick("Method", "Méthode"), &topics)}</div>
     }
 }

@@ -1,5 +1,6 @@
 //! The ROC curve, with a slider that moves a point along it.
 
+use ardoise_chart::Plot;
 use ardoise_engine::fit::{Curves, classification_grid};
 use ardoise_report::plots::fit as plots;
 use ardoise_text::{Format, tr};
@@ -75,9 +76,11 @@ pub fn ThresholdExplorer(
         <div class="actions">{best}</div>
         {rates}
     };
+    let title = lang.pick("The threshold on the curve", "Le seuil sur la courbe");
+    let curve = move || Plot { title: title.into(), ..plots::roc(&curves.read_value(), auc, cut.get(), lang) };
     view! {
         <div class="pair">
-            {chart(&[&AUC], move || plots::roc(&curves.read_value(), auc, cut.get(), lang))}
+            {chart(&[&AUC], curve)}
             <div class="stack">
                 {panel(lang.pick("Threshold", "Seuil"), &[&THRESHOLD], controls)}
                 {dynamic(move || table(classification_grid(&curves.read_value(), &cut.get(), lang), &[]))}

@@ -111,7 +111,7 @@ fn OwnModel(
 /// The validation of a score that the study did not fit.
 #[component]
 fn OtherModel(
-    /// A kept model, or a column.
+    /// A saved model, or a column.
     score: OtherScore,
     /// The column to break results down by.
     segment: Memo<Option<String>>,

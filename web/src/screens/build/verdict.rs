@@ -1,7 +1,7 @@
 //! The one verdict on the fitted model, as every screen of Build words it.
 
 use ardoise_engine::Notice;
-use ardoise_engine::fit::Judgement;
+use ardoise_engine::fit::{Judgement, Report};
 use ardoise_engine::validate::Basis;
 use ardoise_text::tr;
 use leptos::prelude::*;
@@ -12,7 +12,7 @@ use crate::state::build::Build;
 use crate::state::build::judging::Judged;
 use crate::ui::{self, button, dynamic, lang, note};
 
-/// The verdict's sentences and its warnings. Until it has come, only bad news is given.
+/// The verdict's sentences, then its warnings.
 #[component]
 pub fn VerdictText(
     /// From [`Build::judged`].
@@ -25,22 +25,36 @@ pub fn VerdictText(
     let lang = lang();
     dynamic(move || {
         let fitted = build.fitted()?.ok()?;
-        let Some(Judged { judgement, untried }) = judged.get() else {
-            let mut sentences = fitted.report.reservations(lang);
-            sentences.push(tr!(lang, "Testing the model on new loans…", "Test du modèle sur de nouveaux prêts…"));
-            return Some(view! { <div class="judgement"><p class="lead">{sentences.join(" ")}</p></div> }.into_any());
-        };
-        let untried = untried.into_iter().map(|(basis, why)| view! { <Untried basis why /> }).collect_view();
-        let verdict = view! {
+        let judged = judged.get();
+        let figures = judged.as_ref().filter(|_| with_figures).map(|judged| note(&judged.judgement.figures(lang)));
+        Some(view! {
             <div class="judgement">
-                <p class="lead">{fitted.report.verdict(&judgement, lang)}</p>
-                {with_figures.then(|| note(&judgement.figures(lang)))}
-                {ui::plain_warnings(&judgement.warnings())}
-                {untried}
+                <p class="lead">{sentences(&fitted.report, judged.as_ref())}</p>
+                {figures}
+                {judged.map(|judged| view! { <VerdictWarnings judged /> })}
             </div>
-        };
-        Some(verdict.into_any())
+        })
     })
+}
+
+/// Until the judgement has come, only bad news is given.
+pub fn sentences(report: &Report, judged: Option<&Judged>) -> String {
+    let lang = lang();
+    judged.map(|judged| report.verdict(&judged.judgement, lang)).unwrap_or_else(|| {
+        let mut sentences = report.reservations(lang);
+        sentences.push(tr!(lang, "Testing the model on new loans…", "Test du modèle sur de nouveaux prêts…"));
+        sentences.join(" ")
+    })
+}
+
+/// What the tests on new loans found wrong, and why any is missing.
+#[component]
+pub fn VerdictWarnings(
+    /// The judgement, once it has come.
+    judged: Judged,
+) -> impl IntoView {
+    let untried = judged.untried.into_iter().map(|(basis, why)| view! { <Untried basis why /> }).collect_view();
+    (ui::plain_warnings(&judged.judgement.warnings()), untried)
 }
 
 /// Why an AUC is missing.

@@ -25,6 +25,7 @@ fn name(part: Part, lang: Lang) -> &'static str {
     match part {
         Part::Name => lang.pick("the study’s new name.", "le nouveau nom de l’étude."),
         Part::File => lang.pick("the change of file.", "le changement de fichier."),
+        Part::Labels => lang.pick("a change to the labels.", "une modification des libellés."),
         Part::Preparation => lang.pick(
             "a change to how the file is read or prepared.",
             "une modification de la lecture ou de la préparation du fichier.",
@@ -35,6 +36,8 @@ fn name(part: Part, lang: Lang) -> &'static str {
         Part::Variables => lang.pick("a change to the variables.", "une modification des variables."),
         Part::Bins => lang.pick("a change to the bins.", "une modification des classes."),
         Part::Method => lang.pick("a change to the method.", "une modification de la méthode."),
+        Part::Unit => lang.pick("the unit of an odds ratio.", "l’unité d’un rapport de cotes."),
+        Part::KeptModels => lang.pick("a change to the kept models.", "une modification des modèles gardés."),
         Part::Scale => lang.pick("a change to the rating scale.", "une modification de la grille de notation."),
         Part::Validation => lang.pick("a choice of threshold or validation.", "un choix de seuil ou de validation."),
         Part::Portfolio => lang.pick("a choice under Portfolio.", "un choix sous Portefeuille."),

@@ -1,7 +1,7 @@
 //! Which choices survive when a file is read or prepared anew.
 
 use ardoise_engine::prepare::Step;
-use ardoise_engine::recipe::{Recipe, Split};
+use ardoise_engine::recipe::{Addition, Recipe, Split};
 use ardoise_table::Kind;
 
 use super::source::Loaded;
@@ -42,6 +42,13 @@ pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {
     recipe.excluded.retain(exists);
     recipe.forced.retain(exists);
     recipe.bins.retain(|rule| exists(&rule.variable));
+    let stays = |name: &String| recipe.predictors.as_ref().map_or(exists(name), |names| names.contains(name));
+    recipe.terms.retain(|term| match term {
+        Addition::Interaction(first, second) => stays(first) && stays(second),
+        Addition::Square(name) | Addition::Spline(name, _) => stays(name) && !is_category(name),
+    });
+    recipe.units.retain(|(name, _)| exists(name) && !is_category(name));
+    recipe.cluster.take_if(|name| !exists(name));
     recipe.weight.take_if(|name| !exists(name));
     recipe.group.take_if(|name| !exists(name));
     if recipe.split.column().is_some_and(|name| !exists(name)) {
@@ -66,13 +73,14 @@ pub fn dropped(recipe: &Recipe, now: &Loaded) -> Vec<String> {
 
 /// Each column that a recipe names, with the kind of choice that names it.
 fn subjects(recipe: &Recipe) -> Vec<(usize, &String)> {
-    let kinds: [Vec<&String>; 6] = [
+    let kinds: [Vec<&String>; 7] = [
         recipe.predictors.iter().flatten().collect(),
         recipe.forced.iter().collect(),
         recipe.references.iter().map(|(name, _)| name).collect(),
         recipe.expected.iter().map(|(name, _)| name).collect(),
         recipe.bins.iter().map(|rule| &rule.variable).collect(),
-        recipe.weight.iter().chain(&recipe.group).chain(recipe.split.column()).collect(),
+        recipe.terms.iter().flat_map(Addition::variables).collect(),
+        recipe.weight.iter().chain(&recipe.group).chain(&recipe.cluster).chain(recipe.split.column()).collect(),
     ];
     kinds.into_iter().enumerate().flat_map(|(kind, names)| names.into_iter().map(move |name| (kind, name))).collect()
 }

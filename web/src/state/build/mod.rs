@@ -4,11 +4,13 @@ mod arrival;
 pub mod bins;
 mod carry;
 pub mod judging;
+mod kept;
 mod reading;
 mod scale;
 mod second;
 pub mod source;
 pub mod step;
+pub mod terms;
 
 use std::sync::Arc;
 
@@ -16,8 +18,9 @@ use ardoise_credit::Model;
 use ardoise_engine::checks::Check;
 use ardoise_engine::fit::{Fit, Fitted};
 use ardoise_engine::inspect::Profile;
+use ardoise_engine::lineup::Kept;
 use ardoise_engine::prepare::Step;
-use ardoise_engine::recipe::{Missing, Recipe};
+use ardoise_engine::recipe::{Addition, Missing, Recipe};
 use ardoise_engine::{Fix, Notice, study};
 use ardoise_table::{Decimal, cell};
 use ardoise_text::Text;
@@ -43,6 +46,7 @@ struct Answer {
 pub struct Build {
     pub study: OpenStudy,
     pub recipe: RwSignal<Recipe>,
+    pub kept: RwSignal<Vec<Kept>>,
     pub scale: RwSignal<UserScale>,
     pub second: RwSignal<Option<SecondFile>>,
     pub judging: RwSignal<study::Judging>,
@@ -69,6 +73,7 @@ impl Build {
         let build = Self {
             study,
             recipe: choices.recipe,
+            kept: choices.kept,
             scale: choices.scale,
             second: choices.second,
             judging: choices.judging,
@@ -97,6 +102,11 @@ impl Build {
             .filter(|column| column.unusable.is_none() && !recipe.reserved().any(|name| *name == column.name));
         let mut names = recipe.predictors.clone().unwrap_or_else(|| usable.map(|column| column.name.clone()).collect());
         names.retain(|name| cell::find(&recipe.excluded, name, Decimal::Point).is_none());
+        for part in recipe.terms.iter().flat_map(Addition::variables) {
+            if !names.contains(part) {
+                names.push(part.clone());
+            }
+        }
         names
     }
 
@@ -114,6 +124,7 @@ impl Build {
             recipe.predictors = Some(names.filter(|name| keep(name, now.contains(name))).cloned().collect());
             recipe.excluded.clear();
             recipe.forced.retain(|name| keep(name, true));
+            recipe.terms.retain(|term| term.variables().into_iter().all(|name| keep(name, true)));
         });
     }
 
@@ -137,7 +148,13 @@ impl Build {
     pub fn apply(self, fix: Fix) {
         match fix {
             Fix::LeaveOut(names) => {
-                self.choose_predictors(|name, used| used && !names.iter().any(|other| other == name))
+                self.choose_predictors(|name, used| used && !names.iter().any(|other| other == name));
+                let is_named = |term: &Addition| match term {
+                    Addition::Interaction(first, second) => names.contains(&format!("{first}:{second}")),
+                    Addition::Square(number) => names.contains(&format!("{number}^2")),
+                    Addition::Spline(..) => false,
+                };
+                self.recipe.write().terms.retain(|term| !is_named(term));
             }
             Fix::Sound(values) => self.recipe.update(|recipe| recipe.outcome.good = values),
             Fix::Impute => self.recipe.write().missing = Missing::Impute,
@@ -146,10 +163,7 @@ impl Build {
             Fix::LeaveOutLevels(columns) => self.change_data(|data| {
                 data.steps.extend(columns.into_iter().map(|(column, levels)| Step::Exclude { column, levels }))
             }),
-            Fix::Reference { column, level } => self.recipe.update(|recipe| {
-                recipe.references.retain(|(other, _)| *other != column);
-                recipe.references.push((column, level));
-            }),
+            Fix::Reference { column, level } => self.set_reference(&column, level),
             Fix::All(fixes) if matches!(fixes.first(), Some(Fix::LeaveOut(_))) => {
                 self.apply(Fix::LeaveOut(fixes.iter().filter_map(Fix::column).map(String::from).collect()))
             }

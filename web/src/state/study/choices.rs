@@ -1,5 +1,6 @@
 //! The open study, as the screens read and change it.
 
+use ardoise_engine::lineup::Kept;
 use ardoise_engine::portfolio::Plan;
 use ardoise_engine::recipe::Recipe;
 use ardoise_engine::study::{Judging, WriteUp};
@@ -14,6 +15,7 @@ pub struct Choices {
     pub source: RwSignal<Option<Source>>,
     pub recipe: RwSignal<Recipe>,
     pub has_model: RwSignal<bool>,
+    pub kept: RwSignal<Vec<Kept>>,
     pub scale: RwSignal<UserScale>,
     pub second: RwSignal<Option<SecondFile>>,
     pub judging: RwSignal<Judging>,
@@ -28,6 +30,7 @@ impl Choices {
             source: self.source.get(),
             recipe: self.recipe.get(),
             has_model: self.has_model.get(),
+            kept: self.kept.get(),
             scale: self.scale.get(),
             second: self.second.get(),
             judging: self.judging.get(),
@@ -41,11 +44,12 @@ impl Choices {
     }
 
     pub fn set(self, snapshot: Snapshot) {
-        let Snapshot { name, source, recipe, has_model, scale, second, judging, plan, write_up } = snapshot;
+        let Snapshot { name, source, recipe, has_model, kept, scale, second, judging, plan, write_up } = snapshot;
         change(self.name, name);
         change(self.source, source);
         change(self.recipe, recipe);
         change(self.has_model, has_model);
+        change(self.kept, kept);
         change(self.scale, scale);
         change(self.second, second);
         change(self.judging, judging);

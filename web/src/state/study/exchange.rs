@@ -19,6 +19,7 @@ impl Snapshot {
         if let Some((source, slot)) = self.source.as_ref().zip(present(Role::Portfolio)) {
             study.files.push(slot.attached());
             study.fit = Some(Fit { data: source.data.clone(), recipe: self.recipe.clone() });
+            study.kept = self.kept.clone();
             study.scale = self.scale.scale.clone();
             study.scale_made_for = self.scale.made_for.clone();
             study.judging = self.judging.clone();
@@ -73,6 +74,7 @@ impl Snapshot {
             source,
             has_model: !recipe.outcome.bad.is_empty(),
             recipe,
+            kept: study.kept,
             scale: UserScale { scale: study.scale, unfinished: None, made_for: study.scale_made_for },
             second,
             judging: study.judging,

@@ -3,6 +3,7 @@
 use ardoise_credit::scale::Scale;
 use ardoise_credit::sheet::ScaleSheet;
 use ardoise_engine::Data;
+use ardoise_engine::lineup::Kept;
 use ardoise_engine::portfolio::Plan;
 use ardoise_engine::recipe::Recipe;
 use ardoise_engine::study::{Attached, Judging, Role, Study, WriteUp};
@@ -20,6 +21,8 @@ pub struct Snapshot {
     pub recipe: Recipe,
     /// Whether the user has gone as far as a model.
     pub has_model: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub kept: Vec<Kept>,
     pub scale: UserScale,
     pub second: Option<SecondFile>,
     pub judging: Judging,

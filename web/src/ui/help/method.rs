@@ -175,3 +175,32 @@ pub static FIRTH: Explanation = Explanation {
     formula: "LL + ½ ln det I",
     elsewhere: Elsewhere { sas: "FIRTH", spss: "FIRTHLOG", r: "brglm2::brglmFit" },
 };
+
+pub static TERMS: Explanation = Explanation {
+    name: Phrase { en: "Interactions, squares and splines", fr: "Interactions, carrés et splines" },
+    text: Phrase {
+        en: "An interaction lets one variable’s effect depend on another: a long loan may be riskier for tenants than \
+             for owners. A square lets a number’s effect bend once, and a spline lets it follow a smooth curve. Keep \
+             the model first, and the comparison will test whether the new term is worth having.",
+        fr: "Une interaction laisse l’effet d’une variable dépendre d’une autre : un prêt long peut être plus risqué \
+             pour un locataire que pour un propriétaire. Un carré laisse l’effet d’un nombre s’infléchir une fois, et \
+             une spline lui laisse suivre une courbe lisse. Gardez d’abord le modèle : la comparaison testera l’apport \
+             du nouveau terme.",
+    },
+    formula: "S = β₀ + β₁ x + β₂ z + β₃ x z",
+    elsewhere: Elsewhere { sas: "x*z, EFFECT … = SPLINE(x)", spss: "x BY z", r: "x:z, I(x^2), rms::rcs(x)" },
+};
+
+pub static NESTED: Explanation = Explanation {
+    name: Phrase { en: "Nested models", fr: "Modèles emboîtés" },
+    text: Phrase {
+        en: "A model is nested in another if it is that model with some terms removed or some levels merged. On the \
+             same rows, the likelihood ratio then tests whether the extra terms improve the fit. It takes the loans as \
+             independent, whatever the standard errors.",
+        fr: "Un modèle est emboîté dans un autre s’il s’en déduit en retirant des termes ou en regroupant des \
+             modalités. Sur les mêmes lignes, le rapport de vraisemblance teste alors si les termes en plus améliorent \
+             l’ajustement. Il suppose les prêts indépendants, quelles que soient les erreurs types.",
+    },
+    formula: "χ² = 2 (LL₂ − LL₁)",
+    elsewhere: Elsewhere { sas: "−2 Log L", spss: "Omnibus Tests, Block", r: "anova(a, b, test = \"LRT\")" },
+};

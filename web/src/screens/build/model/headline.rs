@@ -1,0 +1,144 @@
+//! What a newcomer needs of a model: its verdict, its coefficients and its curve.
+
+use std::sync::Arc;
+
+use ardoise_chart::Plot;
+use ardoise_engine::fit::Fitted;
+use ardoise_report::plots::fit as plots;
+use ardoise_text::tr;
+use leptos::html::Div;
+use leptos::prelude::*;
+
+use super::coefficients::Coefficients;
+use super::figures::AucTiles;
+use crate::platform::browser;
+use crate::screens::build::parts::ScaleWarning;
+use crate::screens::build::verdict::{self, VerdictWarnings};
+use crate::screens::score::model::ModelActions;
+use crate::state::build::Build;
+use crate::state::build::judging::Judged;
+use crate::state::build::source::Source;
+use crate::ui::chart::chart;
+use crate::ui::help::fit::AUC;
+use crate::ui::help::method::POINTS;
+use crate::ui::{self, dynamic, lang, note, table};
+
+/// With its title, it is as tall as the table beside it in `model.css`.
+const CURVE_HEIGHT: f64 = 330.0;
+
+/// The verdict, the estimates, what to check, and what to do next.
+#[component]
+pub fn Headline(
+    /// The portfolio's file.
+    source: Source,
+    /// The fit on screen.
+    fitted: Arc<Fitted>,
+    /// From [`Build::judged`].
+    judged: Memo<Option<Judged>>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let report = &fitted.report;
+    let notices = NodeRef::<Div>::new();
+    let warnings = view! {
+        <div class="notices to-check" node_ref=notices tabindex="-1">
+            {ui::warnings(&report.warnings, move |fix| build.apply(fix))}
+            {dynamic(move || judged.get().map(|judged| view! { <VerdictWarnings judged /> }))}
+            <ScaleWarning />
+        </div>
+    }
+    .into_any();
+    let estimates = view! { <Estimates fitted=fitted.clone() /> }.into_any();
+    // Figures that the data put in doubt must not be read first.
+    let is_doubtful = report.is_doubtful() || !report.is_reliable();
+    let parts = if is_doubtful { [warnings, estimates] } else { [estimates, warnings] };
+    let cautions = report.warnings.iter().filter(|warning| ui::is_caution(warning)).count();
+    let pointer = (!is_doubtful).then(|| view! { <ToCheck cautions judged notices /> });
+    let judged_one = fitted.clone();
+    view! {
+        <div class="headline">
+            <div>
+                <h1>{report.title(lang)}</h1>
+                {note(&origin(build, &source))}
+                <div class="judgement">
+                    <p class="lead">{dynamic(move || verdict::sentences(&judged_one.report, judged.get().as_ref()))}</p>
+                </div>
+            </div>
+            <div class="aucs">
+                <AucTiles fitted=fitted.clone() judged />
+                {pointer}
+            </div>
+        </div>
+        {parts}
+        <div class="next">{dynamic(move || build.model().map(|model| view! { <ModelActions model /> }))}</div>
+    }
+}
+
+fn origin(build: Build, source: &Source) -> String {
+    let lang = lang();
+    let outcome = build.recipe.get_untracked().outcome;
+    let file = &source.name;
+    let column = lang.quote(&outcome.column);
+    let bad = lang.quote_all(&outcome.bad);
+    let simulated = if source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" };
+    tr!(
+        lang,
+        "{file}{simulated} · default is {bad} in {column}",
+        "{file}{simulated} · le défaut est {bad} dans {column}"
+    )
+}
+
+/// Counts the warnings that lie under the estimates, and leads to them.
+#[component]
+fn ToCheck(
+    /// How many the fit itself gave.
+    cautions: usize,
+    /// The judgement may add some.
+    judged: Memo<Option<Judged>>,
+    /// Where they are.
+    notices: NodeRef<Div>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let count = Memo::new(move |_| {
+        let later = judged.get().map_or(0, |judged| judged.judgement.warnings().len() + judged.untried.len());
+        cautions + later + usize::from(build.is_scale_outdated())
+    });
+    let go = move |_| notices.get_untracked().iter().for_each(|notices| browser::reveal(notices));
+    dynamic(move || {
+        let count = Some(count.get()).filter(|&count| count > 0)?;
+        let text =
+            lang.counted(count, ["thing to check", "things to check"], ["point à vérifier", "points à vérifier"]);
+        Some(view! { <button type="button" class="verdict caution pointer" on:click=go>{text}</button> })
+    })
+}
+
+/// The coefficients beside the ROC curve. A scorecard's points take their place, and they follow.
+#[component]
+fn Estimates(
+    /// The fit on screen.
+    fitted: Arc<Fitted>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let coefficients = view! { <Coefficients fitted=fitted.clone() /> }.into_any();
+    let (first, rest) = match fitted.report.scorecard {
+        true => {
+            let points = table(fitted.model.terms_grid(lang), &[&POINTS]);
+            (points, (note(&fitted.model.reading(lang)), coefficients).into_any())
+        }
+        false => {
+            let sentence = fitted.report.leading_sentence(lang).unwrap_or_default();
+            (coefficients, view! { <p class="leading">{sentence}</p> }.into_any())
+        }
+    };
+    let threshold = Memo::new(move |_| build.judging.read().threshold);
+    let curve = move || {
+        let Fitted { curves, report, .. } = &*fitted;
+        Plot { height: CURVE_HEIGHT, ..plots::roc(curves, report.auc, curves.chosen(threshold.get()), lang) }
+    };
+    view! {
+        <div class="estimates">{first}{chart(&[&AUC], curve)}</div>
+        {rest}
+    }
+}

@@ -1,0 +1,145 @@
+//! One variable's menu: its interactions, its curve or its reference level, and its labels.
+
+use std::sync::Arc;
+
+use ardoise_engine::inspect::ColumnProfile;
+use ardoise_engine::recipe::{Addition, Knots};
+use ardoise_table::Kind;
+use ardoise_text::tr;
+use leptos::prelude::*;
+
+use crate::screens::build::labels::LabelEditor;
+use crate::state::build::Build;
+use crate::state::build::source::Loaded;
+use crate::state::build::terms::Curve;
+use crate::ui::help::{self, method::TERMS};
+use crate::ui::{self, button, dynamic, lang, note, select};
+
+/// How one variable enters the model.
+#[component]
+pub fn VariableMenu(
+    /// The portfolio, as it was read.
+    loaded: Arc<Loaded>,
+    /// The variable.
+    column: ColumnProfile,
+    /// Every variable that could enter the model.
+    offered: Memo<Vec<ColumnProfile>>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let name = column.name.clone();
+    let is_card = Memo::new(move |_| build.recipe.read().scorecard.is_some());
+    let terms = move || match is_card.get() {
+        true => note(lang.pick(
+            "In a scorecard, each variable’s bins give its shape.",
+            "Dans une grille de score, les classes de chaque variable lui donnent sa forme.",
+        )),
+        false => view! {
+            <Interaction variable=column.name.clone() offered />
+            {(column.kind == Kind::Number).then(|| view! { <CurveChoice variable=column.name.clone() /> })}
+            {(column.kind == Kind::Category && !column.levels.is_empty())
+                .then(|| view! { <Reference column=column.clone() /> })}
+        }
+        .into_any(),
+    };
+    let labels = move || view! { <LabelEditor loaded=loaded.clone() column=name.clone() /> };
+    view! {
+        <div class="menu">
+            {dynamic(terms)}
+            {ui::fold("variable-labels", lang.pick("Labels", "Libellés"), labels)}
+        </div>
+    }
+}
+
+/// Crosses a variable with another. A list alone would act on each option that the arrow keys pass.
+#[component]
+fn Interaction(
+    /// The variable whose menu this is.
+    variable: String,
+    /// Every variable that could enter the model.
+    offered: Memo<Vec<ColumnProfile>>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let variable = StoredValue::new(variable);
+    let partners = Memo::new(move |_| {
+        let recipe = build.recipe.read();
+        let variable = variable.read_value();
+        let is_crossed = |other: &str| {
+            let crosses =
+                |term: &Addition| matches!(term, Addition::Interaction(..)) && term.uses(&variable) && term.uses(other);
+            recipe.terms.iter().any(crosses)
+        };
+        let mut others = offered.get();
+        others.retain(|other| other.name != *variable && !is_crossed(&other.name));
+        others.iter().map(|other| (other.name.clone(), other.title())).collect::<Vec<_>>()
+    });
+    dynamic(move || {
+        let partners = partners.get();
+        let partner = StoredValue::new(partners.first()?.0.clone());
+        let label = lang.pick("Interaction with", "Interaction avec");
+        let list = select(label, partners, &partner.get_value(), move |other| partner.set_value(other));
+        let add = move || build.add_interaction(&variable.get_value(), &partner.get_value());
+        Some(view! {
+            {list}
+            <div class="actions">
+                {button(lang.pick("Add the interaction", "Ajouter l’interaction"), add)}
+                {help::button(lang.pick("Terms", "Termes"), &[&TERMS])}
+            </div>
+        })
+    })
+}
+
+/// A number's straight line, square or spline.
+#[component]
+fn CurveChoice(
+    /// The number.
+    variable: String,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let variable = StoredValue::new(variable);
+    let curve = Memo::new(move |_| Curve::of(&build.recipe.read(), &variable.read_value()));
+    let set = move |curve| build.set_curve(&variable.get_value(), curve);
+    dynamic(move || {
+        let curve = curve.get();
+        let knots = if let Curve::Spline(knots) = &curve { Some(knots.clone()) } else { None };
+        let curves = [
+            (Curve::Line, lang.pick("Straight line", "Droite")),
+            (Curve::Square, lang.pick("With its square", "Avec son carré")),
+            (Curve::Spline(knots.clone().unwrap_or_default()), "Spline"),
+        ];
+        let counts = knots.map(|knots| {
+            let placed = match &knots {
+                Knots::At(values) => {
+                    Some(lang.list(&values.iter().map(|&value| lang.brief(value)).collect::<Vec<_>>()))
+                }
+                Knots::Count(_) => None,
+            };
+            let placed = placed.map(|values| (knots.clone(), tr!(lang, "At {values}", "En {values}")));
+            let counts = Knots::ALLOWED.map(|count| (Knots::Count(count), count.to_string()));
+            select(lang.pick("Knots", "Nœuds"), counts.chain(placed), &knots, move |knots| set(Curve::Spline(knots)))
+        });
+        (select(lang.pick("Shape", "Forme"), curves, &curve, set), counts)
+    })
+}
+
+/// The level that a category's others are compared with.
+#[component]
+fn Reference(
+    /// The category.
+    column: ColumnProfile,
+) -> impl IntoView {
+    let build = Build::get();
+    let label = lang().pick("Reference level", "Modalité de référence");
+    let variable = StoredValue::new(column.name.clone());
+    let stated = Memo::new(move |_| {
+        let references = &build.recipe.read().references;
+        references.iter().find(|(other, _)| *other == *variable.read_value()).map(|(_, level)| level.clone())
+    });
+    dynamic(move || {
+        let current = stated.get().unwrap_or_else(|| column.levels[0].name.clone());
+        let levels = column.levels.iter().map(|level| (level.name.clone(), level.title()));
+        select(label, levels, &current, move |level| build.set_reference(&variable.get_value(), level))
+    })
+}
