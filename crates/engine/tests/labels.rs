@@ -46,6 +46,8 @@ fn the_usual_layouts_give_the_same_labels() {
         "# history - Credit history\r- A34 – critical, or other\r**sex**: Sex\r2 female",
         "history\nCredit history\nA34 critical, or other\nsex: Sex (2 = female; 2 = female).",
         "Variable\tCode\tLibellé\nhistory\t\tCredit history\n\tA34\tcritical, or other\nsex\t\tSex\nsex\t2\tfemale\n",
+        "label;type;code;variable\nCredit history;text;;history\n\"critical,\nor other\";;A34;history\nSex;;;sex\nfemale;;2;sex",
+        "Name\tLabel\tValue\tLabel\nhistory\t\"Credit\nhistory\"\t\t\n\t\tA34\tcritical, or other\nsex\tSex\t2\tfemale",
         "history\tCredit history\tA34\tcritical, or other\nsex\tSex\t2\tfemale",
         "variable,code,label\nhistory,,Credit history\nhistory,A34,\"critical, or other\"\nsex,,Sex\n,2,female",
         "\u{feff}\"history\";;\"Credit history\"\nhistory;A34;critical, or other\nsex;Sex;\nsex;2;female",
@@ -97,7 +99,7 @@ fn ranks_are_not_trusted_where_the_columns_are_in_another_order() {
 
 #[test]
 fn no_code_goes_to_the_wrong_variable_and_each_unused_line_is_told() {
-    let import = import("1 = first\nsex: Sex\nregion: Region\n2 = south\nA30 = none\nA30 = other\nA32 :");
+    let import = import("1 = first\nsex: Sex\nregion: Region\n2 = south\nA30 = none\nA30 = other\nA32 :\nowner\tY\t");
     assert_eq!(found(&import), ["history/A30/none", "sex//Sex"]);
     let expected = [
         (1, Miss::Ambiguous { columns: vec!["sex".into(), "default".into()] }),
@@ -105,6 +107,7 @@ fn no_code_goes_to_the_wrong_variable_and_each_unused_line_is_told() {
         (4, Miss::Ambiguous { columns: vec!["sex".into()] }),
         (6, Miss::Repeated { first: "none".into() }),
         (7, Miss::NoLabel),
+        (8, Miss::NoLabel),
     ];
     assert_eq!(misses(&import), expected);
     assert!(import.notice().unwrap().message.fr.contains("Ligne 3"));

@@ -1,9 +1,9 @@
 //! The parts of one line of a codebook, before anything is known of what they name.
 
+use super::rows::{self, CELL_MARKS};
+
 /// What may stand between a name or a code and its label.
 const MARKS: [&str; 11] = ["=>", "->", "→", ":", "=", "\t", ";", "|", ",", " - ", " – "];
-/// Those that also part the cells of a table.
-const CELL_MARKS: [&str; 4] = ["\t", ";", "|", ","];
 const QUOTES: [[char; 2]; 5] = [['"', '"'], ['\'', '\''], ['`', '`'], ['«', '»'], ['“', '”']];
 
 /// A line without its margin.
@@ -23,40 +23,21 @@ pub(super) struct Pair<'a> {
     pub rest: &'a str,
 }
 
-/// Every line, whichever way lines end.
-pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
-    let written = text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r'));
-    (1..).zip(written).map(|(number, line)| Line::new(number, line)).collect()
-}
-
 impl<'a> Line<'a> {
-    fn new(number: usize, written: &'a str) -> Self {
+    pub fn new(number: usize, written: &'a str) -> Self {
         // Empty cells count as margin, and so do bullets and comment signs.
         let is_margin = |letter: char| letter.is_whitespace() || ";|,•#*".contains(letter);
         let text = written.trim_start_matches(is_margin);
         let text = text.strip_prefix("- ").map_or(text, str::trim_start);
         let margin = &written[..written.len() - text.len()];
         let indent = margin.chars().map(|letter| if letter == '\t' { 8 } else { 1 }).sum();
-        Self {
-            number,
-            indent,
-            text: text.trim_end_matches(|letter: char| letter.is_whitespace() || ";|,*".contains(letter)),
-        }
+        let is_tail = |letter: char| is_margin(letter) && (!"#*".contains(letter) || margin.contains(letter));
+        Self { number, indent, text: text.trim_end_matches(is_tail) }
     }
 
     /// Whether it is empty, or only a rule.
     pub fn is_blank(&self) -> bool {
         !self.text.contains(char::is_alphanumeric)
-    }
-
-    /// Whether it heads the columns of a table of labels.
-    pub fn is_header(&self) -> bool {
-        const WORDS: &str = "variable variables column colonne name nom code codes value valeur level modalité modalite \
-                             label labels libellé libelle description meaning signification";
-        let is_heading = |cell: &str| cell.split_whitespace().any(|word| WORDS.split(' ').any(|known| known == word));
-        let text = self.text.to_lowercase().replace('"', "");
-        let cells: Vec<&str> = text.split(['\t', ';', '|', ',']).filter(|cell| !cell.trim().is_empty()).collect();
-        cells.len() > 1 && cells.into_iter().all(is_heading)
     }
 
     /// The line cut at each mark in turn, since a name or a code may hold one itself.
@@ -100,25 +81,21 @@ impl<'a> Line<'a> {
 impl Pair<'_> {
     /// The cells after the key that are not empty, if the line is a row of a table. Otherwise, one.
     pub fn cells(&self) -> Vec<String> {
-        if !CELL_MARKS.contains(&self.mark) {
-            return vec![self.rest.into()];
+        match self.cell_mark() {
+            Some(mark) => rows::cells(self.rest, mark).map(label).filter(|cell| !cell.is_empty()).collect(),
+            None => vec![self.rest.into()],
         }
-        let mut is_quoted = false;
-        let is_cut = |letter: char| {
-            is_quoted ^= letter == '"';
-            !is_quoted && self.mark.starts_with(letter)
-        };
-        self.rest.split(is_cut).map(label).filter(|cell| !cell.is_empty()).collect()
     }
 
-    /// Whether its mark never stands inside a label.
-    pub fn is_tabbed(&self) -> bool {
-        self.mark == "\t"
+    /// What parts its cells, if the line is a row of a table.
+    pub fn cell_mark(&self) -> Option<char> {
+        CELL_MARKS.into_iter().find(|&mark| self.mark.starts_with(mark))
     }
 }
 
 fn unquoted(text: &str) -> &str {
-    let text = text.trim().trim_end_matches('*');
+    let text = text.trim();
+    let text = text.strip_suffix("**").map_or(text, |bold| bold.trim_start_matches('*'));
     QUOTES.iter().find_map(|&[open, close]| text.strip_prefix(open)?.strip_suffix(close)).map_or(text, str::trim)
 }
 

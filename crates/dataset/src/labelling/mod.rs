@@ -16,5 +16,6 @@ mod line;
 mod names;
 mod present;
 mod reader;
+mod rows;
 
 pub use self::import::{Import, Miss, Unmatched};

@@ -40,7 +40,7 @@ impl Miss {
 }
 
 impl Import {
-    /// How many labels were found, and how many lines were not used.
+    /// How many labels were found, and how many entries were not used.
     pub fn summary(&self, lang: Lang) -> String {
         let entries = &self.codebook.0;
         let variables = entries.iter().filter(|entry| entry.label.is_some()).count();
@@ -60,8 +60,8 @@ impl Import {
         }
         let unused = lang.counted(
             self.unmatched.len(),
-            ["line was not used", "lines were not used"],
-            ["ligne n’a pas servi", "lignes n’ont pas servi"],
+            ["entry was not used", "entries were not used"],
+            ["entrée n’a pas servi", "entrées n’ont pas servi"],
         );
         format!("{found} {unused}.")
     }
@@ -83,7 +83,7 @@ impl Import {
         let row =
             |miss: &Unmatched| vec![Cell::count(miss.line), Cell::text(&miss.text), Cell::Text(miss.why.explain(lang))];
         let head = lang.pick(["Line", "Text", "Cause"], ["Ligne", "Texte", "Cause"]);
-        Grid::new(lang.pick("Lines not used", "Lignes inutilisées"), &head, self.unmatched.iter().map(row))
+        Grid::new(lang.pick("Entries not used", "Entrées inutilisées"), &head, self.unmatched.iter().map(row))
     }
 
     /// A warning, if it found no label or left some line unused.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::import::{Import, Miss, Unmatched};
 use super::line::{self, Line, Pair};
 use super::names::{Names, Place, is_number};
+use super::rows::rows;
 use crate::inspect::Profile;
 
 /// A column's place, then that of a level unless the column itself is meant.
@@ -43,7 +44,8 @@ struct Reader<'a> {
 impl Import {
     /// Matches the lines of a codebook with a file's columns, and with the levels that its profile lists.
     pub fn of(text: &str, profile: &Profile) -> Self {
-        let lines = line::lines(text);
+        let rows = rows(text);
+        let lines: Vec<Line> = rows.iter().map(|(number, row)| Line::new(*number, row)).collect();
         let names = Names::of(profile);
         let mut reader = Reader {
             ranked: names.ranked(&lines),
@@ -76,9 +78,6 @@ impl Reader<'_> {
         let is_known = |pair: &Pair| self.names.column(pair.key).is_some() || self.level(pair.key).is_some();
         let known = pairs.iter().copied().find(is_known);
         let named = self.names.column(line.text);
-        if line.is_header() && known.is_none() {
-            return;
-        }
         match (known, sequel) {
             (Some(pair), _) => self.pair(pair, line),
             _ if line.ranked().is_some() => self.heading(line),
@@ -149,6 +148,7 @@ impl Reader<'_> {
         let has_levels = !self.names.profile.columns[column].levels.is_empty();
         match &pair.cells()[..] {
             [] => self.variable(column, "", line),
+            [code] if pair.cell_mark().is_some() && is_level(code) => self.miss(line, Miss::NoLabel),
             [label] => self.variable(column, label, line),
             [code, label @ ..] if is_level(code) => self.coded(column, code, &label.join(", "), line),
             [name, code, label @ ..] if !label.is_empty() && is_level(code) => {
@@ -157,7 +157,7 @@ impl Reader<'_> {
             }
             // A data dictionary may go on to give a type or a unit.
             [name, ..] if !has_levels && !is_number(name) => {
-                self.variable(column, if pair.is_tabbed() { name } else { pair.rest }, line)
+                self.variable(column, if pair.cell_mark() == Some('\t') { name } else { pair.rest }, line)
             }
             [code, ..] => self.coded(column, code, "", line),
         }
