@@ -22,7 +22,7 @@ const languages = {
   },
 };
 
-/** One name would end a quotation in either language, and no tenant has the third job. */
+/** One name would end a quotation in either language, no tenant has the third job, and some ages and branches are blank. */
 const awkward = 'net `in"come` \\ €';
 function loans() {
   const random = seeded(7);
@@ -32,7 +32,7 @@ function loans() {
     const home = pick(['own', 'rent', 'free']);
     const job = pick(home === 'rent' ? ['a', 'b'] : ['a', 'b', 'c']);
     const odds = ((age - 45) / 20) ** 2 - 0.1 * income * (home === 'rent' ? 3 : 1);
-    return [row % 97 ? age : '', income, home, job, `b${row % 40}`, 1 + (row % 3), +(random() < 1 / (1 + Math.exp(-odds)))].join();
+    return [row % 97 ? age : '', income, home, job, row % 50 ? `b${row % 40}` : '', 1 + (row % 3), +(random() < 1 / (1 + Math.exp(-odds)))].join();
   });
   return [`age,"${awkward.replaceAll('"', '""')}",home,job,branch,n,default`, ...lines].join('\n');
 }
@@ -46,6 +46,7 @@ const cases = {
   'clustered errors': [...terms, '--cluster', 'branch'],
   'clustered errors with weights': [...terms, '--cluster', 'branch', '--weight', 'n'],
   'robust errors with weights': [...terms, '--robust', '--weight', 'n'],
+  'a probit with robust errors': [...terms, '--robust', '--link', 'probit'],
   'a probit with clustered errors': [...terms, '--cluster', 'branch', '--link', 'probit'],
 };
 

@@ -18,6 +18,12 @@ def interaction(firsts, seconds):
 
 "#;
 
+const CLUSTERS: &str = "\
+# A blank is a cluster of its own.
+groups, names = pd.factorize(pd.Series([code if code >= 0 else -1 - row for row, code in enumerate(codes)]))
+clusters = dict(groups=groups, use_correction=False, scaling_factor=len(names) / (len(names) - 1))
+";
+
 impl Script {
     /// The script for statsmodels, reading the file of this name.
     pub fn python(&self, file: &str) -> String {
@@ -60,14 +66,16 @@ impl Script {
         script += &format!("family = sm.families.Binomial(sm.families.links.{link}())\n");
         let errors = match &self.cluster {
             Some(name) => {
-                script += &format!("groups, names = pd.factorize(d[{}])\n", quote(name));
-                script += "clusters = dict(groups=groups, use_correction=False, scaling_factor=len(names) / (len(names) - 1))\n";
+                script += &format!("codes, _ = pd.factorize(d[{}])\n{CLUSTERS}", quote(name));
                 ", cov_type=\"cluster\", cov_kwds=clusters"
             }
             None if self.robust => ", cov_type=\"HC0\"",
             None => "",
         };
-        script += &format!("m = sm.GLM(d[{outcome}].isin([{bad}]), x, family{weights}).fit(tol=1e-12{errors})\n");
+        // For a probit, a sandwich would otherwise rest on the observed information, and not the expected.
+        let scoring = if self.probit && !errors.is_empty() { ", method=\"newton\", optim_hessian=\"eim\"" } else { "" };
+        script +=
+            &format!("m = sm.GLM(d[{outcome}].isin([{bad}]), x, family{weights}).fit(tol=1e-12{scoring}{errors})\n");
         script + "print(m.summary())\n"
     }
 

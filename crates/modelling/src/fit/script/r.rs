@@ -14,6 +14,8 @@ rcs <- function(v, k) {
 }
 "#;
 
+const CLUSTERS: &str = "g <- ifelse(is.na(g), -seq_along(g), match(g, g)) # A blank is a cluster of its own.\n";
+
 /// A column's name inside a formula, whatever the user's text holds.
 fn symbol(name: &str) -> String {
     let escape = |c: char| match c {
@@ -77,12 +79,17 @@ impl Script {
     }
 
     fn r_summary(&self) -> String {
+        let with = |covariance: &str| format!("lmtest::coeftest(m, {covariance})\n");
         match &self.cluster {
             Some(name) => {
-                let groups = format!("factor(d[[{}]])", quote(name));
-                format!("lmtest::coeftest(m, sandwich::vcovCL(m, {groups}, type = \"HC0\"))\n")
+                let groups = format!("g <- d[[{}]]\n{CLUSTERS}", quote(name));
+                groups + &with("sandwich::vcovCL(m, g, type = \"HC0\")")
             }
-            None if self.robust => "lmtest::coeftest(m, sandwich::vcovHC(m, \"HC0\"))\n".into(),
+            // `vcovHC` would take the frequencies for sampling weights.
+            None if self.robust && self.weight.is_some() => {
+                with("vcov(m) %*% crossprod(sandwich::estfun(m) / sqrt(weights(m))) %*% vcov(m)")
+            }
+            None if self.robust => with("sandwich::vcovHC(m, \"HC0\")"),
             None => "summary(m)\n".into(),
         }
     }
