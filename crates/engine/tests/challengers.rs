@@ -162,6 +162,28 @@ fn without_a_test_sample_every_model_classes_the_same_loans_out_of_fold() {
 }
 
 #[test]
+fn tables_speak_in_the_labels_of_the_user() {
+    let shown = |challenger| {
+        let mut fit = request(Recipe { challenger: Some(challenger), ..recipe() });
+        fit.data.options.labels.set_variable("home", "Housing");
+        fit.data.options.labels.set_level("home", "A2", "tenant");
+        let file = repeated("home,y", &[("A1,1", 10), ("A1,0", 40), ("A2,1", 30), ("A2,0", 20)]);
+        let details = Challenge(fit).run(&mut session(&file)).unwrap().details;
+        let cells =
+            details.grids(Lang::En).into_iter().chain(details.tree_grid(Lang::En)).flat_map(|grid| grid.rows).flatten();
+        cells.map(|cell| cell.show(Lang::En) + "|").collect::<String>()
+    };
+    for (challenger, text) in [
+        (Challenger::Lda, "Housing = tenant|"),
+        (Challenger::Tree, "Housing = tenant|"),
+        (Challenger::Forest, "Housing|"),
+    ] {
+        let shown = shown(challenger);
+        assert!(shown.contains(text) && !shown.contains("home"), "{shown}");
+    }
+}
+
+#[test]
 fn a_comparison_says_which_terms_the_challengers_lack() {
     let curved = Recipe { terms: vec![Addition::Square("a".into())], split: Split::Holdout(0.3), ..recipe() };
     let standings = Contest(request(curved.clone())).run(&mut session(&loans())).unwrap();

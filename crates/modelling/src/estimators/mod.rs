@@ -17,6 +17,7 @@ pub mod tree;
 use ardoise_credit::Model;
 use ardoise_credit::model::Score;
 use ardoise_dataset::{Notice, Phase, Session};
+use ardoise_table::Codebook;
 use serde::{Deserialize, Serialize};
 
 use self::discriminant::Discriminant;
@@ -60,6 +61,9 @@ pub struct Details {
     pub importance: Vec<Importance>,
     /// After each epoch, on the training rows and on those kept aside.
     pub losses: Vec<[f64; 2]>,
+    /// The user's labels, which its tables show.
+    #[serde(default, skip_serializing_if = "Codebook::is_empty")]
+    pub codebook: Codebook,
 }
 
 /// What a challenger's estimator is given.
@@ -127,7 +131,8 @@ fn train_challenger(
     let estimate = estimator(&Job { sample, frame: &frame, depth, session })?;
     warnings.extend(estimate.warnings.into_iter().map(Notice::from));
     let model = model_file::build(sample, &frame, estimate.score)?;
-    Ok(Trained { model, rows: frame.rows.len(), details: estimate.details, warnings, regression: None })
+    let details = Details { codebook: sample.view.codebook(), ..estimate.details };
+    Ok(Trained { model, rows: frame.rows.len(), details, warnings, regression: None })
 }
 
 impl Job<'_> {

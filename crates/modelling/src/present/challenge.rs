@@ -2,6 +2,7 @@
 
 use ardoise_dataset::Notice;
 use ardoise_dataset::prepare::Step;
+use ardoise_table::Codebook;
 use ardoise_text::{Cell, Format, Grid, Lang, Text, tr};
 
 use crate::challenge::{Branch, Details, Importance, PlainVariables};
@@ -11,15 +12,16 @@ use crate::recipe::{Activation, NetworkShape, Priors, Recipe};
 impl Details {
     /// The tables of a discriminant analysis or of a forest.
     pub fn grids(&self, lang: Lang) -> Vec<Grid> {
-        let importance = (!self.importance.is_empty()).then(|| Importance::grid(&self.importance, lang));
-        self.discriminant.iter().flat_map(|analysis| analysis.grids(lang)).chain(importance).collect()
+        let importance =
+            (!self.importance.is_empty()).then(|| Importance::grid(&self.importance, &self.codebook, lang));
+        self.discriminant.iter().flat_map(|analysis| analysis.grids(&self.codebook, lang)).chain(importance).collect()
     }
 
     /// A tree's branches, each indented under its parent.
     pub fn tree_grid(&self, lang: Lang) -> Option<Grid> {
         let branches = self.tree.iter().map(|branch| {
             vec![
-                Cell::Text("│ ".repeat(branch.depth) + &branch.condition(lang)),
+                Cell::Text("│ ".repeat(branch.depth) + &branch.labelled_condition(&self.codebook, lang)),
                 Cell::number(branch.loans, Format::Brief),
                 Cell::number(branch.default_rate, Format::Percent(1)),
             ]
@@ -91,15 +93,24 @@ impl From<PlainVariables> for Notice {
 impl Branch {
     /// What the loans of this branch have in common.
     pub fn condition(&self, lang: Lang) -> String {
+        self.labelled_condition(&Codebook::default(), lang)
+    }
+
+    /// The same in the user's labels.
+    pub fn labelled_condition(&self, codebook: &Codebook, lang: Lang) -> String {
         match (&self.variable, self.under) {
             (None, _) => lang.pick("All loans", "Tous les prêts").into(),
-            (Some(name), None) => format!("{name} = {}", self.levels.join(", ")),
+            (Some(name), None) => {
+                let levels: Vec<&str> = self.levels.iter().map(|code| codebook.level(name, code)).collect();
+                format!("{} = {}", codebook.variable(name), levels.join(", "))
+            }
             (Some(name), Some((under, _))) if let Some(flagged) = Step::flagged(name) => {
                 let state =
                     if under { lang.pick("has a value", "a une valeur") } else { lang.pick("is blank", "est vide") };
-                format!("{flagged} {state}")
+                format!("{} {state}", codebook.variable(flagged))
             }
             (Some(name), Some((under, threshold))) => {
+                let name = codebook.variable(name);
                 format!("{name} {} {}", if under { '<' } else { '≥' }, lang.number(threshold, Format::Exact))
             }
         }
@@ -107,10 +118,10 @@ impl Branch {
 }
 
 impl Importance {
-    fn grid(all: &[Self], lang: Lang) -> Grid {
+    fn grid(all: &[Self], codebook: &Codebook, lang: Lang) -> Grid {
         let rows = all.iter().map(|importance| {
             vec![
-                Cell::text(&importance.variable),
+                Cell::text(codebook.variable(&importance.variable)),
                 Cell::number(importance.permutation, Format::Fixed(4)),
                 Cell::number(importance.gini, Format::Fixed(1)),
             ]

@@ -2,10 +2,20 @@
 
 use ardoise_stats::discriminant::Wilks;
 use ardoise_stats::distribution::ChiSquare;
+use ardoise_table::Codebook;
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 
 use super::matrices::confusion_grid;
 use crate::challenge::Discriminant;
+
+/// A number's term or a level's, in the user's labels.
+fn term_cell(term: &str, codebook: &Codebook) -> Cell {
+    let of_level = codebook.0.iter().find_map(|labels| {
+        let code = term.strip_prefix(&labels.name)?.strip_prefix('=')?;
+        Some(format!("{} = {}", codebook.variable(&labels.name), codebook.level(&labels.name, code)))
+    });
+    Cell::Text(of_level.unwrap_or_else(|| codebook.variable(term).into()))
+}
 
 fn lambda_name(lang: Lang) -> &'static str {
     lang.pick("Wilks’ λ", "λ de Wilks")
@@ -29,7 +39,7 @@ fn wilks_cells(wilks: Option<Wilks>) -> [Cell; 5] {
 
 impl Discriminant {
     /// The function and how it classes loans come first, then what each term brings to it.
-    pub(super) fn grids(&self, lang: Lang) -> Vec<Grid> {
+    pub(super) fn grids(&self, codebook: &Codebook, lang: Lang) -> Vec<Grid> {
         let samples = [
             (lang.pick("Training", "Apprentissage"), self.resubstitution),
             (lang.pick("Leave-one-out", "Validation croisée"), self.leave_one_out),
@@ -37,11 +47,11 @@ impl Discriminant {
         let grids = [
             self.function_grid(lang),
             confusion_grid(lang.pick("Classification results", "Résultats du classement"), &samples, lang),
-            self.steps_grid(lang),
-            self.means_grid(lang),
-            self.structure_grid(lang),
-            self.coefficients_grid(lang),
-            self.classification_grid(lang),
+            self.steps_grid(codebook, lang),
+            self.means_grid(codebook, lang),
+            self.structure_grid(codebook, lang),
+            self.coefficients_grid(codebook, lang),
+            self.classification_grid(codebook, lang),
         ];
         grids.into_iter().filter(|grid| !grid.rows.is_empty()).collect()
     }
@@ -71,19 +81,20 @@ impl Discriminant {
         Grid::new(lang.pick("Discriminant function", "Fonction discriminante"), &head, rows)
     }
 
-    fn steps_grid(&self, lang: Lang) -> Grid {
+    fn steps_grid(&self, codebook: &Codebook, lang: Lang) -> Grid {
         let rows = self.steps.iter().zip(&self.step_lambdas).map(|((name, enters, f), &wilks)| {
             let action = if *enters { lang.pick("Enters", "Entre") } else { lang.pick("Leaves", "Sort") };
-            let moved = [Cell::text(action), Cell::text(name), Cell::number(*f, Format::Fixed(2))];
+            let moved = [Cell::text(action), Cell::text(codebook.variable(name)), Cell::number(*f, Format::Fixed(2))];
             moved.into_iter().chain(wilks_cells(wilks)).collect()
         });
         let head = lang.pick(["Move", "Variable", "Partial F"], ["Mouvement", "Variable", "F partiel"]);
         Grid::new(lang.pick("Stepwise entry", "Entrée pas à pas"), &[&head[..], &wilks_head(lang)].concat(), rows)
     }
 
-    fn means_grid(&self, lang: Lang) -> Grid {
+    fn means_grid(&self, codebook: &Codebook, lang: Lang) -> Grid {
         let rows = self.group_means.iter();
-        let rows = rows.map(|test| [Cell::text(&test.term)].into_iter().chain(wilks_cells(Some(test.wilks))).collect());
+        let rows = rows
+            .map(|test| [term_cell(&test.term, codebook)].into_iter().chain(wilks_cells(Some(test.wilks))).collect());
         Grid::new(
             lang.pick("Tests of equality of group means", "Tests d’égalité des moyennes"),
             &[&[lang.pick("Term", "Terme")][..], &wilks_head(lang)].concat(),
@@ -91,20 +102,20 @@ impl Discriminant {
         )
     }
 
-    fn structure_grid(&self, lang: Lang) -> Grid {
+    fn structure_grid(&self, codebook: &Codebook, lang: Lang) -> Grid {
         let rows = self.structure.iter().map(|row| {
             let is_used = self.coefficients.iter().any(|loading| loading.term == row.term);
             let remark = if is_used { Cell::Empty } else { Cell::Text(tr!(lang, "not selected", "non retenu")) };
-            vec![Cell::text(&row.term), Cell::number(row.correlation, Format::Fixed(3)), remark]
+            vec![term_cell(&row.term, codebook), Cell::number(row.correlation, Format::Fixed(3)), remark]
         });
         let head = lang.pick(["Term", "Correlation", "Remark"], ["Terme", "Corrélation", "Remarque"]);
         Grid::new(lang.pick("Structure matrix", "Matrice de structure"), &head, rows).without_empty_columns()
     }
 
-    fn coefficients_grid(&self, lang: Lang) -> Grid {
+    fn coefficients_grid(&self, codebook: &Codebook, lang: Lang) -> Grid {
         let rows = self.coefficients.iter().map(|loading| {
             vec![
-                Cell::text(&loading.term),
+                term_cell(&loading.term, codebook),
                 Cell::number(loading.estimate, Format::Estimate),
                 Cell::number(loading.standardised, Format::Fixed(3)),
             ]
@@ -113,10 +124,14 @@ impl Discriminant {
         Grid::new(lang.pick("Canonical coefficients", "Coefficients canoniques"), &head, rows)
     }
 
-    fn classification_grid(&self, lang: Lang) -> Grid {
+    fn classification_grid(&self, codebook: &Codebook, lang: Lang) -> Grid {
         let rows = self.classification_functions.iter().enumerate().map(|(place, weights)| {
             vec![
-                Cell::text(if place == 0 { lang.pick("Constant", "Constante") } else { &weights.term }),
+                if place == 0 {
+                    Cell::text(lang.pick("Constant", "Constante"))
+                } else {
+                    term_cell(&weights.term, codebook)
+                },
                 Cell::number(weights.sound, Format::Estimate),
                 Cell::number(weights.default, Format::Estimate),
             ]

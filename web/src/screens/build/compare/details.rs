@@ -2,6 +2,7 @@
 
 use ardoise_credit::Model;
 use ardoise_engine::challenge::{Branch, Examined, ModelKind};
+use ardoise_table::Codebook;
 use ardoise_text::{Text, tr};
 use leptos::prelude::*;
 
@@ -37,7 +38,7 @@ pub fn Details(
         Some(plots::forest_errors(&details.out_of_bag_errors, lang)).filter(|_| !details.out_of_bag_errors.is_empty());
     let losses = Some(plots::losses(&details.losses, lang)).filter(|_| !details.losses.is_empty());
     let tree = (!details.tree.is_empty()).then(|| {
-        let nodes = view! { <ul class="tree" tabindex="0">{branch(&details.tree)}</ul> };
+        let nodes = view! { <ul class="tree" tabindex="0">{branch(&details.tree, &details.codebook)}</ul> };
         ui::panel(kind.label(lang), &[&TREE], nodes)
     });
     let origin = note(examined.model.origin.note.get(lang));
@@ -56,17 +57,19 @@ pub fn Details(
 }
 
 /// The first of these nodes, with all that lies under it.
-fn branch(nodes: &[Branch]) -> AnyView {
+fn branch(nodes: &[Branch], codebook: &Codebook) -> AnyView {
     let lang = lang();
     let root = &nodes[0];
     let under = nodes[1..].iter().take_while(|node| node.depth > root.depth).enumerate();
-    let children: Vec<AnyView> =
-        under.filter(|(_, node)| node.depth == root.depth + 1).map(|(place, _)| branch(&nodes[place + 1..])).collect();
+    let children: Vec<AnyView> = under
+        .filter(|(_, node)| node.depth == root.depth + 1)
+        .map(|(place, _)| branch(&nodes[place + 1..], codebook))
+        .collect();
     let rate = lang.percent(root.default_rate, 1);
     let loans = lang.brief(root.loans);
     let line = view! {
         <div class:leaf=root.leaf>
-            <span>{root.condition(lang)}</span>
+            <span>{root.labelled_condition(codebook, lang)}</span>
             <span class="rate" aria-hidden="true">
                 <span style:width=format!("{}%", 100.0 * root.default_rate) />
             </span>
