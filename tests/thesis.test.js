@@ -9,7 +9,7 @@ import { command, seeded, unzip } from './support/files.js';
 
 const open = useBrowser();
 const FIVE = ['durée', 'montant', 'âge', 'logement', 'compte'];
-const french = (value, decimals) => value.toFixed(decimals).replace('.', ',');
+const french = (value, decimals) => value.toFixed(decimals).replace('.', ',').replace(/\d(?=\d{3},)/, '$&\u202f');
 
 /** Simulated loans, as French Excel saves them. Duration matters more for tenants, and `revenu` has blanks. */
 function simulatedLoans() {

@@ -123,7 +123,10 @@ impl SideBySide {
                 for term in report.terms_of(effect) {
                     let name = unordered(&term.term);
                     let place = block.lines.iter().position(|(other, _)| *other == name).unwrap_or_else(|| {
-                        block.lines.push((name, self.empty_line(term.part_name(lang), Rank::Part)));
+                        // An interaction's short name gives the step of its odds ratio, which is not that of its estimate.
+                        let shown =
+                            if effect.parents.is_empty() { term.part_name(lang) } else { term.label(lang).into() };
+                        block.lines.push((name, self.empty_line(shown, Rank::Part)));
                         block.lines.len() - 1
                     });
                     block.lines[place].1.entries[column] = Entry::of(term, lang);

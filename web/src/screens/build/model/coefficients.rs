@@ -30,6 +30,13 @@ pub fn Coefficients(
     let intercept = intercept.map(|term| row(report, term, term.label(lang).to_string().into_any(), "")).collect_view();
     let refused = RwSignal::new(None);
     let variables = report.effects.iter().map(|effect| rows_of(report, effect, refused)).collect_view();
+    let has_units = report.link == Link::Logit && report.effects.iter().any(|effect| effect.unit.is_some());
+    let units = has_units.then(|| {
+        lang.pick(
+            " A number’s estimate is per 1, and its odds ratio per the rise shown.",
+            " L’estimation d’un nombre vaut pour 1 ; son rapport de cotes, pour la hausse indiquée.",
+        )
+    });
     let table = view! {
         {ui::dynamic(move || refused.get().map(ui::field_error))}
         <div class="scroll" tabindex="0">
@@ -43,7 +50,7 @@ pub fn Coefficients(
                 <tbody>{intercept}{variables}</tbody>
             </table>
         </div>
-        <p class="note small">{lang.pick("In bold: significant at 5%.", "En gras : significatif à 5 %.")}</p>
+        <p class="note small">{lang.pick("In bold: significant at 5%.", "En gras : significatif à 5 %.")}{units}</p>
     };
     ui::laid_out(report.coefficients_grid(lang), &[&ESTIMATE, &WALD, &ODDS_RATIO], table)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ardoise_chart::Plot;
+use ardoise_chart::{Ink, Plot};
 use ardoise_engine::fit::Fitted;
 use ardoise_report::plots::fit as plots;
 use ardoise_text::tr;
@@ -23,7 +23,7 @@ use crate::ui::help::fit::AUC;
 use crate::ui::help::method::POINTS;
 use crate::ui::{self, dynamic, lang, note, table};
 
-/// With its title, it is as tall as the table beside it in `model.css`.
+/// Low enough to show whole on a small laptop.
 const CURVE_HEIGHT: f64 = 330.0;
 
 /// The verdict, the estimates, what to check, and what to do next.
@@ -56,7 +56,7 @@ pub fn Headline(
     let pointer = (!is_doubtful).then(|| view! { <ToCheck cautions judged notices /> });
     let judged_one = fitted.clone();
     view! {
-        <div class="headline">
+        <div class="model-head">
             <div>
                 <h1>{report.title(lang)}</h1>
                 {note(&origin(build, &source))}
@@ -123,22 +123,29 @@ fn Estimates(
     let lang = lang();
     let coefficients = view! { <Coefficients fitted=fitted.clone() /> }.into_any();
     let (first, rest) = match fitted.report.scorecard {
-        true => {
-            let points = table(fitted.model.terms_grid(lang), &[&POINTS]);
-            (points, (note(&fitted.model.reading(lang)), coefficients).into_any())
-        }
-        false => {
-            let sentence = fitted.report.leading_sentence(lang).unwrap_or_default();
-            (coefficients, view! { <p class="leading">{sentence}</p> }.into_any())
-        }
+        true => (table(fitted.model.terms_grid(lang), &[&POINTS]), Some(coefficients)),
+        false => (coefficients, None),
+    };
+    let reading = match fitted.report.scorecard {
+        true => Some(fitted.model.reading(lang)),
+        false => fitted.report.leading_sentence(lang),
     };
     let threshold = Memo::new(move |_| build.judging.read().threshold);
     let curve = move || {
         let Fitted { curves, report, .. } = &*fitted;
-        Plot { height: CURVE_HEIGHT, ..plots::roc(curves, report.auc, curves.chosen(threshold.get()), lang) }
+        let cut = curves.chosen(threshold.get());
+        let at = lang.percent(cut.threshold, 1);
+        let legend = vec![
+            (Ink::Accent, tr!(lang, "Training rows", "Lignes d’apprentissage")),
+            (Ink::Text, tr!(lang, "Threshold of {at}", "Seuil de {at}")),
+        ];
+        Plot { height: CURVE_HEIGHT, legend, ..plots::roc(curves, report.auc, cut, lang) }
     };
     view! {
-        <div class="estimates">{first}{chart(&[&AUC], curve)}</div>
+        <div class="estimates">
+            {first}
+            <div class="stack">{chart(&[&AUC], curve)}{reading.map(|text| view! { <p>{text}</p> })}</div>
+        </div>
         {rest}
     }
 }

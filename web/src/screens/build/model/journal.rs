@@ -64,6 +64,7 @@ fn content(entry: Entry) -> AnyView {
         }
         .into_any(),
         Entry::Plain(Cell::Verdict(tone, word)) => ui::verdict(tone, &word),
+        Entry::Plain(Cell::Number(value, format)) => lang().number(value, format).replace('-', "−").into_any(),
         Entry::Plain(cell) => cell.show(lang()).into_any(),
     }
 }

@@ -45,7 +45,7 @@ pub fn KeepButton(
         )
     };
     view! {
-        <div class="keep">
+        <div class="keep-model">
             {button(lang.pick("Keep this model", "Garder ce modèle"), keep)}
             <div role="status">{dynamic(link)}</div>
         </div>

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use ardoise_engine::inspect::ColumnProfile;
+use ardoise_credit::typed;
+use ardoise_engine::inspect::{ColumnProfile, Level};
 use ardoise_engine::recipe::{Addition, Knots};
 use ardoise_table::Kind;
 use ardoise_text::tr;
@@ -28,6 +29,7 @@ pub fn VariableMenu(
     let build = Build::get();
     let lang = lang();
     let name = column.name.clone();
+    let kind = view! { <KindChoice column=column.clone() /> };
     let is_card = Memo::new(move |_| build.recipe.read().scorecard.is_some());
     let terms = move || match is_card.get() {
         true => note(lang.pick(
@@ -46,6 +48,7 @@ pub fn VariableMenu(
     view! {
         <div class="menu">
             {dynamic(terms)}
+            {kind}
             {ui::fold("variable-labels", lang.pick("Labels", "Libellés"), labels)}
         </div>
     }
@@ -72,6 +75,8 @@ fn Interaction(
         };
         let mut others = offered.get();
         others.retain(|other| other.name != *variable && !is_crossed(&other.name));
+        // Those in the model come first.
+        others.sort_by_key(|other| recipe.predictors.as_ref().is_some_and(|names| !names.contains(&other.name)));
         others.iter().map(|other| (other.name.clone(), other.title())).collect::<Vec<_>>()
     });
     dynamic(move || {
@@ -141,5 +146,21 @@ fn Reference(
         let current = stated.get().unwrap_or_else(|| column.levels[0].name.clone());
         let levels = column.levels.iter().map(|level| (level.name.clone(), level.title()));
         select(label, levels, &current, move |level| build.set_reference(&variable.get_value(), level))
+    })
+}
+
+/// For a column of a few numbers, which may be quantities or codes.
+#[component]
+fn KindChoice(
+    /// The variable.
+    column: ColumnProfile,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let is_numeric = |level: &Level| typed::number(&level.name, lang).is_some();
+    (column.levels.len() > 2 && column.levels.iter().all(is_numeric)).then(|| {
+        let kinds = [Kind::Number, Kind::Category].map(|kind| (kind, kind.name(lang)));
+        let set = move |kind| build.change_data(|data| data.options.column(&column.name).kind = Some(kind));
+        select(lang.pick("Read as", "Lire comme"), kinds, &column.kind, set)
     })
 }
