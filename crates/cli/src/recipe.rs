@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use ardoise_credit::model::{Link, Points};
 use ardoise_credit::typed;
 use ardoise_engine::Shape;
+use ardoise_engine::fit::Question;
 use ardoise_engine::outcome::Outcome;
 use ardoise_engine::recipe::{
     Activation, Addition, Calibrate, Challenger, Direction, Filters, ForestSize, Knots, Missing, NetworkShape, Priors,
@@ -180,7 +181,46 @@ pub struct FitArgs {
     #[arg(long, value_name = "COL[=KNOTS]", value_parser = spline, help_heading = "Terms", conflicts_with = "model")]
     spline: Vec<Addition>,
     #[command(flatten)]
+    pub analysis: AnalysisArgs,
+    #[command(flatten)]
     pub study: StudyArgs,
+}
+
+#[derive(Args)]
+#[group(multiple = true, conflicts_with_all = ["model", "code"])]
+pub struct AnalysisArgs {
+    /// The likelihood-ratio test of each variable
+    #[arg(long, help_heading = "Further tests")]
+    lr_tests: bool,
+    /// The likelihood-ratio test against the smaller model that keeps only these variables
+    #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Further tests")]
+    nested: Option<Vec<String>>,
+    /// Each coefficient's profile-likelihood interval
+    #[arg(long, help_heading = "Further tests")]
+    profile: bool,
+    /// Average marginal effects on the PD
+    #[arg(long, conflicts_with = "scorecard", help_heading = "Further tests")]
+    margins: bool,
+    /// Whether a straight line suits each number
+    #[arg(long, conflicts_with = "scorecard", help_heading = "Further tests")]
+    linearity: bool,
+    /// The estimates without the 1 % and the 5 % most influential loans
+    #[arg(long, help_heading = "Further tests")]
+    trim: bool,
+}
+
+impl AnalysisArgs {
+    pub fn questions(&self) -> Vec<Question> {
+        let flags = [
+            (self.lr_tests, Question::LikelihoodRatios),
+            (self.profile, Question::Profile),
+            (self.margins, Question::Margins),
+            (self.linearity, Question::Responses),
+            (self.trim, Question::Trimming),
+        ];
+        let asked = flags.into_iter().filter(|(is_asked, _)| *is_asked).map(|(_, question)| question);
+        self.nested.clone().map(Question::Nested).into_iter().chain(asked).collect()
+    }
 }
 
 fn list(text: &str) -> Result<Vec<f64>, String> {

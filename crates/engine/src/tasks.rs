@@ -53,6 +53,7 @@ tasks! {
     "challenge": challenge::Challenge => challenge::Challenged;
     "classify": challenge::Classify => challenge::Matrices;
     "tune_forest": challenge::TuneForest => challenge::ForestTuning;
+    "analyse": fit::Analyse => fit::Analysis;
     "diagnose": fit::Diagnose => Vec<fit::Influential>;
     "fit": fit::Fit => fit::Fitted;
     "cross_validate": learn::CrossValidate => f64;

@@ -96,6 +96,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         scorecard::Bin,
         fit::Fit,
         fit::Diagnose,
+        fit::Analyse,
         challenge::Contest,
         challenge::Examine,
         challenge::Classify,

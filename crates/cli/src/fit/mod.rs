@@ -1,12 +1,13 @@
 //! `ardoise fit`.
 
+mod analysis;
 mod challenger;
 mod common;
 
-use ardoise_engine::fit::{Diagnose, Fit, Fitted, Influential, Judgement, classification_grid};
+use ardoise_engine::fit::{Analyse, Diagnose, Fit, Fitted, Influential, Judgement, classification_grid};
 use ardoise_engine::validate::{Subject, Validate};
 use ardoise_engine::{Notice, Session, Task};
-use ardoise_text::{Lang, Text, tr};
+use ardoise_text::{Grid, Lang, Text, tr};
 
 use self::common::{cross_validate, save};
 use crate::output::{self, Output};
@@ -19,6 +20,11 @@ pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(),
         return challenger::run(args, request, session, output);
     }
     let mut fitted = request.clone().run(session)?;
+    // A question that is refused must not leave a model saved.
+    let questions = args.analysis.questions();
+    let further = (!questions.is_empty()).then(|| Analyse { fit: request.clone(), questions }.run(session));
+    let further = further.transpose()?.unwrap_or_default();
+    fitted.report.warnings.extend(further.warnings.clone());
     save(args, &fitted.model)?;
     if let Some(path) = &args.save_study {
         crate::study::save(&request, &input.file, path, args.with_data, session)?;
@@ -37,8 +43,10 @@ pub fn run(args: &FitArgs, session: &mut Session, output: &Output) -> Result<(),
     let influential = args.influence.then(|| Diagnose(request.clone()).run(session)).transpose()?;
     let mut report = serde_json::json!(fitted.report);
     influential.iter().for_each(|rows| report["influential"] = serde_json::json!(rows));
+    analysis::add_to(&mut report, &further);
     output.report(&report, &fitted.report.warnings, |lang| {
-        readable(&fitted, &judge(args, &fitted, request, session), influential.as_deref(), lang)
+        let usual = readable(&fitted, &judge(args, &fitted, request, session), influential.as_deref(), lang);
+        [usual, analysis::paragraphs(&further, &fitted.report, lang)].concat()
     })
 }
 
@@ -58,10 +66,12 @@ fn readable(fitted: &Fitted, judgement: &Judgement, influential: Option<&[Influe
         grid.title += &tr!(lang, " at Youden’s threshold, {threshold}", " au seuil de Youden, {threshold}");
         grid
     });
-    let grids = [
+    let estimates = [
         (!report.selection.is_empty()).then(|| report.selection_grid(lang)),
         report.scorecard.then(|| fitted.model.terms_grid(lang)),
         Some(report.coefficients_grid(lang)),
+    ];
+    let tests = [
         Some(report.effects_grid(lang)),
         Some(report.tests_grid(lang)),
         Some(report.criteria_grid(lang)),
@@ -69,8 +79,9 @@ fn readable(fitted: &Fitted, judgement: &Judgement, influential: Option<&[Influe
         matrix,
         influential.map(|rows| Influential::grid(rows, lang)),
     ];
-    let choices: String = report.choices_made(lang).iter().map(|choice| format!("- {choice}\n")).collect();
+    let choices = analysis::bullets(&report.choices_made(lang));
     let verdict = report.verdict(judgement, lang);
     let opening = format!("{}\n{verdict}\n{}\n{choices}", report.title(lang), judgement.figures(lang));
-    [opening].into_iter().chain(grids.iter().flatten().map(|grid| output::table(grid, lang))).collect()
+    let tables = |grids: &[Option<Grid>]| grids.iter().flatten().map(|grid| output::table(grid, lang)).collect();
+    [vec![opening], tables(&estimates), vec![analysis::bullets(&report.sentences(lang))], tables(&tests)].concat()
 }

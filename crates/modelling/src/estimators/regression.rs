@@ -121,8 +121,7 @@ impl<'a> Regression<'a> {
         Ok(Self { frame, fit, estimation, bins, filtered, offered, steps, step_curves })
     }
 
-    /// Fits another design on the same rows, by the same method. Its terms must start with the frame's.
-    #[expect(dead_code, reason = "the analyses on demand come next")]
+    /// Fits another design on the same rows, by the same method. It is fastest if its first terms are the frame's.
     pub fn refit(&self, design: &Design) -> Result<Fit, Failure> {
         let mut start = self.fit.coefficients();
         start.resize(design.terms(), 0.0);

@@ -1,5 +1,6 @@
 //! Fits a regression or a scorecard, and reports on it.
 
+mod analysis;
 mod curves;
 mod diagnosis;
 mod estimates;
@@ -18,6 +19,10 @@ use ardoise_dataset::{Notice, Session};
 use ardoise_stats::roc::Ranking;
 use serde::{Deserialize, Serialize};
 
+pub use self::analysis::{
+    Analyse, Analysis, LikelihoodRatio, Linearity, Margin, Nested, OddsGroup, PdCurve, PdPoint, ProfileInterval,
+    Question, Response, Trimmed, TrimmedTerm,
+};
 pub use self::curves::Curves;
 pub use self::estimates::{Coefficient, Effect};
 pub use self::influence::{Diagnose, Influential};

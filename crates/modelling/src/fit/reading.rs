@@ -95,17 +95,14 @@ impl Reading {
         }
         let partners = frame.partners(&predictor.name);
         let held: Vec<Setting> = partners.iter().skip(1).map(|other| Setting::typical(frame, other)).collect();
-        let givens: Vec<Option<Setting>> = match partners.first() {
-            Some(partner) => Setting::spanning(frame, partner).into_iter().map(Some).collect(),
-            None => vec![None],
-        };
+        let givens = Setting::of_partner(frame, predictor);
         let mut changes = Vec::new();
         for (movement, ends) in movements(regression, predictor, step, !partners.is_empty()) {
             for given in &givens {
                 // The variables that are not set have the same terms at both ends, whatever they are taken to be.
                 let [from, to] = ends.each_ref().map(|end| {
                     let settings: Vec<&Setting> = [end].into_iter().chain(given).chain(&held).collect();
-                    scenario::weights(products, &settings, &|_| 0.0)
+                    scenario::weights(products, &settings)
                 });
                 let difference: Vec<f64> = to.iter().zip(from).map(|(to, from)| to - from).collect();
                 let estimate = fit.combination(&difference);

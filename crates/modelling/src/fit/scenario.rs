@@ -46,8 +46,16 @@ impl Setting {
         }
     }
 
+    /// A few values of the first variable that this one interacts with, or a single None if there is no such variable.
+    pub(super) fn of_partner(frame: &Frame, predictor: &Predictor) -> Vec<Option<Self>> {
+        match frame.partners(&predictor.name).first() {
+            Some(partner) => Self::spanning(frame, partner).into_iter().map(Some).collect(),
+            None => vec![None],
+        }
+    }
+
     /// A few values that span a variable: a low and a high one, or its commonest levels in their order.
-    pub(super) fn spanning(frame: &Frame, predictor: &Predictor) -> Vec<Self> {
+    fn spanning(frame: &Frame, predictor: &Predictor) -> Vec<Self> {
         match quantiles(frame, predictor, [0.25, 0.75, 0.0, 1.0]) {
             Some([low, high, ..]) if low < high => [low, high].map(|end| Self::number(predictor, end)).into(),
             Some([.., least, most]) => [least, most].map(|end| Self::number(predictor, end)).into(),
@@ -74,29 +82,22 @@ pub(super) fn quantiles<const N: usize>(frame: &Frame, predictor: &Predictor, sh
     Some(shares.map(|share| ranking.quantile(share).map_or(f64::NAN, observed)))
 }
 
-/// The share of the loans at each level of a category.
-pub(super) fn level_shares(frame: &Frame, predictor: &Predictor) -> Vec<f64> {
-    let Values::Levels { codes, levels } = &predictor.values else { return Vec::new() };
-    let loans = tally::size(&frame.cases.totals());
-    let counts = tally::by_group(levels.len(), codes.iter().map(|&code| code as usize), &frame.cases);
-    counts.iter().map(|counts| tally::size(counts) / loans).collect()
-}
-
 /// The places of up to `most` levels with the most loans, rising.
 pub(super) fn commonest(frame: &Frame, predictor: &Predictor, most: usize) -> Vec<usize> {
-    let shares = level_shares(frame, predictor);
-    let mut codes: Vec<usize> = (0..shares.len()).collect();
-    codes.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+    let Values::Levels { codes, levels } = &predictor.values else { return Vec::new() };
+    let counts = tally::by_group(levels.len(), codes.iter().map(|&code| code as usize), &frame.cases);
+    let mut codes: Vec<usize> = (0..levels.len()).collect();
+    codes.sort_by(|&a, &b| tally::size(&counts[b]).total_cmp(&tally::size(&counts[a])));
     codes.truncate(most);
     codes.sort_unstable();
     codes
 }
 
-/// The value of the intercept and of each product. `otherwise` gives the factors of variables that have no setting.
-pub(super) fn weights(products: &[Product], settings: &[&Setting], otherwise: &dyn Fn(&Factor) -> f64) -> Vec<f64> {
+/// The value of the intercept and of each product. A variable takes its first setting, and zero if it has none.
+pub(super) fn weights(products: &[Product], settings: &[&Setting]) -> Vec<f64> {
     let factor = |factor: &Factor| {
         let setting = settings.iter().find(|setting| setting.variable == factor.variable);
-        setting.map_or_else(|| otherwise(factor), |setting| setting.factor(&factor.part))
+        setting.map_or(0.0, |setting| setting.factor(&factor.part))
     };
     [1.0].into_iter().chain(products.iter().map(|product| product.0.iter().map(factor).product())).collect()
 }

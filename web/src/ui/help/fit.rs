@@ -116,14 +116,15 @@ pub static GINI_KS: Explanation = Explanation {
 };
 
 pub static CRITERIA: Explanation = Explanation {
-    name: Phrase { en: "Log-likelihood, AIC and BIC", fr: "Log-vraisemblance, AIC et BIC" },
+    name: Phrase { en: "Log-likelihood, deviance and criteria", fr: "Log-vraisemblance, déviance et critères" },
     text: Phrase {
-        en: "The log-likelihood rises as the model fits better. AIC and BIC charge it for each coefficient: of two \
-             models on the same rows, prefer the lower.",
-        fr: "La log-vraisemblance croît avec la qualité de l’ajustement. L’AIC et le BIC la pénalisent pour chaque \
-             coefficient : de deux modèles sur les mêmes lignes, préférez le plus bas.",
+        en: "The log-likelihood rises as the model fits better, and the deviance is −2 times it. AIC, BIC and \
+             Hannan-Quinn charge it for each coefficient: of two models on the same rows, prefer the lower.",
+        fr: "La log-vraisemblance croît avec la qualité de l’ajustement, et la déviance vaut −2 fois celle-ci. \
+             L’AIC, le BIC et le critère de Hannan-Quinn la pénalisent pour chaque coefficient : de deux modèles \
+             sur les mêmes lignes, préférez le plus bas.",
     },
-    formula: "AIC = 2k − 2 LL ;  BIC = k ln n − 2 LL",
+    formula: "AIC = 2k − 2 LL ;  BIC = k ln n − 2 LL ;  HQ = 2k ln ln n − 2 LL",
     elsewhere: Elsewhere { sas: "-2 Log L, AIC, SC", spss: "-2 Log likelihood", r: "logLik, AIC, BIC" },
 };
 

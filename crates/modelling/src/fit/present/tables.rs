@@ -9,7 +9,26 @@ use crate::basis::Basis;
 use crate::fit::{Coefficient, Curves, Effect, Influential, Names, Report};
 use crate::terms::{Part, Product};
 
-pub(super) const STATISTIC: Format = Format::Fixed(3);
+const STATISTIC: Format = Format::Fixed(3);
+
+/// A row of a table of tests.
+pub(super) fn test_cells(name: &str, test: Option<ChiSquare>, verdict: Verdict) -> Vec<Cell> {
+    vec![
+        Cell::text(name),
+        Cell::number(test.map(|test| test.statistic), STATISTIC),
+        test.map_or(Cell::Empty, |test| Cell::count(test.df)),
+        Cell::number(test.map(|test| test.p_value), Format::PValue),
+        verdict.into(),
+    ]
+}
+
+impl Coefficient {
+    /// How its odds ratio is written. Per euro, four decimals would show every effect as 1.
+    pub(super) fn odds_format(&self) -> Format {
+        let is_slight = self.level.is_none() && self.unit.is_some_and(|unit| (unit * self.estimate).abs() < 1e-3);
+        if is_slight { Format::Fixed(7) } else { Format::Estimate }
+    }
+}
 
 impl Report {
     /// One row a term, with its test and its odds ratio.
@@ -44,10 +63,7 @@ impl Report {
         );
         let row = |term: &Coefficient| {
             let ratios = self.shown_odds_ratio(term);
-            // Per euro, four decimals would show every effect as 1.
-            let is_slight = term.level.is_none() && term.unit.is_some_and(|unit| (unit * term.estimate).abs() < 1e-3);
-            let format = if is_slight { Format::Fixed(7) } else { Format::Estimate };
-            let odds = |place: usize| Cell::number(ratios.map(|ratios| ratios[place]), format);
+            let odds = |place: usize| Cell::number(ratios.map(|ratios| ratios[place]), term.odds_format());
             let name = if term.variable.is_some() { &term.term } else { term.label(lang) };
             vec![
                 Cell::text(name),
@@ -78,7 +94,7 @@ impl Report {
         Some(self.unit_cell(term).show(lang)).filter(|unit| !unit.is_empty())
     }
 
-    fn unit_cell(&self, term: &Coefficient) -> Cell {
+    pub(super) fn unit_cell(&self, term: &Coefficient) -> Cell {
         let mut numbers = term.factors.iter().filter(|factor| factor.part == Part::Number);
         let variable = numbers.next().map(|factor| &factor.variable).or(term.variable.as_ref());
         match variable.zip(term.unit) {
@@ -113,23 +129,14 @@ impl Report {
 
     /// The tests of the whole model, each with its verdict.
     pub fn tests_grid(&self, lang: Lang) -> Grid {
-        let row = |name: &str, test: Option<ChiSquare>, verdict: Verdict| {
-            vec![
-                Cell::text(name),
-                Cell::number(test.map(|test| test.statistic), STATISTIC),
-                test.map_or(Cell::Empty, |test| Cell::count(test.df)),
-                Cell::number(test.map(|test| test.p_value), Format::PValue),
-                verdict.into(),
-            ]
-        };
         let overall = |name, test: Option<ChiSquare>| {
-            row(name, test, Verdict::of_significance(test.map(|test| test.p_value), lang))
+            test_cells(name, test, Verdict::of_significance(test.map(|test| test.p_value), lang))
         };
         let tests = &self.tests;
         // The training rows can show a misfit, but only new loans can clear the PDs.
         let of_fit = |name, test: Option<ChiSquare>| match Verdict::of_calibration(test, lang) {
-            Verdict(Tone::Good, _) => row(name, test, Verdict::no_gap(lang)),
-            verdict => row(name, test, verdict),
+            Verdict(Tone::Good, _) => test_cells(name, test, Verdict::no_gap(lang)),
+            verdict => test_cells(name, test, verdict),
         };
         let mut rows = vec![
             overall(lang.pick("Likelihood ratio", "Rapport de vraisemblance"), tests.likelihood_ratio),

@@ -1,5 +1,6 @@
 //! The modelling loop: the variables beside the results, which follow every change.
 
+mod analysis;
 mod coefficients;
 mod depth;
 mod effects;
@@ -9,6 +10,7 @@ mod journal;
 mod kept;
 mod menu;
 mod residuals;
+mod response;
 mod significance;
 mod variables;
 
