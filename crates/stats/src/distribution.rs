@@ -8,6 +8,9 @@ use statrs::function::gamma::checked_gamma_ur;
 /// The normal quantile that bounds a 95 % interval: R's `qnorm(0.975)`.
 pub const Z_95: f64 = 1.959_963_984_540_054;
 
+/// The level at which a test is significant.
+pub const ALPHA: f64 = 0.05;
+
 /// A statistic that follows χ² when the null hypothesis holds.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ChiSquare {

@@ -188,11 +188,11 @@ impl<'a> Estimates<'a> {
             _ => None,
         };
         let full_name = self.names.product(&product);
-        let short_name = Text::both(|lang| self.names.short_product(&product, steps.as_deref(), lang));
+        let short_name = self.names.short_product(&product, steps.as_deref());
         Coefficient {
             variable: Some(predictor.name.clone()),
             unit: steps.map(|steps| steps.iter().product()),
-            short_name: (short_name != Text::same(level.as_ref().unwrap_or(&full_name))).then_some(short_name),
+            short_name: (short_name.en != *level.as_ref().unwrap_or(&full_name)).then_some(short_name),
             full_name: (full_name != term).then_some(full_name),
             factors: if let Values::Built(_) = predictor.values { product.0 } else { Vec::new() },
             term,

@@ -1,7 +1,7 @@
 //! The one verdict on a model, from all that is known of it. Every screen and the report read it here.
 
 use ardoise_dataset::Notice;
-use ardoise_stats::distribution::ChiSquare;
+use ardoise_stats::distribution::{ALPHA, ChiSquare};
 use serde::{Deserialize, Serialize};
 
 use super::report::Report;
@@ -10,8 +10,6 @@ use crate::basis::Basis;
 use crate::recipe::{Calibrate, Recipe};
 use crate::validate::Validation;
 
-/// The level at which every test is read.
-pub(super) const ALPHA: f64 = 0.05;
 /// A loss of AUC that deserves a warning: ten points of Gini.
 const MATERIAL_FALL: f64 = 0.05;
 /// A model ranks loans weakly under this AUC.

@@ -1,11 +1,10 @@
 //! What each variable does to the risk, through all its terms: the figures behind its sentence.
 
-use ardoise_stats::distribution::ChiSquare;
+use ardoise_stats::distribution::{ALPHA, ChiSquare};
 use ardoise_stats::regression::Estimate;
 use ardoise_stats::summary;
 use serde::{Deserialize, Serialize};
 
-use super::judgement::ALPHA;
 use super::scenario::{self, Setting, Value};
 use crate::estimators::regression::Regression;
 use crate::frame::Predictor;

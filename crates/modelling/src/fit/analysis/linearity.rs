@@ -1,7 +1,7 @@
 //! Whether the log-odds of default follow a number in a straight line.
 
 use ardoise_dataset::prepare::Step;
-use ardoise_stats::distribution::{ChiSquare, Z_95, logit};
+use ardoise_stats::distribution::{ALPHA, ChiSquare, Z_95, logit};
 use ardoise_stats::grouping::Deciles;
 use ardoise_stats::regression;
 use ardoise_stats::roc::{Ranking, Tie};
@@ -9,7 +9,6 @@ use ardoise_stats::{Design, Variable};
 use serde::{Deserialize, Serialize};
 
 use crate::estimators::regression::Regression;
-use crate::fit::judgement::ALPHA;
 use crate::frame::Predictor;
 use crate::sample::Sample;
 use crate::terms::{Addition, Bend, Knots, Part, Product};

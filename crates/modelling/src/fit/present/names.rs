@@ -1,6 +1,6 @@
 //! Variables, levels and terms, in the user's labels.
 
-use ardoise_text::{Format, Lang};
+use ardoise_text::{Format, Lang, Text};
 
 use crate::fit::{Coefficient, Effect, Names, Setting, Value};
 use crate::terms::{Factor, Part, Product};
@@ -71,16 +71,19 @@ impl Names {
     }
 
     /// Its name under that of its variable. In an interaction, a number says the step that the odds ratio is for.
-    pub(crate) fn short_product(&self, product: &Product, steps: Option<&[f64]>, lang: Lang) -> String {
+    pub(crate) fn short_product(&self, product: &Product, steps: Option<&[f64]>) -> Text {
         let steps = steps.filter(|steps| steps.len() > 1);
-        let short = |(place, factor): (usize, &Factor)| match (&factor.part, steps.map(|steps| steps[place])) {
+        let short = |place: usize, factor: &Factor, lang: Lang| match (&factor.part, steps.map(|steps| steps[place])) {
             (Part::Level(code), _) => self.codebook.level(&factor.variable, code).into(),
             (_, Some(step)) if step != 1.0 => {
                 format!("{} (+{})", self.factor(factor), self.number(&factor.variable, step, lang))
             }
             _ => self.factor(factor),
         };
-        product.0.iter().enumerate().map(short).collect::<Vec<_>>().join(" × ")
+        Text::both(|lang| {
+            let factors = product.0.iter().enumerate().map(|(place, factor)| short(place, factor, lang));
+            factors.collect::<Vec<_>>().join(" × ")
+        })
     }
 }
 

@@ -1,10 +1,10 @@
 //! Each variable's effect in a sentence. A direction is only stated where its own test is significant.
 
 use ardoise_credit::model::Link;
-use ardoise_stats::distribution::{Z_95, normal, normal_quantile};
+use ardoise_stats::distribution::{ALPHA, Z_95, normal, normal_quantile};
 use ardoise_text::{Lang, tr};
 
-use crate::fit::{Change, Movement, Reading, Report, Setting, Value};
+use crate::fit::{Change, Effect, Movement, Reading, Report, Setting, Value};
 
 /// A sentence tells of no more levels than this, and counts the others.
 const MOST_LEVELS: usize = 3;
@@ -32,9 +32,8 @@ impl Report {
         self.by_strength().into_iter().filter(|reading| reading.is_significant()).find_map(|reading| {
             let change = clearest(reading.changes.iter()).filter(|change| change.is_significant())?;
             let voice = Voice { report: self, reading, lang };
-            let conditions = voice.conditions(change.given.iter().chain(&reading.held));
-            let lead = conditions.map(|conditions| tr!(lang, " and {conditions}", " et que {conditions}"));
-            Some(format!("{}{}, {}.", voice.when(&change.movement), lead.unwrap_or_default(), voice.outcome(change)))
+            let when = voice.when(&change.movement, change.given.iter().chain(&reading.held));
+            Some(format!("{when}, {}.", voice.outcome(change)))
         })
     }
 
@@ -70,11 +69,7 @@ impl Voice<'_> {
         let Self { reading, lang, .. } = *self;
         let name = self.name(&reading.variable);
         if reading.unreliable {
-            return tr!(
-                lang,
-                "The effect of {name} cannot be measured, because it predicts some loans without error.",
-                "L’effet de {name} n’est pas mesurable, car certains prêts sont prédits sans erreur."
-            );
+            return self.separated();
         } else if reading.test.is_none() {
             return tr!(lang, "The effect of {name} cannot be tested.", "L’effet de {name} ne peut pas être testé.");
         }
@@ -83,11 +78,33 @@ impl Voice<'_> {
             (None, _) => self.without_direction(),
             (Some(clearest), Some(partner)) => self.interacting(&clearest.movement, partner),
             (Some(change), None) if reading.changes.len() == 1 => {
-                format!("{}, {} ({}).", self.when(&change.movement), self.outcome(change), self.interval(change))
+                format!("{}, {} ({}).", self.when(&change.movement, []), self.outcome(change), self.interval(change))
             }
             _ if reading.curved => self.curve(),
             _ => self.levels(),
         }
+    }
+
+    /// One level without a default, or without a sound loan, does not spoil the others.
+    fn separated(&self) -> String {
+        let Self { reading, lang, .. } = *self;
+        let is_told = |change: &Change| {
+            change.is_significant() && matches!(change.movement, Movement::Between(Value::Level(_), _))
+        };
+        if reading.partner.is_none() && reading.changes.iter().any(is_told) {
+            let levels = self.levels();
+            return tr!(
+                lang,
+                "{levels} Levels that predict their loans without error cannot be measured.",
+                "{levels} Les modalités qui prédisent leurs prêts sans erreur ne sont pas mesurables."
+            );
+        }
+        let name = self.name(&reading.variable);
+        tr!(
+            lang,
+            "The effect of {name} cannot be measured, because it predicts some loans without error.",
+            "L’effet de {name} n’est pas mesurable, car certains prêts sont prédits sans erreur."
+        )
     }
 
     /// The variable's terms are significant together, and none of its changes is.
@@ -112,22 +129,24 @@ impl Voice<'_> {
     }
 
     /// One movement, at each value of the partner.
-    fn interacting(&self, movement: &Movement, partner: &str) -> String {
-        let Self { reading, lang, .. } = *self;
+    fn interacting(&self, movement: &Movement, partner: &String) -> String {
+        let Self { report, reading, lang } = *self;
         let changes = reading.changes.iter().filter(|change| change.movement == *movement);
         let clauses = self.clauses(changes, |change, outcome| {
-            let given = change.given.as_ref().map(|given| self.value(partner, &given.value)).unwrap_or_default();
-            tr!(lang, "at {given}, {outcome}", "pour {given}, {outcome}")
+            let given = self.conditions(&change.given).unwrap_or_default();
+            tr!(lang, "if {given}, {outcome}", "si {given}, {outcome}")
         });
-        let when = self.when(movement);
-        let held = self.conditions(&reading.held).map(|held| tr!(lang, " and {held}", " et que {held}"));
-        let held = held.unwrap_or_default();
-        let partner = self.name(partner);
-        tr!(
-            lang,
-            "{when}{held}, the effect is read by {partner}: {clauses}.",
-            "{when}{held}, l’effet se lit selon {partner} : {clauses}."
-        )
+        let when = self.when(movement, &reading.held);
+        let is_theirs =
+            |effect: &&Effect| effect.parents.contains(partner) && effect.parents.contains(&reading.variable);
+        let caveat = match report.effects.iter().find(is_theirs).and_then(|effect| effect.p_value) {
+            Some(ALPHA..) => lang.pick(
+                " The interaction itself is not significant.",
+                " L’interaction elle-même n’est pas significative.",
+            ),
+            _ => "",
+        };
+        tr!(lang, "{when}: {clauses}.{caveat}", "{when} : {clauses}.{caveat}")
     }
 
     fn curve(&self) -> String {
@@ -202,8 +221,16 @@ impl Voice<'_> {
         changes.map(clause).collect::<Vec<_>>().join(lang.pick("; ", " ; "))
     }
 
-    /// `When “age” rises by 10`.
-    fn when(&self, movement: &Movement) -> String {
+    /// `When “age” rises by 10 and “housing” is “owner”`.
+    fn when<'s>(&self, movement: &Movement, settings: impl IntoIterator<Item = &'s Setting>) -> String {
+        let when = self.moving(movement);
+        match self.conditions(settings) {
+            Some(conditions) => tr!(self.lang, "{when} and {conditions}", "{when} et que {conditions}"),
+            None => when,
+        }
+    }
+
+    fn moving(&self, movement: &Movement) -> String {
         let Self { report, reading, lang } = *self;
         let name = self.name(&reading.variable);
         let [from, to] = self.ends(movement);

@@ -1,9 +1,9 @@
 //! What leaving out the most influential loans does to the estimates.
 
 use ardoise_dataset::present::first_of;
+use ardoise_stats::distribution::ALPHA;
 use ardoise_text::{Cell, Format, Grid, Lang, Tone, tr};
 
-use crate::fit::judgement::ALPHA;
 use crate::fit::{Analysis, Coefficient, Report, Trimmed, TrimmedTerm};
 
 /// What becomes of a term in the refits, the worst first.

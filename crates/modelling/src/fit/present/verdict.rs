@@ -1,11 +1,9 @@
 //! What the figures mean, in words.
 
-use ardoise_stats::distribution::ChiSquare;
+use ardoise_stats::distribution::{ALPHA, ChiSquare};
 use ardoise_text::{Cell, Lang, Tone};
 
-use crate::fit::judgement::WEAK_AUC;
-
-use crate::fit::judgement::{ALPHA, PdFit};
+use crate::fit::judgement::{PdFit, WEAK_AUC};
 
 /// A word with its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
