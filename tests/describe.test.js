@@ -19,7 +19,7 @@ const unfold = (page, title) => page.locator('summary').getByText(title, { exact
 async function start(screen) {
   const page = await open(undefined, { locale: 'fr-FR', viewport: { width: 1366, height: 768 } });
   await choose(page, 'Fichier du portefeuille', loans);
-  await page.getByRole('button', { name: 'Estimer le modèle' }).waitFor();
+  await page.getByLabel(/^Garder ce portefeuille/).check();
   await follow(page, screen);
   return page;
 }
@@ -40,7 +40,7 @@ test('sound loans are set against defaults, with their moments, outliers and cor
   const [[first, second, count, , df]] = await rows(page, 'Test de chaque paire');
   assert.deepEqual([first, second, count, df], ['durée', 'revenu', '70', '68']);
 
-  await page.getByLabel(/^Colonne face/).selectOption({ label: 'revenu' });
+  await fill(page, { 'Croiser avec le défaut': 'revenu' });
   await page.getByRole('img', { name: 'Boîte à moustaches de revenu' }).waitFor();
   await page.getByText(/1 de plus, jusqu’à 9\s000/).waitFor({ state: 'attached' });
   await unfold(page, 'Avant et après imputation');
@@ -64,7 +64,7 @@ test('the η filter leaves out a weak number, and χ² has its test', async () =
   await field(page, 'Seuil, η d’au moins (nombres)').fill('0,5');
   await page.keyboard.press('Tab');
   await see(page, /η 0,\d+ < 0,5/);
-  const [months, home] = await rows(page, 'Examen des variables');
+  const [months, home] = await rows(page, 'Analyse univariée');
   assert.equal(months.at(-1), '');
   assert.deepEqual(home.slice(6, 10), ['0,500', '20,0', '1', '< 0,0001']);
 });

@@ -99,8 +99,10 @@ impl Reader<'_> {
     /// The level that a bare code means here.
     fn level(&self, code: &str) -> Option<Place> {
         let own = if let Subject::Column(column) = self.subject { self.names.level(column, code) } else { None };
+        // `1.` opens a numbered paragraph more often than it names a level.
+        let may_stand_alone = self.subject == Subject::Open && !code.ends_with('.');
         own.or(match self.names.holders(code) {
-            [only] if self.subject == Subject::Open || !is_number(code) => Some(*only),
+            [only] if may_stand_alone || !is_number(code) => Some(*only),
             _ => None,
         })
     }

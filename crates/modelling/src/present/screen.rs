@@ -96,7 +96,7 @@ impl Screening {
                 variable.dropped.as_ref().map_or(Cell::Empty, |why| Cell::text(why.get(lang))),
             ]
         };
-        Grid::new(lang.pick("Screening", "Examen des variables"), &head, self.variables.iter().map(row))
+        Grid::new(lang.pick("Screening", "Analyse univariée"), &head, self.variables.iter().map(row))
             .without_empty_columns()
     }
 }

@@ -4,6 +4,8 @@ use ardoise_chart::{Axis, Ink, Mark, Plot};
 use ardoise_engine::explore::{Distribution, Imputed, MOST_COLUMNS, Matrix, Remote};
 use ardoise_text::{Lang, tr};
 
+/// In letters.
+const LONGEST_HEADING: usize = 18;
 const SIDE_INKS: [Ink; 2] = [Ink::Accent, Ink::Second];
 
 fn sides(lang: Lang) -> [&'static str; 2] {
@@ -151,8 +153,15 @@ fn outliers(plot: &mut Plot, distribution: &Distribution) {
 }
 
 pub fn heat_map(title: &str, matrix: &Matrix, lang: Lang) -> Plot {
-    let axis = |title| Axis::of_bands(title, matrix.titles.clone());
-    let mut plot = Plot::new(title, axis(lang.pick("* p < 0.05", "* p < 0,05")), axis(""), lang);
+    // Long labels would be cut under the columns, which then bear only the number of their row, as in a journal.
+    let is_numbered = matrix.titles.iter().any(|title| title.chars().count() > LONGEST_HEADING);
+    let headings = |(number, title): (usize, &String)| match is_numbered {
+        true => (format!("({number})"), format!("{title} ({number})")),
+        false => (title.clone(), title.clone()),
+    };
+    let (columns, rows) = (1..).zip(&matrix.titles).map(headings).unzip();
+    let x = Axis::of_bands(lang.pick("* p < 0.05", "* p < 0,05"), columns);
+    let mut plot = Plot::new(title, x, Axis::of_bands("", rows), lang);
     plot.legend =
         vec![(Ink::Accent, tr!(lang, "Positive", "Positive")), (Ink::Second, tr!(lang, "Negative", "Négative"))];
     plot.description = tr!(lang, "The table below has its figures.", "Le tableau qui suit en donne les chiffres.");

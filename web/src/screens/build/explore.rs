@@ -103,7 +103,7 @@ fn Exploration(
         ui::warnings(&[found, doubts.get()].concat(), move |fix| build.apply(fix))
     };
     let columns = engine::follow(move || build.loaded.get().map(|loaded| Inspect { data: loaded.source.data.clone() }));
-    let label = lang.pick("Column against the outcome", "Colonne face à l’issue");
+    let label = lang.pick("Column against the outcome", "Croiser avec le défaut");
     view! {
         <h1>{lang.pick("Explore the data", "Explorer les données")}</h1>
         {dynamic(warnings)}
@@ -114,7 +114,7 @@ fn Exploration(
         {show(one, move |distribution| view! { <ColumnDetail distribution /> })}
         {dynamic(move || filling(&loaded, chosen.get()))}
         {show(all, move |overview| view! { <Associations overview measure /> })}
-        {show(columns, move |profile| table(profile.columns_grid(lang), &[&SUMMARY]))}
+        {show(columns, move |profile| view! { <div class="wrapped">{table(profile.columns_grid(lang), &[&SUMMARY])}</div> })}
     }
 }
 
@@ -130,7 +130,7 @@ fn ByOutcome(
         contrasts.moments_grid(lang).map(|grid| fold("moments", title, move || table(grid.clone(), &[&SUMMARY])));
     (!contrasts.variables.is_empty()).then(|| {
         view! {
-            <div class="panel">
+            <div class="panel wrapped">
                 <div class="by-outcome">{table(contrasts.grid(lang), &[&WELCH, &INDEPENDENCE])}</div>
                 {note(&contrasts.footnote(lang))}
                 {moments}
@@ -164,7 +164,7 @@ fn ColumnDetail(
         chart(topics, move || plot.clone())
     };
     if distribution.bars.is_empty() {
-        return view! { <div class="pair">{draw(plots::rates, &[])}{table(grid, &[])}</div> }.into_any();
+        return view! { <div class="pair wrapped">{draw(plots::rates, &[])}{table(grid, &[])}</div> }.into_any();
     }
     let title = lang.pick("Defaults in each range", "Défauts par intervalle");
     view! {

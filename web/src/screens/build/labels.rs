@@ -22,6 +22,12 @@ pub struct LabelDraft {
     import: RwSignal<Option<(u32, Import)>>,
 }
 
+impl LabelDraft {
+    fn import_of(self, file: u32) -> Option<Import> {
+        self.import.get().filter(|(matched, _)| *matched == file).map(|(_, import)| import)
+    }
+}
+
 /// A codebook to paste, and one variable's labels to type.
 #[component]
 pub fn LabelsFold(
@@ -48,7 +54,7 @@ pub fn LabelsFold(
     })
 }
 
-/// The field for a codebook, with its buttons.
+/// The field for a codebook, with its buttons and what came of it.
 #[component]
 fn CodebookForm(
     /// The portfolio, as it was read.
@@ -64,12 +70,18 @@ fn CodebookForm(
     };
     let clear = (!loaded.source.data.options.labels.is_empty())
         .then(|| button(lang.pick("Remove all my labels", "Retirer tous mes libellés"), clear));
+    let file = loaded.source.data.file;
+    let summary = move || {
+        let import = draft.import_of(file)?;
+        let class = if import.notice().is_some() { "notice caution" } else { "notice" };
+        Some(view! { <p class=class role="status">{import.summary(lang)}</p> })
+    };
     let apply = move || {
         let import = Import::of(&draft.pasted.read_untracked(), &loaded.profile);
         if !import.codebook.is_empty() {
             build.change_data(|data| data.options.labels.merge(&import.codebook));
         }
-        draft.import.set(Some((loaded.source.data.file, import)));
+        draft.import.set(Some((file, import)));
     };
     let forms = lang.pick(
         "One label a line: “history: Credit history”, then “A34 = critical account”. Or three columns copied from a \
@@ -83,6 +95,7 @@ fn CodebookForm(
             {paragraph(label, &draft.pasted.get_untracked(), move |text| draft.pasted.set(text))}
             {note(forms)}
             <div class="actions">{button(lang.pick("Apply the codebook", "Appliquer le dictionnaire"), apply)}{clear}</div>
+            {dynamic(summary)}
         </div>
     }
 }
@@ -97,13 +110,12 @@ fn ImportResult(
 ) -> impl IntoView {
     let lang = lang();
     dynamic(move || {
-        let (_, import) = draft.import.get().filter(|(matched, _)| *matched == file)?;
-        let class = if import.notice().is_some() { "notice caution" } else { "notice" };
+        let import = draft.import_of(file)?;
         let unused = (!import.unmatched.is_empty()).then(|| ui::preview(import.unmatched_grid(lang)));
         let grid = import.grid(lang);
         let title = lang.pick("What was matched", "Ce qui a été reconnu");
         let found = (!grid.rows.is_empty()).then(|| fold("labels found", title, move || table(grid.clone(), &[])));
-        Some(view! { <p class=class role="status">{import.summary(lang)}</p>{unused}{found} })
+        Some((unused, found))
     })
 }
 

@@ -27,7 +27,8 @@ fn Candidates() -> impl IntoView {
     let filters = Memo::new(move |_| build.recipe.read().filters);
     let results = move |screening: Screening| {
         let warnings = ui::warnings(&screening.warnings, move |fix| build.apply(fix));
-        (warnings, table(screening.grid(lang), &[&EVIDENCE, &AUC, &WALD, &ASSOCIATION])).into_any()
+        let figures = table(screening.grid(lang), &[&EVIDENCE, &AUC, &WALD, &ASSOCIATION]);
+        view! { {warnings}<div class="wrapped">{figures}</div> }.into_any()
     };
     let explanation = lang.pick(
         "Optional. Tick a filter to keep weak or redundant variables out of the model. Filters look at training rows \
@@ -38,7 +39,7 @@ fn Candidates() -> impl IntoView {
     view! {
         <h1>{lang.pick("Each variable on its own", "Chaque variable prise seule")}</h1>
         {note(explanation)}
-        <div class="card fields answers">{dynamic(move || view! { <FilterFields filters=filters.get() /> })}</div>
+        <div class="card fields answers filters">{dynamic(move || view! { <FilterFields filters=filters.get() /> })}</div>
         {show(screening, results)}
         <FitButton />
     }

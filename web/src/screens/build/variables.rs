@@ -78,8 +78,8 @@ fn Workspace(
             {button(lang.pick("Use none", "Aucune"), move || build.choose_predictors(|_, _| false))}
             {wide.then(|| text_field(&*hint, &search.get_untracked(), move |text| search.set(text)))}
         </div>
-        {dynamic(list)}
         <LabelsFold loaded=loaded.clone() draft=labels />
+        {dynamic(list)}
         <MethodPanel loaded />
         <FitButton />
     }
