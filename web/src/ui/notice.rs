@@ -54,11 +54,7 @@ pub fn is_caution(warning: &Notice) -> bool {
 }
 
 pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
-    /// Faults in the data, which often cause the other warnings, in the order in which to mend them.
-    const FIRST: [&str; 6] =
-        ["leakage", "blanks_matter", "likely_missing_code", "likely_category", "looks_withdrawn", "looks_default"];
-    let mut warnings = warnings.to_vec();
-    warnings.sort_by_key(|warning| FIRST.iter().position(|code| *code == warning.code).unwrap_or(FIRST.len()));
+    let warnings = gravest_first(warnings);
     let one =
         |warning: &Notice| notice(warning, if is_caution(warning) { "notice caution" } else { "notice" }, None, apply);
     let run = |alike: &[Notice]| match alike {
@@ -66,6 +62,30 @@ pub fn warnings(warnings: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> An
         _ => alike.iter().map(one).collect_view().into_any(),
     };
     view! { <div class="notices">{warnings.chunk_by(are_alike).map(run).collect_view()}</div> }.into_any()
+}
+
+fn gravest_first(warnings: &[Notice]) -> Vec<Notice> {
+    /// Faults that often cause the other warnings, in the order in which to mend them.
+    const FIRST: [&str; 7] = [
+        "leakage",
+        "blanks_matter",
+        "likely_missing_code",
+        "likely_category",
+        "looks_withdrawn",
+        "looks_default",
+        "separation",
+    ];
+    let mut warnings = warnings.to_vec();
+    warnings.sort_by_key(|warning| FIRST.iter().position(|code| *code == warning.code).unwrap_or(FIRST.len()));
+    warnings
+}
+
+/// The gravest warning with those like it, and then the others.
+pub fn gravest(warnings: &[Notice]) -> (Vec<Notice>, Vec<Notice>) {
+    let mut first = gravest_first(warnings);
+    let alike = first.chunk_by(are_alike).next().map_or(0, <[_]>::len);
+    let others = first.split_off(alike);
+    (first, others)
 }
 
 /// Whether two warnings say the same of two columns, and offer the same fix first.

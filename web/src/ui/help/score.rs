@@ -8,10 +8,11 @@ pub static CONTRIBUTION: Explanation = Explanation {
     text: Phrase {
         en: "How far each variable moves this applicant’s score, toward more risk or less. A fitted model compares \
              with the average loan that it was fitted on. A typed-in model has no such loan: it compares a number with \
-             zero, and an answer with the mean of the possible answers.",
+             zero, and an answer with the mean of the possible answers. An interaction counts for both its variables.",
         fr: "De combien chaque variable déplace le score de ce demandeur, vers plus ou moins de risque. Un modèle \
              estimé compare au prêt moyen de son échantillon. Un modèle saisi n’en a pas : il compare un nombre à \
-             zéro, et une réponse à la moyenne des réponses possibles.",
+             zéro, et une réponse à la moyenne des réponses possibles. Une interaction compte pour ses deux \
+             variables.",
     },
     formula: "β (x − x̄)",
     elsewhere: Elsewhere { sas: "", spss: "", r: "predict(m, type = \"terms\")" },

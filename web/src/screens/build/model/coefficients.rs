@@ -78,7 +78,7 @@ fn rows_of(report: &Report, effect: &Effect, refused: RwSignal<Option<String>>) 
             <th scope="row" colspan="3">
                 <span>{name}</span>
                 " "
-                <span class="muted">{reference}</span>
+                <span class="muted small">{reference}</span>
             </th>
             {test_cells(effect.wald.filter(|_| !is_spoiled), effect.p_value.filter(|_| !is_spoiled))}
             {(report.link == Link::Logit).then(|| view! {
@@ -96,7 +96,7 @@ fn row(report: &Report, term: &Coefficient, name: AnyView, class: &'static str) 
     let has_odds = report.link == Link::Logit;
     let rest = if term.unreliable {
         let Verdict(tone, word) = Verdict::unreliable(lang);
-        view! { <td colspan=if has_odds { 4 } else { 2 } class="number">{ui::verdict(tone, word)}</td> }.into_any()
+        view! { <td colspan=if has_odds { 5 } else { 3 } class="number">{ui::verdict(tone, word)}</td> }.into_any()
     } else {
         let odds =
             report.shown_odds_ratio(term).map(|[low, value, high]| [ratio(low, 2), ratio(value, 3), ratio(high, 2)]);
@@ -106,13 +106,13 @@ fn row(report: &Report, term: &Coefficient, name: AnyView, class: &'static str) 
                 <td class="number muted">{odds.map(|[low, _, high]| format!("{low}–{high}"))}</td>
             }
         });
-        (test_cells(term.wald, term.p_value), odds).into_any()
+        let error = view! { <td class="number">{estimate(term.std_error)}</td> };
+        (error, test_cells(term.wald, term.p_value), odds).into_any()
     };
     view! {
         <tr class=class>
             <th scope="row"><div>{name}</div></th>
             <td class="number">{estimate(Some(term.estimate))}</td>
-            <td class="number">{estimate(term.std_error)}</td>
             {rest}
         </tr>
     }

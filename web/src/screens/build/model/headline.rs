@@ -40,20 +40,11 @@ pub fn Headline(
     let lang = lang();
     let report = &fitted.report;
     let notices = NodeRef::<Div>::new();
-    let warnings = view! {
-        <div class="notices to-check" node_ref=notices tabindex="-1">
-            {ui::warnings(&report.warnings, move |fix| build.apply(fix))}
-            {dynamic(move || judged.get().map(|judged| view! { <VerdictWarnings judged /> }))}
-            <ScaleWarning />
-        </div>
-    }
-    .into_any();
-    let estimates = view! { <Estimates fitted=fitted.clone() /> }.into_any();
-    // Figures that the data put in doubt must not be read first.
+    // What puts the figures in doubt comes before them. The other warnings would push them out of sight.
     let is_doubtful = report.is_doubtful() || !report.is_reliable();
-    let parts = if is_doubtful { [warnings, estimates] } else { [estimates, warnings] };
-    let cautions = report.warnings.iter().filter(|warning| ui::is_caution(warning)).count();
-    let pointer = (!is_doubtful).then(|| view! { <ToCheck cautions judged notices /> });
+    let (first, others) =
+        if is_doubtful { ui::gravest(&report.warnings) } else { (Vec::new(), report.warnings.clone()) };
+    let cautions = others.iter().filter(|warning| ui::is_caution(warning)).count();
     let judged_one = fitted.clone();
     view! {
         <div class="model-head">
@@ -66,10 +57,16 @@ pub fn Headline(
             </div>
             <div class="aucs">
                 <AucTiles fitted=fitted.clone() judged />
-                {pointer}
+                <ToCheck cautions judged notices is_doubtful />
             </div>
         </div>
-        {parts}
+        {is_doubtful.then(|| view! { <div class="to-check">{ui::warnings(&first, move |fix| build.apply(fix))}</div> })}
+        <Estimates fitted=fitted.clone() />
+        <div class="notices to-check" node_ref=notices tabindex="-1">
+            {ui::warnings(&others, move |fix| build.apply(fix))}
+            {dynamic(move || judged.get().map(|judged| view! { <VerdictWarnings judged /> }))}
+            <ScaleWarning />
+        </div>
         <div class="next">{dynamic(move || build.model().map(|model| view! { <ModelActions model /> }))}</div>
     }
 }
@@ -97,6 +94,8 @@ fn ToCheck(
     judged: Memo<Option<Judged>>,
     /// Where they are.
     notices: NodeRef<Div>,
+    /// Whether a graver one is shown above the estimates.
+    is_doubtful: bool,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
@@ -107,8 +106,16 @@ fn ToCheck(
     let go = move |_| notices.get_untracked().iter().for_each(|notices| browser::reveal(notices));
     dynamic(move || {
         let count = Some(count.get()).filter(|&count| count > 0)?;
-        let text =
-            lang.counted(count, ["thing to check", "things to check"], ["point à vérifier", "points à vérifier"]);
+        let text = match is_doubtful {
+            true => lang.counted(
+                count,
+                ["more thing to check", "more things to check"],
+                ["autre point à vérifier", "autres points à vérifier"],
+            ),
+            false => {
+                lang.counted(count, ["thing to check", "things to check"], ["point à vérifier", "points à vérifier"])
+            }
+        };
         Some(view! { <button type="button" class="verdict caution pointer" on:click=go>{text}</button> })
     })
 }
