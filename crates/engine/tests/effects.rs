@@ -54,7 +54,7 @@ fn repeated_patterns_have_their_tests_of_fit() {
     let tests = fit(&format!("home,x,y,n\n{}", lines.concat()), recipe).unwrap().report.tests;
     close(tests.deviance.unwrap().statistic, 3.120_100_522);
     close(tests.pearson.unwrap().statistic, 3.055_515_883_4);
-    assert_eq!(tests.pearson.unwrap().df, 3);
+    assert_eq!((tests.pearson.unwrap().df, tests.sparse_patterns), (3, false));
 }
 
 /// R's `sandwich::vcovCL(compound, cluster = ~k, type = "HC0")`.

@@ -103,6 +103,8 @@ pub fn hosmer_lemeshow(groups: &[Group]) -> Option<ChiSquare> {
     ChiSquare::new(groups.iter().map(Group::pearson).sum(), groups.len().saturating_sub(2))
 }
 
+/// Patterns are only tested if they hold this many cases on average.
+const LEAST_REPEATS: f64 = 10.0;
 /// By Cochran's rule, a χ² test holds when four fifths of the expected counts reach this.
 const LEAST_EXPECTED: f64 = 5.0;
 
@@ -113,26 +115,25 @@ pub struct PatternTests {
     pub deviance: ChiSquare,
     /// By Pearson's statistic.
     pub pearson: ChiSquare,
+    /// Whether expected counts are too small for Cochran's rule, which makes both p-values rough.
+    pub sparse: bool,
 }
 
 impl PatternTests {
-    /// None where patterns repeat too seldom for Cochran's rule, or are no more than the `coefficients`.
+    /// None where patterns seldom repeat, or are no more than the `coefficients`.
     ///
     /// `ranking` is that of the `probabilities`, which are those of the design's rows.
     pub fn new(design: &Design, probabilities: &[f64], ranking: &Ranking, coefficients: usize) -> Option<Self> {
+        let repeat = |patterns: usize| LEAST_REPEATS * patterns as f64 <= ranking.events + ranking.others;
         // There are no fewer patterns than probabilities, so most models are spared the search.
-        if 0.8 * 2.0 * LEAST_EXPECTED * ranking.ties.len() as f64 > ranking.events + ranking.others {
-            return None;
-        }
-        let patterns = patterns(design, probabilities);
+        let patterns = repeat(ranking.ties.len()).then(|| patterns(design, probabilities));
+        let patterns = patterns.filter(|patterns| repeat(patterns.len()))?;
         let expected = patterns.iter().flat_map(|pattern| [pattern.expected, pattern.rows - pattern.expected]);
-        if 5 * expected.filter(|&count| count >= LEAST_EXPECTED).count() < 4 * 2 * patterns.len() {
-            return None;
-        }
         let df = patterns.len().checked_sub(coefficients)?;
         Some(Self {
             deviance: ChiSquare::new(patterns.iter().map(Group::deviance).sum(), df)?,
             pearson: ChiSquare::new(patterns.iter().map(Group::pearson).sum(), df)?,
+            sparse: 5 * expected.filter(|&count| count < LEAST_EXPECTED).count() > 2 * patterns.len(),
         })
     }
 }

@@ -25,6 +25,9 @@ pub struct Report {
     pub link: Link,
     /// Whether the coefficients are those of weights of evidence.
     pub scorecard: bool,
+    /// Whether the likelihood was penalised by Firth's method.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub firth: bool,
     /// The training rows that entered the fit.
     pub rows_used: usize,
     /// The loans that those rows stand for: more than the rows only with weights.
@@ -139,6 +142,9 @@ pub struct Tests {
     /// The same, by Pearson's statistic.
     #[serde(default)]
     pub pearson: Option<ChiSquare>,
+    /// Whether over a fifth of the counts expected in those patterns are under 5, which makes both tests rough.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub sparse_patterns: bool,
 }
 
 impl Pairs {
@@ -221,6 +227,7 @@ impl Report {
         let report = Self {
             rows_used: design.rows(),
             link,
+            firth: sample.recipe.firth,
             scorecard: regression.bins.is_some(),
             loans: rows.round() as usize,
             defaults: ranking.events.round() as usize,
@@ -254,6 +261,7 @@ impl Report {
                 hosmer_lemeshow: goodness::hosmer_lemeshow(&groups),
                 deviance: patterns.map(|tests| tests.deviance),
                 pearson: patterns.map(|tests| tests.pearson),
+                sparse_patterns: patterns.is_some_and(|tests| tests.sparse),
             },
             hosmer_lemeshow_groups: groups,
             auc,

@@ -95,11 +95,12 @@ pub static PATTERNS: Explanation = Explanation {
     name: Phrase { en: "Deviance and Pearson tests of fit", fr: "Tests d’ajustement de la déviance et de Pearson" },
     text: Phrase {
         en: "They compare defaults observed and expected in each pattern, which is a set of loans with the same \
-             values. A small p-value suggests a missing interaction or curve. They are given only where four fifths \
-             of the expected counts reach 5.",
+             values. A small p-value suggests a missing interaction or curve. They need \
+             ten loans a pattern on average, and are rough when over a fifth of the expected counts are under 5.",
         fr: "Ils comparent défauts observés et attendus dans chaque profil, c’est-à-dire parmi les prêts aux mêmes \
-             valeurs. Une petite p-valeur suggère qu’il manque une interaction ou une courbe. Ils ne sont donnés que \
-             si quatre effectifs attendus sur cinq atteignent 5.",
+             valeurs. Une petite p-valeur suggère qu’il manque une interaction ou une courbe. \
+             Ils demandent dix prêts par profil en moyenne, et ne sont qu’indicatifs si plus d’un effectif attendu \
+             sur cinq est inférieur à 5.",
     },
     formula: "2 Σ O ln(O / E) ;  Σ (O − E)² / E",
     elsewhere: Elsewhere {

@@ -103,7 +103,7 @@ impl Analysis {
             vec![
                 Cell::Text(names.product(&Product::of(&margin.variable, part))),
                 margin.unit.map_or(Cell::Empty, |unit| Cell::number(unit, names.format(&margin.variable, unit))),
-                points(margin.effect),
+                points(error.and(margin.effect)),
                 points(error),
                 end(-Z_95),
                 end(Z_95),

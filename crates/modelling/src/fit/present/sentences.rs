@@ -1,6 +1,7 @@
 //! Each variable's effect in a sentence. A direction is only stated where its own test is significant.
 
 use ardoise_credit::model::Link;
+use ardoise_dataset::prepare::Step;
 use ardoise_stats::distribution::{ALPHA, Z_95, normal, normal_quantile};
 use ardoise_text::{Lang, tr};
 
@@ -24,17 +25,27 @@ impl Report {
                 _ => tr!(lang, "{names} have no significant effect.", "{names} n’ont pas d’effet significatif."),
             });
         }
+        if self.firth && !flat.is_empty() {
+            sentences.push(tr!(
+                lang,
+                "Under Firth’s method, Wald’s test can miss a large effect: read the likelihood-ratio tests too.",
+                "Avec la méthode de Firth, le test de Wald peut manquer un effet fort : lisez aussi les tests du \
+                 rapport de vraisemblance."
+            ));
+        }
         sentences
     }
 
     /// The clearest change of the most significant variable, in one short sentence. None if nothing is significant.
     pub fn leading_sentence(&self, lang: Lang) -> Option<String> {
-        self.by_strength().into_iter().filter(|reading| reading.is_significant()).find_map(|reading| {
-            let change = clearest(reading.changes.iter()).filter(|change| change.is_significant())?;
-            let voice = Voice { report: self, reading, lang };
-            let when = voice.when(&change.movement, change.given.iter().chain(&reading.held));
-            Some(format!("{when}, {}.", voice.outcome(change)))
-        })
+        self.by_strength().into_iter().filter(|reading| self.converged && reading.is_significant()).find_map(
+            |reading| {
+                let change = clearest(reading.changes.iter()).filter(|change| change.is_significant())?;
+                let voice = Voice { report: self, reading, lang };
+                let when = voice.when(&change.movement, change.given.iter().chain(&reading.held));
+                Some(format!("{when}, {}.", voice.outcome(change)))
+            },
+        )
     }
 
     /// The smallest p-value first, and among those too small to tell apart, the largest statistic.
@@ -234,6 +245,10 @@ impl Voice<'_> {
         let Self { report, reading, lang } = *self;
         let name = self.name(&reading.variable);
         let [from, to] = self.ends(movement);
+        if let Some(column) = Step::flagged(&reading.variable).filter(|_| matches!(movement, Movement::Between(..))) {
+            let name = self.name(column);
+            return tr!(lang, "When {name} is blank", "Quand {name} est vide");
+        }
         match movement {
             Movement::Rise(step) => {
                 let step = match report.names.is_percentage(&reading.variable) {
@@ -277,17 +292,23 @@ impl Voice<'_> {
     }
 
     fn interval(&self, change: &Change) -> String {
-        let [low, high] = [-Z_95, Z_95].map(|z| self.figure(change.estimate + z * change.std_error));
+        let ends = [-Z_95, Z_95].map(|z| change.estimate + z * change.std_error);
+        let [low, high] = ends.map(|end| self.figure_beside(end, &ends));
         tr!(self.lang, "95% interval: {low} to {high}", "intervalle à 95 % : de {low} à {high}")
     }
 
-    /// What a change in the score makes of the odds, or of the default rate, with the digits that show a change.
+    /// What a change in the score makes of the odds, or of the default rate.
     fn figure(&self, change: f64) -> String {
+        self.figure_beside(change, &[change])
+    }
+
+    /// The same, with enough digits to tell the odds ratio of each of the `changes` from 1 and from 0.
+    fn figure_beside(&self, change: f64, changes: &[f64]) -> String {
         let Self { report, lang, .. } = *self;
-        let decimals = |gap: f64, least: u8| (least..7).find(|&decimals| gap * libm::pow(10.0, decimals.into()) >= 2.0);
         if self.is_logit() {
-            let ratio = libm::exp(change);
-            return lang.fixed(ratio, decimals((ratio - 1.0).abs().min(ratio), 2).unwrap_or(7));
+            let ratios = changes.iter().map(|&change| libm::exp(change));
+            let gap = ratios.map(|ratio| (ratio - 1.0).abs().min(ratio)).fold(1.0, f64::min);
+            return lang.fixed(libm::exp(change), (-libm::log10(gap)).ceil().clamp(2.0, 7.0) as u8);
         }
         let rate = report.defaults as f64 / report.loans as f64;
         lang.percent(normal(normal_quantile(rate) + change), if rate < 0.05 { 2 } else { 1 })

@@ -148,7 +148,10 @@ impl Report {
             (lang.pick("Deviance, by pattern", "Déviance, par profil"), tests.deviance),
             (lang.pick("Pearson, by pattern", "Pearson, par profil"), tests.pearson),
         ];
-        rows.extend(by_pattern.into_iter().filter(|(_, test)| test.is_some()).map(|(name, test)| of_fit(name, test)));
+        for (name, test) in by_pattern.into_iter().filter(|(_, test)| test.is_some()) {
+            let rough = Verdict(Tone::Neutral, lang.pick("Rough: small counts", "Indicatif : petits effectifs"));
+            rows.push(if tests.sparse_patterns { test_cells(name, test, rough) } else { of_fit(name, test) });
+        }
         let head = ["Test", "χ²", lang.pick("df", "ddl"), lang.pick("p-value", "p-valeur"), "Verdict"];
         Grid::new(lang.pick("Tests of the whole model", "Tests du modèle entier"), &head, rows)
     }

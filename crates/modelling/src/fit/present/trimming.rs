@@ -108,13 +108,13 @@ impl Analysis {
             let loans = lang.counted(refit.loans, ["loan", "loans"], ["prêt", "prêts"]);
             let defaults = lang.counted(refit.defaults, ["default", "defaults"], ["défaut", "défauts"]);
             let end = match refit.coefficients.is_empty() {
-                true => lang.pick(": the rest cannot be fitted", " : le reste ne peut pas être estimé"),
+                true => lang.pick(". The rest cannot be fitted", ". Le reste ne peut pas être estimé"),
                 false => "",
             };
             tr!(
                 lang,
-                "The most influential {share} are {loans}, with {defaults}{end}.",
-                "Les {share} les plus influents font {loans}, dont {defaults}{end}."
+                "The most influential {share}: {loans}, with {defaults}{end}.",
+                "Les {share} les plus influents : {loans}, dont {defaults}{end}."
             )
         });
         let caveat = self.refits().next().map(|_| {
