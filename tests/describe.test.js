@@ -19,7 +19,7 @@ const unfold = (page, title) => page.locator('summary').getByText(title, { exact
 async function start(screen) {
   const page = await open(undefined, { locale: 'fr-FR', viewport: { width: 1366, height: 768 } });
   await choose(page, 'Fichier du portefeuille', loans);
-  await page.getByLabel(/^Garder ce portefeuille/).check();
+  await page.getByLabel(/^Conserver ce portefeuille/).check();
   await follow(page, screen);
   return page;
 }
@@ -101,5 +101,5 @@ test('labels are pasted or typed, lose no other choice, and show everywhere the 
   await page.getByRole('table', { name: 'Coefficients' }).waitFor();
   await follow(page, 'Rapport');
   const report = page.getByRole('region', { name: 'Aperçu du rapport' });
-  await report.getByRole('table', { name: TABLE }).getByRole('row', { name: /Statut <b>du<\/b> logement propriétaire 30/ }).waitFor();
+  await report.locator('.table', { hasText: TABLE }).getByRole('row', { name: /Statut <b>du<\/b> logement propriétaire 30/ }).waitFor();
 });

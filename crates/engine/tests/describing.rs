@@ -76,7 +76,7 @@ fn a_category_has_its_levels_and_pearsons_test() {
         assert!(contrasts.warnings.iter().any(|warning| warning.code == "sparse_table"));
         let shown = |row: &[ardoise_text::Cell]| row[..4].iter().map(|cell| cell.show(Lang::En)).collect::<Vec<_>>();
         let rows: Vec<_> = contrasts.grid(Lang::En).rows.iter().map(|row| shown(row)).collect();
-        assert_eq!(rows[4], ["home", "free", "2 (11.1%)", "1 (9.1%)"]);
+        assert_eq!(rows[4], ["home", "free", "2\u{a0}(11.1%)", "1\u{a0}(9.1%)"]);
         assert_eq!(rows[7], ["", "(blank)", "1", "0"]);
     }
 }

@@ -56,7 +56,7 @@ impl Ranking {
         }
         let [others, events] = [0, 1].map(|side| sides[side].len());
         for side in &mut sides {
-            crate::summary::sort(side);
+            crate::order::sort(side);
             side.push(f64::NAN);
         }
         // A merge without a branch on the side, which could not be predicted. The NaN that ends a side is never taken.

@@ -12,7 +12,7 @@ impl Phase {
         match self {
             Self::Reading => lang.pick("Reading the file", "Lecture du fichier"),
             Self::Describing => lang.pick("Describing the columns", "Description des colonnes"),
-            Self::Screening => lang.pick("Screening variables", "Examen des variables"),
+            Self::Screening => lang.pick("Screening variables", "Analyse univariée"),
             Self::Binning => lang.pick("Finding bins", "Découpage en classes"),
             Self::Selecting => lang.pick("Selecting variables", "Sélection des variables"),
             Self::Fitting => lang.pick("Fitting the model", "Estimation du modèle"),

@@ -108,13 +108,13 @@ impl Contrasted {
     fn means(&self, lang: Lang) -> [Cell; 2] {
         let format = format_of(self.sides());
         let show = |value: Option<f64>| lang.number(value.unwrap_or(f64::NAN), format);
-        self.sides().map(|side| Cell::Text(format!("{} ({})", show(side.mean), show(side.std_dev))))
+        self.sides().map(|side| Cell::Text(format!("{}\u{a0}({})", show(side.mean), show(side.std_dev))))
     }
 
     fn level_lines(&self, lang: Lang) -> Vec<(Cell, [Cell; 2])> {
         let line = |name: &str, sound: f64, default: f64| {
             let cell = |count: f64, side: &Figures| {
-                Cell::Text(format!("{} ({})", loans(count).show(lang), lang.percent(count / side.count, 1)))
+                Cell::Text(format!("{}\u{a0}({})", loans(count).show(lang), lang.percent(count / side.count, 1)))
             };
             (Cell::text(name), [cell(sound, &self.sound), cell(default, &self.default)])
         };
