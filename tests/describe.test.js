@@ -34,7 +34,7 @@ test('sound loans are set against defaults, with their moments, outliers and cor
   ]);
   assert.deepEqual(table[4].slice(1, 4), ['(vide)', '0', '10']);
   await unfold(page, 'Médianes, asymétrie et aplatissement');
-  assert.deepEqual((await rows(page, 'Moments par groupe'))[1].slice(0, 9), ['durée', 'En défaut', '40', '0', '21,00', '5,26', '12,00', '24,00', '24,00']);
+  assert.deepEqual((await rows(page, 'Moments par groupe'))[1].slice(0, 8), ['durée, en défaut', '40', '0', '21,00', '5,26', '12,00', '24,00', '24,00']);
 
   await unfold(page, 'Chaque paire avec sa p-valeur');
   const [[first, second, count, , df]] = await rows(page, 'Test de chaque paire');

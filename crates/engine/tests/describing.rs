@@ -131,16 +131,16 @@ fn the_eta_filter_leaves_out_weak_numbers_and_chi_square_has_its_test() {
     assert_near([variables[2].chi_square_p_value], [0.016407500064]);
 }
 
-/// By hand: the whiskers span 1 to 1000, so the scale ends at 1000 + 2 × 999.
+/// By hand: the whiskers span 1 to 1000, so the scale ends at 1000 + 999.
 #[test]
 fn outliers_are_few_enough_to_draw_and_a_wild_one_is_only_counted() {
-    let usual = (1..=1000).chain(1..=1000).chain(2001..=2150).chain([1_000_000, 5_000_000]);
+    let usual = (1..=1000).chain(1..=1000).chain(1701..=1850).chain([1_000_000, 5_000_000]);
     let text = usual.fold("x,default\n500,yes\n".to_string(), |text, x| text + &format!("{x},no\n"));
     let request = Describe { data: Data::of(1), outcome: outcome(), column: "x".into() };
     let distribution = request.run(&mut session(&text)).unwrap();
     let [sound, defaults] = distribution.outliers;
     assert_eq!(distribution.boxes[0].unwrap().outliers, 152);
-    assert_eq!((sound.drawn.len(), sound.drawn[0], sound.drawn[99]), (100, 2001.0, 2150.0));
+    assert_eq!((sound.drawn.len(), sound.drawn[0], sound.drawn[99]), (100, 1701.0, 1850.0));
     assert_eq!(sound.remote, [None, Some(Remote { loans: 2.0, farthest: 5e6 })]);
     assert!(defaults.drawn.is_empty());
 }

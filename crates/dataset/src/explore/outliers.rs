@@ -7,8 +7,6 @@ use super::figures::Values;
 
 /// More points than this, beyond one whisker, would only cover each other.
 const MOST_DRAWN: usize = 100;
-/// How far a plot goes beyond the whiskers, in multiples of their whole span.
-const REACH: f64 = 2.0;
 
 /// The values beyond the whiskers of one box.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -29,11 +27,11 @@ pub struct Remote {
 }
 
 impl Outliers {
-    /// For two boxes that share one scale.
+    /// For two boxes that share one scale, which goes beyond their whiskers by no more than the whiskers span.
     pub(super) fn of(sides: &[Values; 2], boxes: [Option<Spread>; 2]) -> [Self; 2] {
         let [low, high] = summary::ends(&boxes.iter().flatten().flat_map(|spread| spread.whiskers).collect::<Vec<_>>());
-        let span = if high > low { high - low } else { typical_distance(sides, low) };
-        let scale = [low - REACH * span, high + REACH * span];
+        let span = if high > low { high - low } else { span_without_whiskers(sides, low) };
+        let scale = [low - span, high + span];
         [0, 1].map(|side| {
             boxes[side].map(|spread| Self::beyond(&sides[side], spread.whiskers, scale)).unwrap_or_default()
         })
@@ -56,11 +54,12 @@ impl Outliers {
     }
 }
 
-/// Where most loans share one value the boxes have no span, so the other values set the scale.
-fn typical_distance(sides: &[Values; 2], common: f64) -> f64 {
+/// Where most loans share one value the boxes have no span, so the other values set the scale: four times their median
+/// distance from it.
+fn span_without_whiskers(sides: &[Values; 2], common: f64) -> f64 {
     let distances = sides.iter().flat_map(|side| &side.numbers).map(|value| (value - common).abs());
     let distances: Vec<f64> = distances.filter(|&distance| distance > 0.0).collect();
-    if distances.is_empty() { 0.0 } else { 2.0 * summary::quantile(&distances, 0.5) }
+    if distances.is_empty() { 0.0 } else { 4.0 * summary::quantile(&distances, 0.5) }
 }
 
 fn thinned(mut values: Vec<f64>) -> Vec<f64> {

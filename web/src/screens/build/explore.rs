@@ -114,7 +114,7 @@ fn Exploration(
         {show(one, move |distribution| view! { <ColumnDetail distribution /> })}
         {dynamic(move || filling(&loaded, chosen.get()))}
         {show(all, move |overview| view! { <Associations overview measure /> })}
-        {show(columns, move |profile| view! { <div class="wrapped">{table(profile.columns_grid(lang), &[&SUMMARY])}</div> })}
+        {show(columns, move |profile| table(profile.columns_grid(lang), &[&SUMMARY]))}
     }
 }
 

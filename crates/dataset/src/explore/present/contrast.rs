@@ -53,15 +53,17 @@ impl Contrasts {
 
     /// Two rows for each number, unless there is none.
     pub fn moments_grid(&self, lang: Lang) -> Option<Grid> {
-        let groups = lang.pick(["Sound", "Default"], ["Sains", "En défaut"]);
+        let groups = lang.pick(["sound", "default"], ["sains", "en défaut"]);
         let mut rows = Vec::new();
         for variable in self.variables.iter().filter(|variable| variable.test == Test::Welch) {
             let format = format_of(variable.sides());
             for (group, side) in groups.into_iter().zip(variable.sides()) {
-                rows.push([vec![Cell::text(variable.title()), Cell::text(group)], side.cells(format)].concat());
+                // In one cell, since a table too wide for a page repeats only its first column.
+                let name = Cell::Text(format!("{}, {group}", variable.title()));
+                rows.push([vec![name], side.cells(format)].concat());
             }
         }
-        let head = [&["Variable", lang.pick("Loans", "Prêts")][..], &Figures::head(lang)].concat();
+        let head = [&["Variable"][..], &Figures::head(lang)].concat();
         (!rows.is_empty()).then(|| Grid::new(lang.pick("Moments by group", "Moments par groupe"), &head, rows))
     }
 }
