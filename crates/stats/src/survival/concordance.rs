@@ -21,8 +21,8 @@ pub struct Concordance {
 
 /// A set of rows that says how many lie under a rank: a Fenwick tree.
 struct Ranks {
-    sums: Vec<i64>,
-    size: i64,
+    sums: Vec<i32>,
+    size: i32,
 }
 
 impl Ranks {
@@ -30,7 +30,7 @@ impl Ranks {
         Self { sums: vec![0; ranks + 1], size: 0 }
     }
 
-    fn add(&mut self, rank: usize, count: i64) {
+    fn add(&mut self, rank: usize, count: i32) {
         self.size += count;
         let mut node = rank + 1;
         while node < self.sums.len() {
@@ -39,7 +39,7 @@ impl Ranks {
         }
     }
 
-    fn under(&self, mut rank: usize) -> i64 {
+    fn under(&self, mut rank: usize) -> i32 {
         let mut count = 0;
         while rank > 0 {
             count += self.sums[rank];
@@ -49,7 +49,7 @@ impl Ranks {
     }
 
     /// How many rows are lower than this rank, and how many higher.
-    fn around(&self, rank: usize) -> (i64, i64) {
+    fn around(&self, rank: usize) -> (i32, i32) {
         (self.under(rank), self.size - self.under(rank + 1))
     }
 }
@@ -57,9 +57,9 @@ impl Ranks {
 /// Some pairs: how many there are, and how many of them are in order and out of order.
 #[derive(Clone, Copy, Default)]
 struct Pairs {
-    all: i64,
-    concordant: i64,
-    discordant: i64,
+    all: i32,
+    concordant: i32,
+    discordant: i32,
 }
 
 impl Pairs {
@@ -72,7 +72,7 @@ impl Pairs {
     }
 
     /// Adds those of a row with some events, or with a `sign` of −1 takes them away.
-    fn add_events(&mut self, events: &Ranks, rank: usize, sign: i64) {
+    fn add_events(&mut self, events: &Ranks, rank: usize, sign: i32) {
         let (lower, higher) = events.around(rank);
         self.all += sign * events.size;
         self.concordant += sign * higher;
@@ -85,13 +85,14 @@ impl Spells {
     pub fn concordance(&self, scores: &[f64]) -> Option<Concordance> {
         let by_row = self.pairs(scores);
         // Each pair was counted by both its rows.
-        let total = |count: fn(&Pairs) -> i64| by_row.iter().map(count).sum::<i64>() as f64 / 2.0;
+        let total = |count: fn(&Pairs) -> i32| by_row.iter().map(|pairs| f64::from(count(pairs))).sum::<f64>() / 2.0;
         let all = Some(total(|pairs| pairs.all)).filter(|&all| all > 0.0)?;
         let concordant = total(|pairs| pairs.concordant);
         let discordant = total(|pairs| pairs.discordant);
         let somers_d = (concordant - discordant) / all;
-        let influence =
-            |pairs: &Pairs| ((pairs.concordant - pairs.discordant) as f64 - somers_d * pairs.all as f64) / (2.0 * all);
+        let influence = |pairs: &Pairs| {
+            (f64::from(pairs.concordant - pairs.discordant) - somers_d * f64::from(pairs.all)) / (2.0 * all)
+        };
         Some(Concordance {
             estimate: somers_d.midpoint(1.0),
             std_error: by_row.iter().map(|pairs| influence(pairs).powi(2)).sum::<f64>().sqrt(),
@@ -103,8 +104,14 @@ impl Spells {
 
     /// The pairs that each row is in, in one pass over the times.
     fn pairs(&self, scores: &[f64]) -> Vec<Pairs> {
-        let levels = distinct(scores);
-        let ranks: Vec<usize> = scores.iter().map(|score| levels.partition_point(|level| level < score)).collect();
+        // Every pair has an event, so it is enough to rank rows among the events, and the trees stay in the cache.
+        let of_events = scores.iter().zip(&self.events).filter(|(_, event)| **event).map(|(score, _)| *score);
+        let levels = distinct(&of_events.collect::<Vec<_>>());
+        let rank = |score: &f64| {
+            let under = levels.partition_point(|level| level < score);
+            2 * under + usize::from(levels.get(under) == Some(score))
+        };
+        let ranks: Vec<usize> = scores.iter().map(rank).collect();
         let mut entering = vec![Vec::new(); self.times.len()];
         let mut censored = entering.clone();
         let mut failing = entering.clone();
@@ -113,9 +120,9 @@ impl Spells {
             let stopping = if self.events[row] { &mut failing } else { &mut censored };
             stopping[last as usize].push(row);
         }
-        let mut at_risk = Ranks::new(levels.len());
+        let mut at_risk = Ranks::new(2 * levels.len() + 1);
         // A row outlasts the events that come between its entry and its exit.
-        let mut past_events = Ranks::new(levels.len());
+        let mut past_events = Ranks::new(2 * levels.len() + 1);
         let mut pairs = vec![Pairs::default(); scores.len()];
         for ((entering, failing), censored) in entering.iter().zip(&failing).zip(&censored) {
             for &row in entering {
