@@ -8,7 +8,7 @@ import { command, simulated, twoByTwo } from './support/files.js';
 const open = useBrowser();
 const loans = simulated(500, 4);
 const fitted = (...options) => command(['fit', '-', '--target', 'default', '--bad', '1', '--no-cv', ...options], loans);
-const french = (figure, decimals) => figure.toFixed(decimals).replace('.', ',').replace('-', '−');
+const french = (figure, decimals) => figure.toFixed(decimals).replace('.', ',');
 const plain = (rows) => rows.map((row) => row.map((cell) => cell.replace(/\s/g, ' ')));
 
 async function challengers(contents) {
@@ -40,15 +40,15 @@ test('in French, discriminant analysis has SPSS’s tables, and every model its 
   assert.deepEqual(plain(await cells(page, 'Résultats du classement')).map((row) => row.slice(1)), [...matrix, ...matrix]);
 
   await field(page, 'Afficher la matrice de classement de chaque modèle').check();
-  const logistic = async (threshold) => plain(await cells(page, new RegExp(`^Régression logistique.: classement au seuil de ${threshold}`)));
-  assert.deepEqual((await logistic('50,0')).slice(0, 3), matrix.map((row) => ['Apprentissage', ...row]));
+  const logistic = async (threshold) => plain(await cells(page, new RegExp(`^Régression logistique.: classement à ${threshold}`)));
+  assert.deepEqual((await logistic('50')).slice(0, 3), matrix.map((row) => ['Apprentissage', ...row]));
   assert.equal((await cells(page, 'Taux de bon classement')).length, 6);
   await assertAccessible(page);
   await enter(page, { 'Classé en défaut dès une PD de (%)': '12,5' });
   assert.deepEqual((await logistic('12,5'))[2], ['Apprentissage', 'Ensemble', '100', '0', '40,0 %']);
 
   const text = await report(page);
-  for (const part of ['Matrice de structure', 'Taux de bon classement', 'classement au seuil de 12,5']) assert.ok(text.includes(part), part);
+  for (const part of ['Matrice de structure', 'Taux de bon classement', 'classement à 12,5']) assert.ok(text.includes(part), part);
 });
 
 test('in French, the forest is tuned as the command tunes it, and takes the best setting', async () => {
@@ -76,4 +76,16 @@ test('in French, the network takes its size and activation, as in the command', 
   assert.deepEqual((await cells(page, 'Modèles sur de nouveaux prêts')).at(-1).slice(0, 2), ['Réseau de neurones', french(auc, 3)]);
   await fill(page, { Examiner: 'Réseau de neurones' });
   await see(page, 'Une couche cachée de 3 neurones (Tangente hyperbolique)');
+});
+
+test('in French, a regression with a square is not compared as if the others had it', async () => {
+  const page = await challengers(loans);
+  await cells(page, 'Modèles sur de nouveaux prêts');
+  assert.equal(await page.getByText(/termes ajoutés/).count(), 0);
+  await follow(page, 'Modèle');
+  await press(page, 'Termes et libellés, x0');
+  await fill(page, { Forme: 'Avec son carré' });
+  await follow(page, 'Autres modèles');
+  await see(page, /termes ajoutés \(x0²\)/);
+  assert.ok((await report(page)).includes('termes ajoutés (x0²)'));
 });

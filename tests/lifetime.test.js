@@ -70,6 +70,8 @@ test('in French, the Cox and hazard models give their concordance, and their def
   const lines = groups.flatMap(([year, tenant, defaults]) => [0, 1, 2, 3, 4].map((loan) => `${year},${tenant},${+(loan < defaults)}`));
   await choose(page, 'Fichier d’historique', `loan,period,tenant,default\n${lines.map((line, loan) => `L${loan},${line}\n`).join('')}`);
   await follow(page, 'Conjoncture');
+  await fill(page, { tenant: 'Décrit le prêt' });
+  await see(page, '0,708');
   const rates = await cells(page, 'Taux et PD par période');
   assert.deepEqual(rates.map((row) => row.slice(1, 4)), [['10', '6', '4,0'], ['10', '2', '4,0']]);
   assert.equal((await figures(page)).Concordance, '0,708');

@@ -38,10 +38,15 @@ pub(super) fn confusion_grid(title: &str, samples: &[(&str, Option<Confusion>)],
 }
 
 impl Classification {
+    fn shown_threshold(&self, lang: Lang) -> String {
+        let is_whole = (self.threshold * 1000.0).round() % 10.0 == 0.0;
+        lang.percent(self.threshold, u8::from(!is_whole))
+    }
+
     /// The matrices of the model of this name. `basis` says what its new loans are.
     pub fn grid(&self, model: &str, basis: &Basis, lang: Lang) -> Grid {
-        let threshold = lang.percent(self.threshold, 1);
-        let title = tr!(lang, "{model}: classification at {threshold}", "{model} : classement au seuil de {threshold}");
+        let threshold = self.shown_threshold(lang);
+        let title = tr!(lang, "{model}: classification at {threshold}", "{model} : classement à {threshold}");
         let new_loans = if *basis == Basis::Folds { lang.pick("Five folds", "Cinq plis") } else { "Test" };
         confusion_grid(&title, &[(lang.pick("Training", "Apprentissage"), self.training), (new_loans, self.test)], lang)
     }
@@ -51,13 +56,13 @@ impl Matrices {
     /// How to read them, and where they would mislead.
     pub fn explain(&self, lang: Lang) -> String {
         let Some((_, own)) = self.models.first() else { return String::new() };
-        let threshold = lang.percent(own.threshold, 1);
+        let threshold = own.shown_threshold(lang);
         let rule = tr!(
             lang,
-            "A loan is classed as a default from a PD of {threshold}. Judge on new loans: a forest nearly knows its \
-             training rows by heart.",
-            "Un prêt est classé en défaut à partir d’une PD de {threshold}. Jugez sur les nouveaux prêts : une forêt \
-             connaît presque par cœur ses lignes d’apprentissage."
+            "A loan is classed as a default from a PD of {threshold}. A forest nearly knows its training rows by \
+             heart, so judge on new loans, where sensitivity and specificity are measured.",
+            "Un prêt est classé en défaut à partir d’une PD de {threshold}. Une forêt connaît presque par cœur ses \
+             lignes d’apprentissage : jugez sur les nouveaux prêts, où sont mesurées sensibilité et spécificité."
         );
         let Some(matrix) = own.test else { return rule };
         let sound = matrix.true_negatives + matrix.false_positives;
@@ -81,8 +86,8 @@ impl Matrices {
             ]
         };
         let head = lang.pick(
-            ["Model", "Training rows", "New loans", "New defaults", "New sound loans"],
-            ["Modèle", "Apprentissage", "Nouveaux prêts", "Parmi eux, défauts", "Parmi eux, sains"],
+            ["Model", "Training rows", "New loans", "Sensitivity", "Specificity"],
+            ["Modèle", "Apprentissage", "Nouveaux prêts", "Sensibilité", "Spécificité"],
         );
         Grid::new(lang.pick("Correctly classed", "Taux de bon classement"), &head, self.models.iter().map(row))
     }

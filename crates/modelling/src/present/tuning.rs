@@ -12,7 +12,7 @@ impl ForestTuning {
         let error = lang.percent(self.best.error, 1);
         let found = tr!(
             lang,
-            "The out-of-bag error is lowest with {best} a split: {error}.",
+            "The out-of-bag error is lowest with {best} per split: {error}.",
             "L’erreur hors sac est la plus basse avec {best} par nœud : {error}."
         );
         let current = self.trials.iter().find(|trial| trial.variables == self.current && **trial != self.best);
@@ -45,7 +45,7 @@ impl ForestTuning {
             vec![Cell::count(trial.variables), error, Cell::number(trial.brier, Format::Fixed(4)), remark]
         };
         let head = lang.pick(
-            ["Variables a split", "Out-of-bag error", "Brier score", "Setting"],
+            ["Variables per split", "Out-of-bag error", "Brier score", "Setting"],
             ["Variables par nœud", "Erreur hors sac", "Score de Brier", "Réglage"],
         );
         Grid::new(lang.pick("Tuning of the forest", "Réglage de la forêt"), &head, self.trials.iter().map(row))

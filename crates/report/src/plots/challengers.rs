@@ -27,7 +27,7 @@ pub fn curves(standings: &Standings, lang: Lang) -> Plot {
 pub fn tuning(tuning: &ForestTuning, lang: Lang) -> Plot {
     let counts = tuning.trials.iter().map(|trial| trial.variables.to_string()).collect();
     let mut plot = Plot::new(
-        lang.pick("Out-of-bag error by variables a split", "Erreur hors sac selon les variables par nœud"),
+        lang.pick("Out-of-bag error by variables per split", "Erreur hors sac selon les variables par nœud"),
         Axis::of_bands(lang.pick("Variables tried at a split", "Variables essayées par nœud"), counts),
         Axis::percent(lang.pick("Loans misclassified", "Prêts mal classés")),
         lang,

@@ -13,13 +13,12 @@ pub fn concordance(concordance: Concordance, lang: Lang) -> Figure {
     Figure::new("Concordance", lang.fixed(concordance.estimate, 3), remark, About::Concordance)
 }
 
-/// A chart and its table, unless there is no period. `time` is the title of the periods.
-pub fn by_period(periods: &[PeriodDefaults], time: &str, lang: Lang) -> Vec<Block> {
-    if periods.is_empty() {
-        return Vec::new();
-    }
+/// A chart and its table, unless there is no period.
+pub fn by_period(periods: &[PeriodDefaults], lang: Lang) -> Option<(Block, Block)> {
+    let time = lang.pick("Period", "Période");
     let about = Some(About::PredictedDefaults);
-    vec![Block::Chart(plot(periods, time, lang), about), Block::Table(grid(periods, time, lang), about)]
+    (!periods.is_empty())
+        .then(|| (Block::Chart(plot(periods, time, lang), about), Block::Table(grid(periods, time, lang), about)))
 }
 
 /// A period's name, which sorts as a number if it is one.

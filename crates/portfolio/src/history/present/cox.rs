@@ -32,9 +32,12 @@ pub fn blocks(results: &CoxResults, summary: &str, period_months: Option<f64>, l
         Block::Table(coefficients_grid(&report.coefficients, lang), Some(About::Cox)),
         Block::Table(tests_grid(report, lang), Some(About::Schoenfeld)),
         Block::Chart(profile_plot(&report.baseline, &age, lang), Some(About::Cox)),
-        Block::Table(profile_grid(&report.baseline, &age, lang), Some(About::Cox)),
     ]);
-    blocks.extend(accuracy::by_period(&report.periods, lang.pick("Period", "Période"), lang));
+    // The two charts go side by side, before the long tables.
+    let (chart, table) = accuracy::by_period(&report.periods, lang).unzip();
+    blocks.extend(chart);
+    blocks.push(Block::Table(profile_grid(&report.baseline, &age, lang), Some(About::Cox)));
+    blocks.extend(table);
     blocks.extend(
         residual_plots(results, &age, lang).into_iter().map(|plot| Block::Chart(plot, Some(About::Schoenfeld))),
     );

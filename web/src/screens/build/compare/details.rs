@@ -2,6 +2,7 @@
 
 use ardoise_credit::Model;
 use ardoise_engine::challenge::{Branch, Examined, ModelKind};
+use ardoise_engine::recipe::Priors;
 use ardoise_table::Codebook;
 use ardoise_text::{Text, tr};
 use leptos::prelude::*;
@@ -41,7 +42,12 @@ pub fn Details(
         let nodes = view! { <ul class="tree" tabindex="0">{branch(&details.tree, &details.codebook)}</ul> };
         ui::panel(kind.label(lang), &[&TREE], nodes)
     });
-    let origin = note(examined.model.origin.note.get(lang));
+    let origin = examined.model.origin.note.get(lang);
+    // Its note then says that its PDs are not those of this portfolio.
+    let is_uncalibrated =
+        build.recipe.with_untracked(|recipe| recipe.priors == Priors::Equal && recipe.calibration.is_none());
+    let origin =
+        if kind == ModelKind::Discriminant && is_uncalibrated { ui::caution(origin.into()) } else { note(origin) };
     let model = Model { name, ..examined.model };
     view! {
         {origin}

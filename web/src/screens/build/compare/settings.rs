@@ -75,9 +75,13 @@ fn Fields(
         &network.activation,
         move |activation| build.recipe.write().network.activation = activation,
     );
+    let scope = lang.pick(
+        "Priors are for discriminant analysis. None of these changes the study’s own model.",
+        "Les probabilités a priori servent à l’analyse discriminante. Aucun de ces réglages ne change le modèle de l’étude.",
+    );
     let help = help::button(lang.pick("Settings", "Réglages"), &[&PRIORS, &TUNING, &validation::NETWORK]);
     view! {
         <div class="fields">{priors}{trees}{tried}{units}{activation}</div>
-        <div class="actions">{help}</div>
+        <div class="actions"><span class="muted">{scope}</span>{help}</div>
     }
 }

@@ -20,7 +20,7 @@ pub fn TuningPanel() -> impl IntoView {
     let is_wanted = Memo::new(move |_| build.judging.read().forest_tuning);
     let tuning = engine::follow(move || is_wanted.get().then(|| untrack(|| build.request()))?.map(TuneForest));
     let label =
-        lang.pick("Find the best number of variables a split", "Chercher le meilleur nombre de variables par nœud");
+        lang.pick("Find the best number of variables per split", "Chercher le meilleur nombre de variables par nœud");
     let wanted = dynamic(move || checkbox(label, is_wanted.get(), move |on| build.judging.write().forest_tuning = on));
     view! {
         <div class="actions">{wanted}</div>
@@ -39,7 +39,7 @@ fn Trials(
     let plot = challengers::tuning(&tuning, lang);
     let best = u16::try_from(tuning.best.variables).ok().filter(|_| tuning.best.variables != tuning.current);
     let adopt = best.map(|best| {
-        let label = tr!(lang, "Use {best} a split", "En retenir {best} par nœud");
+        let label = tr!(lang, "Use {best} per split", "En retenir {best} par nœud");
         view! { <div class="actions">{button(&label, move || build.recipe.write().forest.variables = Some(best))}</div> }
     });
     view! {
