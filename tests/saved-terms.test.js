@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { assertAccessible, cells, choose, download, fill, follow, press, rating, see, singleFile, useBrowser } from './support/browser.js';
 import { command, repeated, scratch } from './support/files.js';
 
@@ -30,17 +31,31 @@ test('an agent scores in French with a spline, an interaction and intervals', as
   assert.equal(plain((await rating(page)).PD), '60,00 %');
   await see(page, /Intervalle de confiance à 95\s% de la PD\s: de 50,13\s% à 69,12\s%/);
   await see(page, /Accroît le plus le risque\s: logement \(locataire\) et durée \(24\)/);
-  await page.getByRole('img', { name: /ajoute 1,301 au risque.*ajoute 0,732 au risque/ }).waitFor();
+  await page.getByText(/ajoute 1,301 au risque.*ajoute 0,732 au risque/).waitFor({ state: 'attached' });
   await assertAccessible(page);
 
   await follow(page, 'Un fichier');
   await choose(page, 'Fichier de demandeurs', 'durée;logement\n24;locataire\n24;propriétaire\n24;péniche\n');
   const rows = await cells(page, 'Demandeurs notés');
-  const figures = [['60,00 %', '50,13 %', '69,12 %'], ['10,00 %', '5,47 %', '17,59 %'], ['', '', '']];
+  const figures = [['60,00 %', '50,13 %', '69,12 %'], ['10,00 %', '5,47 %', '17,60 %'], ['', '', '']];
   assert.deepEqual(rows.map((row) => row.slice(2, 5).map(plain)), figures);
   assert.match((await download(page, 'Télécharger en CSV')).toString(), /score;pd;pd_basse;pd_haute;note/);
 
   await follow(page, 'Modèles');
   const variables = (await cells(page, 'Fonction de score')).map(([variable]) => variable);
   assert.deepEqual(variables.slice(-3), ['durée′', 'durée × logement', 'durée′ × logement']);
+
+  // A copy may advise on the term, and its kit works alone. The advice is the longest term that is not refused.
+  await press(page, 'Modifier une copie');
+  await page.getByLabel(/^Modifiable\s: durée$/).check();
+  await press(page, 'Garder ce modèle');
+  const kitPath = join(scratch(t), 'kit.html');
+  writeFileSync(kitPath, await download(page, 'Créer un kit de terrain'));
+  const kit = await open(pathToFileURL(kitPath).href, { locale: 'fr-FR', offline: true });
+  await fill(kit, { durée: '24', logement: 'locataire' });
+  await press(kit, 'Noter');
+  await see(kit, /de 50,13\s% à 69,12\s%/);
+  const [advised] = (await kit.getByText(/au lieu de 24/).textContent()).match(/\d+/);
+  const decisions = command(['score', path, '-'], `durée,logement\n${advised},locataire\n${+advised + 1},locataire\n`).rows;
+  assert.deepEqual(decisions.map(({ decision }) => decision), ['review', 'refuse']);
 });

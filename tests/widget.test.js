@@ -49,6 +49,19 @@ test('two widgets score apart, under a strict policy and hostile styles, and sto
   assert.deepEqual(await page.evaluate(async () => [localStorage.length, sessionStorage.length, await indexedDB.databases()]), [0, 0, []]);
 });
 
+test('a widget scores a model with products, and gives its interval', async (t) => {
+  const path = join(root, 'tests/fixtures/model-2.json');
+  const a = (await intranet(t)).locator('#a');
+  await a.evaluate((element, model) => (element.model = model), JSON.parse(readFileSync(path)));
+  const answers = { months: '4', home: 'rent', job: 'trader', zone: '2' };
+  await fill(a, answers);
+  await press(a, 'Score');
+  // By hand, in formats.test.js: a score of 3.75, with a standard error of 1.
+  await a.getByText('95% confidence interval of the PD: 85.69% to 99.67%.').waitFor();
+  const [row] = command(['score', path, '-'], `${Object.keys(answers)}\n${Object.values(answers)}\n`).rows;
+  assert.deepEqual(await a.evaluate((element, answers) => element.score(answers), answers), row);
+});
+
 test('a widget survives being moved, follows its attributes, and explains a bad model', async (t) => {
   const a = (await intranet(t)).locator('#a');
   await fill(a, delsol);

@@ -157,8 +157,9 @@ impl Model {
             Part::Number | Part::Square => tr!(lang, "per unit", "par unité"),
             Part::Level(level) => show(self, variable, Value::Level(level), lang),
             Part::Bend(bend) => {
-                let knots = lang.list(&bend.knots.iter().map(|&knot| lang.brief(knot)).collect::<Vec<_>>());
-                tr!(lang, "spline with knots at {knots}", "spline de nœuds {knots}")
+                let knots: Vec<String> = bend.knots.iter().map(|&knot| lang.brief(knot)).collect();
+                let knots = knots.join(lang.pick("; ", " ; "));
+                tr!(lang, "spline (knots {knots})", "spline (nœuds {knots})")
             }
         };
         let mut cases: Vec<String> = product.0.iter().map(case).collect();

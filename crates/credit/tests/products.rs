@@ -45,7 +45,7 @@ fn the_editor_keeps_products_and_the_description_names_them() {
     assert_eq!(ModelSheet::of(&model, Lang::Fr).model().unwrap().score, model.score);
     let rows = model.terms_grid(Lang::Fr).rows;
     let last: Vec<String> = rows[rows.len() - 1].iter().map(|cell| cell.show(Lang::Fr)).collect();
-    assert_eq!(last, ["months′ × home", "spline de nœuds 0, 1 et 2, rent", "0,5"]);
+    assert_eq!(last, ["months′ × home", "spline (nœuds 0\u{a0}; 1\u{a0}; 2), rent", "0,5"]);
 }
 
 #[test]

@@ -141,8 +141,8 @@ impl Explain for Error {
                     lang,
                     "{column} is a category: compare it with a level in quotation marks, by = or <>, or use the step \
                      “Leave out some levels”.",
-                    "{column} est une variable qualitative : comparez-la à une modalité entre guillemets, par = ou <>, \
-                     ou prenez l’étape « Écarter des modalités »."
+                    "{column} est une variable qualitative : comparez-la à une modalité entre guillemets, par = ou <>, \
+                     ou prenez l’étape « Écarter des modalités »."
                 )
             }
             Self::NoRowsLeft => tr!(lang, "No rows would be left.", "Il ne resterait aucune ligne."),

@@ -106,7 +106,7 @@ fn result_headings(model: &Model, lang: Lang) -> Vec<&'static str> {
         ["Score", "PD", "Grade", "Decision", "Rate", "Problem", "Warning"],
         ["Score", "PD", "Note", "Décision", "Taux", "Problème", "Avertissement"],
     );
-    with_interval(model, headings, lang.pick(["95% low", "95% high"], ["Borne basse à 95 %", "Borne haute à 95 %"]))
+    with_interval(model, headings, lang.pick(["95% low", "95% high"], ["Inf. 95 %", "Sup. 95 %"]))
 }
 
 fn result_cells(matched: &Matched, row: usize, lang: Lang) -> Vec<Cell> {

@@ -111,7 +111,11 @@ fn Advice(
     let lang = lang();
     let inputs = Memo::new(move |_| editor.sheet.read().as_ref().map(ModelSheet::changeable).unwrap_or_default());
     let one = move |(name, changeable): (String, bool)| {
-        let label = tr!(lang, "May change: {name}", "Modifiable : {name}");
+        let shown = editor.sheet.with_untracked(|sheet| {
+            let fitted = sheet.as_ref().and_then(|sheet| sheet.fitted.as_ref());
+            fitted.map_or(name.as_str(), |model| model.label(&name, lang)).to_string()
+        });
+        let label = tr!(lang, "May change: {shown}", "Modifiable : {shown}");
         checkbox(&label, changeable, move |ticked| editor.set(|sheet| sheet.set_changeable(&name, ticked)))
     };
     let guidance = lang.pick(
@@ -178,7 +182,7 @@ fn Variables(
          answer: (home = \"rent\") * debt.",
         "Le nom est celui de la colonne dans un fichier. Mettez l’unité % pour un pourcentage. Laissez le coefficient \
          vide pour un montant qui ne sert qu’à une formule, telle que dettes / capital. Une formule peut tester une \
-         réponse : (logement = \"locataire\") * dettes.",
+         réponse : (logement = \"locataire\") * dettes.",
     );
     let content = view! {
         {note(explanation)}

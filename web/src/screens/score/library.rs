@@ -40,12 +40,18 @@ fn Contents(
             sentences(model.score.terms.iter().map(|term| model.label(&term.variable, lang).into())),
         ),
     };
+    // The names of products are long, and would push their coefficients out of half a screen.
+    let tables = (terms, table(model.scale_grid(lang), &[]));
+    let tables = match model.score.products.is_empty() {
+        true => view! { <div class="pair">{tables}</div> }.into_any(),
+        false => tables.into_any(),
+    };
     view! {
         <Heading model=model.clone() />
         <p class="lead">{format!("{} {}", model.origin.note.get(lang), model.reading(lang))}</p>
         <Actions model=model.clone() />
         {steps.map(|steps| panel(lang.pick("Before the score", "Avant le score"), &[], sentences(steps)))}
-        <div class="pair">{terms}{table(model.scale_grid(lang), &[])}</div>
+        {tables}
         <Exports model=Model::clone(&model) />
         {fold("embed", lang.pick("Embed in an intranet page", "Intégrer à une page d’intranet"), snippet)}
     }
