@@ -11,6 +11,7 @@ pub(crate) const LINE: f64 = 18.0;
 pub(crate) fn text_width(text: &str) -> f64 {
     let width = |c: char| match c {
         'i' | 'l' | 'j' | 't' | 'f' | 'r' | '.' | ',' | '(' | ')' | '’' => 0.38,
+        '×' | '=' | '+' | '<' | '>' | '≤' | '≥' => 0.84,
         _ if c.is_whitespace() => 0.3,
         _ if c.is_uppercase() || matches!(c, 'm' | 'w' | '%') => 0.78,
         _ if c > '\u{2e80}' => 1.0,
