@@ -164,7 +164,7 @@ fn a_square_inflates_no_variance_and_is_not_judged_by_one_sign() {
 fn a_spline_is_written_out_with_its_knots() {
     let terms = vec![Addition::Spline("a".into(), Knots::At(vec![2.0, 12.0, 22.0]))];
     let report = report(Recipe { terms, ..straight() });
-    let written = "a′ = 0.0025 × max(a − 2, 0)³ − 0.005 × max(a − 12, 0)³ + 0.0025 × max(a − 22, 0)³";
+    let written = "a′ = (max(a − 2, 0)³ − 2 × max(a − 12, 0)³ + 1 × max(a − 22, 0)³) / 400";
     assert_eq!(report.spline_equations(Lang::En).concat().join(" "), written);
     assert!(report.choices_made(Lang::En).contains(&"Knots of the spline of “a”: 2; 12; 22".into()));
 }

@@ -5,7 +5,7 @@ use ardoise_engine::fit::{Linearity, Names, OddsGroup, PdPoint, Response, Value}
 use ardoise_text::{Lang, tr};
 
 /// How much of a band the curves of an interaction spread over.
-const SPREAD: f64 = 0.6;
+const SPREAD: f64 = 0.5;
 
 fn axis_of(variable: &str, names: &Names) -> Axis {
     let title = names.variable(variable);
@@ -19,15 +19,19 @@ pub fn pd(response: &Response, names: &Names, lang: Lang) -> Plot {
     let title = tr!(lang, "PD against {name}", "PD selon {name}");
     let shown: Vec<String> = values.iter().map(|value| names.value(variable, value, lang)).collect();
     let pds = Axis::share(lang.pick("PD, with its 95% interval", "PD et intervalle à 95 %"));
+    // Bands down the side suit long names, but are too thin for several dots each.
+    let is_sideways = !continuous && curves.len() == 1;
     let mut plot = match continuous {
         true => Plot::new(&title, axis_of(variable, names), pds, lang),
-        false => Plot::new(&title, pds, Axis::of_bands("", shown.clone()), lang),
+        false if is_sideways => Plot::new(&title, pds, Axis::of_bands("", shown.clone()), lang),
+        false => Plot::new(&title, Axis::of_bands(name, shown.clone()), pds, lang),
     };
     for ((order, curve), ink) in (0..).map(f64::from).zip(curves).zip(Ink::series()) {
         let offset = SPREAD * ((order + 0.5) / curves.len() as f64 - 0.5);
         let at = |point: &PdPoint, pd: f64| match values[point.place] {
             Value::Number(number) if *continuous => [number, pd],
-            _ => [pd, point.place as f64 + offset],
+            _ if is_sideways => [pd, point.place as f64],
+            _ => [point.place as f64 + offset, pd],
         };
         let given = curve.given.as_ref().map(|given| names.setting(given, lang));
         let read = |point: &PdPoint| {

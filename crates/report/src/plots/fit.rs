@@ -58,6 +58,7 @@ pub fn odds_ratios(report: &Report, lang: Lang) -> Plot {
         title += &tr!(lang, ", {MOST_TERMS} strongest terms", ", {MOST_TERMS} termes les plus nets");
     }
     let name = |term: &Coefficient| match report.per(term, lang) {
+        Some(_) if !term.factors.is_empty() => term.part_name(lang),
         Some(unit) => format!("{} (+{unit})", term.label(lang)),
         None => term.label(lang).into(),
     };

@@ -20,7 +20,9 @@ impl Report {
     /// The score's equation, one piece a term, each with its sign.
     pub fn equation(&self, lang: Lang) -> Vec<String> {
         let piece = |term: &Coefficient| {
-            let size = signed(term.estimate, Format::Estimate, lang);
+            // The terms of a curve are large and nearly cancel, so they need more digits.
+            let is_curved = term.factors.iter().any(|factor| matches!(factor.part, Part::Square | Part::Bend(_)));
+            let size = signed(term.estimate, if is_curved { Format::Brief } else { Format::Estimate }, lang);
             match (&term.variable, &term.level) {
                 (None, _) => format!("S = {}", size.trim_start_matches('+').replacen(' ', "", 1)),
                 _ if !term.factors.is_empty() => {
@@ -37,14 +39,18 @@ impl Report {
     /// What each curved piece of a spline stands for in the equation, in parts that should not be broken.
     pub fn spline_equations(&self, lang: Lang) -> Vec<Vec<String>> {
         let define = |(factor, bend): (&Factor, &Bend)| {
-            let cube = |(knot, weight): (f64, f64)| {
-                let weight = signed(weight, Format::Brief, lang);
+            let cube = |knot: f64| {
                 let shift = signed(-knot, Format::Brief, lang);
-                format!("{weight} × max({} {shift}{} 0)³", factor.variable, lang.pick(",", " ;"))
+                format!("max({} {shift}{} 0)³", factor.variable, lang.pick(",", " ;"))
             };
-            let mut parts = bend.pieces().map(cube);
-            parts[0] = format!("{} = {}", written(factor), parts[0].trim_start_matches("+ "));
-            parts.into()
+            let [(start, scale), others @ ..] = bend.pieces();
+            let [before, last] = others
+                .map(|(knot, weight)| format!("{} × {}", signed(weight / scale, Format::Brief, lang), cube(knot)));
+            vec![
+                format!("{} = ({}", written(factor), cube(start)),
+                before,
+                format!("{last}) / {}", lang.brief(scale.recip())),
+            ]
         };
         self.bends().into_iter().map(define).collect()
     }

@@ -31,7 +31,7 @@ impl Fate {
         let (tone, word) = match self {
             Self::Reverses => (Tone::Bad, lang.pick("Changes sign", "Change de signe")),
             Self::Fades => (Tone::Caution, lang.pick("Loses significance", "N’est plus significatif")),
-            Self::Lost => (Tone::Caution, lang.pick("Cannot be estimated", "Non estimable")),
+            Self::Lost => (Tone::Neutral, lang.pick("Cannot be estimated", "Non estimable")),
             Self::Emerges => (Tone::Neutral, lang.pick("Becomes significant", "Devient significatif")),
             Self::Holds => (Tone::Good, lang.pick("Same conclusion", "Même conclusion")),
         };
@@ -84,12 +84,20 @@ impl Analysis {
 
     /// Which conclusions rest on a few loans, then what was left out. Empty unless trimming was asked for.
     pub fn trimming_sentences(&self, report: &Report, lang: Lang) -> Vec<String> {
-        let is_frail = |term: &&Coefficient| {
-            let is_clear = !term.unreliable && term.p_value.is_some_and(|p_value| p_value < ALPHA);
-            is_clear && self.fate(term).is_some_and(|fate| fate < Fate::Emerges)
+        let named = |fates: &[Fate]| -> Vec<String> {
+            let terms = report.coefficients.iter().filter(|term| !term.unreliable);
+            let terms = terms.filter(|term| self.fate(term).is_some_and(|fate| fates.contains(&fate)));
+            terms.map(|term| term.label(lang).into()).collect()
         };
-        let frail: Vec<String> =
-            report.coefficients.iter().filter(is_frail).map(|term| term.label(lang).into()).collect();
+        let lost = Some(named(&[Fate::Lost])).filter(|lost| !lost.is_empty()).map(|lost| {
+            let names = first_of(&lost, 5, lang);
+            tr!(
+                lang,
+                "Too few defaults or sound loans are left to estimate {names}.",
+                "Il reste trop peu de défauts ou de prêts sains pour estimer {names}."
+            )
+        });
+        let frail = named(&[Fate::Reverses, Fate::Fades]);
         let names = first_of(&frail, 5, lang);
         let finding = self.refits().next().map(|_| match frail.is_empty() {
             true => tr!(
@@ -126,6 +134,6 @@ impl Analysis {
                  contrôle, et non un meilleur modèle."
             )
         });
-        finding.into_iter().chain(left_out).chain(caveat).collect()
+        finding.into_iter().chain(lost).chain(left_out).chain(caveat).collect()
     }
 }
