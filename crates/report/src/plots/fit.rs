@@ -87,7 +87,7 @@ pub fn selection(fitted: &ardoise_engine::fit::Fitted, lang: Lang) -> Plot {
         (Ink::Muted, tr!(lang, "Earlier steps", "Étapes précédentes")),
     ];
     for (number, (curve, step)) in fitted.step_curves.iter().zip(&fitted.report.selection).enumerate() {
-        let name = step.variable.as_deref().unwrap_or("—");
+        let name = step.variable.as_deref().map_or("—", |variable| fitted.report.names.variable(variable));
         let auc = lang.fixed(step.auc, 3);
         let text = tr!(lang, "Step {number} ({name}): AUC {auc}. ", "Étape {number} ({name}) : AUC {auc}. ");
         plot.hints.extend(curve.iter().step_by(3).map(|&point| (point, text.clone())));

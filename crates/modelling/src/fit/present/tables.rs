@@ -222,7 +222,7 @@ impl Report {
             vec![
                 Cell::count(number),
                 Cell::text(lang.pick(["Start", "Enters", "Leaves"], ["Départ", "Entre", "Sort"])[step.action as usize]),
-                step.variable.clone().map_or(Cell::Empty, Cell::Text),
+                step.variable.as_ref().map_or(Cell::Empty, |variable| Cell::text(self.names.variable(variable))),
                 Cell::number(step.test.map(|test| test.statistic), Format::Fixed(2)),
                 step.test.map_or(Cell::Empty, |test| Cell::count(test.df)),
                 Cell::number(step.test.map(|test| test.p_value), Format::PValue),
@@ -237,7 +237,7 @@ impl Report {
     /// Each choice that the recipe made, each spline's knots, then each variable that a filter left out.
     pub fn choices_made(&self, lang: Lang) -> Vec<String> {
         let filtered = self.filtered.iter().map(|(name, why)| {
-            let name = lang.quote(name);
+            let name = lang.quote(self.names.variable(name));
             let why = why.get(lang);
             ardoise_text::tr!(lang, "{name} left out: {why}", "{name} écartée : {why}")
         });
