@@ -142,3 +142,26 @@ test('a kept model outlasts a later preparation, and a term leaves with its vari
   await openTab(page, 'Seuil');
   await page.getByRole('slider').waitFor();
 });
+
+test('a logarithm takes its number’s place in an interaction, and gives it back', async () => {
+  const page = await start();
+  await fitFive(page);
+  await press(page, 'Termes et libellés, durée');
+  await fill(page, { 'Interaction avec': 'logement' });
+  await press(page, 'Ajouter l’interaction');
+  const crossed = await coefficients(page);
+  await follow(page, 'Préparer');
+  await fill(page, { Opération: 'Prendre un logarithme', Colonne: 'durée' });
+  await press(page, 'Ajouter l’étape');
+  await see(page, 'Prendre le logarithme de');
+  await follow(page, 'Modèle');
+  await see(page, 'ln(durée) × logement');
+  assert.equal(Object.keys(await coefficients(page)).length, Object.keys(crossed).length);
+
+  await follow(page, 'Préparer');
+  const undo = page.locator('main').getByRole('button', { name: /^Annuler/ });
+  await undo.click();
+  await undo.waitFor({ state: 'detached' });
+  await follow(page, 'Modèle');
+  assert.deepEqual(await coefficients(page), crossed);
+});

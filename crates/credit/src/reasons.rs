@@ -170,7 +170,7 @@ impl<'m> Scorer<'m> {
         let grade = lang.pick("Grade", "Note");
         let rows = self.model.inputs.iter().zip(inputs).enumerate().filter_map(row);
         Grid::new(
-            lang.pick("Each input moved by 5%", "Chaque donnée variée de 5 %"),
+            lang.pick("Each input moved by 5%", "Effet d’une variation de 5 %"),
             &[lang.pick("Input", "Donnée"), &down, grade, &up, grade],
             rows,
         )

@@ -66,7 +66,8 @@ fn nesting_goes_by_what_terms_hold_and_not_by_their_names() {
     merged.data.steps.push(Step::Merge { column: "g".into(), levels: vec!["b".into(), "c".into()], into: "z".into() });
     let found = compare(&loans(), &[merged], &on(&["a", "g"]));
     assert_nested(found.pairs[0].duel, 0.951_042_095_025, 1);
-    assert!(found.models[0].is_prepared_otherwise);
+    let notes = found.notes(Lang::En);
+    assert!(notes.len() == 2 && notes[1].starts_with("“M1”") && notes[1].contains("“z”"), "{notes:?}");
 
     let mut capped = on(&["a"]);
     capped.data.steps.push(Step::Winsorise { column: "a".into(), share: 0.1 });

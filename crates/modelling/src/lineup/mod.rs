@@ -9,6 +9,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use ardoise_dataset::{Notice, Phase, Session};
+use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
 pub use self::duel::Duel;
@@ -55,8 +56,8 @@ pub struct Member {
     pub new_loans_auc: Option<f64>,
     /// Its ROC curve on them: shares of sound loans refused, then of defaults.
     pub roc: Vec<[f64; 2]>,
-    /// Whether it reads or prepares the file otherwise than the current model.
-    pub is_prepared_otherwise: bool,
+    /// How it reads and prepares the columns, where not every model does so.
+    pub preparation: Vec<Text>,
 }
 
 /// Two models compared.
@@ -130,7 +131,7 @@ impl LineUp {
             basis: Basis::of_new_loans(&model.fit.recipe),
             new_loans_auc: model.new_loans_auc,
             roc: model.roc.clone(),
-            is_prepared_otherwise: place != current_place && model.fit.data != self.current.data,
+            preparation: present::own_preparation(&model.fit.data, models.iter().map(|other| &other.fit.data)),
         };
         let members = models.iter().enumerate().map(member).collect();
         drop(known);

@@ -119,7 +119,7 @@ pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modell
             lang,
             "A model flatters itself on the loans that it was fitted on, so it is judged on new ones. {method} \
              {outcome} ({table}).",
-            "Un modèle se flatte sur les prêts qui ont servi à l’estimer : on le juge donc sur de nouveaux prêts. \
+            "Un modèle paraît meilleur sur les prêts qui ont servi à l’estimer : on le juge donc sur de nouveaux prêts. \
              {method} {outcome} ({table})."
         ));
         document.table(unseen.judged_grid(&trial.basis, judgement, lang));

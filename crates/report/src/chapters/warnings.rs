@@ -63,7 +63,15 @@ pub fn write(document: &mut Document, study: &Study, results: &Results) {
         }
     }
     document.section("Warnings", "Avertissements");
-    if kept.is_empty() {
+    let is_troubling = results.modelling.iter().any(|modelling| modelling.judgement.is_troubling());
+    if kept.is_empty() && is_troubling {
+        document.say(tr!(
+            lang,
+            "The verdict on the model calls for care. No other warning bears on the results in this report.",
+            "Le verdict sur le modèle appelle à la prudence. Aucun autre avertissement ne porte sur les résultats de ce \
+             rapport."
+        ));
+    } else if kept.is_empty() {
         document.say(tr!(
             lang,
             "No warning bears on the results in this report.",

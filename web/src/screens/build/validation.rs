@@ -179,7 +179,7 @@ fn Controls(
         }
     };
     let kept = kept.into_iter().map(|model| {
-        (Listed::Kept(model.clone()), tr!(lang, "Kept model: ", "Modèle gardé : ") + model.name.get(lang))
+        (Listed::Kept(model.clone()), tr!(lang, "Saved model: ", "Modèle enregistré : ") + model.name.get(lang))
     });
     let columns =
         names(Some(Kind::Number)).map(|name| (Listed::Column(name.clone()), tr!(lang, "Column ", "Colonne ") + &name));

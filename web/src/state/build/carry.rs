@@ -1,7 +1,7 @@
 //! Which choices survive when a file is read or prepared anew.
 
 use ardoise_engine::prepare::Step;
-use ardoise_engine::recipe::{Addition, Recipe, Split};
+use ardoise_engine::recipe::{Addition, Knots, Recipe, Split};
 use ardoise_table::Kind;
 
 use super::source::Loaded;
@@ -15,6 +15,9 @@ pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {
     };
     let is_new = |name: &str| before.is_some_and(|before| before.profile.column(name).is_none());
 
+    if let Some(before) = before {
+        follow_steps(recipe, &before.source.data.steps, &now.source.data.steps);
+    }
     let outcome = &mut recipe.outcome;
     outcome.bad.retain(|value| has_level(&outcome.column, value));
     outcome.good.retain(|value| has_level(&outcome.column, value));
@@ -27,11 +30,12 @@ pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {
             before.and_then(|before| before.profile.column(name)).is_some_and(|column| column.unusable.is_none())
         };
         names.retain(|name| profile.column(name).is_some_and(|column| column.unusable.is_none() || !was_usable(name)));
+        let followed = names.clone();
         names.extend(
             profile
                 .columns
                 .iter()
-                .filter(|column| is_new(&column.name) && column.unusable.is_none())
+                .filter(|column| is_new(&column.name) && column.unusable.is_none() && !followed.contains(&column.name))
                 .map(|column| column.name.clone()),
         );
         names.retain(|name| *name != recipe.outcome.column);
@@ -53,6 +57,49 @@ pub fn over(recipe: &mut Recipe, before: Option<&Loaded>, now: &Loaded) {
     recipe.group.take_if(|name| !exists(name));
     if recipe.split.column().is_some_and(|name| !exists(name)) {
         recipe.split = Split::None;
+    }
+}
+
+/// A logarithm takes its number's place in every choice, and gives it back. Merged levels stand for a reference among them.
+fn follow_steps(recipe: &mut Recipe, before: &[Step], now: &[Step]) {
+    for step in before.iter().rev().filter(|step| !now.contains(step)) {
+        if let Step::Log { column } = step {
+            rename(recipe, &Step::logarithm(column).0, column);
+        }
+    }
+    for step in now.iter().filter(|step| !before.contains(step)) {
+        match step {
+            Step::Log { column } => rename(recipe, column, &Step::logarithm(column).0),
+            Step::Merge { column, levels, into } => {
+                let merged =
+                    recipe.references.iter_mut().filter(|(name, level)| name == column && levels.contains(level));
+                merged.for_each(|(_, level)| level.clone_from(into));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Hands a variable's choices to another, unless that one is in the model too.
+fn rename(recipe: &mut Recipe, from: &str, to: &str) {
+    if recipe.predictors.iter().flatten().any(|name| name == to) {
+        return;
+    }
+    let in_terms = recipe.terms.iter_mut().flat_map(|term| match term {
+        Addition::Interaction(first, second) => vec![first, second],
+        Addition::Square(name) | Addition::Spline(name, _) => vec![name],
+    });
+    let expected = recipe.expected.iter_mut().map(|(name, _)| name);
+    let names = recipe.predictors.iter_mut().flatten().chain(&mut recipe.forced).chain(expected).chain(in_terms);
+    names.filter(|name| *name == from).for_each(|name| *name = to.into());
+    for term in &mut recipe.terms {
+        // Knots at chosen values mean nothing on the other scale.
+        if let Addition::Spline(name, knots) = term
+            && name == to
+            && let Knots::At(values) = knots
+        {
+            *knots = Knots::Count(values.len());
+        }
     }
 }
 

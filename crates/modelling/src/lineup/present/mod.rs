@@ -2,11 +2,13 @@
 
 mod duels;
 mod journal;
+mod preparation;
 
 use ardoise_dataset::Notice;
 use ardoise_text::{Lang, Text, tr};
 
 pub use self::journal::{Entry, Line, Rank};
+pub(super) use self::preparation::own_preparation;
 use super::{Member, SideBySide};
 use crate::Error;
 
@@ -48,14 +50,8 @@ impl SideBySide {
             "Erreurs types entre parenthèses. * p < 0,05 ; ** p < 0,01 ; *** p < 0,001."
         );
         let method = |model: &Member| {
-            let prepared = model.is_prepared_otherwise.then(|| {
-                lang.pick(
-                    "The file is read or prepared as it was when this model was kept",
-                    "Le fichier est lu ou préparé comme il l’était quand ce modèle a été gardé",
-                )
-            });
-            let choices: Vec<&str> =
-                model.report.choices.iter().map(|choice| choice.get(lang)).chain(prepared).collect();
+            let choices = model.preparation.iter().chain(&model.report.choices);
+            let choices: Vec<&str> = choices.map(|choice| choice.get(lang)).collect();
             (!choices.is_empty()).then(|| about(model, &(choices.join(". ") + "."), lang))
         };
         [stars].into_iter().chain(self.models.iter().filter_map(method)).collect()

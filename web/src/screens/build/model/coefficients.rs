@@ -37,6 +37,12 @@ pub fn Coefficients(
             " L’estimation d’un nombre vaut pour 1 ; son rapport de cotes, pour la hausse indiquée.",
         )
     });
+    let crossed = report.effects.iter().any(|effect| !effect.parents.is_empty()).then(|| {
+        lang.pick(
+            " Where two variables interact, the row of each holds when the other is zero or at its reference.",
+            " Quand deux variables interagissent, la ligne de chacune vaut quand l’autre est nulle ou à sa référence.",
+        )
+    });
     let table = view! {
         {ui::dynamic(move || refused.get().map(ui::field_error))}
         <div class="scroll" tabindex="0">
@@ -50,7 +56,7 @@ pub fn Coefficients(
                 <tbody>{intercept}{variables}</tbody>
             </table>
         </div>
-        <p class="note small">{lang.pick("In bold: significant at 5%.", "En gras : significatif à 5 %.")}{units}</p>
+        <p class="note small">{lang.pick("In bold: significant at 5%.", "En gras : significatif à 5 %.")}{units}{crossed}</p>
     };
     ui::laid_out(report.coefficients_grid(lang), &[&ESTIMATE, &WALD, &ODDS_RATIO], table)
 }

@@ -153,6 +153,12 @@ fn KeptList() -> impl IntoView {
     let content = view! {
         <ul class="kept">{dynamic(rows)}</ul>
         {dynamic(move || refused.get().map(ui::field_error))}
+        {note(lang.pick(
+            "Making a model current brings back all its choices, the preparation of the file included. Keep the present \
+             model first if you want to come back to it.",
+            "Reprendre un modèle rétablit tous ses choix, y compris la préparation du fichier. Gardez d’abord le modèle \
+             actuel si vous voulez y revenir.",
+        ))}
     };
     ui::panel(lang.pick("Kept models", "Modèles gardés"), &[], content)
 }
