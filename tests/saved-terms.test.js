@@ -30,7 +30,7 @@ test('an agent scores in French with a spline, an interaction and intervals', as
   await press(page, 'Noter');
   assert.equal(plain((await rating(page)).PD), '60,00 %');
   await see(page, /Intervalle de confiance à 95\s% de la PD\s: de 50,13\s% à 69,12\s%/);
-  await see(page, /Accroît le plus le risque\s: logement \(locataire\) et durée \(24\)/);
+  await see(page, /accroît le plus le risque\s: logement \(locataire\) et durée \(24\)/);
   await page.getByText(/ajoute 1,301 au risque.*ajoute 0,732 au risque/).waitFor({ state: 'attached' });
   await assertAccessible(page);
 

@@ -165,3 +165,20 @@ test('a logarithm takes its number’s place in an interaction, and gives it bac
   await follow(page, 'Modèle');
   assert.deepEqual(await coefficients(page), crossed);
 });
+
+test('clustering changes the errors alone, and a label typed in a menu is kept when the menu closes', async () => {
+  const page = await start();
+  await fitFive(page);
+  const estimates = async () => Object.values(await coefficients(page)).map(({ estimate }) => estimate);
+  const plain = await estimates();
+  await page.getByText('Méthode et options').click();
+  await fill(page, { 'Erreurs en grappes par': 'durée' });
+  await see(page, 'forme aussi les grappes');
+  assert.deepEqual(await estimates(), plain);
+
+  await press(page, 'Termes et libellés, compte');
+  await page.getByText('Libellés', { exact: true }).click();
+  await field(page, 'Libellé de A14, compte').fill('Sans compte');
+  await press(page, 'Termes et libellés, compte');
+  await page.getByRole('rowheader', { name: 'Sans compte' }).waitFor();
+});

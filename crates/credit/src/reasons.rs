@@ -43,6 +43,11 @@ pub fn show(model: &Model, variable: &str, value: Value, lang: Lang) -> String {
     }
 }
 
+/// The variable whose blanks this one flags, if the model derives it so.
+fn flagged<'a>(model: &Model, variable: &'a str) -> Option<&'a str> {
+    variable.strip_prefix("blank(")?.strip_suffix(')').filter(|_| model.input(variable).is_none())
+}
+
 /// A PD with enough digits to tell the best grades apart.
 pub fn pd_format(pd: f64) -> Format {
     Format::Percent(if pd < 0.001 { 4 } else { 2 })
@@ -64,11 +69,30 @@ impl Rating<'_> {
     pub fn contributions(&self, scorer: &Scorer, lang: Lang) -> Vec<Contribution> {
         let model = scorer.model;
         let mut all = Vec::new();
-        for (place, (term, &(value, _))) in model.score.terms.iter().zip(&self.parts).enumerate() {
+        let terms = &model.score.terms;
+        // A number and the flag of its blanks stand for one answer.
+        let answer = |place: usize| flagged(model, &terms[place].variable).unwrap_or(&terms[place].variable);
+        for place in 0..terms.len() {
+            let variable = answer(place);
+            let places: Vec<usize> = (0..terms.len()).filter(|&other| answer(other) == variable).collect();
+            let (flags, own): (Vec<usize>, Vec<usize>) =
+                places.iter().partition(|&&other| terms[other].variable != variable);
+            // A typed-in model may have several terms of one variable, which keep a line each.
+            let places = if flags.is_empty() { vec![place] } else { places };
+            if places[0] != place {
+                continue;
+            }
             let mut parts = self.parts.clone();
-            parts[place] = (Value::Missing(place), term.neutral().unwrap_or(0.0));
-            let label = model.label(&term.variable, lang).into();
-            let value = show(model, &term.variable, value, lang);
+            places
+                .iter()
+                .for_each(|&other| parts[other] = (Value::Missing(other), terms[other].neutral().unwrap_or(0.0)));
+            let label = model.label(variable, lang).into();
+            let is_blank = flags.iter().any(|&flag| self.parts[flag].0 == Value::Number(1.0));
+            let value = match own.iter().find(|own| places.contains(own)) {
+                _ if is_blank => show(model, variable, Value::Missing(place), lang),
+                Some(&own) => show(model, variable, self.parts[own].0, lang),
+                None => tr!(lang, "filled in", "renseigné"),
+            };
             let risk = model.score.risk(self.score - scorer.total(&parts));
             all.insert(
                 all.partition_point(|other: &Contribution| other.risk >= risk),
@@ -88,9 +112,13 @@ impl Rating<'_> {
             let named: Vec<String> = main.map(|one| format!("{} ({})", one.label, one.value)).collect();
             (!named.is_empty()).then(|| format!("{opening} {}.", lang.list(&named)))
         };
-        let against = sentence(lang.pick("Raises the risk most:", "Accroît le plus le risque :"), &mut all.iter(), 1.0);
-        let favour =
-            sentence(lang.pick("Lowers the risk most:", "Réduit le plus le risque :"), &mut all.iter().rev(), -1.0);
+        let against =
+            sentence(lang.pick("Raises the risk most:", "Ce qui accroît le plus le risque :"), &mut all.iter(), 1.0);
+        let favour = sentence(
+            lang.pick("Lowers the risk most:", "Ce qui réduit le plus le risque :"),
+            &mut all.iter().rev(),
+            -1.0,
+        );
         let from_zero = model.score.terms.iter().any(|term| term.neutral().is_none()).then(|| {
             tr!(
                 lang,

@@ -83,8 +83,9 @@ fn too_few_clusters_and_blank_ones_are_named() {
     let blanks = clustered(&text("north", "")).unwrap().report;
     assert!(warns(&blanks, "blank_clusters") && blanks.clusters == Some(10));
     assert!(clustered(&text("north", "north")).unwrap_err().message.en.contains("it has one value"));
-    let both = fit(&file(), Recipe { cluster: Some("g".into()), ..straight() }).unwrap_err();
-    assert!(both.message.en.contains("clustered by “g”"), "{both:?}");
+    let both = report(Recipe { cluster: Some("g".into()), ..straight() });
+    assert!(warns(&both, "cluster_as_predictor"));
+    assert_eq!(both.log_likelihood, report(straight()).log_likelihood, "clusters change the errors alone");
 }
 
 /// By hand: 24 months multiply the odds by 6, so 12 do by √6.

@@ -213,3 +213,15 @@ fn labels_are_shown_while_files_still_match_by_code() {
     assert_ne!(labelled.fingerprint(), plain.fingerprint());
     assert!(labelled.is_fit(&plain.fingerprint()) && plain.is_fit(&labelled.fit_fingerprint()));
 }
+
+/// By hand: blanks default 8 times in 10 and the other rows at most 3 times, so a blank weighs against an applicant.
+#[test]
+fn a_number_and_the_flag_of_its_blanks_are_one_reason() {
+    let text = common::repeated("debt,bad", &[("1,1", 1), ("1,0", 9), ("3,1", 3), ("3,0", 7), (",1", 8), (",0", 2)]);
+    let recipe = Recipe { missing: ardoise_engine::recipe::Missing::Flag, ..Recipe::new("bad", "1") };
+    let model = common::fit(&text, recipe).unwrap().model;
+    let scorer = Scorer::new(&model).unwrap();
+    let reasons = |debt| scorer.rate(&scorer.read_form(&[debt], Lang::En)).unwrap().reasons(&scorer, Lang::En);
+    assert_eq!(reasons(""), ["Raises the risk most: debt (blank)."]);
+    assert_eq!(reasons("1"), ["Lowers the risk most: debt (1)."]);
+}

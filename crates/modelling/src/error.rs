@@ -57,8 +57,6 @@ pub enum Error {
     Term(Fault),
     /// Errors were to be clustered by this column, which has one value in the rows fitted.
     OneCluster { column: String },
-    /// The column by which errors are clustered was also asked for as a predictor.
-    ClusterAsPredictor { column: String },
     /// The smaller model of a nested test names something that is not among the model's `variables`.
     NotInModel { name: String, variables: Vec<String> },
     /// The smaller model of a nested test is the whole model.

@@ -244,8 +244,10 @@ impl Filters {
         most_p_value: Some(0.05),
         least_auc: Some(0.6),
         most_correlation: Some(0.7),
-        least_eta: Some(0.1),
+        least_eta: None,
     };
+    /// The same for η, which is no part of [`Self::USUAL`].
+    pub const USUAL_ETA: f64 = 0.1;
     /// A scorecard always leaves out variables with less information than this, unless the user sets another floor.
     pub const SCORECARD_IV: f64 = 0.02;
 }
@@ -259,7 +261,7 @@ impl Recipe {
     /// The columns that have another part to play than predicting.
     pub fn reserved(&self) -> impl Iterator<Item = &String> {
         let split = self.split.column();
-        [&self.outcome.column].into_iter().chain(&self.weight).chain(&self.group).chain(&self.cluster).chain(split)
+        [&self.outcome.column].into_iter().chain(&self.weight).chain(&self.group).chain(split)
     }
 
     /// Takes the reserved columns out of the predictors, once the user has given one another part.

@@ -277,7 +277,7 @@ mod tests {
     fn at_its_threshold_an_iv_passes_and_a_p_value_or_an_auc_fails() {
         let failure = |p_value, auc| {
             Screened { iv: 0.1, p_value: Some(p_value), auc: Some(auc), eta: Some(0.1), ..Screened::default() }
-                .failure(&Filters::USUAL)
+                .failure(&Filters { least_eta: Some(Filters::USUAL_ETA), ..Filters::USUAL })
         };
         assert_eq!(failure(0.04, 0.61), None);
         assert_eq!(failure(0.05, 0.6), Some(Rejection::PValue { p_value: 0.05, most: 0.05 }));

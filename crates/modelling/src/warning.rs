@@ -86,6 +86,8 @@ pub enum Warning {
     TermsInScorecard(Vec<Addition>),
     /// Clustered errors rest on too few clusters to be trusted.
     FewClusters { column: String, clusters: usize },
+    /// The column by which errors are clustered is also a predictor.
+    ClusterAsPredictor { column: String },
     /// So many rows have no cluster, the first on this line, and are each taken as one.
     BlankClusters { column: String, rows: usize, line: u32 },
     /// Likelihood-ratio tests or profile intervals were asked of a model with robust or clustered errors.

@@ -101,6 +101,12 @@ impl Inspect {
 }
 
 impl Profile {
+    /// The file's warnings, less the doubts about its columns.
+    pub fn reading_warnings(&self) -> Vec<Notice> {
+        let doubts: Vec<Notice> = self.doubts.iter().map(Notice::from).collect();
+        self.warnings.iter().filter(|warning| !doubts.contains(warning)).cloned().collect()
+    }
+
     /// The labels that its columns and their listed levels bear, the file's own included.
     pub fn codebook(&self) -> Codebook {
         let labelled = |level: &Level| Some((level.name.clone(), level.label.clone()?));

@@ -26,6 +26,12 @@ pub(super) fn is_number(code: &str) -> bool {
     value(code).is_some()
 }
 
+/// A name without its accents, and with underscores for its spaces, as statistics packages make people write it.
+fn bare(name: &str) -> String {
+    let is_accent = |letter: &char| ('\u{300}'..='\u{36f}').contains(letter);
+    cell::fold(name).replace(' ', "_").chars().filter(|letter| !is_accent(letter)).collect()
+}
+
 fn key(code: &str) -> String {
     value(code).map_or_else(|| cell::fold(code), |value| value.to_string())
 }
@@ -44,7 +50,10 @@ impl<'a> Names<'a> {
     }
 
     pub fn column(&self, name: &str) -> Option<usize> {
-        self.columns.get(&cell::fold(name)).copied()
+        self.columns.get(&cell::fold(name)).copied().or_else(|| {
+            let mut alike = self.columns.iter().filter(|(other, _)| bare(other) == bare(name));
+            alike.next().filter(|_| alike.next().is_none()).map(|(_, &place)| place)
+        })
     }
 
     /// Every level with this code.

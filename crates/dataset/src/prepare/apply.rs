@@ -48,8 +48,13 @@ impl<'a> View<'a> {
             Step::Log { column } => {
                 let column = self.column(column)?.name.clone();
                 let (name, formula) = Step::logarithm(&column);
+                let label = self.column(&column)?.label.as_ref().map(|label| format!("ln({label})"));
                 self.spent.push((column, Unusable::Replaced));
-                self.derive(&name, &formula)
+                let effect = self.derive(&name, &formula)?;
+                if let Some(added) = self.columns.last_mut().filter(|added| added.label.is_none()) {
+                    added.to_mut().label = label;
+                }
+                Ok(effect)
             }
             Step::Formula { name, formula, .. } => self.derive(name.trim(), formula),
             Step::Default { name, days, beyond, borrower } => {

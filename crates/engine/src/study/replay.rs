@@ -114,7 +114,8 @@ pub(super) fn modelling(
     let rows_in_file = session.table(&fit.data)?.rows();
     let model = study.finish(&fitted.model);
     warnings.add(&fitted.report.warnings);
-    warnings.add(&profile.warnings);
+    // The fit has given the doubts about its own variables, and those about other columns bear on no result.
+    warnings.add(&profile.reading_warnings());
     if study.scale.is_some() && !study.scale_made_for.as_ref().is_some_and(|made_for| fitted.model.is_fit(made_for)) {
         warnings.add(&[Warning::OutdatedScale.into()]);
     }

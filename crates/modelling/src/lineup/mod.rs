@@ -35,7 +35,7 @@ pub struct LineUp {
 pub struct SideBySide {
     /// The kept models that could be fitted, then the current one unless it is among them.
     pub models: Vec<Member>,
-    /// Each model against the one before it, and the current one against every other.
+    /// Every pair of up to five models. Of more, neighbours, and the current one against every other.
     pub pairs: Vec<Pair>,
     /// Why any kept model is absent.
     pub warnings: Vec<Notice>,
@@ -141,10 +141,10 @@ impl LineUp {
     }
 }
 
-/// Every pair would soon be too many to read, and any model can be made current.
+/// Beyond a few models, every pair would be too many to read, and any model can be made current.
 fn places_to_compare(models: usize, current: usize) -> impl Iterator<Item = [usize; 2]> {
     let all = (1..models).flat_map(|second| (0..second).map(move |first| [first, second]));
-    all.filter(move |places| places[0] + 1 == places[1] || places.contains(&current))
+    all.filter(move |places| models <= 5 || places[0] + 1 == places[1] || places.contains(&current))
 }
 
 #[cfg(test)]
@@ -152,8 +152,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn neighbours_are_compared_and_the_current_model_with_all() {
-        assert_eq!(places_to_compare(4, 3).collect::<Vec<_>>(), [[0, 1], [1, 2], [0, 3], [1, 3], [2, 3]]);
-        assert_eq!(places_to_compare(1, 0).count(), 0);
+    fn of_many_models_neighbours_are_compared_and_the_current_one_with_all() {
+        assert_eq!(places_to_compare(5, 0).count(), 10);
+        let of_six: Vec<_> = places_to_compare(6, 4).collect();
+        assert_eq!(of_six, [[0, 1], [1, 2], [2, 3], [0, 4], [1, 4], [2, 4], [3, 4], [4, 5]]);
     }
 }

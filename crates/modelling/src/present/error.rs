@@ -41,9 +41,7 @@ impl Explain for Error {
             | Self::LongRunRate
             | Self::NotARegression(_) => "invalid_option",
             Self::NoPredictors | Self::NothingSelected | Self::SelectionLeaks(_) => "no_predictors",
-            Self::Undated { .. } | Self::Split { .. } | Self::OneCluster { .. } | Self::ClusterAsPredictor { .. } => {
-                "unusable_column"
-            }
+            Self::Undated { .. } | Self::Split { .. } | Self::OneCluster { .. } => "unusable_column",
             Self::TooFewToFold | Self::NothingToTrainOn => "no_rows",
             Self::NoRanking => "no_ranking",
             Self::OneOutcomeComplete(_) => "one_outcome",
@@ -67,14 +65,6 @@ impl Explain for Error {
                     "Standard errors cannot be clustered by {column}: it has one value in the rows fitted.",
                     "Les erreurs types ne peuvent pas être groupées par {column} : cette colonne n’a qu’une valeur \
                      dans les lignes estimées."
-                )
-            }
-            Self::ClusterAsPredictor { column } => {
-                let column = q(column);
-                tr!(
-                    lang,
-                    "Standard errors are clustered by {column}, so it cannot also be a predictor.",
-                    "Les erreurs types sont groupées par {column} : cette colonne ne peut pas être aussi explicative."
                 )
             }
             Self::NotInModel { name, variables } => {

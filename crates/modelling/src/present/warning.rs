@@ -23,6 +23,7 @@ impl From<Warning> for Notice {
                 notice.with([Fix::Reference { column, level: commonest }])
             }
             Warning::FewDefaults { largest, .. } => notice.with(largest.map(|name| Fix::LeaveOut(vec![name]))),
+            Warning::ClusterAsPredictor { column } => notice.with([Fix::LeaveOut(vec![column])]),
             Warning::ReversedEvidence(variables) => notice.with([Fix::LeaveOut(variables)]),
             _ => notice,
         }
@@ -49,6 +50,7 @@ impl Explain for Warning {
             Self::TestRowsUnscored { .. } => "test_rows_unscored",
             Self::NoTest => "no_test",
             Self::FewClusters { .. } => "few_clusters",
+            Self::ClusterAsPredictor { .. } => "cluster_as_predictor",
             Self::BlankClusters { .. } => "blank_clusters",
             Self::LikelihoodNotRobust => "likelihood_not_robust",
             Self::NoSign { .. } | Self::NoUnit { .. } | Self::TermsFiltered(_) | Self::TermsInScorecard(_) => {
@@ -70,6 +72,16 @@ impl Explain for Warning {
 
     fn explain(&self, lang: Lang) -> String {
         match self {
+            Self::ClusterAsPredictor { column } => {
+                let column = lang.quote(column);
+                tr!(
+                    lang,
+                    "{column} is a variable of the model, and also makes the clusters. Do not rely on the tests of its \
+                     own coefficients: if it is a category, each rests on a single cluster.",
+                    "{column} est une variable du modèle, et forme aussi les grappes. Ne vous fiez pas aux tests de ses \
+                     propres coefficients : si c’est une catégorie, chacun repose sur une seule grappe."
+                )
+            }
             Self::FewClusters { column, clusters } => {
                 let column = lang.quote(column);
                 tr!(

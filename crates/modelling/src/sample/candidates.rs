@@ -13,12 +13,13 @@ use crate::{Error, Warning};
 pub fn find(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<Vec<usize>, Error> {
     let reserved = recipe.reserved().map(|name| view.place(name)).collect::<Result<Vec<_>, _>>()?;
     let excluded = recipe.excluded.iter().map(|name| view.place(name)).collect::<Result<Vec<_>, _>>()?;
+    // The column of clusters is a predictor only if it is asked for by name.
+    let cluster = recipe.cluster.as_ref().map(|name| view.place(name)).transpose()?;
+    let is_free = |place: usize| !reserved.contains(&place) && !excluded.contains(&place) && cluster != Some(place);
     let mut places = Vec::new();
     let mut left_out = Vec::new();
     if recipe.predictors.is_none() {
-        for (place, column) in
-            view.columns.iter().enumerate().filter(|(place, _)| !reserved.contains(place) && !excluded.contains(place))
-        {
+        for (place, column) in view.columns.iter().enumerate().filter(|(place, _)| is_free(*place)) {
             // To a scorecard, one value and some blanks are two bins.
             let two_bins = recipe.scorecard.is_some() && (1..view.lines.len()).contains(&column.missing());
             match view.unusable(column).filter(|why| !(two_bins && *why == Unusable::Constant)) {
@@ -38,9 +39,7 @@ pub fn find(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<
             continue;
         }
         let column = view.column(name)?;
-        if recipe.cluster.as_ref().is_some_and(|cluster| view.place(cluster).ok() == Some(place)) {
-            return Err(Error::ClusterAsPredictor { column: column.name.clone() });
-        } else if reserved.contains(&place) || view.unusable(column) == Some(Unusable::DefinesOutcome) {
+        if reserved.contains(&place) || view.unusable(column) == Some(Unusable::DefinesOutcome) {
             return Err(ardoise_dataset::Error::OutcomeAsPredictor { column: column.name.clone() }.into());
         } else if column.kind == Kind::Date {
             return Err(ardoise_dataset::Error::DateAsPredictor { column: column.name.clone() }.into());
@@ -48,6 +47,9 @@ pub fn find(view: &View, recipe: &Recipe, warnings: &mut Vec<Notice>) -> Result<
             left_out.retain(|(name, _)| *name != column.name);
             places.push(place);
         }
+    }
+    if let Some(place) = cluster.filter(|place| places.contains(place)) {
+        warnings.push(Warning::ClusterAsPredictor { column: view.columns[place].name.clone() }.into());
     }
     let is_number = |name: &str| view.place(name).is_ok_and(|place| view.columns[place].numbers().is_some());
     let aimless = recipe.expected.iter().filter(|(name, _)| !is_number(name));

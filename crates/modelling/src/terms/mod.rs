@@ -31,6 +31,15 @@ impl Addition {
         }
     }
 
+    /// The name of its effect in a fit's report: `a:b`, `a^2`, or a spline's number.
+    pub fn effect(&self) -> String {
+        match self {
+            Self::Interaction(first, second) => format!("{first}:{second}"),
+            Self::Square(number) => format!("{number}^2"),
+            Self::Spline(number, _) => number.clone(),
+        }
+    }
+
     /// Whether it is made from this column.
     pub fn uses(&self, column: &str) -> bool {
         self.variables().iter().any(|variable| fold(variable) == fold(column))

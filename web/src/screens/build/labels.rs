@@ -141,7 +141,7 @@ fn OneVariable(
     }
 }
 
-/// The label of one variable, and those of its levels. They take effect together, by the button or the Enter key.
+/// The label of one variable, and those of its levels. They take effect together, by the button, the Enter key, or leaving them.
 #[component]
 pub fn LabelEditor(
     /// The portfolio, as it was read.
@@ -172,12 +172,13 @@ pub fn LabelEditor(
         view! { <span aria-hidden="true" title=code.clone()>{code.clone()}</span>{input} }
     };
     let levels = profile.levels.iter().map(level).collect_view();
-    let name = column.clone();
+    let name = StoredValue::new(column.clone());
     let apply = move || {
-        let typed = typed.get_value();
+        let typed = typed.try_update_value(std::mem::take).unwrap_or_default();
         if typed.is_empty() {
             return;
         }
+        let name = name.read_value();
         build.change_data(|data| {
             for (code, text) in typed {
                 match code {
@@ -187,6 +188,13 @@ pub fn LabelEditor(
             }
         })
     };
+    let source = loaded.source.clone();
+    on_cleanup(move || {
+        // Leaving the form applies it too, unless another study or an undo has taken its file away.
+        if build.study.choices.source.try_get_untracked().flatten().as_ref() == Some(&source) {
+            apply();
+        }
+    });
     let submit = move |event: leptos::ev::SubmitEvent| {
         event.prevent_default();
         apply();

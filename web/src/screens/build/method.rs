@@ -116,6 +116,8 @@ fn Options(
         groups.clone(),
         &recipe.cluster,
         move |name| {
+            // Named one by one, the variables stay the same whichever column makes the clusters.
+            build.choose_predictors(|_, used| used);
             change(&|recipe| {
                 recipe.cluster = name.clone();
                 recipe.robust &= name.is_none();

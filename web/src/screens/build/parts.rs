@@ -30,7 +30,7 @@ pub fn FileWarnings(
 ) -> impl IntoView {
     let build = Build::get();
     let doubts = build.doubts(&loaded);
-    let others = loaded.reading_warnings();
+    let others = loaded.profile.reading_warnings();
     dynamic(move || ui::warnings(&[others.clone(), doubts.get()].concat(), move |fix| build.apply(fix)))
 }
 

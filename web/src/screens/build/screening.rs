@@ -55,7 +55,7 @@ fn FilterFields(
     let lang = lang();
     let filter = |label: &str, limit_of: fn(&mut Filters) -> &mut Option<f64>| {
         let now = *limit_of(&mut { filters });
-        let usual = *limit_of(&mut { Filters::USUAL });
+        let usual = *limit_of(&mut Filters { least_eta: Some(Filters::USUAL_ETA), ..Filters::USUAL });
         let set = move |limit| *limit_of(&mut build.recipe.write().filters) = limit;
         let threshold = format!("{}, {label}", lang.pick("Threshold", "Seuil"));
         view! {

@@ -99,6 +99,7 @@ impl Build {
         let usable = profile
             .columns
             .iter()
+            .filter(|column| recipe.cluster.as_ref() != Some(&column.name))
             .filter(|column| column.unusable.is_none() && !recipe.reserved().any(|name| *name == column.name));
         let mut names = recipe.predictors.clone().unwrap_or_else(|| usable.map(|column| column.name.clone()).collect());
         names.retain(|name| cell::find(&recipe.excluded, name, Decimal::Point).is_none());
@@ -149,12 +150,7 @@ impl Build {
         match fix {
             Fix::LeaveOut(names) => {
                 self.choose_predictors(|name, used| used && !names.iter().any(|other| other == name));
-                let is_named = |term: &Addition| match term {
-                    Addition::Interaction(first, second) => names.contains(&format!("{first}:{second}")),
-                    Addition::Square(number) => names.contains(&format!("{number}^2")),
-                    Addition::Spline(..) => false,
-                };
-                self.recipe.write().terms.retain(|term| !is_named(term));
+                self.recipe.write().terms.retain(|term| !names.contains(&term.effect()));
             }
             Fix::Sound(values) => self.recipe.update(|recipe| recipe.outcome.good = values),
             Fix::Impute => self.recipe.write().missing = Missing::Impute,

@@ -1,6 +1,5 @@
 //! A file of past loans, once it is read.
 
-use ardoise_engine::Notice;
 use ardoise_engine::inspect::{ColumnProfile, Profile};
 
 pub use crate::state::study::snapshot::Source;
@@ -12,12 +11,6 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// The file's warnings, less the doubts about its columns.
-    pub fn reading_warnings(&self) -> Vec<Notice> {
-        let doubts: Vec<Notice> = self.profile.doubts.iter().map(Notice::from).collect();
-        self.profile.warnings.iter().filter(|warning| !doubts.contains(warning)).cloned().collect()
-    }
-
     /// Some columns as a list offers them: each name, with what to show for it.
     pub fn titled(&self, names: Vec<String>) -> Vec<(String, String)> {
         let title = |name: &String| self.profile.column(name).map_or(name.clone(), ColumnProfile::title);

@@ -84,7 +84,7 @@ impl Effect {
                 format!("{} ({} … {})", changes(*rows), lang.brief(*low), lang.brief(*high))
             }
             Self::Filled { rows, with } => format!("{} ({})", changes(*rows), with.show(lang)),
-            Self::Derived { rows } => tr!(lang, "Has a value in ", "A une valeur sur ") + &lang.rows(*rows),
+            Self::Derived { rows } => tr!(lang, "Has a value in ", "Calculée pour ") + &lang.rows(*rows),
             Self::Defined { defaults } => lang.counted(*defaults, ["default", "defaults"], ["défaut", "défauts"]),
         }
     }

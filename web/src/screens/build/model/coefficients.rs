@@ -66,12 +66,14 @@ fn rows_of(report: &Report, effect: &Effect, refused: RwSignal<Option<String>>) 
     let lang = lang();
     let name = effect.name(lang);
     if !report.has_parts(effect) {
-        let named = |term| {
+        let named = |term: &Coefficient| {
             let unit = effect
                 .unit
                 .filter(|_| report.link == Link::Logit)
                 .map(|unit| unit_field(report, effect, unit, refused));
-            row(report, term, view! { <span>{name.clone()}</span>{unit} }.into_any(), "")
+            // An interaction's own name says the steps that its odds ratio is for.
+            let name = if effect.parents.is_empty() { name.clone() } else { term.part_name(lang) };
+            row(report, term, view! { <span>{name}</span>{unit} }.into_any(), "")
         };
         return report.terms_of(effect).map(named).collect_view().into_any();
     }

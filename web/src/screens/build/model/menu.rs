@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use ardoise_credit::typed;
 use ardoise_engine::inspect::{ColumnProfile, Level};
+use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::{Addition, Knots};
 use ardoise_table::Kind;
 use ardoise_text::tr;
@@ -30,6 +31,7 @@ pub fn VariableMenu(
     let lang = lang();
     let name = column.name.clone();
     let kind = view! { <KindChoice column=column.clone() /> };
+    let logarithm = undo_logarithm(&loaded, &name);
     let is_card = Memo::new(move |_| build.recipe.read().scorecard.is_some());
     let terms = move || match is_card.get() {
         true => note(lang.pick(
@@ -49,6 +51,7 @@ pub fn VariableMenu(
         <div class="menu">
             {dynamic(terms)}
             {kind}
+            {logarithm}
             {ui::fold("variable-labels", lang.pick("Labels", "Libellés"), labels)}
         </div>
     }
@@ -138,15 +141,34 @@ fn Reference(
     let build = Build::get();
     let label = lang().pick("Reference level", "Modalité de référence");
     let variable = StoredValue::new(column.name.clone());
-    let stated = Memo::new(move |_| {
-        let references = &build.recipe.read().references;
-        references.iter().find(|(other, _)| *other == *variable.read_value()).map(|(_, level)| level.clone())
+    // Left to itself, the fit may take filled blanks for its reference, or pass over a level that no row in use has.
+    let current = Memo::new(move |before: Option<&Option<String>>| {
+        let variable = variable.get_value();
+        let stated = build.recipe.read().references.iter().find(|(other, _)| *other == variable).cloned();
+        stated.map(|(_, level)| level).or_else(|| match build.fitted() {
+            Some(fitted) => {
+                fitted.ok()?.report.effects.iter().find(|effect| effect.variable == variable)?.reference.clone()
+            }
+            None => before?.clone(),
+        })
     });
     dynamic(move || {
-        let current = stated.get().unwrap_or_else(|| column.levels[0].name.clone());
-        let levels = column.levels.iter().map(|level| (level.name.clone(), level.title()));
+        let current = current.get().unwrap_or_else(|| column.levels[0].name.clone());
+        let mut levels: Vec<_> = column.levels.iter().map(|level| (level.name.clone(), level.title())).collect();
+        if levels.iter().all(|(level, _)| *level != current) {
+            levels.insert(0, (current.clone(), current.clone()));
+        }
         select(label, levels, &current, move |level| build.set_reference(&variable.get_value(), level))
     })
+}
+
+/// For a logarithm, the way back to its number.
+fn undo_logarithm(loaded: &Loaded, variable: &str) -> Option<AnyView> {
+    let build = Build::get();
+    let is_its_step = |step: &&Step| matches!(step, Step::Log { column } if Step::logarithm(column).0 == variable);
+    let step = loaded.source.data.steps.iter().find(is_its_step)?.clone();
+    let undo = move || build.change_data(|data| data.steps.retain(|other| *other != step));
+    Some(button(lang().pick("Undo the logarithm", "Annuler le logarithme"), undo))
 }
 
 /// For a column of a few numbers, which may be quantities or codes.

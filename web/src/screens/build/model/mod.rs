@@ -83,7 +83,7 @@ fn Workspace(
     view! {
         <div class="loop">
             <div class="choices screen-only">
-                <VariableList loaded=loaded.clone() state=list fit />
+                <VariableList loaded=loaded.clone() state=list />
                 <KeepButton on_keep=Callback::new(move |()| tab.set(Tab::SideBySide)) on_compare=compare />
                 <MethodPanel loaded />
             </div>

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use ardoise_engine::fit::Report;
 use ardoise_engine::inspect::ColumnProfile;
+use ardoise_engine::prepare::Step;
 use ardoise_engine::recipe::Addition;
 use ardoise_text::tr;
 use leptos::html::Div;
 use leptos::prelude::*;
 
-use super::Shown;
 use super::menu::VariableMenu;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
@@ -35,8 +36,6 @@ pub fn VariableList(
     loaded: Arc<Loaded>,
     /// Where the user is in the list.
     state: ListState,
-    /// It says which variables a filter or a selection has left out.
-    fit: Shown,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
@@ -60,7 +59,7 @@ pub fn VariableList(
         let more = columns.len().checked_sub(MOST_SHOWN).filter(|&more| more > 0).map(|more| {
             ui::note(&tr!(lang, "{more} more: search to reach them.", "{more} autres : cherchez pour les atteindre."))
         });
-        let row = |column| view! { <Row loaded=loaded.get_value() column chosen offered opened=state.opened fit /> };
+        let row = |column| view! { <Row loaded=loaded.get_value() column chosen offered opened=state.opened /> };
         (columns.into_iter().take(MOST_SHOWN).map(row).collect_view(), more)
     };
     let find = lang.pick("Find a variable", "Chercher une variable");
@@ -100,27 +99,12 @@ fn Row(
     offered: Memo<Vec<ColumnProfile>>,
     /// The variable whose menu is open.
     opened: RwSignal<Option<String>>,
-    /// The fit on screen.
-    fit: Shown,
 ) -> impl IntoView {
     let build = Build::get();
     let lang = lang();
     let name = StoredValue::new(column.name.clone());
     let is_used = Memo::new(move |_| chosen.read().contains(&name.read_value()));
     let is_open = Memo::new(move |_| opened.read().as_ref() == Some(&name.read_value()));
-    let is_left_out = Memo::new(move |was: Option<&bool>| match build.fitted().and(fit.shown.get()) {
-        Some(fitted) => {
-            is_used.get() && fitted.is_ok_and(|fitted| !fitted.report.selected.contains(&name.read_value()))
-        }
-        None => is_used.get() && was == Some(&true),
-    });
-    let why = lang.pick(
-        "A filter or the selection left it out, or other variables determine it",
-        "Un filtre ou la sélection l’a écartée, ou d’autres variables la déterminent",
-    );
-    let mark = move || {
-        is_left_out.get().then(|| view! { <span class="left-out" title=why>{lang.pick("left out", "écartée")}</span> })
-    };
     let menu_name = format!("{}, {}", lang.pick("Terms and labels", "Termes et libellés"), column.name);
     let label = column.label.clone().map(|label| view! { <p class="note small label">{label}</p> });
     let menu =
@@ -136,7 +120,7 @@ fn Row(
                 />
                 <span>{name.get_value()}</span>
             </label>
-            {dynamic(mark)}
+            <LeftOut variable=name.get_value() is_used />
             <button
                 type="button"
                 class="tool more"
@@ -160,12 +144,44 @@ fn Terms() -> impl IntoView {
     let terms = Memo::new(move |_| build.recipe.read().terms.clone());
     let item = move |term: Addition| {
         let name = term.name(lang);
+        let mark = view! { <LeftOut variable=term.effect() is_used=true /> };
         let remove = tool(lang.pick("Remove", "Retirer"), &name, move || build.remove_term(&term));
-        view! { <li><span>{name}</span>{remove}</li> }
+        view! { <li><span>{name}</span>{mark}{remove}</li> }
     };
     dynamic(move || {
         let terms = Some(terms.get()).filter(|terms| !terms.is_empty())?;
         let name = lang.pick("Added terms", "Termes ajoutés");
         Some(view! { <ul class="terms" aria-label=name>{terms.into_iter().map(item).collect_view()}</ul> })
     })
+}
+
+/// Marks what was asked for, but is not in the fitted model.
+#[component]
+fn LeftOut(
+    /// The name that its effect would have.
+    variable: String,
+    /// Whether it is asked for.
+    #[prop(into)]
+    is_used: Signal<bool>,
+) -> impl IntoView {
+    let build = Build::get();
+    let lang = lang();
+    let mark_in = move |report: &Report| match &report.selected {
+        selected if selected.contains(&variable) => None,
+        selected if selected.iter().any(|name| Step::flagged(name) == Some(&variable)) => {
+            Some(lang.pick("blanks only", "vides seuls"))
+        }
+        _ => Some(lang.pick("left out", "écartée")),
+    };
+    // It stays as it was until the next fit has come.
+    let mark = Memo::new(move |before: Option<&Option<&'static str>>| match build.fitted() {
+        _ if !is_used.get() => None,
+        Some(fitted) => mark_in(&fitted.ok()?.report),
+        None => *before?,
+    });
+    let why = lang.pick(
+        "A filter or the selection left it out, or other variables determine it",
+        "Un filtre ou la sélection l’a écartée, ou d’autres variables la déterminent",
+    );
+    dynamic(move || mark.get().map(|mark| view! { <span class="left-out" title=why>{mark}</span> }))
 }
