@@ -27,7 +27,7 @@ for (const [locale, chooser, fitting, worst, keep, whole] of [
     await page.locator('.tiles').waitFor();
     assert.match(await verdict(page), worst);
     const [said, figures] = await Promise.all(['.lead', '.tiles'].map((part) => page.locator(part).first().boundingBox()));
-    assert.ok(said.y < figures.y);
+    assert.ok(said.x + said.width <= figures.x, 'the verdict is read before the figures');
     await press(page, keep);
     await see(page, whole);
     assert.doesNotMatch(await verdict(page), worst);
@@ -53,7 +53,7 @@ test('codes in many columns, coded categories and a leak are each mended in one 
   await page.getByRole('button', { name: 'Leave out “fee”' }).first().click();
   await page.getByText('seems to be given away').waitFor({ state: 'detached' });
   await press(page, 'Read “Job” as: category');
-  await see(page, 'Job=4');
+  await see(page, 'reference: 1');
   assert.deepEqual(Object.keys(await coefficients(page)), ['(Intercept)', 'a', 'b', 'c', 'Job=2', 'Job=3', 'Job=4']);
   assert.doesNotMatch(await verdict(page), /Check|given away/);
 });
@@ -79,9 +79,7 @@ test('an SPSS file’s labels name things on screen and in the form, and its cod
   await see(page, 'Revenu déclaré');
   for (const name of ['town', 'arrears']) await field(page, name).uncheck();
   await press(page, 'Fit model');
-  assert.deepEqual(Object.entries(await coefficients(page)).map(([term, { estimate }]) => [term, estimate]), [
-    ['(Intercept)', ''], ['income', 'Revenu déclaré'], ['home=Locataire', ''], ['home=Autre', ''],
-  ]);
+  assert.deepEqual(Object.keys(await coefficients(page)), ['(Intercept)', 'Revenu déclaré', 'home=Locataire', 'home=Autre']);
   await press(page, 'Score applicants');
   await fill(page, { 'Revenu déclaré': '1500', home: 'Locataire' });
   await press(page, 'Score');
@@ -97,7 +95,7 @@ test('NA is kept as a label by a click', async () => {
   await choose(page, 'Portfolio file', repeated('region,default', regions));
   await press(page, 'Keep “NA” as a label');
   await press(page, 'Fit model');
-  await see(page, 'region=NA');
+  assert.ok('region=NA' in await coefficients(page));
 });
 
 // By hand: loans with no income default at 4 %, those with 1 at 60 % and those with 2 at 20 %.

@@ -73,6 +73,7 @@ test('the automatic scorecard lists its choices and reports on unseen rows', asy
   await press(page, 'Build a scorecard for me');
   assert.deepEqual([...new Set((await cells(page, 'Scorecard')).map(([name]) => name))], ['Constant', 'x0', 'x1']);
   for (const text of ['AUC on new loans', '25% of the rows held out', /“x4” left out: IV 0\.0\d+ < 0\.02/]) await see(page, text);
+  await openTab(page, 'Tests');
   assert.deepEqual((await cells(page, 'Steps of the selection')).map((row) => row[2]), ['', 'x0', 'x1']);
   await assertAccessible(page);
 });

@@ -45,6 +45,7 @@ test('a misfit and a fall in AUC on new loans are said alike on every screen and
   await see(page, fall);
   const said = await verdict(page);
   assert.match(said, /weakly on new loans\. The PDs depart from the default rates observed on new loans/);
+  await openTab(page, 'Tests');
   await tile(page, 'Hosmer-Lemeshow').getByText('Poor fit').waitFor();
   await cells(page, 'Tests of the whole model');
   assert.doesNotMatch(await page.locator('main').textContent(), /No misfit found|PDs agree/);
@@ -143,9 +144,9 @@ test('a model has two AUCs, and the report has the user’s threshold, cut-off, 
 test('a cut-off shows who changes side, and splits a grade of the saved model', async () => {
   const page = await open();
   await fit(page, twoByTwo);
+  await openTab(page, 'Threshold');
   await see(page, 'Refuse from a PD of 59.99%.');
   await see(page, 'No loan would change side.');
-  await openTab(page, 'Threshold');
   await page.getByRole('slider').fill('650');
   assert.deepEqual(await cells(page, 'Who changes side'), [['Refuse', 'Accept', '50', '30', '60.0%']]);
   await see(page, 'Loans accepted now: 50.0%, of which 20.0% default. After the change: 100.0%, of which 40.0% default.');

@@ -11,6 +11,7 @@ use leptos::prelude::*;
 use super::Shown;
 use super::effects::EffectsTab;
 use super::figures::TestTiles;
+use super::headline::choices_made;
 use super::kept::SideBySideTab;
 use super::residuals::ResidualsTab;
 use super::significance::TestsTab;
@@ -113,9 +114,8 @@ fn HowItWasMade(
     fitted: Arc<Fitted>,
 ) -> impl IntoView {
     let lang = lang();
-    let choices = Some(fitted.report.choices_made(lang)).filter(|choices| !choices.is_empty());
-    let choices =
-        choices.map(|choices| panel(lang.pick("Choices made", "Choix effectués"), &[], ui::sentences(choices)));
+    // A scorecard's are listed beside its points.
+    let choices = (!fitted.report.scorecard).then(|| choices_made(&fitted.report));
     let selection = (!fitted.report.selection.is_empty()).then(|| {
         let steps = table(fitted.report.selection_grid(lang), &[&SELECTION]);
         (steps, chart(&[&SELECTION], move || plots::selection(&fitted, lang)))

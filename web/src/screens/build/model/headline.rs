@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ardoise_chart::{Ink, Plot};
-use ardoise_engine::fit::Fitted;
+use ardoise_engine::fit::{Fitted, Report};
 use ardoise_report::plots::fit as plots;
 use ardoise_text::tr;
 use leptos::html::Div;
@@ -130,7 +130,7 @@ fn Estimates(
     let lang = lang();
     let coefficients = view! { <Coefficients fitted=fitted.clone() /> }.into_any();
     let (first, rest) = match fitted.report.scorecard {
-        true => (table(fitted.model.terms_grid(lang), &[&POINTS]), Some(coefficients)),
+        true => (table(fitted.model.terms_grid(lang), &[&POINTS]), Some((choices_made(&fitted.report), coefficients))),
         false => (coefficients, None),
     };
     let reading = match fitted.report.scorecard {
@@ -155,4 +155,10 @@ fn Estimates(
         </div>
         {rest}
     }
+}
+
+/// What the engine decided on its own, if anything.
+pub fn choices_made(report: &Report) -> Option<AnyView> {
+    let choices = Some(report.choices_made(lang())).filter(|choices| !choices.is_empty())?;
+    Some(ui::panel(lang().pick("Choices made", "Choix effectués"), &[], ui::sentences(choices)))
 }
