@@ -207,7 +207,7 @@ test('undo and redo go through a step, a variable and an assumption, by button a
   await page.keyboard.press('Control+z');
   await assertTerms(page, ['x0', 'x1', 'x2', 'square']);
   await page.keyboard.press('Control+z');
-  await page.getByRole('cell', { name: 'square', exact: true }).first().waitFor({ state: 'detached' });
+  await page.getByRole('rowheader', { name: /^square/ }).first().waitFor({ state: 'detached' });
   await assertTerms(page, ['x0', 'x1', 'x2']);
 
   for (let step = 0; step < 4; step++) await press(page, 'Redo');
@@ -260,7 +260,7 @@ test('a newer file takes over the choices that fit it, and names the others', as
   await assertTerms(page, ['x0', 'x2']);
   await see(page, '500 loans');
   await press(page, 'Undo');
-  await page.getByRole('cell', { name: 'x1', exact: true }).first().waitFor();
+  await page.getByRole('rowheader', { name: /^x1/ }).first().waitFor();
   await toList(page);
   await press(page, 'Open, 2025');
   await assertTerms(page, ['x0', 'x2', 'x3']);
