@@ -5,7 +5,7 @@ mod curved;
 
 use ardoise_credit::model::Link;
 use ardoise_engine::fit::{Analyse, Analysis, Fit, Question};
-use ardoise_engine::recipe::{Addition, Knots, Recipe};
+use ardoise_engine::recipe::{Addition, Knots, Missing, Recipe};
 use ardoise_engine::{Data, Notice, Task};
 use common::{close, repeated, session};
 use curved::{compound, file, lines, straight};
@@ -159,4 +159,15 @@ fn a_weight_counts_as_that_many_rows() {
     let weighted = figures(&|line, times| format!("{line},{times}\n"), Some("n"));
     let repeated = figures(&|line, times| format!("{line},1\n").repeat(times), None);
     weighted.into_iter().zip(repeated).for_each(|(found, expected)| close(found, expected));
+}
+
+/// By hand: each of 1, 2 and 3 has twenty loans, and the ten blanks, which are filled with 2, all default.
+#[test]
+fn filled_blanks_are_not_plotted_as_observed() {
+    let rows = [("1,1", 2), ("1,0", 18), ("2,1", 4), ("2,0", 16), ("3,1", 8), ("3,0", 12), (",1", 10)];
+    let recipe = Recipe { missing: Missing::Impute, ..Recipe::new("y", "1") };
+    let found = ask(&repeated("x,y", &rows), recipe, &[Question::Responses]).unwrap();
+    let linearity = found.responses[0].linearity.as_ref().unwrap();
+    assert_eq!(linearity.filled, 10);
+    assert_eq!(linearity.groups.iter().map(|group| group.defaults).collect::<Vec<_>>(), [2.0, 4.0, 8.0]);
 }

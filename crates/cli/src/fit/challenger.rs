@@ -57,7 +57,7 @@ fn tuned(tuning: &ForestTuning, lang: Lang) -> String {
         false => tr!(
             lang,
             " To adopt the best: --split-variables {best}",
-            " Pour adopter le meilleur : --split-variables {best}"
+            " Pour adopter le meilleur : --split-variables {best}"
         ),
     };
     format!("{}\n{}{advice}\n", output::table(&tuning.grid(lang), lang), tuning.summary(lang))

@@ -23,6 +23,8 @@ pub struct Reading {
     pub curved: bool,
     /// The variable that it interacts with first, whose values the changes are given at.
     pub partner: Option<String>,
+    /// How many of the partner's levels no change is given at.
+    pub untold_levels: usize,
     /// The others that it interacts with, each at a typical value.
     pub held: Vec<Setting>,
     /// Some changes of the variable, and what each does to the score.
@@ -121,6 +123,7 @@ impl Reading {
             unreliable: estimates.iter().any(|estimate| estimate.spoiled),
             curved: frame.is_curved(&predictor.name),
             partner: partners.first().map(|partner| partner.name.clone()),
+            untold_levels: partners.first().map_or(0, |partner| partner.levels().len().saturating_sub(givens.len())),
             held,
             changes,
         })
@@ -147,7 +150,7 @@ fn movements(
         let slope = fit.coefficients()[frame.terms_using(&predictor.name)[0]];
         vec![(Movement::WorstBin, numbers(if slope < 0.0 { [high, low] } else { [low, high] }))]
     } else if frame.is_curved(&predictor.name) {
-        let [low, middle, high] = scenario::quantiles(frame, predictor, [0.1, 0.5, 0.9]).unwrap_or_default();
+        let [low, middle, high] = scenario::round_quantiles(frame, predictor, [0.1, 0.5, 0.9]).unwrap_or_default();
         let spans = if interacts { vec![[low, high]] } else { vec![[low, middle], [middle, high]] };
         spans.into_iter().filter(|[from, to]| from < to).map(numbers).map(between).collect()
     } else if let Some(column) = step.logarithm_of {

@@ -8,7 +8,7 @@ use crate::frame::{Frame, Predictor, Values};
 use crate::terms::{Factor, Part, Product};
 
 /// A category that another variable interacts with is shown at no more levels than this.
-const MOST_LEVELS: usize = 4;
+const MOST_LEVELS: usize = 6;
 
 /// What a variable is supposed to be.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,7 +56,7 @@ impl Setting {
 
     /// A few values that span a variable: a low and a high one, or its commonest levels in their order.
     fn spanning(frame: &Frame, predictor: &Predictor) -> Vec<Self> {
-        match quantiles(frame, predictor, [0.25, 0.75, 0.0, 1.0]) {
+        match round_quantiles(frame, predictor, [0.25, 0.75, 0.0, 1.0]) {
             Some([low, high, ..]) if low < high => [low, high].map(|end| Self::number(predictor, end)).into(),
             Some([.., least, most]) => [least, most].map(|end| Self::number(predictor, end)).into(),
             None => {
@@ -80,6 +80,21 @@ pub(super) fn quantiles<const N: usize>(frame: &Frame, predictor: &Predictor, sh
     let ranking = Ranking::weighted(predictor.quantities()?, &frame.cases.outcome, frame.cases.weights.as_deref());
     let observed = |quantile: f64| ranking.ties[ranking.ties.partition_point(|tie| tie.score < quantile)].score;
     Some(shares.map(|share| ranking.quantile(share).map_or(f64::NAN, observed)))
+}
+
+/// The same for a sentence: a fraction keeps three significant digits, unless that would make two of them one.
+pub(super) fn round_quantiles<const N: usize>(
+    frame: &Frame,
+    predictor: &Predictor,
+    shares: [f64; N],
+) -> Option<[f64; N]> {
+    let exact = quantiles(frame, predictor, shares)?;
+    let round =
+        exact.map(
+            |value| if value.abs() >= 100.0 { value.round() } else { format!("{value:.2e}").parse().unwrap_or(value) },
+        );
+    let stay_apart = (0..N).all(|a| (0..a).all(|b| round[a] != round[b] || exact[a] == exact[b]));
+    Some(if stay_apart { round } else { exact })
 }
 
 /// The places of up to `most` levels with the most loans, rising.

@@ -61,7 +61,7 @@ impl Recipe {
             }
             ModelKind::Discriminant if self.priors == Priors::Equal => Some(Text::new(
                 "Equal priors: its PDs suppose that half of all loans default, so calibrate it before lending on them",
-                "Probabilités a priori égales : ses PD supposent qu’un prêt sur deux fait défaut, calibrez-la donc \
+                "Probabilités a priori égales : ses PD supposent qu’un prêt sur deux fait défaut, calibrez-la donc \
                  avant de prêter",
             )),
             _ => None,
@@ -78,7 +78,7 @@ impl PlainVariables {
             "Only a logistic or probit regression takes the added terms ({terms}). The other models get the plain \
              variables: a tree, a forest or a network may find such shapes by itself, but discriminant analysis cannot.",
             "Seule une régression logistique ou probit reçoit les termes ajoutés ({terms}). Les autres modèles n’ont \
-             que les variables d’origine : un arbre, une forêt ou un réseau peut retrouver ces formes, mais pas \
+             que les variables d’origine : un arbre, une forêt ou un réseau peut retrouver ces formes, mais pas \
              l’analyse discriminante."
         )
     }

@@ -93,7 +93,7 @@ impl Explain for Error {
             Self::NoOutOfBag => tr!(
                 lang,
                 "The weights are so large that every tree sees every row, so the forest has no out-of-bag error.",
-                "Les poids sont si grands que chaque arbre voit toutes les lignes : la forêt n’a pas d’erreur hors sac."
+                "Les poids sont si grands que chaque arbre voit toutes les lignes : la forêt n’a pas d’erreur hors sac."
             ),
             Self::SecondFileLacks(columns) => Warning::SecondFileLacks(columns.clone()).explain(lang),
             Self::NotARegression(kind) => {

@@ -46,7 +46,7 @@ impl Classification {
     /// The matrices of the model of this name. `basis` says what its new loans are.
     pub fn grid(&self, model: &str, basis: &Basis, lang: Lang) -> Grid {
         let threshold = self.shown_threshold(lang);
-        let title = tr!(lang, "{model}: classification at {threshold}", "{model} : classement à {threshold}");
+        let title = tr!(lang, "{model}: classification at {threshold}", "{model} : classement à {threshold}");
         let new_loans = if *basis == Basis::Folds { lang.pick("Five folds", "Cinq plis") } else { "Test" };
         confusion_grid(&title, &[(lang.pick("Training", "Apprentissage"), self.training), (new_loans, self.test)], lang)
     }
@@ -62,7 +62,7 @@ impl Matrices {
             "A loan is classed as a default from a PD of {threshold}. A forest nearly knows its training rows by \
              heart, so judge on new loans, where sensitivity and specificity are measured.",
             "Un prêt est classé en défaut à partir d’une PD de {threshold}. Une forêt connaît presque par cœur ses \
-             lignes d’apprentissage : jugez sur les nouveaux prêts, où sont mesurées sensibilité et spécificité."
+             lignes d’apprentissage : jugez sur les nouveaux prêts, où sont mesurées sensibilité et spécificité."
         );
         let Some(matrix) = own.test else { return rule };
         let sound = matrix.true_negatives + matrix.false_positives;

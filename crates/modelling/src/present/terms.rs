@@ -29,7 +29,7 @@ impl Fault {
             Self::NotANumber(_) => tr!(
                 lang,
                 "{name} is a category, and only a number can have a square or a spline.",
-                "{name} est une variable qualitative : seul un nombre peut avoir un carré ou une spline."
+                "{name} est une variable qualitative : seul un nombre peut avoir un carré ou une spline."
             ),
             Self::WithItself(_) => tr!(
                 lang,

@@ -13,7 +13,7 @@ impl ForestTuning {
         let found = tr!(
             lang,
             "The out-of-bag error is lowest with {best} per split: {error}.",
-            "L’erreur hors sac est la plus basse avec {best} par nœud : {error}."
+            "L’erreur hors sac est la plus basse avec {best} par nœud : {error}."
         );
         let current = self.trials.iter().find(|trial| trial.variables == self.current && **trial != self.best);
         let Some(current) = current else {

@@ -79,7 +79,7 @@ impl Explain for Warning {
                     "{column} is a variable of the model, and also makes the clusters. Do not rely on the tests of its \
                      own coefficients: if it is a category, each rests on a single cluster.",
                     "{column} est une variable du modèle, et forme aussi les grappes. Ne vous fiez pas aux tests de ses \
-                     propres coefficients : si c’est une catégorie, chacun repose sur une seule grappe."
+                     propres coefficients : si c’est une catégorie, chacun repose sur une seule grappe."
                 )
             }
             Self::FewClusters { column, clusters } => {

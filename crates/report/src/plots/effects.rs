@@ -38,7 +38,7 @@ pub fn pd(response: &Response, names: &Names, lang: Lang) -> Plot {
             let subject = [Some(format!("{name} = {}", shown[point.place])), given.clone()];
             let subject = subject.into_iter().flatten().collect::<Vec<_>>().join(", ");
             let [pd, low, high] = [point.pd, point.interval[0], point.interval[1]].map(|pd| lang.percent(pd, 1));
-            tr!(lang, "{subject}: PD {pd} (95%: {low} to {high})", "{subject} : PD {pd} (à 95 % : de {low} à {high})")
+            tr!(lang, "{subject}: PD {pd} (95%: {low} to {high})", "{subject} : PD {pd} (à 95 % : de {low} à {high})")
         };
         let points = &curve.points;
         if *continuous {

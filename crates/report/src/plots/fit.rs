@@ -71,7 +71,7 @@ pub fn odds_ratios(report: &Report, lang: Lang) -> Plot {
         let name = name(term);
         let [from, shown, to] = [low, ratio, high].map(|figure| lang.fixed(figure, 2));
         let text =
-            tr!(lang, "{name}: × {shown} (95%: {from} to {to})", "{name} : × {shown} (à 95 % : de {from} à {to})");
+            tr!(lang, "{name}: × {shown} (95%: {from} to {to})", "{name} : × {shown} (à 95 % : de {from} à {to})");
         plot.description += &format!("{text}. ");
         plot.hints.push(([ratio, band], text));
     }

@@ -11,7 +11,7 @@ pub static DISCRIMINANT_TERMS: Explanation = Explanation {
              the function, within groups; its standardised coefficient, what it adds to the others.",
         fr: "Les défauts ont les scores les plus hauts. La valeur propre est la variance de la fonction entre les \
              groupes, rapportée à sa variance dans les groupes. Le λ d’un terme dit ce qu’il sépare à lui seul. La \
-             matrice de structure donne sa corrélation intra-groupes avec la fonction ; son coefficient standardisé, \
+             matrice de structure donne sa corrélation intra-groupes avec la fonction ; son coefficient standardisé, \
              ce qu’il ajoute aux autres.",
     },
     formula: "λ = 1 / (1 + μ)",
@@ -40,7 +40,7 @@ pub static MATRICES: Explanation = Explanation {
              Where defaults are rare, few loans reach that, and a threshold near the default rate says more. The \
              threshold is the study’s own, shared with the Model screen.",
         fr: "Compte les prêts selon leur issue et selon leur classement par le modèle. Les manuels coupent à une PD de \
-             50 %. Quand les défauts sont rares, peu de prêts l’atteignent, et un seuil proche du taux de défaut est \
+             50 %. Quand les défauts sont rares, peu de prêts l’atteignent, et un seuil proche du taux de défaut est \
              plus parlant. Ce seuil est celui de l’étude, partagé avec l’écran Modèle.",
     },
     formula: "",
@@ -54,9 +54,9 @@ pub static TUNING: Explanation = Explanation {
              each one stronger. Each loan is judged by the trees that did not see it, at a PD of 50%, so the test \
              sample stays unused. Where defaults are rare the errors hardly differ: read the Brier score.",
         fr: "Chaque nœud choisit parmi quelques variables tirées au hasard. Moins il y en a, plus les arbres sont \
-             variés ; plus il y en a, plus chacun est précis. Chaque prêt est jugé par les arbres qui ne l’ont pas vu, \
-             au seuil de 50 %, sans toucher à l’échantillon test. Si les défauts sont rares, les erreurs diffèrent \
-             peu : lisez le score de Brier.",
+             variés ; plus il y en a, plus chacun est précis. Chaque prêt est jugé par les arbres qui ne l’ont pas vu, \
+             au seuil de 50 %, sans toucher à l’échantillon test. Si les défauts sont rares, les erreurs diffèrent \
+             peu : lisez le score de Brier.",
     },
     formula: "",
     elsewhere: Elsewhere { sas: "VARS_TO_TRY", spss: "", r: "randomForest::tuneRF (mtry)" },

@@ -102,7 +102,7 @@ pub static PATTERNS: Explanation = Explanation {
              Ils demandent dix prêts par profil en moyenne, et ne sont qu’indicatifs si plus d’un effectif attendu \
              sur cinq est inférieur à 5.",
     },
-    formula: "2 Σ O ln(O / E) ;  Σ (O − E)² / E",
+    formula: "2 Σ O ln(O / E) ;  Σ (O − E)² / E",
     elsewhere: Elsewhere {
         sas: "AGGREGATE SCALE=NONE",
         spss: "NOMREG Goodness-of-Fit",
@@ -118,7 +118,7 @@ pub static RANK_MEASURES: Explanation = Explanation {
         fr: "Paires concordantes moins paires discordantes. Le gamma divise cet écart par les paires qui ne sont pas \
              ex æquo, et le tau-a par toutes les paires de prêts, même de même issue, ce qui le rend petit.",
     },
-    formula: "γ = (C₊ − C₋) / (C₊ + C₋) ;  τ = (C₊ − C₋) / (n (n − 1) / 2)",
+    formula: "γ = (C₊ − C₋) / (C₊ + C₋) ;  τ = (C₊ − C₋) / (n (n − 1) / 2)",
     elsewhere: Elsewhere { sas: "Gamma, Tau-a", spss: "", r: "rms::lrm" },
 };
 

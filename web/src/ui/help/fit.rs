@@ -124,7 +124,7 @@ pub static CRITERIA: Explanation = Explanation {
              L’AIC, le BIC et le critère de Hannan-Quinn la pénalisent pour chaque coefficient : de deux modèles \
              sur les mêmes lignes, préférez le plus bas.",
     },
-    formula: "AIC = 2k − 2 LL ;  BIC = k ln n − 2 LL ;  HQ = 2k ln ln n − 2 LL",
+    formula: "AIC = 2k − 2 LL ;  BIC = k ln n − 2 LL ;  HQ = 2k ln ln n − 2 LL",
     elsewhere: Elsewhere { sas: "-2 Log L, AIC, SC", spss: "-2 Log likelihood", r: "logLik, AIC, BIC" },
 };
 

@@ -64,7 +64,7 @@ pub static CONCORDANCE: Explanation = Explanation {
              the share of pairs where the model gave the default the higher risk: 0.5 is chance, 1 is perfect. It \
              reads like an AUC, and is measured on the history that the model was fitted on.",
         fr: "Chaque défaut est apparié à tous les prêts à risque au même âge qui n’ont pas fait défaut alors. C est la \
-             part des paires où le modèle donne au défaut le risque le plus élevé : 0,5 vaut le hasard, 1 est parfait. \
+             part des paires où le modèle donne au défaut le risque le plus élevé : 0,5 vaut le hasard, 1 est parfait. \
              Il se lit comme une AUC, et se mesure sur l’historique qui a servi à l’estimation.",
     },
     formula: "C = (c + t / 2) / (c + d + t)",
@@ -78,7 +78,7 @@ pub static PREDICTED_DEFAULTS: Explanation = Explanation {
              defaults of every age exactly, so a lasting gap points to something in the calendar, such as the \
              economy. If all loans start together, age is the calendar and no gap can show.",
         fr: "La somme, sur les prêts d’une période, du risque que le modèle donne à chacun. La référence reproduit \
-             exactement les défauts de chaque âge : un écart durable signale donc un effet du calendrier, comme la \
+             exactement les défauts de chaque âge : un écart durable signale donc un effet du calendrier, comme la \
              conjoncture. Si tous les prêts débutent ensemble, l’âge est le calendrier et aucun écart ne peut paraître.",
     },
     formula: "Σ exp(β x) (H₀(t₂) − H₀(t₁))",
@@ -94,7 +94,7 @@ pub static MIGRATION: Explanation = plain(
              calendar period. Withdrawn ratings are left out, which spreads them over the other states in proportion.",
         fr: "Chaque ligne dit où sont les prêts d’une note une période plus tard. Le défaut est définitif. Les \
              puissances de la matrice donnent la PD cumulée, si le prochain passage ne dépend que de la note du jour. \
-             La PD marginale est ce que chaque pas y ajoute. Les décisions de notation se comptent par cohortes : la \
+             La PD marginale est ce que chaque pas y ajoute. Les décisions de notation se comptent par cohortes : la \
              dernière note de l’emprunteur est relevée à la fin de chaque période civile. Les notes retirées sont \
              écartées, ce qui les répartit au prorata sur les autres états.",
     },

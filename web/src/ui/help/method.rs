@@ -182,9 +182,9 @@ pub static TERMS: Explanation = Explanation {
         en: "An interaction lets one variable’s effect depend on another: a long loan may be riskier for tenants than \
              for owners. A square lets a number’s effect bend once, and a spline lets it follow a smooth curve. Keep \
              the model first, and the comparison will test whether the new term is worth having.",
-        fr: "Une interaction laisse l’effet d’une variable dépendre d’une autre : un prêt long peut être plus risqué \
+        fr: "Une interaction laisse l’effet d’une variable dépendre d’une autre : un prêt long peut être plus risqué \
              pour un locataire que pour un propriétaire. Un carré laisse l’effet d’un nombre s’infléchir une fois, et \
-             une spline lui laisse suivre une courbe lisse. Gardez d’abord le modèle : la comparaison testera l’apport \
+             une spline lui laisse suivre une courbe lisse. Gardez d’abord le modèle : la comparaison testera l’apport \
              du nouveau terme.",
     },
     formula: "S = β₀ + β₁ x + β₂ z + β₃ x z",

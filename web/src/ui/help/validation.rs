@@ -147,6 +147,6 @@ pub static NETWORK: Explanation = Explanation {
         fr: "Un perceptron à une couche cachée, sur des entrées standardisées. Un cinquième des lignes \
              d’apprentissage est réservé, et le réseau est pris tel qu’il était quand sa perte y était la plus basse.",
     },
-    formula: "S = b + Σ vⱼ f(bⱼ + wⱼ · x) ; ReLU(z) = max(0, z)",
+    formula: "S = b + Σ vⱼ f(bⱼ + wⱼ · x) ; ReLU(z) = max(0, z)",
     elsewhere: Elsewhere { sas: "PROC HPNEURAL", spss: "MLP", r: "nnet::nnet" },
 };

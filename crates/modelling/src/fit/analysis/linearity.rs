@@ -1,6 +1,8 @@
 //! Whether the log-odds of default follow a number in a straight line.
 
+use ardoise_dataset::Cases;
 use ardoise_dataset::prepare::Step;
+use ardoise_dataset::view::take;
 use ardoise_stats::distribution::{ALPHA, ChiSquare, Z_95, logit};
 use ardoise_stats::grouping::Deciles;
 use ardoise_stats::regression;
@@ -18,6 +20,8 @@ use crate::terms::{Addition, Bend, Knots, Part, Product};
 pub struct Linearity {
     /// The loans by decile of the number, rising. There are three groups at least.
     pub groups: Vec<OddsGroup>,
+    /// The rows whose value was a filled blank, and which are in no group.
+    pub filled: usize,
     /// The intercept and the slope of the straight line that fits those groups best.
     pub line: Option<[f64; 2]>,
     /// Whether the number has a square or a spline already.
@@ -69,10 +73,17 @@ impl Linearity {
         let Regression { frame, fit, .. } = regression;
         let values = predictor.quantities()?;
         let design = frame.design();
-        let groups = Some(groups(values, &design, probabilities)).filter(|groups| groups.len() >= 3)?;
+        // A filled blank was not observed, and would give the risk of blanks to the median.
+        let as_read = sample.table.column(&predictor.name).ok();
+        let is_observed = |place: &usize| as_read.is_none_or(|column| !column.is_missing(frame.rows[*place]));
+        let observed: Vec<usize> = (0..values.len()).filter(is_observed).collect();
+        let filled = values.len() - observed.len();
+        let cases = sample.cases(&take(&frame.rows, &observed));
+        let groups = Some(groups(&take(values, &observed), &cases, &take(probabilities, &observed)))
+            .filter(|groups| groups.len() >= 3)?;
         let curved = frame.is_curved(&predictor.name);
         let mut linearity =
-            Self { line: line(&groups), groups, curved, test: None, remedy: None, logarithm_helps: false };
+            Self { line: line(&groups), groups, filled, curved, test: None, remedy: None, logarithm_helps: false };
         if curved {
             let bends = |product: &Product| {
                 product.0.iter().any(|factor| factor.variable == predictor.name && factor.part != Part::Number)
@@ -100,14 +111,15 @@ impl Linearity {
     }
 }
 
-fn groups(values: &[f64], design: &Design, probabilities: &[f64]) -> Vec<OddsGroup> {
-    let ranking = Ranking::weighted(values, design.outcome, design.weights);
+fn groups(values: &[f64], cases: &Cases, probabilities: &[f64]) -> Vec<OddsGroup> {
+    let weights = cases.weights.as_deref();
+    let ranking = Ranking::weighted(values, &cases.outcome, weights);
     let deciles = Deciles::of(ranking.clone());
     let mut ties: Vec<Vec<Tie>> = vec![Vec::new(); deciles.count()];
     ranking.ties.iter().for_each(|tie| ties[deciles.group(tie.score)].push(*tie));
     let mut expected = vec![0.0; deciles.count()];
     for (row, (&value, probability)) in values.iter().zip(probabilities).enumerate() {
-        expected[deciles.group(value)] += probability * design.weights.map_or(1.0, |weights| weights[row]);
+        expected[deciles.group(value)] += probability * weights.map_or(1.0, |weights| weights[row]);
     }
     let group = |(ties, expected): (Vec<Tie>, f64)| {
         let members = Ranking::of_ties(ties);

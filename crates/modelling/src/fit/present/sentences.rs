@@ -17,10 +17,21 @@ impl Report {
         let (flat, told): (Vec<&Reading>, Vec<&Reading>) = self.by_strength().into_iter().partition(is_flat);
         let mut sentences: Vec<String> =
             told.into_iter().map(|reading| Voice { report: self, reading, lang }.whole()).collect();
-        let names: Vec<String> = flat.iter().map(|reading| self.names.variable(&reading.variable).into()).collect();
-        if !names.is_empty() {
-            let names = lang.quote_all(&names);
-            sentences.push(match flat.len() {
+        let (compound, plain): (Vec<&Reading>, Vec<&Reading>) =
+            flat.iter().partition(|reading| reading.curved || reading.partner.is_some());
+        let name = |reading: &&Reading| self.names.variable(&reading.variable).to_string();
+        for name in compound.iter().map(name).map(|name| lang.quote(&name)) {
+            sentences.push(tr!(
+                lang,
+                "With all its terms tested together, {name} has no significant effect, whatever the test of one of them \
+                 may say.",
+                "Tous ses termes testés ensemble, {name} n’a pas d’effet significatif, quoi qu’en dise le test de l’un \
+                 d’eux."
+            ));
+        }
+        if !plain.is_empty() {
+            let names = lang.quote_all(&plain.iter().map(name).collect::<Vec<_>>());
+            sentences.push(match plain.len() {
                 1 => tr!(lang, "{names} has no significant effect.", "{names} n’a pas d’effet significatif."),
                 _ => tr!(lang, "{names} have no significant effect.", "{names} n’ont pas d’effet significatif."),
             });
@@ -68,6 +79,21 @@ fn clearest<'a>(changes: impl Iterator<Item = &'a Change>) -> Option<&'a Change>
     changes.max_by(|a, b| strength(a).total_cmp(&strength(b)))
 }
 
+/// Counts the significant levels that a sentence has no room for.
+fn more_levels(more: usize, lang: Lang) -> String {
+    match more {
+        0 => String::new(),
+        1 => {
+            tr!(lang, " One more level differs significantly.", " Une autre modalité en diffère significativement.")
+        }
+        _ => tr!(
+            lang,
+            " {more} more levels differ significantly.",
+            " {more} autres modalités en diffèrent significativement."
+        ),
+    }
+}
+
 /// Speaks of one variable.
 struct Voice<'a> {
     report: &'a Report,
@@ -87,7 +113,7 @@ impl Voice<'_> {
         let clearest = clearest(reading.changes.iter()).filter(|change| change.is_significant());
         match (clearest, &reading.partner) {
             (None, _) => self.without_direction(),
-            (Some(clearest), Some(partner)) => self.interacting(&clearest.movement, partner),
+            (Some(_), Some(partner)) => self.interacting(partner),
             (Some(change), None) if reading.changes.len() == 1 => {
                 format!("{}, {} ({}).", self.when(&change.movement, []), self.outcome(change), self.interval(change))
             }
@@ -133,21 +159,39 @@ impl Voice<'_> {
             }
             _ => tr!(
                 lang,
-                "{name} has a significant effect, with no clear direction over the usual values.",
-                "{name} a un effet significatif, sans sens net sur les valeurs courantes."
+                "{name} has a significant effect, but its direction changes or is uncertain: see its curve of PD.",
+                "{name} a un effet significatif, mais son sens varie ou reste incertain : voyez sa courbe de PD."
             ),
         }
     }
 
-    /// One movement, at each value of the partner.
-    fn interacting(&self, movement: &Movement, partner: &String) -> String {
+    /// The clearest movements, each at several values of the partner, and a count of what is left untold.
+    fn interacting(&self, partner: &String) -> String {
         let Self { report, reading, lang } = *self;
-        let changes = reading.changes.iter().filter(|change| change.movement == *movement);
-        let clauses = self.clauses(changes, |change, outcome| {
-            let given = self.conditions(&change.given).unwrap_or_default();
-            tr!(lang, "if {given}, {outcome}", "si {given}, {outcome}")
-        });
-        let when = self.when(movement, &reading.held);
+        let by_movement = reading.changes.chunk_by(|a, b| a.movement == b.movement);
+        let mut clear: Vec<&[Change]> =
+            by_movement.filter(|changes| changes.iter().any(Change::is_significant)).collect();
+        let best = |changes: &[Change]| changes.iter().map(strength).fold(0.0, f64::max);
+        clear.sort_by(|a, b| best(b).total_cmp(&best(a)));
+        let more = more_levels(clear.split_off(MOST_LEVELS.min(clear.len())).len(), lang);
+        let sentence = |changes: &&[Change]| {
+            let clauses = self.clauses(changes.iter(), |change, outcome| {
+                let given = self.conditions(&change.given).unwrap_or_default();
+                tr!(lang, "if {given}, {outcome}", "si {given}, {outcome}")
+            });
+            let when = self.when(&changes[0].movement, &reading.held);
+            tr!(lang, "{when}: {clauses}.", "{when} : {clauses}.")
+        };
+        let told = clear.iter().map(sentence).collect::<Vec<_>>().join(" ");
+        let name = self.name(partner);
+        let rarer = match reading.untold_levels {
+            0 => String::new(),
+            _ => tr!(
+                lang,
+                " The rarest levels of {name} are not given.",
+                " Les modalités les plus rares de {name} sont omises."
+            ),
+        };
         let is_theirs =
             |effect: &&Effect| effect.parents.contains(partner) && effect.parents.contains(&reading.variable);
         let caveat = match report.effects.iter().find(is_theirs).and_then(|effect| effect.p_value) {
@@ -157,7 +201,7 @@ impl Voice<'_> {
             ),
             _ => "",
         };
-        tr!(lang, "{when}: {clauses}.{caveat}", "{when} : {clauses}.{caveat}")
+        format!("{told}{more}{rarer}{caveat}")
     }
 
     fn curve(&self) -> String {
@@ -190,17 +234,7 @@ impl Voice<'_> {
             true => tr!(lang, "the odds of default are multiplied", "la cote de défaut est multipliée"),
             false => tr!(lang, "a PD of {base} becomes", "une PD de {base} passe"),
         };
-        let rest = match more {
-            0 => String::new(),
-            1 => {
-                tr!(lang, " One more level differs significantly.", " Une autre modalité en diffère significativement.")
-            }
-            _ => tr!(
-                lang,
-                " {more} more levels differ significantly.",
-                " {more} autres modalités en diffèrent significativement."
-            ),
-        };
+        let rest = more_levels(more, lang);
         tr!(
             lang,
             "{name}: compared with {reference}, {verb} {figures}.{rest}",
@@ -294,7 +328,7 @@ impl Voice<'_> {
     fn interval(&self, change: &Change) -> String {
         let ends = [-Z_95, Z_95].map(|z| change.estimate + z * change.std_error);
         let [low, high] = ends.map(|end| self.figure_beside(end, &ends));
-        tr!(self.lang, "95% interval: {low} to {high}", "intervalle à 95 % : de {low} à {high}")
+        tr!(self.lang, "95% interval: {low} to {high}", "intervalle à 95 % : de {low} à {high}")
     }
 
     /// What a change in the score makes of the odds, or of the default rate.

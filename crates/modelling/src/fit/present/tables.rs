@@ -6,8 +6,8 @@ use ardoise_text::{Cell, Format, Grid, Lang, Tone};
 
 use super::verdict::Verdict;
 use crate::basis::Basis;
-use crate::fit::{Coefficient, Curves, Effect, Influential, Names, Report};
-use crate::terms::{Part, Product};
+use crate::fit::{Coefficient, Curves, Effect, Influential, Report};
+use crate::terms::Part;
 
 const STATISTIC: Format = Format::Fixed(3);
 
@@ -36,7 +36,6 @@ impl Report {
         let head = lang.pick(
             [
                 "Term",
-                "Label",
                 "Estimate",
                 "Std. error",
                 "Wald χ²",
@@ -49,7 +48,6 @@ impl Report {
             ],
             [
                 "Terme",
-                "Libellé",
                 "Estimation",
                 "Erreur type",
                 "χ² de Wald",
@@ -64,10 +62,8 @@ impl Report {
         let row = |term: &Coefficient| {
             let ratios = self.shown_odds_ratio(term);
             let odds = |place: usize| Cell::number(ratios.map(|ratios| ratios[place]), term.odds_format());
-            let name = if term.variable.is_some() { &term.term } else { term.label(lang) };
             vec![
-                Cell::text(name),
-                if self.is_labelled(term) { Cell::text(term.label(lang)) } else { Cell::Empty },
+                Cell::text(term.label(lang)),
                 Cell::number(term.estimate, Format::Estimate),
                 Cell::number(term.std_error, Format::Estimate),
                 Cell::number(term.wald, STATISTIC),
@@ -81,12 +77,6 @@ impl Report {
             ]
         };
         Grid::new("Coefficients", &head, self.coefficients.iter().map(row)).without_empty_columns()
-    }
-
-    /// Whether a label of the user's goes into a term's name.
-    fn is_labelled(&self, term: &Coefficient) -> bool {
-        let unlabelled = Names::default().product(&Product(term.factors.clone()));
-        term.full_name.as_ref().is_some_and(|name| *name != unlabelled)
     }
 
     /// The change in a term for which its odds ratio is shown, unless that is 1.

@@ -59,7 +59,7 @@ impl SideBySide {
                         lang,
                         "What {large} adds to {small} is not significant (likelihood ratio, {p}): the simpler model \
                          may do.",
-                        "Ce que {large} ajoute à {small} n’est pas significatif (rapport de vraisemblance, {p}) : le \
+                        "Ce que {large} ajoute à {small} n’est pas significatif (rapport de vraisemblance, {p}) : le \
                          modèle le plus simple peut suffire."
                     ),
                 }
@@ -90,7 +90,7 @@ impl SideBySide {
                 lang,
                 "{second} and {first} do not define default alike, or do not weigh loans alike, so none of their \
                  figures compare.",
-                "{second} et {first} n’ont pas la même définition du défaut, ou pas la même pondération : aucun de \
+                "{second} et {first} n’ont pas la même définition du défaut, ou pas la même pondération : aucun de \
                  leurs chiffres ne se compare."
             ),
             Duel::NoCommonLoans => tr!(

@@ -190,7 +190,7 @@ fn references(report: &Report, effect: &Effect) -> Option<String> {
 fn heading(effect: &Effect, scorecard: bool, lang: Lang) -> String {
     let name = effect.name(lang);
     match effect.reference_name() {
-        Some(level) => tr!(lang, "{name} (reference: {level})", "{name} (référence : {level})"),
+        Some(level) => tr!(lang, "{name} (reference: {level})", "{name} (référence : {level})"),
         None if scorecard => format!("{name} (WoE)"),
         None => name,
     }

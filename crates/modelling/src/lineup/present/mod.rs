@@ -31,7 +31,7 @@ impl SideBySide {
                 lang,
                 "These models were not all fitted on the same rows: {rows}. Log-likelihoods, AICs and BICs compare only \
                  on the same rows.",
-                "Ces modèles n’ont pas tous été estimés sur les mêmes lignes : {rows}. Log-vraisemblances, AIC et BIC ne \
+                "Ces modèles n’ont pas tous été estimés sur les mêmes lignes : {rows}. Log-vraisemblances, AIC et BIC ne \
                  se comparent que sur les mêmes lignes."
             ));
         }
@@ -47,7 +47,7 @@ impl SideBySide {
         let stars = tr!(
             lang,
             "Standard errors in parentheses. * p < 0.05, ** p < 0.01, *** p < 0.001.",
-            "Erreurs types entre parenthèses. * p < 0,05 ; ** p < 0,01 ; *** p < 0,001."
+            "Erreurs types entre parenthèses. * p < 0,05 ; ** p < 0,01 ; *** p < 0,001."
         );
         let method = |model: &Member| {
             let choices = model.preparation.iter().chain(&model.report.choices);

@@ -13,16 +13,16 @@ fn choices(Data { options, steps, .. }: &Data) -> Vec<Text> {
     let mut all = Vec::new();
     let mut say = |write: &dyn Fn(Lang) -> String| all.push(Text::both(write));
     for code in &options.missing {
-        say(&|lang| tr!(lang, "Taken as missing: ", "Pris pour manquant : ") + &lang.quote(code));
+        say(&|lang| tr!(lang, "Taken as missing: ", "Pris pour manquant : ") + &lang.quote(code));
     }
     for code in &options.not_missing {
-        say(&|lang| tr!(lang, "Not taken as missing: ", "Non pris pour manquant : ") + &lang.quote(code));
+        say(&|lang| tr!(lang, "Not taken as missing: ", "Non pris pour manquant : ") + &lang.quote(code));
     }
     for column in &options.columns {
         let mut of_column = |write: &dyn Fn(Lang, String) -> String| say(&|lang| write(lang, lang.quote(&column.name)));
         if let Some(kind) = column.kind {
             of_column(&|lang, name| {
-                tr!(lang, "Kind of {name}: ", "Type de {name} : ") + &kind.name(lang).to_lowercase()
+                tr!(lang, "Kind of {name}: ", "Type de {name} : ") + &kind.name(lang).to_lowercase()
             });
         }
         if column.decimal.is_some() {
@@ -31,7 +31,7 @@ fn choices(Data { options, steps, .. }: &Data) -> Vec<Text> {
             });
         }
         for code in &column.missing {
-            of_column(&|lang, name| tr!(lang, "Missing in {name}: ", "Manquant dans {name} : ") + &lang.quote(code));
+            of_column(&|lang, name| tr!(lang, "Missing in {name}: ", "Manquant dans {name} : ") + &lang.quote(code));
         }
     }
     steps.iter().for_each(|step| say(&|lang| step.describe(lang)));

@@ -45,7 +45,7 @@ fn plot(periods: &[PeriodDefaults], time: &str, lang: Lang) -> Plot {
         )
     };
     let widest = periods.iter().max_by(|a, b| gap(a).abs().total_cmp(&gap(b).abs())).map(read).unwrap_or_default();
-    plot.description = tr!(lang, "The widest gap: {widest}.", "Écart le plus grand : {widest}.");
+    plot.description = tr!(lang, "The widest gap: {widest}.", "Écart le plus grand : {widest}.");
     plot.legend =
         vec![(Ink::Muted, tr!(lang, "Observed", "Observés")), (Ink::Accent, tr!(lang, "Predicted", "Prévus"))];
     for period in periods {

@@ -22,7 +22,7 @@ pub fn Coefficients(
     let report = &fitted.report;
     let head = lang.pick(
         ["Estimate", "Std. error", "Wald χ²", "p-value", "Odds ratio", "95% interval"],
-        ["Estimation", "Erreur type", "χ² de Wald", "p-valeur", "Rapport de cotes", "IC à 95 %"],
+        ["Estimation", "Erreur type", "χ² de Wald", "p-valeur", "Rapport de cotes", "IC à 95 %"],
     );
     let head = if report.link == Link::Logit { &head[..] } else { &head[..4] };
     let head = head.iter().map(|&name| view! { <th scope="col" class="number">{name}</th> }).collect_view();
@@ -34,7 +34,7 @@ pub fn Coefficients(
     let units = has_units.then(|| {
         lang.pick(
             " A number’s estimate is per 1, and its odds ratio per the rise shown.",
-            " L’estimation d’un nombre vaut pour 1 ; son rapport de cotes, pour la hausse indiquée.",
+            " L’estimation d’un nombre vaut pour 1 ; son rapport de cotes, pour la hausse indiquée.",
         )
     });
     let crossed = report.effects.iter().any(|effect| !effect.parents.is_empty()).then(|| {
@@ -56,7 +56,7 @@ pub fn Coefficients(
                 <tbody>{intercept}{variables}</tbody>
             </table>
         </div>
-        <p class="note small">{lang.pick("In bold: significant at 5%.", "En gras : significatif à 5 %.")}{units}{crossed}</p>
+        <p class="note small">{lang.pick("In bold: significant at 5%.", "En gras : significatif à 5 %.")}{units}{crossed}</p>
     };
     ui::laid_out(report.coefficients_grid(lang), &[&ESTIMATE, &WALD, &ODDS_RATIO], table)
 }
@@ -77,7 +77,7 @@ fn rows_of(report: &Report, effect: &Effect, refused: RwSignal<Option<String>>) 
         };
         return report.terms_of(effect).map(named).collect_view().into_any();
     }
-    let reference = effect.reference_name().map(|level| tr!(lang, "reference: {level}", "référence : {level}"));
+    let reference = effect.reference_name().map(|level| tr!(lang, "reference: {level}", "référence : {level}"));
     let df = effect.df;
     let is_spoiled = report.terms_of(effect).any(|term| term.unreliable);
     let parts = report.terms_of(effect).map(|term| row(report, term, term.part_name(lang).into_any(), "part"));
@@ -160,7 +160,7 @@ fn unit_field(report: &Report, effect: &Effect, unit: f64, refused: RwSignal<Opt
             tr!(
                 lang,
                 "{text} cannot be the unit of {name}: type a number above zero.",
-                "{text} ne peut pas être l’unité de {name} : saisissez un nombre supérieur à zéro."
+                "{text} ne peut pas être l’unité de {name} : saisissez un nombre supérieur à zéro."
             )
         }));
         if is_understood {

@@ -136,7 +136,7 @@ fn Scripts(
         return note(lang.pick(
             "There are R and Python scripts only for a logit or a probit on a text file that is used as it is: with \
              no preparation, filled blanks, test sample or Firth’s method. They would otherwise give other figures.",
-            "Les scripts R et Python n’existent que pour un logit ou un probit sur un fichier texte pris tel quel : \
+            "Les scripts R et Python n’existent que pour un logit ou un probit sur un fichier texte pris tel quel : \
              sans préparation, vides comblés, échantillon test ni méthode de Firth. Sinon, leurs chiffres différeraient.",
         ));
     };

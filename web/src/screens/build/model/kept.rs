@@ -61,7 +61,7 @@ pub fn SideBySideTab() -> impl IntoView {
     let has_model = Memo::new(move |_| !matches!(build.fitted(), Some(Err(_))));
     let invitation = lang.pick(
         "Press “Keep this model”, then change a variable: the two models will be compared here.",
-        "Appuyez sur « Garder ce modèle », puis changez une variable : les deux modèles seront comparés ici.",
+        "Appuyez sur « Garder ce modèle », puis changez une variable : les deux modèles seront comparés ici.",
     );
     dynamic(move || match has_kept.get() {
         true => (dynamic(move || has_model.get().then(|| view! { <Comparison /> })), view! { <KeptList /> }).into_any(),
@@ -99,7 +99,7 @@ fn Models(
     if lineup.models.len() < 2 {
         let next = lang.pick(
             "Now change a variable or an option: the new model will show here, beside the one that you kept.",
-            "Changez maintenant une variable ou une option : le nouveau modèle s’affichera ici, à côté de celui que \
+            "Changez maintenant une variable ou une option : le nouveau modèle s’affichera ici, à côté de celui que \
              vous avez gardé.",
         );
         return (warnings, note(next)).into_any();

@@ -97,7 +97,10 @@ fn Charts(
             "Each dot is a group of loans with neighbouring values, with its 95% interval.",
             "Chaque point est un groupe de prêts aux valeurs voisines, avec son intervalle à 95 %.",
         );
-        view! { <div class="panel">{chart(&[&LOG_ODDS], move || plot.clone())}{note(caption)}</div> }
+        let rows = lang.rows(linearity.filled);
+        let filled = tr!(lang, " Filled blanks are not drawn: {rows}.", " Les vides comblés ne sont pas tracés : {rows}.");
+        let filled = if linearity.filled > 0 { filled } else { String::new() };
+        view! { <div class="panel">{chart(&[&LOG_ODDS], move || plot.clone())}{note(&format!("{caption}{filled}"))}</div> }
     });
     let advice = response.linearity.clone().map(|linearity| {
         view! { <Advice variable=variable.clone() name=names.variable(variable).to_string() linearity /> }

@@ -24,7 +24,10 @@ pub fn TestsTab(
         let fitted = fitted.clone();
         fold(key, title, move || view! { <AnalysisTable fitted=fitted.clone() question=question.clone() topic /> })
     };
-    let by_likelihood = lang.pick("The same by likelihood ratio", "Les mêmes tests par le rapport de vraisemblance");
+    let by_likelihood = lang.pick(
+        "Likelihood-ratio tests: each variable with all its terms",
+        "Rapports de vraisemblance : chaque variable avec tous ses termes",
+    );
     let by_profile = lang.pick("Intervals by profile likelihood", "Intervalles par la vraisemblance profilée");
     view! {
         {table(report.effects_grid(lang), &[&WALD, &VIF])}

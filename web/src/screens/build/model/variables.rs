@@ -57,7 +57,7 @@ pub fn VariableList(
         let mut columns = offered.get();
         columns.retain(|column| column.title().to_lowercase().contains(&search));
         let more = columns.len().checked_sub(MOST_SHOWN).filter(|&more| more > 0).map(|more| {
-            ui::note(&tr!(lang, "{more} more: search to reach them.", "{more} autres : cherchez pour les atteindre."))
+            ui::note(&tr!(lang, "{more} more: search to reach them.", "{more} autres : cherchez pour les atteindre."))
         });
         let row = |column| view! { <Row loaded=loaded.get_value() column chosen offered opened=state.opened /> };
         (columns.into_iter().take(MOST_SHOWN).map(row).collect_view(), more)
