@@ -50,7 +50,7 @@ pub fn Headline(
         <div class="model-head">
             <div>
                 <h1>{report.title(lang)}</h1>
-                {note(&origin(build, &source))}
+                {note(&origin(build, &source, report))}
                 <div class="judgement">
                     <p class="lead">{dynamic(move || verdict::sentences(&judged_one.report, judged.get().as_ref()))}</p>
                 </div>
@@ -71,12 +71,14 @@ pub fn Headline(
     }
 }
 
-fn origin(build: Build, source: &Source) -> String {
+fn origin(build: Build, source: &Source, report: &Report) -> String {
     let lang = lang();
     let outcome = build.recipe.get_untracked().outcome;
     let file = &source.name;
-    let column = lang.quote(&outcome.column);
-    let bad = lang.quote_all(&outcome.bad);
+    let labels = &report.names.codebook;
+    let column = lang.quote(labels.variable(&outcome.column));
+    let bad: Vec<String> = outcome.bad.iter().map(|code| labels.level(&outcome.column, code).into()).collect();
+    let bad = lang.quote_all(&bad);
     let simulated = if source.simulated { lang.pick(" (simulated)", " (simulé)") } else { "" };
     tr!(
         lang,
