@@ -1,5 +1,5 @@
 // Starts the app, after its generated bindings. The same script serves the hosted page, whose parts
-// are files, and the single file, whose parts are packed inside it (see `crates/pack`).
+// are files, and the single file, whose parts are inside it. `crates/pack` packs those, and the hosted app.
 
 /**
  * @param {string} address
@@ -43,6 +43,13 @@ function held(name) {
 /** @type {Promise<unknown> | undefined} */
 let unpackerReady;
 
+/** @returns {Promise<unknown>} */
+async function startUnpacker() {
+  const holder = document.getElementById('unpack-wasm');
+  const decoded = () => Uint8Array.from(atob(held('unpack-wasm')), (byte) => byte.charCodeAt(0));
+  return unpacker({ module_or_path: holder instanceof HTMLLinkElement ? await download(holder) : decoded() });
+}
+
 /**
  * @param {string} name
  * @returns {Promise<Uint8Array<ArrayBuffer>>}
@@ -50,14 +57,17 @@ let unpackerReady;
 async function part(name) {
   const holder = document.getElementById(name);
   if (!holder) return new Uint8Array();
-  if (holder instanceof HTMLLinkElement) return download(holder);
-  unpackerReady ??= unpacker({ module_or_path: Uint8Array.from(atob(held('unpack-wasm')), (byte) => byte.charCodeAt(0)) });
-  await unpackerReady;
+  const isFile = holder instanceof HTMLLinkElement;
+  // Of the hosted page's files, only the app is packed.
+  if (isFile && name !== 'app-wasm') return download(holder);
+  unpackerReady ??= startUnpacker();
+  const packed = isFile ? download(holder).then((bytes) => new TextDecoder().decode(bytes)) : held(name);
+  const [text] = await Promise.all([packed, unpackerReady]);
   // The single file packs each module against the field kit's.
   const base = await part(`kit-${name}`);
   // One part a task, so that the page stays responsive.
   await new Promise((resolve) => setTimeout(resolve));
-  const bytes = unpacker.unpack(held(name), base);
+  const bytes = unpacker.unpack(text, base);
   if (!bytes) throw new Error(`${name} is damaged`);
   return bytes;
 }

@@ -138,7 +138,7 @@ test('an update waits for open tabs, and one that is half uploaded is not taken'
 });
 
 test('while the hosted app downloads, it shows how much has come', async (t) => {
-  const module = readFileSync(join(dist, readdirSync(dist).find((name) => /^app-.*wasm$/.test(name))));
+  const module = readFileSync(join(dist, readdirSync(dist).find((name) => /^app-.*txt$/.test(name))));
   // Half of the module comes, and the rest never does.
   const stall = (half) => {
     window.fetch = async () => new Response(new ReadableStream({ start: (stream) => stream.enqueue(new Uint8Array(half)) }));

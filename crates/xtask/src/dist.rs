@@ -33,7 +33,8 @@ pub fn app(tools: &Tools, profile: Profile) -> Result<()> {
 /// Starts `dist` afresh with the hosted app, and returns its parts.
 pub fn hosted(tools: &Tools, profile: Profile) -> Result<Parts> {
     step("the app and its engine", ["3", "6"], profile);
-    let parts = Parts::new(modules::build(tools, [APP, ENGINE], profile)?, &APP_STYLES)?;
+    let [app, engine, unpacker] = modules::build(tools, [APP, ENGINE, UNPACKER], profile)?;
+    let parts = Parts::new([app, engine], &APP_STYLES)?;
     if Path::new("dist").exists() {
         fs::remove_dir_all("dist")?;
     }
@@ -41,7 +42,8 @@ pub fn hosted(tools: &Tools, profile: Profile) -> Result<Parts> {
     for name in ["manifest.json", "icon.png"] {
         fs::copy(format!("static/offline/{name}"), format!("dist/{name}"))?;
     }
-    weigh("dist/index.html, gzipped, until it is usable", parts.write_hosted()?, FIRST_SCREEN_BUDGET, profile)?;
+    let first_screen = parts.write_hosted(&unpacker, profile)?;
+    weigh("dist/index.html, gzipped, until it is usable", first_screen, FIRST_SCREEN_BUDGET, profile)?;
     Ok(parts)
 }
 

@@ -90,7 +90,9 @@ impl Recipe {
             run(tools.command("wasm-bindgen").arg(&compiled).args(options))?;
             if profile == Profile::Release {
                 let features = WASM_FEATURES.map(|name| format!("--enable-{name}"));
-                run(tools.command("wasm-opt").args([&wasm, level, "--strip-debug", "-o", &wasm]).args(features))?;
+                // Copies of one generic function then lie together, within reach of gzip's short window.
+                let passes = [level, "--reorder-functions-by-name", "--strip-debug"];
+                run(tools.command("wasm-opt").arg(&wasm).args(passes).args(["-o", &wasm]).args(features))?;
             }
             fs::write(stamp, digest)?;
         }

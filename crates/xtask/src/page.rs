@@ -34,7 +34,7 @@ impl Parts {
     }
 
     /// Returns the gzipped size of what a browser needs to show the first screen.
-    pub fn write_hosted(&self) -> Result<usize> {
+    pub fn write_hosted(&self, unpacker: &Module, profile: Profile) -> Result<usize> {
         // Each file is named for its contents, so a page never gets a part of another version.
         let write = |name: &str, bytes: &[u8]| -> Result<String> {
             let name = name.replacen('-', &format!("-{}.", short_digest(bytes)), 1);
@@ -45,32 +45,42 @@ impl Parts {
         let style = write("style-css", self.style.as_bytes())?;
         let mut head = format!("<link rel=\"icon\" href=\"{icon}\">\n<link rel=\"stylesheet\" href=\"{style}\">");
         head += "\n<link rel=\"manifest\" href=\"manifest.json\">";
-        for (name, bytes) in
-            [("app-wasm", &self.app[..]), ("engine-wasm", &self.engine), ("engine-js", self.worker.as_bytes())]
-        {
+        // The first screen waits for the app, which LZMA makes a quarter smaller than a host's gzip would.
+        let app = pack(&self.app, &[], profile)?;
+        let parts = [
+            ("unpack-wasm", "unpack-wasm", &unpacker.wasm[..]),
+            ("app-wasm", "app-txt", app.as_bytes()),
+            ("engine-wasm", "engine-wasm", &self.engine),
+            ("engine-js", "engine-js", self.worker.as_bytes()),
+        ];
+        for (name, file, bytes) in parts {
             // A host that compresses does not tell a download's full size.
             let size = bytes.len();
             head += &format!(
                 "\n<link id=\"{name}\" rel=\"related\" href=\"{}\" data-size=\"{size}\">",
-                write(name, bytes)?
+                write(file, bytes)?
             );
         }
-        let body = format!("<script src=\"{}\"></script>", write("app-js", self.script.as_bytes())?);
+        let script = self.script_with(unpacker);
+        let body = format!("<script src=\"{}\"></script>", write("app-js", script.as_bytes())?);
         let policy = "connect-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
             worker-src 'self' blob:; img-src 'self'; manifest-src 'self'";
         let page = fill(policy, &head, &body)?;
         fs::write("dist/index.html", &page)?;
-        let first_screen =
-            [page.into_bytes(), fs::read(format!("dist/{style}"))?, self.script.clone().into_bytes(), self.app.clone()];
+        let first_screen = [page.as_bytes(), self.style.as_bytes(), script.as_bytes(), &unpacker.wasm, app.as_bytes()];
         first_screen.iter().map(|part| Ok(gzip(part)?.len())).sum()
+    }
+
+    fn script_with(&self, unpacker: &Module) -> String {
+        // Each set of bindings declares the same name.
+        let unpacker = format!("const unpacker = (() => {{\n{}\nreturn wasm_bindgen;\n}})();\n", unpacker.bindings);
+        unindented(&unpacker) + &self.script
     }
 
     /// A page that needs no other file, around its packed parts.
     fn standalone(&self, unpacker: &Module, packed: &str) -> Result<String> {
         let style = &self.style;
-        // Each set of bindings declares the same name.
-        let unpacker = format!("const unpacker = (() => {{\n{}\nreturn wasm_bindgen;\n}})();\n", unpacker.bindings);
-        let script = &(unindented(&unpacker) + &self.script);
+        let script = &self.script_with(unpacker);
         ensure!(!script.contains("</script") && !script.contains("<!--"), "the script cannot be inlined");
         let [style_hash, script_hash] = [style, script].map(|text| BASE64_STANDARD.encode(Sha256::digest(text)));
         let policy = format!(
@@ -87,8 +97,7 @@ impl Parts {
 ///
 /// The single file holds the kit's modules as they are packed in a kit, and its own packed against those.
 pub fn standalone(app: &Parts, kit: &Parts, unpacker: &Module, profile: Profile) -> Result<[String; 2]> {
-    let pack =
-        |bytes: &[u8], base: &[u8]| ardoise_pack::pack(bytes, base, if profile == Profile::Quick { 0 } else { 9 });
+    let pack = |bytes: &[u8], base: &[u8]| pack(bytes, base, profile);
     let part = |name: &str, text: &str| format!("<script type=\"text/plain\" id=\"{name}\">{text}</script>\n");
     let unpacking = part("unpack-wasm", &BASE64_STANDARD.encode(&unpacker.wasm));
     let kit_scripts = [unpacking.clone(), part("engine-js", &pack(kit.worker.as_bytes(), &[])?)].concat();
@@ -105,6 +114,10 @@ pub fn standalone(app: &Parts, kit: &Parts, unpacker: &Module, profile: Profile)
         packed += &(part(&format!("kit-{name}"), &base) + &part(name, &pack(whole, small)?));
     }
     Ok([app.standalone(unpacker, &packed)?, empty_kit])
+}
+
+fn pack(bytes: &[u8], base: &[u8], profile: Profile) -> Result<String> {
+    Ok(ardoise_pack::pack(bytes, base, if profile == Profile::Quick { 0 } else { 9 })?)
 }
 
 fn unindented(script: &str) -> String {

@@ -34,6 +34,7 @@ fn content_type(name: &str) -> Header {
         Some("html") => "text/html; charset=utf-8",
         Some("js") => "text/javascript; charset=utf-8",
         Some("css") => "text/css",
+        Some("txt") => "text/plain",
         Some("wasm") => "application/wasm",
         Some("svg") => "image/svg+xml",
         Some("json" | "webmanifest") => "application/json",
