@@ -41,7 +41,7 @@ test('a model file of version 2 gives its products, comparisons and intervals', 
 test('the schema accepts presets, fixtures, the manual’s example and fresh fits, and not a stray field', (t) => {
   readdirSync(join(root, 'static/models')).forEach((name) => check(read('static/models', name)));
   ['model', 'trees', 'network'].forEach((name) => check(read(`tests/fixtures/${name}-1.json`)));
-  check(read('tests/fixtures/model-2.json'));
+  ['model', 'policy'].forEach((name) => check(read(`tests/fixtures/${name}-2.json`)));
   const path = join(scratch(t), 'model.json');
   writeFileSync(path, readFileSync(join(root, 'docs/model-file.md'), 'utf8').match(/```json(.*?)```/s)[1]);
   assert.equal(command(['score', path, '-'], 'debt,equity\n200,100\n').rows[0].score, 1);

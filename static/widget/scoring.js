@@ -9,6 +9,8 @@ import { score as scoreTexts } from './widget.js';
  * @property {[number, number]} [pd_interval] Its 95% interval, from a model that was saved with intervals.
  * @property {string | null} grade
  * @property {'accept' | 'review' | 'refuse' | null} decision
+ * @property {string} [model_grade] The grade before the questionnaire, from a model that has one.
+ * @property {string} [rule] The name of the rule that set the decision, if one did.
  * @property {number | null} rate A fraction.
  * @property {string | null} problem Why there is no score.
  * @property {string | null} warning What makes the score less sure.

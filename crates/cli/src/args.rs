@@ -85,6 +85,9 @@ pub struct ScoreArgs {
     /// Count a blank or an unknown level as average, instead of leaving the row unscored
     #[arg(long)]
     pub neutral: bool,
+    /// Add each row's reasons, and the changes that would improve its decision
+    #[arg(long)]
+    pub explain: bool,
     /// Write the scored file here: a workbook if its name ends in .xlsx
     #[arg(long, value_name = "FILE")]
     pub output: Option<PathBuf>,

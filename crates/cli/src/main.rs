@@ -111,12 +111,16 @@ fn score(args: &ScoreArgs, session: &mut Session, output: &Output) -> Result<(),
     let summary = batch.clone().run(session)?;
     if let Some(path) = &args.output {
         let format = file::format(path);
-        file::write(path, &Write { batch: batch.clone(), format, lang }.run(session)?.0)?;
+        file::write(path, &Write { batch: batch.clone(), format, lang }.file(args.explain, session)?.0)?;
     } else if !output.json {
         output.warn(&summary.warnings);
-        return output.print(&Write { batch, format: FileFormat::Csv, lang }.run(session)?.0);
+        return output.print(&Write { batch, format: FileFormat::Csv, lang }.file(args.explain, session)?.0);
     }
-    let rows = if output.json { batch.rows(session, lang)? } else { Vec::new() };
+    let rows = match (output.json, args.explain) {
+        (true, true) => serde_json::json!(batch.explained_rows(session, lang)?),
+        (true, false) => serde_json::json!(batch.rows(session, lang)?),
+        (false, _) => serde_json::Value::Null,
+    };
     let report = serde_json::json!({ "fingerprint": batch.model.fingerprint(), "rows": rows });
     output.report(&report, &summary.warnings, |lang| vec![output::table(&summary.grid(&batch.model, lang), lang)])
 }

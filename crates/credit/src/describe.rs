@@ -3,7 +3,8 @@
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 
 use crate::bins::{code_name, range_name};
-use crate::model::{Effect, Link, Points, Safer, Step};
+use crate::model::{Effect, Input, Link, Points, Safer, Step};
+use crate::policy::{Judgement, Rule};
 use crate::product::{Factor, Part, Product, ProductTerm};
 use crate::reasons::show;
 use crate::scale::{Band, End, Measure};
@@ -167,6 +168,43 @@ impl Model {
             cases.dedup();
         }
         cases.join(", ")
+    }
+
+    /// The tables of its policy, if it has one: rules, limits and protected inputs, then the questionnaire.
+    pub fn policy_grids(&self, lang: Lang) -> Vec<Grid> {
+        let mut grids = vec![Rule::grid(&self.rules, lang), self.limits_grid(lang)];
+        if let Some(judgement) = &self.judgement {
+            grids.extend([self.questions_grid(judgement, lang), judgement.notches_grid(lang)]);
+        }
+        grids.retain(|grid| !grid.rows.is_empty());
+        grids
+    }
+
+    fn limits_grid(&self, lang: Lang) -> Grid {
+        let row = |input: &Input| {
+            let [low, high] = [0, 1].map(|end| Cell::number(input.limits.map(|limits| limits[end]), Format::Exact));
+            let protected = if input.protected { Cell::text(lang.pick("Yes", "Oui")) } else { Cell::Empty };
+            vec![Cell::text(input.label(lang)), low, high, protected]
+        };
+        let grid = Grid::new(
+            lang.pick("Limits and protected inputs", "Limites et données protégées"),
+            &lang.pick(["Input", "Minimum", "Maximum", "Protected"], ["Donnée", "Minimum", "Maximum", "Protégée"]),
+            self.inputs.iter().filter(|input| input.limits.is_some() || input.protected).map(row),
+        );
+        grid.without_empty_columns()
+    }
+
+    fn questions_grid(&self, judgement: &Judgement, lang: Lang) -> Grid {
+        let mut rows = Vec::new();
+        for question in &judgement.points {
+            let Some(input) = self.input(&question.variable) else { continue };
+            for level in &input.levels {
+                let points = Cell::number(question.levels.get(&level.name).copied(), Format::Exact);
+                rows.push(vec![Cell::text(input.label(lang)), Cell::text(level.label(lang)), points]);
+            }
+        }
+        let head = ["Question", lang.pick("Answer", "Réponse"), "Points"];
+        Grid::new(lang.pick("Qualitative questionnaire", "Questionnaire qualitatif"), &head, rows)
     }
 
     /// What each variable or answer adds to the score.

@@ -70,6 +70,7 @@ impl Model {
             self.inputs.iter().any(|input| input.changeable || input.protected),
             !score.products.is_empty() || !score.unseen_pairs.is_empty(),
             score.covariance.is_some(),
+            self.has_policy(),
             matches!(score.machine, Some(Machine::TanhNetwork(_) | Machine::SigmoidNetwork(_))),
             self.has_newer_formula(),
         ];

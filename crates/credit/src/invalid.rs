@@ -1,6 +1,6 @@
 //! Why a model cannot be used.
 
-use ardoise_text::{Explain, Lang, tr};
+use ardoise_text::{Explain, Lang, Text, tr};
 use std::fmt;
 
 use crate::VERSION;
@@ -68,6 +68,18 @@ pub enum Invalid {
     Protected(String),
     /// A factor of this product does not agree with its variable's own term.
     Product(String),
+    /// An input's limits are in the wrong order, or it is a category.
+    Limits(String),
+    /// The rule of this rank, from 1, lacks a name or a condition.
+    UnfinishedRule(usize),
+    /// The rule of this name has a condition that cannot be used.
+    Rule(Text, Box<Invalid>),
+    /// A question is asked twice, is not a category, or does not give points to exactly its answers.
+    Question(String),
+    /// A questionnaire has notches alone.
+    NoQuestions,
+    /// The notches do not rise, or start above this total, which is the least that the answers can give.
+    Notches(f64),
 }
 
 impl fmt::Display for Invalid {
@@ -99,9 +111,12 @@ impl Explain for Invalid {
             | Self::NegativeRate(name)
             | Self::Protected(name)
             | Self::Product(name)
+            | Self::Limits(name)
+            | Self::Question(name)
             | Self::Formula { name, .. }
             | Self::LevelWithoutValue { variable: name, .. }
             | Self::NotANumber { place: name, .. } => lang.quote(name),
+            Self::Rule(name, _) => lang.quote(name.get(lang)),
             Self::Gap(grades) | Self::Overlap(grades) => lang.quote_all(grades),
             _ => String::new(),
         };
@@ -204,6 +219,43 @@ impl Explain for Invalid {
                 "Chaque variable du produit {subject} doit y figurer une fois, et avoir son propre terme, avec les \
                  mêmes modalités et sans valeur pour les vides."
             ),
+            Self::Limits(_) => tr!(
+                lang,
+                "The limits of {subject} must be a minimum, then a maximum. Only a number can have them.",
+                "Les limites de {subject} doivent être un minimum, puis un maximum. Seul un nombre peut en avoir."
+            ),
+            Self::UnfinishedRule(rank) => tr!(
+                lang,
+                "Rule {rank} needs a name and a condition.",
+                "La règle {rank} demande un nom et une condition."
+            ),
+            Self::Rule(_, cause) => {
+                let cause = match &**cause {
+                    Self::Formula { mistake, .. } => mistake.explain(lang),
+                    other => other.explain(lang),
+                };
+                tr!(lang, "Rule {subject}: {cause}", "Règle {subject} : {cause}")
+            }
+            Self::Question(_) => tr!(
+                lang,
+                "The questionnaire must ask {subject} once, and give points to each of its answers and to no other.",
+                "Le questionnaire doit poser {subject} une fois, et donner des points à chacune de ses réponses, et à \
+                 elles seules."
+            ),
+            Self::NoQuestions => tr!(
+                lang,
+                "The questionnaire needs at least one question with points.",
+                "Le questionnaire demande au moins une question à points."
+            ),
+            Self::Notches(least) => {
+                let least = lang.plain(*least);
+                tr!(
+                    lang,
+                    "The questionnaire’s thresholds must rise, and start at or below {least}, its lowest total.",
+                    "Les seuils du questionnaire doivent être croissants, et commencer au plus à {least}, son total \
+                     le plus bas."
+                )
+            }
             Self::NegativeRate(_) => tr!(
                 lang,
                 "Grade {subject} has a negative rate or weight.",

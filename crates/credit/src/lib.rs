@@ -23,6 +23,7 @@ mod invalid;
 mod levels;
 pub mod machine;
 pub mod model;
+pub mod policy;
 pub mod presets;
 pub mod product;
 pub mod reasons;
@@ -36,7 +37,7 @@ pub use edges::Unconvertible;
 pub use invalid::Invalid;
 pub use model::Model;
 pub use remark::{Caution, Unscored};
-pub use scorer::{Rating, Row, Scorer, Value};
+pub use scorer::{Judged, Rating, Row, Scorer, Value};
 
 /// The newest format of model file that this program reads.
 pub const VERSION: u64 = 2;

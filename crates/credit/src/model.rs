@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bins::Bins;
 use crate::machine::Machine;
+use crate::policy::{Judgement, Rule};
 use crate::product::{Covariance, Product, ProductTerm};
 use crate::scale::Scale;
 use crate::{Invalid, is_default};
@@ -28,6 +29,12 @@ pub struct Model {
     pub score: Score,
     /// How the score or PD gives a grade and a decision.
     pub scale: Scale,
+    /// A questionnaire that moves the grade.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub judgement: Option<Judgement>,
+    /// The first that holds sets the decision.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rules: Vec<Rule>,
 }
 
 /// Where a model comes from.
@@ -77,6 +84,9 @@ pub struct Input {
     /// The least and greatest values in training.
     #[serde(default, skip_serializing_if = "is_default")]
     pub range: Option<[f64; 2]>,
+    /// The least and greatest values that the lender allows. Outside them there is no score.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub limits: Option<[f64; 2]>,
     /// Codes that mean missing, beyond the usual ones.
     #[serde(default, skip_serializing_if = "is_default")]
     pub missing: Vec<String>,

@@ -4,7 +4,7 @@ use ardoise_table::{Decimal, number};
 use ardoise_text::{Cell, Format, Grid, Lang, tr};
 
 use crate::model::Input;
-use crate::{Model, Rating, Scorer, Value};
+use crate::{Model, Rating, Scorer, Unscored, Value};
 
 /// One variable's part in a rating.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +27,22 @@ pub struct Remedy<'a> {
     pub value: Value<'a>,
     /// The rating that would follow.
     pub rating: Rating<'a>,
+}
+
+impl Remedy<'_> {
+    /// The change and what it leads to, in one line. `inputs` are the applicant's present answers.
+    pub fn describe(&self, model: &Model, inputs: &[Value], lang: Lang) -> String {
+        let input = &model.inputs[self.slot];
+        let [from, to] = [inputs[self.slot], self.value].map(|value| show(model, &input.name, value, lang));
+        let name = input.label(lang);
+        let decision = self.rating.decision.name(lang).to_lowercase();
+        let grade = &self.rating.band.grade;
+        tr!(
+            lang,
+            "{name}: {to} instead of {from} → {decision} (grade {grade})",
+            "{name} : {to} au lieu de {from} → {decision} (note {grade})"
+        )
+    }
 }
 
 /// A value as the applicant would say it.
@@ -63,6 +79,37 @@ impl Rating<'_> {
             "95% confidence interval of the PD: {low} to {high}.",
             "Intervalle de confiance à 95 % de la PD : de {low} à {high}."
         ))
+    }
+
+    /// Which rule set the decision, and what the grade alone would have given.
+    pub fn rule_in_words(&self, lang: Lang) -> Option<String> {
+        let name = lang.quote(self.rule?.name.get(lang));
+        let decision = lang.quote(self.band.decision.name(lang));
+        Some(tr!(
+            lang,
+            "The rule {name} sets the decision. The grade alone would give {decision}.",
+            "La règle {name} fixe la décision. La note seule donnerait {decision}."
+        ))
+    }
+
+    /// What the questionnaire did to the grade.
+    pub fn judgement_in_words(&self, lang: Lang) -> Option<String> {
+        let judged = self.judged?;
+        let points = lang.plain(judged.points);
+        let from = &judged.model_band.grade;
+        let to = &self.band.grade;
+        Some(match from == to {
+            true => tr!(
+                lang,
+                "The questionnaire’s total of {points} leaves the grade at {to}.",
+                "Le total de {points} au questionnaire laisse la note à {to}."
+            ),
+            false => tr!(
+                lang,
+                "The questionnaire’s total of {points} moves the grade from {from} to {to}.",
+                "Le total de {points} au questionnaire fait passer la note de {from} à {to}."
+            ),
+        })
     }
 
     /// From the riskiest to the most reassuring.
@@ -160,11 +207,10 @@ impl<'m> Scorer<'m> {
             let numbers = input.range.into_iter().flat_map(|[low, high]| [low, low.midpoint(high), high]);
             let ratings =
                 levels.chain(numbers.map(Value::Number)).filter_map(|value| self.rate_with(inputs, slot, value));
-            let worst =
-                ratings.map(|other| other.band.decision).fold(rating.band.decision, |a, b| if b > a { b } else { a });
+            let worst = ratings.map(|other| other.decision).fold(rating.decision, |a, b| if b > a { b } else { a });
             let name = lang.quote(input.label(lang));
             let decision = lang.quote(worst.name(lang));
-            (worst > rating.band.decision).then(|| {
+            (worst > rating.decision).then(|| {
                 tr!(
                     lang,
                     "An answer to {name} could change the decision to {decision}. Ask for it before you lend.",
@@ -183,13 +229,10 @@ impl<'m> Scorer<'m> {
         let row = |(slot, (input, value)): (usize, (&Input, &Value))| {
             let Value::Number(number) = *value else { return None };
             let mut cells = vec![Cell::text(input.label(lang))];
-            for rating in [0.95, 1.05].map(|factor| self.rate_with(inputs, slot, Value::Number(number * factor))) {
-                cells.extend(rating.map_or([Cell::Empty, Cell::Empty], |rating| {
-                    let figure = rating
-                        .pd
-                        .map_or(Cell::Number(rating.score, Format::Fixed(3)), |pd| Cell::Number(pd, pd_format(pd)));
-                    [figure, Cell::text(&rating.band.grade)]
-                }));
+            for factor in [0.95, 1.05] {
+                let mut changed = inputs.to_vec();
+                changed[slot] = Value::Number(number * factor);
+                cells.extend(sensitivity_cells(self.rate(&changed), lang));
             }
             Some(cells)
         };
@@ -205,9 +248,12 @@ impl<'m> Scorer<'m> {
     }
 
     /// For each changeable input that can do it alone, the least change that reaches a better decision.
+    /// No rule holds after it, so that nobody is told to escape a refusal by tripping a rule that refers.
     pub fn remedies(&self, inputs: &[Value<'m>], rating: &Rating) -> Vec<Remedy<'m>> {
         let remedy = |slot: usize, value| {
-            let better = self.rate_with(inputs, slot, value).filter(|other| other.band.decision < rating.band.decision);
+            let better = self
+                .rate_with(inputs, slot, value)
+                .filter(|other| other.rule.is_none() && other.decision < rating.decision);
             better.map(|rating| Remedy { slot, value, rating })
         };
         let best = |(slot, input): (usize, &'m Input)| match inputs[slot] {
@@ -226,13 +272,30 @@ impl<'m> Scorer<'m> {
     }
 }
 
-/// The round value nearest to `now` that `works`, within the training range or else a plausible one.
+/// The PD or score after a small change, then the grade, with the decision if a rule sets it.
+fn sensitivity_cells(result: Result<Rating, Vec<Unscored>>, lang: Lang) -> [Cell; 2] {
+    let rating = match result {
+        Ok(rating) => rating,
+        Err(problems) if matches!(problems[..], [Unscored::OutOfLimits(..), ..]) => {
+            return [Cell::Empty, Cell::text(lang.pick("Out of limits", "Hors limites"))];
+        }
+        Err(_) => return [Cell::Empty, Cell::Empty],
+    };
+    let figure = rating.pd.map_or(Cell::Number(rating.score, Format::Fixed(3)), |pd| Cell::Number(pd, pd_format(pd)));
+    let grade = &rating.band.grade;
+    let decision = rating.decision.name(lang).to_lowercase();
+    let ruled = rating.rule.map(|_| tr!(lang, "{grade} (rule: {decision})", "{grade} (règle : {decision})"));
+    [figure, Cell::Text(ruled.unwrap_or_else(|| grade.clone()))]
+}
+
+/// The round value nearest to `now` that `works`, within the limits, and the training range or else a plausible one.
 ///
 /// Bins and formulas make the score jump and turn, so this walks outward before it bisects.
 fn nearest(input: &Input, now: f64, works: &dyn Fn(f64) -> bool) -> Option<f64> {
     const STEPS: u32 = 200;
     let reach = if input.percent { (2.0 * now.abs()).max(100.0) } else { (10.0 * now.abs()).max(1.0) };
     let ends = input.range.unwrap_or([if now < 0.0 { -reach } else { 0.0 }, reach]);
+    let ends = input.limits.map_or(ends, |[low, high]| ends.map(|end| end.max(low).min(high)));
     let toward = |end: f64| {
         let at = |step: u32| now + (end - now) * (f64::from(step) / f64::from(STEPS)).powi(2);
         let step = (1..=STEPS).find(|&step| works(at(step)))?;

@@ -1,6 +1,6 @@
 //! Why an applicant has no score, or why the score is less sure.
 
-use ardoise_text::{Lang, tr};
+use ardoise_text::{Format, Lang, Text, tr};
 use std::fmt;
 
 use crate::Model;
@@ -20,6 +20,10 @@ pub enum Unscored {
     Undefined(String, Undefined),
     /// The score is not finite.
     Overflow,
+    /// It is a number outside these limits.
+    OutOfLimits(String, [f64; 2]),
+    /// The rule of this name cannot be checked, for this reason.
+    Unchecked(Text, Box<Unscored>),
 }
 
 impl fmt::Display for Unscored {
@@ -66,6 +70,8 @@ impl Unscored {
             Self::Missing(name) | Self::NotANumber(name, _) | Self::Unseen(name, _) | Self::Undefined(name, _) => {
                 Some(name)
             }
+            Self::OutOfLimits(name, _) => Some(name),
+            Self::Unchecked(_, cause) => cause.variable(),
             Self::Overflow => None,
         }
     }
@@ -86,6 +92,19 @@ impl Unscored {
             Self::Undefined(_, why) => {
                 let why = why.name(lang);
                 tr!(lang, "{name} cannot be computed: {why}.", "{name} est incalculable : {why}.")
+            }
+            Self::OutOfLimits(_, limits) => {
+                let [low, high] = limits.map(|limit| lang.number(limit, Format::Exact));
+                tr!(lang, "{name} must be between {low} and {high}.", "{name} doit être entre {low} et {high}.")
+            }
+            Self::Unchecked(rule, cause) => {
+                let rule = lang.quote(rule.get(lang));
+                let cause = cause.explain(labels, lang);
+                tr!(
+                    lang,
+                    "{cause} The rule {rule} cannot be checked.",
+                    "{cause} La règle {rule} ne peut pas être vérifiée."
+                )
             }
             Self::Overflow => {
                 tr!(lang, "A value is too large to be scored.", "Une valeur est trop grande pour être notée.")

@@ -303,7 +303,8 @@ impl ModelSheet {
         }
         // Whatever the lines cannot express must not be dropped.
         let same = |copy: Model| {
-            (copy.inputs, copy.steps, copy.score) == (model.inputs.clone(), model.steps.clone(), model.score.clone())
+            Model { name: model.name.clone(), origin: model.origin.clone(), scale: model.scale.clone(), ..copy }
+                == *model
         };
         if model.origin.kind == OriginKind::Fitted || !sheet.model().is_ok_and(same) {
             sheet.fitted = Some(model.clone());
@@ -399,6 +400,8 @@ impl ModelSheet {
             steps,
             score,
             scale,
+            judgement: None,
+            rules: Vec::new(),
         })
     }
 

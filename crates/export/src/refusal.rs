@@ -1,7 +1,7 @@
 //! What a format cannot express.
 
-use ardoise_credit::Invalid;
-use ardoise_text::{Explain, Lang, tr};
+use ardoise_credit::{Invalid, Model};
+use ardoise_text::{Explain, Lang, Text, tr};
 use std::fmt;
 
 /// Why a model cannot be exported.
@@ -21,6 +21,28 @@ pub enum Refusal {
     SameName([String; 2]),
     /// The workbook's writer refused it, in these words.
     Workbook(String),
+    /// It has a lending policy, without which an export would accept loans that Ardoise does not.
+    Policy {
+        /// The inputs that have limits.
+        limits: Vec<String>,
+        /// The questions of its questionnaire.
+        questions: Vec<String>,
+        /// The names of its rules.
+        rules: Vec<Text>,
+    },
+}
+
+impl Refusal {
+    /// Names each part of a model's policy.
+    pub(crate) fn of_policy(model: &Model) -> Self {
+        let limited = model.inputs.iter().filter(|input| input.limits.is_some());
+        let questions = model.judgement.iter().flat_map(|judgement| &judgement.points);
+        Self::Policy {
+            limits: limited.map(|input| input.name.clone()).collect(),
+            questions: questions.map(|question| question.variable.clone()).collect(),
+            rules: model.rules.iter().map(|rule| rule.name.clone()).collect(),
+        }
+    }
 }
 
 impl fmt::Display for Refusal {
@@ -55,6 +77,25 @@ impl Explain for Refusal {
                     "{kind} cannot be exported: only a regression or a scorecard can. Hand out its model file instead.",
                     "{kind} ne s’exporte pas : seules les régressions et les grilles de score le peuvent. Diffusez \
                      plutôt son fichier de modèle."
+                )
+            }
+            Self::Policy { limits, questions, rules } => {
+                let rules: Vec<String> = rules.iter().map(|name| name.get(lang).into()).collect();
+                let parts = [
+                    (lang.pick("limits", "limites"), limits),
+                    ("questionnaire", questions),
+                    (lang.pick("rules", "règles"), &rules),
+                ];
+                let present = parts.iter().filter(|(_, names)| !names.is_empty());
+                let parts: Vec<String> =
+                    present.map(|(part, names)| format!("{part} ({})", lang.quote_all(names))).collect();
+                let parts = parts.join(", ");
+                tr!(
+                    lang,
+                    "An export cannot hold this model’s lending policy: {parts}. Hand out its model file, or export a \
+                     copy without the policy.",
+                    "Un export ne peut pas porter la politique de crédit de ce modèle : {parts}. Diffusez son fichier \
+                     de modèle, ou exportez une copie sans cette politique."
                 )
             }
             Self::TooLong(name) => {

@@ -34,8 +34,9 @@ pub struct Skipped {
 }
 
 impl Scores {
-    /// With `neutral`, a level that the model never saw counts as average.
+    /// With `neutral`, a level that the model never saw counts as average. The loans exist, so no policy applies.
     pub fn of(table: &Table, model: &Model, rows: &[usize], neutral: bool) -> Result<Self, Error> {
+        let model = &*model.without_policy();
         let mut scorer = Scorer::new(model)?;
         scorer.neutral = neutral;
         scorer.intervals = false;

@@ -2,12 +2,14 @@
 
 use ardoise_table::cell;
 
+use super::policy::{check_limits, question_slots};
 use super::products::Products;
 use super::{Action, Bound, Scorer};
 use crate::formula::{Formula, Mistake};
 use crate::invalid::distinct;
 use crate::machine::Compiled;
 use crate::model::{Effect, Filler, OriginKind, Step};
+use crate::policy::Rule;
 use crate::scale::Measure;
 use crate::{Invalid, Model};
 
@@ -16,6 +18,8 @@ struct Known<'m> {
     model: &'m Model,
     names: Vec<&'m str>,
     levels: Vec<Vec<&'m str>>,
+    /// Whether a formula may quote a level that its category lacks.
+    is_lenient: bool,
 }
 
 impl<'m> Known<'m> {
@@ -41,13 +45,19 @@ impl<'m> Known<'m> {
             (None, Some(level)) => Err(Mistake::CategoryAsNumber(name.into(), Formula::comparison(name, level))),
             (Some(text), None) => Err(Mistake::NumberWithText(name.into(), text.into())),
             (Some(text), Some(_)) => match self.model.level_quoted(step, slot, text) {
-                // A fitted model's formulas were checked on the whole file, but it lists only its own rows' levels.
-                None if self.model.origin.kind != OriginKind::Fitted => {
-                    Err(Mistake::UnknownLevel(name.into(), text.into()))
-                }
+                None if !self.is_lenient => Err(Mistake::UnknownLevel(name.into(), text.into())),
                 level => Ok(level),
             },
         }
+    }
+
+    /// The condition of the rule at `place`. It sees levels as they are before any step.
+    fn rule(&self, place: usize, rule: &Rule) -> Result<Bound<'m>, Invalid> {
+        if [&rule.name.en, &rule.name.fr, &rule.condition].iter().any(|text| text.trim().is_empty()) {
+            return Err(Invalid::UnfinishedRule(place + 1));
+        }
+        self.formula(0, &rule.condition, &rule.condition)
+            .map_err(|cause| Invalid::Rule(rule.name.clone(), cause.into()))
     }
 
     fn find(&self, name: &str) -> Result<usize, Invalid> {
@@ -63,11 +73,14 @@ impl<'m> Known<'m> {
 impl<'m> Scorer<'m> {
     /// Checks the whole model, so that no applicant can later meet a fault of the model's.
     pub fn new(model: &'m Model) -> Result<Self, Invalid> {
-        let mut known = Known { model, names: Vec::new(), levels: Vec::new() };
+        // A fitted model's formulas were checked on the whole file, but it lists only its own rows' levels.
+        let is_lenient = model.origin.kind == OriginKind::Fitted;
+        let mut known = Known { model, names: Vec::new(), levels: Vec::new(), is_lenient };
         for input in &model.inputs {
             if input.protected && input.changeable {
                 return Err(Invalid::Protected(input.name.clone()));
             }
+            check_limits(input)?;
             let levels = input.levels.iter().map(|level| level.name.as_str());
             distinct(levels.clone(), cell::fold)?;
             known.names.push(&input.name);
@@ -106,7 +119,18 @@ impl<'m> Scorer<'m> {
         }
         let machine = Compiled::new(model.score.machine.as_ref(), slots.len())?;
         let products = Products::new(&model.score)?;
-        Ok(Self { model, neutral: false, intervals: true, names: known.names, actions, slots, machine, products })
+        let questions = match &model.judgement {
+            Some(judgement) => question_slots(judgement, &model.inputs)?,
+            None => Vec::new(),
+        };
+        // A rule with a misspelt level would never hold.
+        known.is_lenient = false;
+        let mut rules = Vec::new();
+        for (place, rule) in model.rules.iter().enumerate() {
+            rules.push(known.rule(place, rule)?);
+        }
+        let names = known.names;
+        Ok(Self { model, neutral: false, intervals: true, names, actions, slots, machine, products, questions, rules })
     }
 }
 

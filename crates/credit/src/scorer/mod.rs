@@ -1,6 +1,8 @@
 //! The one function that scores an applicant, for the form, the batch, the widget and validation alike.
 
+mod bare;
 mod compile;
+mod policy;
 mod products;
 mod read;
 mod value;
@@ -9,11 +11,13 @@ use ardoise_stats::distribution::Z_95;
 use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
+pub use self::policy::Judged;
 use self::products::Products;
 pub use self::value::Value;
 use crate::formula::{Formula, Stop};
 use crate::machine::Compiled;
 use crate::model::{Effect, Filler, Term};
+use crate::policy::Rule;
 use crate::scale::{Band, Decision, Measure};
 use crate::{Caution, Model, Unscored};
 
@@ -32,6 +36,10 @@ pub struct Scorer<'m> {
     slots: Vec<usize>,
     machine: Compiled<'m>,
     products: Products<'m>,
+    /// The input of each question of the questionnaire.
+    questions: Vec<usize>,
+    /// The condition of each rule.
+    rules: Vec<Bound<'m>>,
 }
 
 /// A step, on the places of its variables.
@@ -69,8 +77,16 @@ pub struct Rating<'a> {
     pub pd: Option<f64>,
     /// Its 95 % interval, if the model has a covariance and no variable was counted as average.
     pub pd_interval: Option<[f64; 2]>,
-    /// The grade, with its decision and rate.
+    /// The final grade, after any questionnaire. A rule may overrule its decision and withhold its rate.
     pub band: &'a Band,
+    /// The questionnaire's points and the grade before them, if the model has one.
+    pub judged: Option<Judged<'a>>,
+    /// The rule that set the decision, if one did.
+    pub rule: Option<&'a Rule>,
+    /// The rule's decision, or else the final grade's.
+    pub decision: Decision,
+    /// The final grade's interest rate. A model with a policy gives none with a refusal.
+    pub rate: Option<f64>,
     /// Each term's value, and what it adds to the score apart from any product.
     pub parts: Vec<(Value<'a>, f64)>,
     /// What makes the score less sure.
@@ -80,18 +96,24 @@ pub struct Rating<'a> {
 /// A result as programs receive it, from the command and the widget.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Row {
-    /// Absent, like the next five, when there is a `problem`.
+    /// Absent, like the results below, when there is a `problem`.
     pub score: Option<f64>,
     /// Also absent if the model gives only a score.
     pub pd: Option<f64>,
     /// Its 95 % interval. Left out where there is none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pd_interval: Option<[f64; 2]>,
-    /// The name of the band.
+    /// The final grade.
     pub grade: Option<String>,
-    /// The band's decision.
+    /// The grade before the questionnaire. Left out where there is none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub model_grade: Option<String>,
+    /// The rule's decision, or else the grade's.
     pub decision: Option<Decision>,
-    /// The band's interest rate, if it has one.
+    /// The name of the rule that set the decision. Left out where none did.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
+    /// See [`Rating::rate`].
     pub rate: Option<f64>,
     /// Why there is no score.
     pub problem: Option<String>,
@@ -110,13 +132,18 @@ impl<'m> Scorer<'m> {
         let mut problems: Vec<Unscored> =
             inputs.iter().filter(|value| self.is_refused(value)).filter_map(|value| self.fault(value)).collect();
         for (input, value) in model.inputs.iter().zip(inputs) {
+            if let (Value::Number(value), Some(limits)) = (*value, input.limits)
+                && !(limits[0]..=limits[1]).contains(&value)
+            {
+                problems.push(Unscored::OutOfLimits(input.name.clone(), limits));
+            }
             if let (Value::Number(value), Some(range)) = (*value, input.range)
                 && !(range[0]..=range[1]).contains(&value)
             {
                 cautions.push(Caution::OutOfRange { variable: input.name.clone(), value, range });
             }
         }
-        let values = self.prepare(inputs, &mut cautions);
+        let values = self.prepare(inputs, true, &mut cautions);
         let mut parts = Vec::with_capacity(self.slots.len());
         for (term, &slot) in model.score.terms.iter().zip(&self.slots) {
             let value = values[slot];
@@ -134,17 +161,24 @@ impl<'m> Scorer<'m> {
                 problems.push(fault);
             }
         }
+        let points = self.judgement_points(inputs, &mut problems);
+        let rule = self.rule(inputs, &mut problems);
         if !problems.is_empty() {
             return Err(problems);
         }
         cautions.extend(self.products.unseen_pairs(&parts));
         let score = self.total(&parts);
         let pd = model.score.pd(score);
-        // A tenth and two tenths must reach an edge at three tenths, as they do by hand.
-        let measure = pd.filter(|_| model.scale.on == Measure::Pd).unwrap_or((score * 1e10).round() / 1e10);
-        let band = model.scale.band(measure).filter(|_| score.is_finite()).ok_or_else(|| vec![Unscored::Overflow])?;
+        let measure = pd.filter(|_| model.scale.on == Measure::Pd).unwrap_or(policy::tidy(score));
+        let model_band =
+            model.scale.band(measure).filter(|_| score.is_finite()).ok_or_else(|| vec![Unscored::Overflow])?;
         let pd_interval = self.pd_interval(score, &parts);
-        Ok(Rating { score, pd, pd_interval, band, parts, cautions })
+        let notch = model.judgement.as_ref().and_then(|judgement| judgement.notch(points));
+        let band = notch.map_or(model_band, |notch| policy::moved(model, model_band, notch));
+        let judged = notch.map(|_| Judged { points, model_band });
+        let decision = rule.map_or(band.decision, |rule| rule.decision);
+        let rate = band.rate.filter(|_| decision != Decision::Refuse || !model.has_policy());
+        Ok(Rating { score, pd, pd_interval, band, judged, rule, decision, rate, parts, cautions })
     }
 
     /// Whether an answer leaves no score, whatever the steps and terms would make of it.
@@ -177,13 +211,15 @@ impl<'m> Scorer<'m> {
         Some([below.min(above), below.max(above)])
     }
 
-    fn prepare<'a>(&self, inputs: &[Value<'a>], cautions: &mut Vec<Caution>) -> Vec<Value<'a>>
+    /// The inputs after the steps, then the derived variables. Unless it `mends`, nothing is filled or capped.
+    fn prepare<'a>(&self, inputs: &[Value<'a>], mends: bool, cautions: &mut Vec<Caution>) -> Vec<Value<'a>>
     where
         'm: 'a,
     {
         let mut values = inputs.to_vec();
         for action in &self.actions {
             match *action {
+                Action::Fill(..) | Action::Cap(..) if !mends => {}
                 Action::Merge(slot, levels, into) => {
                     if matches!(values[slot], Value::Level(level) if levels.iter().any(|merged| merged == level)) {
                         values[slot] = Value::Level(into);
@@ -257,8 +293,10 @@ impl Row {
                 pd: rating.pd,
                 pd_interval: rating.pd_interval,
                 grade: Some(rating.band.grade.clone()),
-                decision: Some(rating.band.decision),
-                rate: rating.band.rate,
+                model_grade: rating.judged.map(|judged| judged.model_band.grade.clone()),
+                decision: Some(rating.decision),
+                rule: rating.rule.map(|rule| rule.name.get(lang).into()),
+                rate: rating.rate,
                 problem: None,
                 warning: joined(rating.cautions.iter().map(|caution| caution.explain(None, lang)).collect()),
             },

@@ -8,7 +8,7 @@ use ardoise_dataset::applicants::{self, Matched};
 use ardoise_table::Reading;
 use serde::{Deserialize, Serialize};
 
-pub use self::present::{Page, Write};
+pub use self::present::{Advice, Explained, Page, Write};
 pub use self::summary::Summary;
 use crate::{Data, Notice, Session, Task};
 

@@ -15,8 +15,11 @@ pub struct Summary {
     pub rows: usize,
     /// The rows with no score.
     pub unscored: usize,
-    /// How many applicants each band of the scale got.
+    /// How many applicants each band of the scale got, apart from those whom a rule decided.
     pub grades: Vec<usize>,
+    /// How many applicants each rule decided.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rules: Vec<usize>,
     /// What the user should know of the scores.
     pub warnings: Vec<Notice>,
 }
@@ -45,6 +48,7 @@ impl Task for Batch {
         let rows = matched.file.rows();
         let bands = &self.model.scale.bands;
         let mut grades = vec![0; bands.len()];
+        let mut rules = vec![0; self.model.rules.len()];
         let mut unscored = Tally::default();
         let mut cautioned = Tally::default();
         let mut neutral = 0;
@@ -56,10 +60,10 @@ impl Task for Batch {
                 unscored.add(row);
                 continue;
             };
-            grades
-                .iter_mut()
-                .zip(bands)
-                .for_each(|(count, band)| *count += usize::from(std::ptr::eq(band, rating.band)));
+            match rating.rule {
+                Some(rule) => count(&mut rules, &self.model.rules, rule),
+                None => count(&mut grades, bands, rating.band),
+            }
             neutral += usize::from(rating.cautions.iter().any(|caution| matches!(caution, Caution::Neutral(_))));
             if !rating.cautions.is_empty() {
                 cautioned.add(row);
@@ -92,9 +96,15 @@ impl Task for Batch {
             rows,
             unscored: unscored.rows,
             grades,
+            rules,
             warnings: warnings.into_iter().flatten().map(Notice::from).chain(notes).collect(),
         })
     }
+}
+
+/// Adds one to the count of `found`, which is among `items`.
+fn count<T>(counts: &mut [usize], items: &[T], found: &T) {
+    counts.iter_mut().zip(items).for_each(|(count, item)| *count += usize::from(std::ptr::eq(item, found)));
 }
 
 fn fractions(matched: &Matched) -> Option<Warning> {

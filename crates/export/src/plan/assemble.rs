@@ -20,6 +20,9 @@ impl<'m> Plan<'m> {
             }
             None => {}
         }
+        if model.has_policy() {
+            return Err(Refusal::of_policy(model));
+        }
         let mut plan = Self { model, numbers: Vec::new(), parts: Vec::new(), scopes: Vec::new(), states: Vec::new() };
         for (place, input) in model.inputs.iter().enumerate().filter(|(_, input)| input.levels.is_empty()) {
             plan.add_state(input.name.clone(), Definition::Input(place));

@@ -38,6 +38,8 @@ pub fn build(sample: &Sample, frame: &Frame, score: Score) -> Result<Model, Erro
         steps,
         score,
         scale: Scale::around(tally::rate(&frame.cases.totals())),
+        judgement: None,
+        rules: Vec::new(),
     })
 }
 

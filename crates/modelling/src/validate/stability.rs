@@ -51,11 +51,12 @@ impl Stability {
     /// A column that the second file lacks is named in a warning.
     pub fn compute(self, session: &mut Session) -> Result<Shifts, Error> {
         let tables = [session.table(&self.files[0])?, session.table(&self.files[1])?];
+        let bare = self.model.as_ref().map(Model::without_policy);
         let wanted = |column: &&Column| {
             // Arrears may be nil in the first file, and not in the second.
             let moves = tables[1].column(&column.name).is_ok_and(|second| Unusable::of(second).is_none());
             let usable = Unusable::of(column).is_none_or(|why| why == Unusable::Constant && moves);
-            self.model.as_ref().map_or(usable, |model| model.input(&column.name).is_some())
+            bare.as_ref().map_or(usable, |model| model.input(&column.name).is_some())
         };
         let mut variables = Vec::new();
         let mut lacking = Vec::new();

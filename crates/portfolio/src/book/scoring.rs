@@ -54,7 +54,10 @@ impl Scoring {
             return Err(Error::NoPd);
         }
         let bands = &self.model.scale.bands;
-        let matched = Matched::new(&self.model, &loans.data, &self.mapping, self.neutral, session)?;
+        let model = self.model.without_policy();
+        let is_for_policy = |name: &str| self.model.input(name).is_some() && model.input(name).is_none();
+        let mapping: Vec<_> = self.mapping.iter().filter(|(input, _)| !is_for_policy(input)).cloned().collect();
+        let matched = Matched::new(&model, &loans.data, &mapping, self.neutral, session)?;
         let rows = matched.file.rows();
         let rate = |row: usize| {
             if row.is_multiple_of(4096) {

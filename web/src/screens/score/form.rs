@@ -112,12 +112,15 @@ fn field(
 pub fn outcome(scorer: &Scorer, texts: &[String], values: &[Value], rating: &Rating) -> AnyView {
     let lang = lang();
     let model = scorer.model;
-    let band = rating.band;
+    let model_grade = rating.judged.map(|judged| judged.model_band.grade.clone());
+    let grade =
+        if model_grade.is_some() { lang.pick("Final grade", "Note finale") } else { lang.pick("Grade", "Note") };
     let figures = [
-        (lang.pick("Decision", "Décision"), Some(band.decision.name(lang).into()), band.decision.tone()),
-        (lang.pick("Grade", "Note"), Some(band.grade.clone()), Tone::Neutral),
+        (lang.pick("Decision", "Décision"), Some(rating.decision.name(lang).into()), rating.decision.tone()),
+        (grade, Some(rating.band.grade.clone()), Tone::Neutral),
+        (lang.pick("Model’s grade", "Note du modèle"), model_grade, Tone::Neutral),
         ("PD", rating.pd.map(|pd| lang.number(pd, pd_format(pd))), Tone::Neutral),
-        (lang.pick("Rate", "Taux"), band.rate.map(|rate| lang.percent(rate, 2)), Tone::Neutral),
+        (lang.pick("Rate", "Taux"), rating.rate.map(|rate| lang.percent(rate, 2)), Tone::Neutral),
         ("Score", Some(lang.fixed(rating.score, if rating.score.fract() == 0.0 { 0 } else { 3 })), Tone::Neutral),
     ];
     let figure = |(name, figure, tone): (&'static str, Option<String>, Tone)| {
@@ -140,8 +143,11 @@ pub fn outcome(scorer: &Scorer, texts: &[String], values: &[Value], rating: &Rat
         .chain(doubts(model, texts, values, lang));
     let paragraph = |class: &'static str, text: String| view! { <p class=class>{text}</p> }.into_any();
     let interval = rating.interval_in_words(lang).map(|text| paragraph("note", text));
-    let paragraphs = interval
+    let rule = rating.rule_in_words(lang).map(|text| paragraph("notice caution", text));
+    let judgement = rating.judgement_in_words(lang).map(|text| paragraph("", text));
+    let paragraphs = [rule, judgement, interval]
         .into_iter()
+        .flatten()
         .chain(cautions.map(|text| paragraph("notice caution", text)))
         .chain(rating.reasons(scorer, lang).into_iter().map(|text| paragraph("", text)));
     view! {

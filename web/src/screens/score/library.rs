@@ -46,12 +46,14 @@ fn Contents(
         true => view! { <div class="pair">{tables}</div> }.into_any(),
         false => tables.into_any(),
     };
+    let policy: Vec<AnyView> = model.policy_grids(lang).into_iter().map(|grid| table(grid, &[])).collect();
     view! {
         <Heading model=model.clone() />
         <p class="lead">{format!("{} {}", model.origin.note.get(lang), model.reading(lang))}</p>
         <Actions model=model.clone() />
         {steps.map(|steps| panel(lang.pick("Before the score", "Avant le score"), &[], sentences(steps)))}
         {tables}
+        {(!policy.is_empty()).then(|| view! { <div class="pair">{policy}</div> })}
         <Exports model=Model::clone(&model) />
         {fold("embed", lang.pick("Embed in an intranet page", "Intégrer à une page d’intranet"), snippet)}
     }

@@ -38,18 +38,23 @@ pub fn contributions(model: &Model, mut all: Vec<Contribution>, lang: Lang) -> P
 }
 
 pub fn distribution(model: &Model, summary: &Summary, lang: Lang) -> Plot {
-    let bands = &model.scale.bands;
-    let grades = Axis::of_bands(lang.pick("Grade", "Note"), bands.iter().map(|band| band.grade.clone()).collect());
+    let bands = model.scale.bands.iter().map(|band| (band.grade.clone(), band.decision));
+    let rules =
+        model.rules.iter().zip(1..).map(|(rule, rank)| (tr!(lang, "Rule {rank}", "Règle {rank}"), rule.decision));
+    let groups: Vec<_> = bands.chain(rules).collect();
+    let grades = Axis::of_bands(lang.pick("Grade", "Note"), groups.iter().map(|(name, _)| name.clone()).collect());
     let count = Axis::linear(lang.pick("Applicants", "Demandeurs")).covering(5.0);
     let mut plot = Plot::new(lang.pick("Distribution of grades", "Répartition des notes"), grades, count, lang);
     let inks = [Ink::Good, Ink::Caution, Ink::Bad];
     plot.legend = ardoise_credit::scale::Decision::ALL
         .map(|decision| (inks[decision as usize], decision.name(lang).into()))
         .into();
-    for (place, (band, &count)) in bands.iter().zip(&summary.grades).enumerate() {
-        let text = format!("{} ({}) × {}. ", band.grade, band.decision.name(lang), lang.count(count));
+    for (place, ((name, decision), &count)) in
+        groups.iter().zip(summary.grades.iter().chain(&summary.rules)).enumerate()
+    {
+        let text = format!("{name} ({}) × {}. ", decision.name(lang), lang.count(count));
         plot.description += &text;
-        plot.bar(place, count as f64, inks[band.decision as usize], text);
+        plot.bar(place, count as f64, inks[*decision as usize], text);
     }
     plot
 }

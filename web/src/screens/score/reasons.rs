@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use ardoise_credit::reasons::show;
+use ardoise_credit::reasons::{Remedy, show};
 use ardoise_credit::scale::Decision;
 use ardoise_credit::{Model, Scorer};
-use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::{form, plots};
@@ -40,21 +39,9 @@ pub fn RatingDetails(
     let values = scorer.read_form(&texts, lang);
     let rating = scorer.rate(&values).ok()?;
     let plot = plots::contributions(model, rating.contributions(scorer, lang), lang);
-    let remedies = (rating.band.decision != Decision::Accept && model.gives_advice()).then(|| {
+    let remedies = (rating.decision != Decision::Accept && model.gives_advice()).then(|| {
         let ways = scorer.remedies(&values, &rating);
-        let sentence = |way: &ardoise_credit::reasons::Remedy| {
-            let input = &model.inputs[way.slot];
-            let band = way.rating.band;
-            let [from, to] = [values[way.slot], way.value].map(|value| show(model, &input.name, value, lang));
-            let name = input.label(lang);
-            let decision = band.decision.name(lang).to_lowercase();
-            let grade = &band.grade;
-            tr!(
-                lang,
-                "{name}: {to} instead of {from} → {decision} (grade {grade})",
-                "{name} : {to} au lieu de {from} → {decision} (note {grade})"
-            )
-        };
+        let sentence = |way: &Remedy| way.describe(model, &values, lang);
         let none = lang.pick(
             "Nothing that the applicant can change is enough alone, within plausible values.",
             "Rien de ce que le demandeur peut changer n’y suffit seul, dans des valeurs plausibles.",

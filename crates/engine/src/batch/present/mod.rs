@@ -1,6 +1,9 @@
 //! A scored file, as pages to look at and as a file to take away.
 
+mod explained;
+
 use ardoise_credit::reasons::pd_format;
+use ardoise_credit::scale::Decision;
 use ardoise_credit::{Model, Row};
 use ardoise_dataset::applicants::Matched;
 use ardoise_dataset::download::{Bytes, FileFormat, file_cell, headings_after};
@@ -9,6 +12,7 @@ use ardoise_table::{Decimal, Dialect};
 use ardoise_text::{Cell, Format, Grid, Lang, Text, tr};
 use serde::{Deserialize, Serialize};
 
+pub use self::explained::{Advice, Explained};
 use super::{Batch, Summary};
 use crate::{Notice, Phase, Session, Task};
 
@@ -43,6 +47,12 @@ impl Batch {
         Ok((0..matched.file.rows()).map(|row| result(&matched, row, lang)).collect())
     }
 
+    /// One result a row of the file, with its reasons and advice.
+    pub fn explained_rows(&self, session: &mut Session, lang: Lang) -> Result<Vec<Explained>, Notice> {
+        let matched = self.open(session)?;
+        Ok((0..matched.file.rows()).map(|row| explained(&matched, row, lang)).collect())
+    }
+
     /// Why a row has no score, or else what makes its score less sure.
     pub(super) fn remark(matched: &Matched, row: usize) -> Text {
         Text::both(|lang| {
@@ -53,12 +63,18 @@ impl Batch {
 }
 
 impl Summary {
-    /// The applicants in each grade.
+    /// The applicants in each grade, then those whom each rule decided.
     pub fn grid(&self, model: &Model, lang: Lang) -> Grid {
-        let rows = model.scale.bands.iter().zip(&self.grades).map(|(band, &count)| {
+        let row = |((name, decision), &count): ((String, Decision), &usize)| {
             let share = Cell::number(count as f64 / (self.rows - self.unscored) as f64, Format::Percent(1));
-            vec![Cell::text(&band.grade), band.decision.cell(lang), Cell::count(count), share]
+            vec![Cell::Text(name), decision.cell(lang), Cell::count(count), share]
+        };
+        let grades = model.scale.bands.iter().map(|band| (band.grade.clone(), band.decision));
+        let rules = model.rules.iter().zip(1..).map(|(rule, rank)| {
+            let name = rule.name.get(lang);
+            (tr!(lang, "Rule {rank}: {name}", "Règle {rank} : {name}"), rule.decision)
         });
+        let rows = grades.zip(&self.grades).chain(rules.zip(&self.rules)).map(row);
         let head = lang.pick(["Grade", "Decision", "Applicants", "Share"], ["Note", "Décision", "Demandeurs", "Part"]);
         Grid::new(lang.pick("Applicants by grade", "Demandeurs par note"), &head, rows)
     }
@@ -84,9 +100,19 @@ fn result(matched: &Matched, row: usize, lang: Lang) -> Row {
     Row { problem: Some(problem), ..Row::default() }
 }
 
-/// The ends of the PD's interval follow the PD, if the model gives them.
-fn with_interval<T>(model: &Model, results: [T; 7], ends: [T; 2]) -> Vec<T> {
+fn explained(matched: &Matched, row: usize, lang: Lang) -> Explained {
+    Explained::of(result(matched, row, lang), &matched.scorer, matched.values(row).as_deref(), lang)
+}
+
+/// The usual results, and among them those that only some models give.
+fn with_extras<T>(model: &Model, results: [T; 7], ends: [T; 2], [model_grade, rule]: [T; 2]) -> Vec<T> {
     let mut all = Vec::from(results);
+    if !model.rules.is_empty() {
+        all.insert(4, rule);
+    }
+    if model.judgement.is_some() {
+        all.insert(2, model_grade);
+    }
     if model.score.covariance.is_some() {
         all.splice(2..2, ends);
     }
@@ -98,7 +124,8 @@ fn result_names(model: &Model, lang: Lang) -> Vec<&'static str> {
         ["score", "pd", "grade", "decision", "rate", "problem", "warning"],
         ["score", "pd", "note", "décision", "taux", "problème", "avertissement"],
     );
-    with_interval(model, names, lang.pick(["pd_low", "pd_high"], ["pd_basse", "pd_haute"]))
+    let policy = lang.pick(["model_grade", "rule"], ["note_modèle", "règle"]);
+    with_extras(model, names, lang.pick(["pd_low", "pd_high"], ["pd_basse", "pd_haute"]), policy)
 }
 
 fn result_headings(model: &Model, lang: Lang) -> Vec<&'static str> {
@@ -106,7 +133,8 @@ fn result_headings(model: &Model, lang: Lang) -> Vec<&'static str> {
         ["Score", "PD", "Grade", "Decision", "Rate", "Problem", "Warning"],
         ["Score", "PD", "Note", "Décision", "Taux", "Problème", "Avertissement"],
     );
-    with_interval(model, headings, lang.pick(["95% low", "95% high"], ["Inf. 95 %", "Sup. 95 %"]))
+    let policy = lang.pick(["Model’s grade", "Rule"], ["Note du modèle", "Règle"]);
+    with_extras(model, headings, lang.pick(["95% low", "95% high"], ["Inf. 95 %", "Sup. 95 %"]), policy)
 }
 
 fn result_cells(matched: &Matched, row: usize, lang: Lang) -> Vec<Cell> {
@@ -124,7 +152,8 @@ fn result_cells(matched: &Matched, row: usize, lang: Lang) -> Vec<Cell> {
         text(result.problem),
         text(result.warning),
     ];
-    with_interval(matched.scorer.model, cells, [0, 1].map(|end| pd(result.pd_interval.map(|ends| ends[end]))))
+    let ends = [0, 1].map(|end| pd(result.pd_interval.map(|ends| ends[end])));
+    with_extras(matched.scorer.model, cells, ends, [result.model_grade, result.rule].map(text))
 }
 
 impl Page {
@@ -165,13 +194,24 @@ impl Task for Write {
     type Report = Bytes;
 
     fn run(self, session: &mut Session) -> Result<Bytes, Notice> {
+        self.file(false, session)
+    }
+}
+
+impl Write {
+    /// The scored file. If it `explains`, two more columns hold each row's reasons and advice.
+    pub fn file(&self, explains: bool, session: &mut Session) -> Result<Bytes, Notice> {
         let matched = self.batch.open(session)?;
         let lang = self.lang;
         let typed = self.format == FileFormat::Xlsx;
         let file = &matched.file;
         let headings = file.headings.iter().map(|heading| heading.written.clone()).collect();
         let width = file.headings.len();
-        let head = headings_after(headings, result_names(&self.batch.model, lang).into_iter().map(String::from));
+        let mut names = result_names(&self.batch.model, lang);
+        if explains {
+            names.extend(lang.pick(["reasons", "advice"], ["motifs", "conseils"]));
+        }
+        let head = headings_after(headings, names.into_iter().map(String::from));
         let mut rows = (0..file.rows()).map(|row| {
             if row.is_multiple_of(4096) {
                 session.tell(Phase::Writing, row as f64 / file.rows() as f64);
@@ -179,7 +219,8 @@ impl Task for Write {
             let cell = |column| file_cell(file, row, column, typed);
             // A row that is too long keeps its extra cells, after the results so that those stay in their columns.
             let extra = (width..file.ragged(row).unwrap_or(0)).map(cell);
-            (0..width).map(cell).chain(result_cells(&matched, row, lang)).chain(extra).collect()
+            let explanation = explains.then(|| explained(&matched, row, lang).cells()).into_iter().flatten();
+            (0..width).map(cell).chain(result_cells(&matched, row, lang)).chain(explanation).chain(extra).collect()
         });
         Ok(Bytes(match (self.format, &file.reading.dialect) {
             (FileFormat::Csv, Some(dialect)) => write::csv(&head, rows, dialect, file.reading.decimal),

@@ -1,0 +1,38 @@
+//! A rule and a questionnaire laid out for a reader.
+
+use ardoise_text::{Cell, Format, Grid, Lang, tr};
+
+use super::{Judgement, Notch, Rule};
+
+impl Rule {
+    /// The table of some rules, in their order.
+    pub fn grid(rules: &[Self], lang: Lang) -> Grid {
+        let row =
+            |rule: &Self| vec![Cell::text(rule.name.get(lang)), Cell::text(&rule.condition), rule.decision.cell(lang)];
+        Grid::new(
+            lang.pick("Rules: the first that holds decides", "Règles : la première vérifiée décide"),
+            &lang.pick(["Rule", "Condition", "Decision"], ["Règle", "Condition", "Décision"]),
+            rules.iter().map(row),
+        )
+    }
+}
+
+impl Judgement {
+    /// What each total does to the grade.
+    pub fn notches_grid(&self, lang: Lang) -> Grid {
+        let effect = |notch: &Notch| {
+            let count = notch.grades.unsigned_abs();
+            let steps = if count == 1 { lang.pick("notch", "cran") } else { lang.pick("notches", "crans") };
+            match notch.grades {
+                0 => tr!(lang, "Unchanged", "Inchangée"),
+                1.. => tr!(lang, "Down {count} {steps}", "Abaissée de {count} {steps}"),
+                _ => tr!(lang, "Up {count} {steps}", "Relevée de {count} {steps}"),
+            }
+        };
+        Grid::new(
+            lang.pick("Effect of the questionnaire", "Effet du questionnaire"),
+            &lang.pick(["Points, from", "Grade"], ["Points, à partir de", "Note"]),
+            self.notches.iter().map(|notch| vec![Cell::Number(notch.from, Format::Exact), Cell::Text(effect(notch))]),
+        )
+    }
+}
