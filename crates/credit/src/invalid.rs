@@ -76,6 +76,8 @@ pub enum Invalid {
     Rule(Text, Box<Invalid>),
     /// A question is asked twice, is not a category, or does not give points to exactly its answers.
     Question(String),
+    /// This figure of a condition may have been meant as thousands.
+    Thousands(String),
     /// A questionnaire has notches alone.
     NoQuestions,
     /// The notches do not rise, or start above this total, which is the least that the answers can give.
@@ -112,6 +114,7 @@ impl Explain for Invalid {
             | Self::Protected(name)
             | Self::Product(name)
             | Self::Limits(name)
+            | Self::Thousands(name)
             | Self::Question(name)
             | Self::Formula { name, .. }
             | Self::LevelWithoutValue { variable: name, .. }
@@ -241,6 +244,11 @@ impl Explain for Invalid {
                 "The questionnaire must ask {subject} once, and give points to each of its answers and to no other.",
                 "Le questionnaire doit poser {subject} une fois, et donner des points à chacune de ses réponses, et à \
                  elles seules."
+            ),
+            Self::Thousands(_) => tr!(
+                lang,
+                "{subject} has two readings. Write thousands with no mark, or add a zero to the decimals.",
+                "{subject} se lit de deux façons. Écrivez les milliers sans séparateur, ou ajoutez un zéro aux décimales."
             ),
             Self::NoQuestions => tr!(
                 lang,

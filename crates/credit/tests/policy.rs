@@ -5,7 +5,8 @@ use ardoise_credit::model::{Filler, OriginKind, Safer, Step};
 use ardoise_credit::policy::Rule;
 use ardoise_credit::scale::Decision::{self, Accept, Refuse, Review};
 use ardoise_credit::scale::Measure;
-use ardoise_credit::{Model, Row, Scorer, Value};
+use ardoise_credit::sheet::{Extra, ModelSheet};
+use ardoise_credit::{Invalid, Model, Row, Scorer, Value, presets};
 use ardoise_text::{Lang, Text};
 
 fn model() -> Model {
@@ -152,4 +153,63 @@ fn without_its_policy_a_model_asks_only_what_it_scores_and_is_version_one() {
     let bare = model.without_policy();
     assert_eq!(bare.inputs.iter().map(|input| &input.name).collect::<Vec<_>>(), ["age", "amount"]);
     assert!(bare.steps.is_empty() && bare.to_json().contains("\"version\": 1"));
+}
+
+#[test]
+fn an_edited_copy_keeps_the_whole_policy() {
+    let mut fitted = model();
+    fitted.origin.kind = OriginKind::Fitted;
+    fitted.inputs[0].limits = Some([1.125, 90.5]);
+    let mut reordered = model();
+    reordered.inputs.reverse();
+    for lang in [Lang::En, Lang::Fr] {
+        assert!(ModelSheet::of(&model(), lang).fitted.is_none(), "its coefficients stay open to change");
+        for model in [&model(), &fitted, &reordered] {
+            assert_eq!(ModelSheet::of(model, lang).model().as_ref(), Ok(model));
+        }
+    }
+}
+
+#[test]
+fn limits_are_proposed_outward_and_leave_typed_ones_alone() {
+    let mut model = model().without_policy().into_owned();
+    model.origin.kind = OriginKind::Fitted;
+    model.inputs[0].range = Some([-0.123, 75.0]);
+    model.inputs[1].range = Some([256.0, 18424.0]);
+    let mut sheet = ModelSheet::of(&model, Lang::En);
+    sheet.set_limit(1, 0, "1,000", Lang::En);
+    assert_eq!(sheet.model(), Err(Invalid::Limits("amount".into())));
+    sheet.propose_limits(Lang::En);
+    sheet.set_protected(1, true);
+    let inputs = sheet.model().unwrap().inputs;
+    assert_eq!([inputs[0].limits, inputs[1].limits], [Some([-0.13, 75.0]), Some([1000.0, 19000.0])]);
+    assert!(inputs[1].protected && !inputs[1].changeable);
+}
+
+/// The course's firm is a B, the fourth grade. Totals of 40, 20 and 0 move it by −1, 0 and 2.
+#[test]
+fn the_template_moves_a_preset_by_its_notches() {
+    let mut sheet = ModelSheet::of(&presets::get("course").unwrap(), Lang::En);
+    sheet.policy.add_template();
+    let model = sheet.model().unwrap();
+    let scorer = Scorer::new(&model).unwrap();
+    let place = |answer: usize| {
+        let ratios = [14.6, 0.03, 0.38, 6.66, 4.31, 66.75].map(Value::Number);
+        let answers = model.inputs[6..].iter().map(|input| Value::Level(&input.levels[answer].name));
+        let band = scorer.rate(&ratios.into_iter().chain(answers).collect::<Vec<_>>()).unwrap().band;
+        model.scale.bands.iter().position(|other| other == band).unwrap()
+    };
+    assert_eq!([0, 1, 2].map(place), [2, 3, 5]);
+    sheet.policy.extras[2].points[1].clear();
+    assert_eq!(sheet.model(), Err(Invalid::Question("management".into())));
+    sheet.policy.extras[2] = Extra::default();
+    assert_eq!(sheet.model(), Err(Invalid::Name(String::new())));
+}
+
+/// A formula reads `1,000` as 1, so the first rule would let through every amount that it was meant to stop.
+#[test]
+fn the_editor_refuses_a_figure_that_may_be_thousands() {
+    let is_kept = |condition| ModelSheet::of(&with_rule(condition, Refuse), Lang::En).model().is_ok();
+    assert_eq!(["amount < 1,000", "amount < 1.500"].map(is_kept), [false; 2]);
+    assert_eq!(["amount < 1000", "amount < 0,125", "amount < 1.125", "amount < 1,5000"].map(is_kept), [true; 4]);
 }

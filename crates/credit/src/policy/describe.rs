@@ -17,22 +17,29 @@ impl Rule {
     }
 }
 
+impl Notch {
+    /// What a move of so many grades does, in a few words.
+    pub fn effect(grades: i32, lang: Lang) -> String {
+        let count = grades.unsigned_abs();
+        match grades {
+            0 => tr!(lang, "Unchanged", "Inchangée"),
+            1 => tr!(lang, "Down one notch", "Abaissée d’un cran"),
+            -1 => tr!(lang, "Up one notch", "Relevée d’un cran"),
+            2.. => tr!(lang, "Down {count} notches", "Abaissée de {count} crans"),
+            _ => tr!(lang, "Up {count} notches", "Relevée de {count} crans"),
+        }
+    }
+}
+
 impl Judgement {
     /// What each total does to the grade.
     pub fn notches_grid(&self, lang: Lang) -> Grid {
-        let effect = |notch: &Notch| {
-            let count = notch.grades.unsigned_abs();
-            let steps = if count == 1 { lang.pick("notch", "cran") } else { lang.pick("notches", "crans") };
-            match notch.grades {
-                0 => tr!(lang, "Unchanged", "Inchangée"),
-                1.. => tr!(lang, "Down {count} {steps}", "Abaissée de {count} {steps}"),
-                _ => tr!(lang, "Up {count} {steps}", "Relevée de {count} {steps}"),
-            }
-        };
         Grid::new(
             lang.pick("Effect of the questionnaire", "Effet du questionnaire"),
             &lang.pick(["Points, from", "Grade"], ["Points, à partir de", "Note"]),
-            self.notches.iter().map(|notch| vec![Cell::Number(notch.from, Format::Exact), Cell::Text(effect(notch))]),
+            self.notches.iter().map(|notch| {
+                vec![Cell::Number(notch.from, Format::Exact), Cell::Text(Notch::effect(notch.grades, lang))]
+            }),
         )
     }
 }

@@ -6,6 +6,7 @@ use ardoise_engine::Notice;
 use ardoise_text::{Text, tr};
 use leptos::prelude::*;
 
+use super::policy::PolicyFold;
 use super::scale::{ScalePanel, ScaleSource};
 use crate::platform::browser;
 use crate::platform::route::Route;
@@ -94,6 +95,7 @@ fn Workspace(
         {typed.then(|| view! { <Variables editor lines=sheet.lines.clone() /> })}
         <ScalePanel source />
         <Advice editor />
+        <PolicyFold editor />
         {dynamic(refusal)}
         <div class="actions">
             {primary(lang.pick("Keep this model", "Garder ce modèle"), keep)}
@@ -110,11 +112,10 @@ fn Advice(
 ) -> impl IntoView {
     let lang = lang();
     let inputs = Memo::new(move |_| editor.sheet.read().as_ref().map(ModelSheet::changeable).unwrap_or_default());
+    let guards = Memo::new(move |_| editor.sheet.read().as_ref().map(|sheet| sheet.guards(lang)).unwrap_or_default());
     let one = move |(name, changeable): (String, bool)| {
-        let shown = editor.sheet.with_untracked(|sheet| {
-            let fitted = sheet.as_ref().and_then(|sheet| sheet.fitted.as_ref());
-            fitted.map_or(name.as_str(), |model| model.label(&name, lang)).to_string()
-        });
+        let guard = guards.with(|guards| guards.iter().find(|guard| guard.name == name).cloned());
+        let shown = guard.map(|guard| guard.label).filter(|label| !label.is_empty()).unwrap_or_else(|| name.clone());
         let label = tr!(lang, "May change: {shown}", "Modifiable : {shown}");
         checkbox(&label, changeable, move |ticked| editor.set(|sheet| sheet.set_changeable(&name, ticked)))
     };

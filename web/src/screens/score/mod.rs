@@ -10,5 +10,7 @@ pub mod history;
 pub mod library;
 pub mod model;
 mod plots;
+mod policy;
+mod questionnaire;
 mod reasons;
 pub mod scale;

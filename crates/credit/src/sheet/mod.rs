@@ -1,11 +1,18 @@
 //! A model or a scale while it is being typed. Numbers stay as text, so that a half-typed one is never lost.
 
+mod figure;
+mod guards;
+mod policy;
+
 use ardoise_text::{Lang, Text, tr};
 use serde::{Deserialize, Serialize};
 
+use self::figure::{limit_texts, limits, optional};
+pub use self::guards::Guard;
+pub use self::policy::{Extra, NotchLine, PolicySheet};
 use crate::model::{Effect, Input, Level, Link, Origin, OriginKind, Safer, Score, Step, Term};
 use crate::scale::{Band, Decision, End, Measure, Scale};
-use crate::{Invalid, Model, Scorer, typed};
+use crate::{Invalid, Model, Scorer, is_default, typed};
 
 /// A [`Scale`] in its editor.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -55,8 +62,11 @@ pub struct ModelSheet {
     pub lines: Vec<Line>,
     /// Its grades and decisions.
     pub scale: ScaleSheet,
-    /// A fitted model, of which only the name, the scale and the changeable inputs are edited.
+    /// A fitted model, of which only the name, the scale and the policy are edited.
     pub fitted: Option<Model>,
+    /// Its rules and questionnaire, and the inputs that only they need.
+    #[serde(skip_serializing_if = "is_default")]
+    pub policy: PolicySheet,
 }
 
 /// One variable in the editor.
@@ -77,6 +87,9 @@ pub struct Line {
     pub changeable: bool,
     /// It says who the applicant is, and so is never changeable.
     pub protected: bool,
+    /// For a number: its least and greatest values. Both are blank if it has none.
+    #[serde(skip_serializing_if = "is_default")]
+    pub limits: [String; 2],
     /// For a derived variable.
     pub formula: String,
     /// Blank for a variable that only feeds formulas.
@@ -96,19 +109,6 @@ pub enum LineKind {
     Category,
     /// It is computed from other variables.
     Formula,
-}
-
-/// In an editor a comma is always a decimal comma: coefficients such as `1,048` are common, and thousands are rare.
-fn optional(text: &str, percent: bool, place: &str) -> Result<Option<f64>, Invalid> {
-    let read = if percent {
-        typed::percent(text, Lang::Fr).map(|figure| typed::shift(figure, -2))
-    } else {
-        typed::number(text, Lang::Fr)
-    };
-    match read {
-        None if !text.trim().is_empty() => Err(Invalid::NotANumber { place: place.into(), text: text.into() }),
-        _ => Ok(read),
-    }
 }
 
 impl ScaleSheet {
@@ -259,6 +259,21 @@ impl ModelSheet {
 
     /// A sheet from which to make a changed copy of a model.
     pub fn of(model: &Model, lang: Lang) -> Self {
+        let mut base = model.clone();
+        let policy = PolicySheet::take(&mut base, lang);
+        let mut sheet = Self { policy, ..Self::in_lines(&base, lang) };
+        // Whatever the lines cannot express must not be dropped.
+        let same = |copy: Model| copy.inputs == model.inputs && copy.steps == model.steps && copy.score == model.score;
+        if model.origin.kind == OriginKind::Fitted || !sheet.model().is_ok_and(same) {
+            sheet.policy.fitted_limits = base.inputs.iter().map(|input| limit_texts(input.limits, lang)).collect();
+            sheet.fitted = Some(base);
+            sheet.lines = Vec::new();
+        }
+        sheet
+    }
+
+    /// As much of a model as lines can express.
+    fn in_lines(model: &Model, lang: Lang) -> Self {
         let mut sheet = Self {
             name: model.name.clone(),
             note: model.origin.note.clone(),
@@ -279,6 +294,7 @@ impl ModelSheet {
             whole: input.whole,
             changeable: input.changeable,
             protected: input.protected,
+            limits: limit_texts(input.limits, lang),
             answers: input.levels.iter().map(|level| (level.clone(), String::new())).collect(),
             ..Line::default()
         });
@@ -301,15 +317,6 @@ impl ModelSheet {
                 }),
             }
         }
-        // Whatever the lines cannot express must not be dropped.
-        let same = |copy: Model| {
-            Model { name: model.name.clone(), origin: model.origin.clone(), scale: model.scale.clone(), ..copy }
-                == *model
-        };
-        if model.origin.kind == OriginKind::Fitted || !sheet.model().is_ok_and(same) {
-            sheet.fitted = Some(model.clone());
-            sheet.lines = Vec::new();
-        }
         sheet
     }
 
@@ -317,10 +324,11 @@ impl ModelSheet {
     pub fn model(&self) -> Result<Model, Invalid> {
         let name = self.name.clone();
         let scale = self.scale.scale()?;
-        let model = match &self.fitted {
+        let mut model = match &self.fitted {
             Some(fitted) => Model { name, scale, ..fitted.clone() },
             None => self.typed_model(name, scale)?,
         };
+        self.policy.add_to(&mut model)?;
         Scorer::new(&model)?;
         Ok(model)
     }
@@ -333,17 +341,19 @@ impl ModelSheet {
 
     /// The name of each input that is not protected, and whether advice may name it.
     pub fn changeable(&self) -> Vec<(String, bool)> {
-        if let Some(fitted) = &self.fitted {
-            let open = fitted.inputs.iter().filter(|input| !input.protected);
-            return open.map(|input| (input.name.clone(), input.changeable)).collect();
-        }
-        let open = self.lines.iter().filter(|line| line.kind != LineKind::Formula && !line.protected);
-        open.filter(|line| !line.name.trim().is_empty()).map(|line| (line.name.clone(), line.changeable)).collect()
+        let lines = self.lines.iter().filter(|line| line.kind != LineKind::Formula && !line.protected);
+        let extras = self.policy.extras.iter().map(|extra| &extra.input);
+        let inputs = self.fitted.iter().flat_map(|model| &model.inputs).chain(extras).filter(|input| !input.protected);
+        let lines = lines.map(|line| (line.name.clone(), line.changeable));
+        let inputs = inputs.map(|input| (input.name.clone(), input.changeable));
+        lines.chain(inputs).filter(|(name, _)| !name.trim().is_empty()).collect()
     }
 
     /// Lets advice name an input, or stops it.
     pub fn set_changeable(&mut self, name: &str, changeable: bool) {
-        for input in self.fitted.iter_mut().flat_map(|model| &mut model.inputs).filter(|input| input.name == name) {
+        let extras = self.policy.extras.iter_mut().map(|extra| &mut extra.input);
+        let inputs = self.fitted.iter_mut().flat_map(|model| &mut model.inputs).chain(extras);
+        for input in inputs.filter(|input| input.name == name) {
             input.changeable = changeable;
         }
         for line in self.lines.iter_mut().filter(|line| line.name == name) {
@@ -379,6 +389,7 @@ impl ModelSheet {
             match line.kind {
                 LineKind::Formula => steps.push(Step::Formula { name, label, formula: line.formula.clone() }),
                 _ => inputs.push(Input {
+                    limits: limits(&line.limits, &name, percent)?,
                     name,
                     label,
                     levels,
@@ -406,6 +417,8 @@ impl ModelSheet {
     }
 
     fn feeds_a_formula(&self, name: &str) -> bool {
-        self.lines.iter().any(|line| line.formula.to_lowercase().contains(&name.to_lowercase()))
+        let conditions = self.policy.rules.iter().map(|rule| &rule.condition);
+        let mut formulas = self.lines.iter().map(|line| &line.formula).chain(conditions);
+        formulas.any(|formula| formula.to_lowercase().contains(&name.to_lowercase()))
     }
 }
