@@ -35,7 +35,7 @@ test('an effect reads the same in its sentence and its chart, and has its margin
   await assertAccessible(page);
 
   await openTab(page, 'Tests');
-  await unfold(page, 'par le rapport de vraisemblance');
+  await unfold(page, 'chaque variable avec tous ses termes');
   assert.deepEqual(plain((await cells(page, 'Rapport de vraisemblance de chaque variable'))[0]), ['durée', '17,261', '1', '< 0,0001', 'Significatif']);
   await unfold(page, 'vraisemblance profilée');
   assert.equal((await cells(page, 'Intervalles de vraisemblance profilée'))[1][5], '2,4495');

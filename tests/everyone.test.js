@@ -42,7 +42,7 @@ test('by keyboard alone, a student gets a report and an agent a decision', async
   await activate(page, 'Report');
   await see(page, 'Download the report');
   const [report] = await Promise.all([page.waitForEvent('download'), activate(page, 'Download the report')]);
-  assert.match(readFileSync(await report.path(), 'utf8'), /multiplies the odds of default by 6\.00/);
+  assert.match(readFileSync(await report.path(), 'utf8'), /the odds of default are multiplied by 6\.00/);
 
   await activate(page, 'Score');
   await field(page, 'home').waitFor();

@@ -141,7 +141,7 @@ test('the French report stands alone, fits A4, has every warning, and keeps labe
 
   const book = join(scratch(t), 'tables.xlsx');
   writeFileSync(book, await download(page, 'Ses tableaux en Excel'));
-  const { reading, columns } = command(['inspect', book, '--sheet', '3 Coefficients', '--header', 'yes']);
+  const { reading, columns } = command(['inspect', book, '--sheet', '4 Coefficients', '--header', 'yes']);
   const numbers = await report.locator('.caption b').allTextContents();
   assert.equal(reading.sheets.length, new Set(numbers).size);
   assert.ok(columns[0].levels.some(({ name }) => name === '=1+1</td>=own'));

@@ -36,9 +36,10 @@ for (const [lang, words] of Object.entries(WORDS)) {
     pages.forEach((page, place) => assert.equal(page.trim().split('\n').at(-1).trim(), String(place + 1)));
     // Once in the contents, and once numbered by LibreOffice itself.
     assert.equal(text.split(`${words.heading}\n`).length, 3);
-    assert.ok(text.includes(`${words.table} 3. Coefficients`) && text.includes('<i>&␛x0'));
+    const [, number] = text.match(new RegExp(`${words.table} (\\d)\\. Coefficients`));
+    assert.ok(text.includes('<i>&␛x0'));
     assert.match(text, new RegExp(`${words.table} 2\\. \\S+ \\(${words.part}\\)`));
-    assert.match(text, /(Table|tableau) 3 (gives the|donne les) estim/);
+    assert.match(text, new RegExp(`(Table|tableau) ${number} (gives the|donne les) estim`));
     assert.ok(pages.some((page) => page.trim().startsWith(`${words.term} Estim`)), 'no page repeats the header row');
 
     const pictures = run('pdfimages', '-list', pdf).split('\n').filter((line) => /^ *\d+ +\d+ image /.test(line));
