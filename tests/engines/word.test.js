@@ -40,7 +40,9 @@ for (const [lang, words] of Object.entries(WORDS)) {
     assert.ok(text.includes('<i>&␛x0'));
     assert.match(text, new RegExp(`${words.table} 2\\. \\S+ \\(${words.part}\\)`));
     assert.match(text, new RegExp(`(Table|tableau) ${number} (gives the|donne les) estim`));
-    assert.ok(pages.some((page) => page.trim().startsWith(`${words.term} Estim`)), 'no page repeats the header row');
+    // Headings may take two lines.
+    const opensWithHeadings = (page) => page.trim().split('\n', 2).some((line) => line.trim().startsWith(`${words.term} Estim`));
+    assert.ok(pages.some(opensWithHeadings), 'no page repeats the header row');
 
     const pictures = run('pdfimages', '-list', pdf).split('\n').filter((line) => /^ *\d+ +\d+ image /.test(line));
     assert.ok(pictures.length >= 6);
