@@ -17,7 +17,6 @@ pub use self::kept::Kept;
 use self::measured::Measured;
 pub use self::present::{Entry, Line, Rank};
 use crate::Error;
-use crate::basis::Basis;
 use crate::fit::Report;
 use crate::request::Fit;
 
@@ -50,9 +49,7 @@ pub struct Member {
     pub is_current: bool,
     /// Its figures on the training rows.
     pub report: Report,
-    /// What stands for new loans.
-    pub basis: Basis,
-    /// Its AUC on them, if it could be tested.
+    /// Its AUC on new loans, if it could be tested.
     pub new_loans_auc: Option<f64>,
     /// Its ROC curve on them: shares of sound loans refused, then of defaults.
     pub roc: Vec<[f64; 2]>,
@@ -128,7 +125,6 @@ impl LineUp {
             name: names.get(place).cloned(),
             is_current: place == current_place,
             report: model.report.clone(),
-            basis: Basis::of_new_loans(&model.fit.recipe),
             new_loans_auc: model.new_loans_auc,
             roc: model.roc.clone(),
             preparation: present::own_preparation(&model.fit.data, models.iter().map(|other| &other.fit.data)),

@@ -129,7 +129,7 @@ fn row(build: Build, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyVi
     let name = StoredValue::new(column.name.clone());
     let about = |what: &str| format!("{what}, {}", column.name);
     let used = Memo::new(move |_| chosen.with(|names| names.contains(&name.read_value())));
-    let toggle = move |on| build.choose_predictors(|other, used| if other == *name.read_value() { on } else { used });
+    let toggle = move |on| build.use_variable(&name.read_value(), on);
     let kinds = Kind::ALL.map(|kind| (kind, kind.name(lang)));
     let set_kind = move |kind| build.change_data(|data| data.options.column(&name.read_value()).kind = Some(kind));
     let reference = (column.kind == Kind::Category && !column.levels.is_empty()).then(|| {
@@ -142,12 +142,7 @@ fn row(build: Build, column: &ColumnProfile, chosen: Memo<Vec<String>>) -> AnyVi
             Label::Spoken(&about(lang.pick("Reference level", "Modalité de référence"))),
             levels,
             &current,
-            move |level| {
-                build.recipe.update(|recipe| {
-                    recipe.references.retain(|(other, _)| *other != *name.read_value());
-                    recipe.references.push((name.get_value(), level));
-                });
-            },
+            move |level| build.set_reference(&name.read_value(), level),
         )
     });
     let expected = (column.kind == Kind::Number).then(|| expectation(build, name));
