@@ -14,8 +14,12 @@ const open = useBrowser();
 const fixture = (name) => readFileSync(join(root, 'tests/fixtures', name));
 const loans = simulated(400, 3);
 const isSaved = async (page) => (await stored(page, 'drafts')).filter((text) => text.includes('"choices"')).length;
-const toList = (page) => page.getByRole('link', { name: /Studies$/ }).click();
 const listed = (page) => page.locator('.studies .name').allTextContents();
+
+async function toList(page) {
+  await page.getByRole('link', { name: /Studies$/ }).click();
+  await page.getByRole('heading', { level: 1, name: 'Studies' }).waitFor();
+}
 
 async function load(page, contents, name) {
   await follow(page, 'Build');
