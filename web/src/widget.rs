@@ -9,7 +9,8 @@ use ardoise_text::Lang;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use crate::screens::score::form::{ApplicantForm, outcome};
+use crate::screens::score::form::ApplicantForm;
+use crate::screens::score::outcome::outcome;
 use crate::state::applicant::Applicant;
 use crate::ui::dynamic;
 

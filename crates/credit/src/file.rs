@@ -71,6 +71,7 @@ impl Model {
             !score.products.is_empty() || !score.unseen_pairs.is_empty(),
             score.covariance.is_some(),
             self.has_policy(),
+            !crate::is_default(&self.form),
             matches!(score.machine, Some(Machine::TanhNetwork(_) | Machine::SigmoidNetwork(_))),
             self.has_newer_formula(),
         ];

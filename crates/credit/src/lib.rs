@@ -18,6 +18,7 @@ mod describe;
 pub mod ecl;
 mod edges;
 mod file;
+pub mod form;
 pub mod formula;
 mod invalid;
 mod levels;

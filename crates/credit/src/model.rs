@@ -6,6 +6,7 @@ use ardoise_text::{Lang, Text};
 use serde::{Deserialize, Serialize};
 
 use crate::bins::Bins;
+use crate::form::Form;
 use crate::machine::Machine;
 use crate::policy::{Judgement, Rule};
 use crate::product::{Covariance, Product, ProductTerm};
@@ -35,6 +36,9 @@ pub struct Model {
     /// The first that holds sets the decision.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rules: Vec<Rule>,
+    /// How the inputs are asked.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub form: Form,
 }
 
 /// Where a model comes from.

@@ -28,6 +28,7 @@ pub use ardoise_dataset::{
     Blanks, Data, Fix, Notice, Phase, Progress, Session, checks, explore, findings, inspect, labelling, outcome,
     prepare, simulate,
 };
+pub use ardoise_field as field;
 pub use ardoise_modelling::{challenge, fit, learn, lineup, recipe, scorecard, screen, terms, validate};
 pub use ardoise_portfolio as portfolio;
 pub use ardoise_stats::binning::Shape;

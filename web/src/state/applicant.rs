@@ -1,11 +1,13 @@
 //! One applicant's form, and the entry that it makes in the history.
 
+use std::collections::BTreeMap;
+
 use ardoise_credit::scale::Decision;
 use ardoise_credit::{Model, Row, Scorer, Value};
+use ardoise_engine::field::{Override, Record};
 use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
-use super::store::{Override, Record};
 use crate::platform::browser;
 
 /// A form as the user left it. Drafts keep it, so fields may be added but not renamed.
@@ -15,6 +17,8 @@ pub struct Applicant {
     pub reference: String,
     /// One an input of the model.
     pub texts: Vec<String>,
+    /// To the questions that do not enter the score, by name.
+    pub answers: BTreeMap<String, String>,
     pub submitted: bool,
     pub overriding: Option<Decision>,
     pub reason: String,
@@ -72,7 +76,13 @@ pub fn record(model: &Model, applicant: &Applicant, lang: Lang) -> Option<Record
         model: model.name.clone(),
         fingerprint: model.fingerprint(),
         inputs: model.inputs.iter().map(|input| input.name.clone()).zip(values.iter().map(stored)).collect(),
-        overridden: applicant.overriding.map(|decision| Override { decision, reason: applicant.reason.trim().into() }),
+        overridden: applicant.overriding.map(|decision| Override {
+            decision,
+            reason: applicant.reason.trim().into(),
+            rate: None,
+        }),
         result: Row::of(&Ok(rating), lang),
+        answers: applicant.answers.clone(),
+        ..Record::default()
     })
 }

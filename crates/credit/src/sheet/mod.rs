@@ -412,6 +412,7 @@ impl ModelSheet {
             score,
             scale,
             judgement: None,
+            form: Default::default(),
             rules: Vec::new(),
         })
     }

@@ -39,6 +39,7 @@ pub fn build(sample: &Sample, frame: &Frame, score: Score) -> Result<Model, Erro
         score,
         scale: Scale::around(tally::rate(&frame.cases.totals())),
         judgement: None,
+        form: Default::default(),
         rules: Vec::new(),
     })
 }

@@ -1,6 +1,7 @@
 //! The decisions kept on this device, and the means to back them up or erase them.
 
 use ardoise_credit::reasons::pd_format;
+use ardoise_engine::field::Record;
 use ardoise_table::cell::fold;
 use ardoise_text::{Cell, Format, Grid, Lang};
 use leptos::prelude::*;
@@ -11,7 +12,7 @@ use crate::platform::browser;
 use crate::platform::kind::Kind;
 use crate::state::desk::Desk;
 use crate::state::intake::Intake;
-use crate::state::store::{Record, Store};
+use crate::state::store::Store;
 use crate::ui::{self, button, dynamic, entry, lang, note, panel, table};
 
 /// The recorded decisions, with a search.

@@ -9,6 +9,7 @@ pub mod form;
 pub mod history;
 pub mod library;
 pub mod model;
+pub mod outcome;
 mod plots;
 mod policy;
 mod questionnaire;

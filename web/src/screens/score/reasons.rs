@@ -7,7 +7,8 @@ use ardoise_credit::scale::Decision;
 use ardoise_credit::{Model, Scorer};
 use leptos::prelude::*;
 
-use super::{form, plots};
+use super::outcome::outcome;
+use super::plots;
 use crate::ui::chart::chart;
 use crate::ui::help::score::{CONTRIBUTION, SENSITIVITY};
 use crate::ui::{facts, lang, note, panel, sentences, table};
@@ -22,7 +23,7 @@ pub fn RatingSummary(
 ) -> impl IntoView {
     let scorer = &Scorer::new(&model).ok()?;
     let values = scorer.read_form(&texts, lang());
-    Some(form::outcome(scorer, &texts, &values, &scorer.rate(&values).ok()?))
+    Some(outcome(scorer, &texts, &values, &scorer.rate(&values).ok()?))
 }
 
 /// What weighs in the rating and what would change it, if the answers can be scored.

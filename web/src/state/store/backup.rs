@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use ardoise_credit::Model;
 use ardoise_engine::Notice;
+use ardoise_engine::field::Record;
 use ardoise_text::{Explain, Lang, Text, tr};
 use base64::prelude::*;
 use leptos::prelude::*;
@@ -12,7 +13,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::drafts::Draft;
-use super::{News, RELEASED_PORTFOLIO, Record, Shelf, Store, studies};
+use super::{News, RELEASED_PORTFOLIO, Shelf, Store, studies};
 use crate::platform::browser;
 use crate::platform::db::{Change, DECISIONS, DRAFTS, MODELS};
 

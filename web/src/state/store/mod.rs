@@ -2,13 +2,13 @@
 
 mod backup;
 mod drafts;
-mod record;
 mod studies;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use ardoise_credit::Model;
+use ardoise_engine::field::Record;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -16,7 +16,6 @@ use web_sys::{Blob, BroadcastChannel, MessageEvent};
 
 pub use self::backup::Restored;
 pub use self::drafts::Draft;
-pub use self::record::{Override, Record};
 pub use self::studies::StudyWrite;
 use crate::platform::browser;
 use crate::platform::db::{self, Change, DECISIONS, DRAFTS, Db, MODELS, PORTFOLIOS};

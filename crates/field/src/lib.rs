@@ -1,0 +1,13 @@
+//! Decisions made in the field, and their way back to head office.
+//!
+//! Head office hands out a [`Kit`]. An [`Agent`] makes a [`Record`] of each decision, and sends the records back as a
+//! [`Dispatch`].
+#![warn(missing_docs)]
+
+pub mod dispatch;
+pub mod kit;
+pub mod record;
+
+pub use dispatch::Dispatch;
+pub use kit::{Edition, Kit};
+pub use record::{Agent, Override, Record};
