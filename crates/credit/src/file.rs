@@ -4,6 +4,7 @@ use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use crate::form::Form;
 use crate::formula::Formula;
 use crate::machine::Machine;
 use crate::model::{Input, Step};
@@ -36,11 +37,16 @@ impl Model {
         Sha256::digest(compact)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
     }
 
-    /// The fingerprint of its fit, for a choice such as a scale to be tied to. Labels and intervals do not change it.
+    /// The fingerprint of its fit, for a choice such as a scale to be tied to. Wording, the form and intervals do
+    /// not change it.
     pub fn fit_fingerprint(&self) -> String {
         let mut bare = self.clone();
         bare.score.covariance = None;
+        bare.form = Form::default();
         for input in &mut bare.inputs {
+            input.help = Text::default();
+            input.unit = Text::default();
+            input.choices.clear();
             input.label = Text::default();
             input.levels.iter_mut().for_each(|level| level.label = Text::default());
         }
@@ -72,6 +78,7 @@ impl Model {
             score.covariance.is_some(),
             self.has_policy(),
             !crate::is_default(&self.form),
+            self.inputs.iter().any(|input| !input.help.is_empty() || !input.choices.is_empty()),
             matches!(score.machine, Some(Machine::TanhNetwork(_) | Machine::SigmoidNetwork(_))),
             self.has_newer_formula(),
         ];

@@ -82,6 +82,17 @@ pub enum Invalid {
     NoQuestions,
     /// The notches do not rise, or start above this total, which is the least that the answers can give.
     Notches(f64),
+    /// A section lists this, which is neither an input nor an open question, or is listed already.
+    SectionField(String),
+    /// This input is a category with choices, or has two choices of one value.
+    Choices(String),
+    /// Two answers of a list would read the same.
+    SameWording {
+        /// The input's name.
+        variable: String,
+        /// What both would read.
+        wording: String,
+    },
 }
 
 impl fmt::Display for Invalid {
@@ -116,6 +127,9 @@ impl Explain for Invalid {
             | Self::Limits(name)
             | Self::Thousands(name)
             | Self::Question(name)
+            | Self::SectionField(name)
+            | Self::Choices(name)
+            | Self::SameWording { variable: name, .. }
             | Self::Formula { name, .. }
             | Self::LevelWithoutValue { variable: name, .. }
             | Self::NotANumber { place: name, .. } => lang.quote(name),
@@ -262,6 +276,24 @@ impl Explain for Invalid {
                     "The questionnaire’s thresholds must rise, and start at or below {least}, its lowest total.",
                     "Les seuils du questionnaire doivent être croissants, et commencer au plus à {least}, son total \
                      le plus bas."
+                )
+            }
+            Self::SectionField(_) => tr!(
+                lang,
+                "The form’s sections list {subject} twice, or it is neither an input nor an open question.",
+                "Les sections du formulaire citent {subject} deux fois, ou ce n’est ni une donnée ni une question libre."
+            ),
+            Self::Choices(_) => tr!(
+                lang,
+                "The choices of {subject} must each have their own value. Only a number can have them.",
+                "Les choix de {subject} doivent avoir chacun leur valeur. Seul un nombre peut en avoir."
+            ),
+            Self::SameWording { wording, .. } => {
+                let wording = lang.quote(wording);
+                tr!(
+                    lang,
+                    "Two answers of {subject} read {wording}: an agent could not tell them apart.",
+                    "Deux réponses de {subject} s’intitulent {wording} : un agent ne pourrait pas les distinguer."
                 )
             }
             Self::NegativeRate(_) => tr!(

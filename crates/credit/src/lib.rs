@@ -21,6 +21,7 @@ mod file;
 pub mod form;
 pub mod formula;
 mod invalid;
+pub mod layout;
 mod levels;
 pub mod machine;
 pub mod model;

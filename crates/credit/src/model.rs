@@ -6,7 +6,7 @@ use ardoise_text::{Lang, Text};
 use serde::{Deserialize, Serialize};
 
 use crate::bins::Bins;
-use crate::form::Form;
+use crate::form::{Choice, Form};
 use crate::machine::Machine;
 use crate::policy::{Judgement, Rule};
 use crate::product::{Covariance, Product, ProductTerm};
@@ -21,7 +21,7 @@ pub struct Model {
     pub name: Text,
     /// Where it comes from.
     pub origin: Origin,
-    /// What it asks, in the order of its form.
+    /// What it asks. The form may show them in another order: see [`Model::layout`].
     pub inputs: Vec<Input>,
     /// Applied in order, before the score.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -100,6 +100,12 @@ pub struct Input {
     /// It says who the applicant is, as sex, age or marital status do, and so is never changeable.
     #[serde(default, skip_serializing_if = "is_default")]
     pub protected: bool,
+    /// Shown under its field.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub help: Text,
+    /// For a number that is a code: the values that a form lists by name. It is still scored as a number.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub choices: Vec<Choice>,
 }
 
 /// One answer of a category.
@@ -414,6 +420,11 @@ impl Input {
     /// What follows its figure, which may be nothing.
     pub fn unit(&self, lang: Lang) -> &str {
         if self.percent { "%" } else { self.unit.get(lang) }
+    }
+
+    /// The choice that stands for a number, if one does.
+    pub fn choice(&self, number: f64) -> Option<&Choice> {
+        self.choices.iter().find(|choice| f64::from(choice.value) == number)
     }
 }
 

@@ -52,7 +52,9 @@ pub fn show(model: &Model, variable: &str, value: Value, lang: Lang) -> String {
         Value::Number(number) if input.is_some_and(|input| input.percent) => {
             lang.brief(number) + lang.pick("%", "\u{a0}%")
         }
-        Value::Number(number) => lang.brief(number),
+        Value::Number(number) => {
+            input.and_then(|input| input.choice(number)).map_or_else(|| lang.brief(number), |choice| choice.label(lang))
+        }
         Value::Level(name) => model.level_label(variable, name, lang),
         Value::Unseen(_, text) | Value::Unreadable(_, text) => text.into(),
         Value::Missing(_) | Value::Undefined(..) => tr!(lang, "blank", "vide"),
@@ -223,11 +225,14 @@ impl<'m> Scorer<'m> {
         blanks.filter_map(warn).collect()
     }
 
-    /// Each number moved by 5 % of its value, down then up.
+    /// Each number but a code, moved by 5 % of its value, down then up.
     pub fn sensitivity_grid(&self, inputs: &[Value<'m>], lang: Lang) -> Grid {
         let what = if self.model.score.link.is_some() { "PD" } else { "Score" };
         let row = |(slot, (input, value)): (usize, (&Input, &Value))| {
             let Value::Number(number) = *value else { return None };
+            if !input.choices.is_empty() {
+                return None;
+            }
             let mut cells = vec![Cell::text(input.label(lang))];
             for factor in [0.95, 1.05] {
                 let mut changed = inputs.to_vec();
@@ -257,12 +262,14 @@ impl<'m> Scorer<'m> {
             better.map(|rating| Remedy { slot, value, rating })
         };
         let best = |(slot, input): (usize, &'m Input)| match inputs[slot] {
-            Value::Number(now) => {
+            Value::Number(now) if input.choices.is_empty() => {
                 let found = nearest(input, now, &|number| remedy(slot, Value::Number(number)).is_some());
                 remedy(slot, Value::Number(found?))
             }
             _ => {
-                let enough = input.levels.iter().filter_map(|level| remedy(slot, Value::Level(&level.name)));
+                let levels = input.levels.iter().map(|level| Value::Level(&level.name));
+                let choices = input.choices.iter().map(|choice| Value::Number(choice.value.into()));
+                let enough = levels.chain(choices).filter_map(|value| remedy(slot, value));
                 enough.max_by(|a, b| {
                     self.model.score.risk(a.rating.score).total_cmp(&self.model.score.risk(b.rating.score))
                 })

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::{Action, Scorer};
 use crate::Model;
+use crate::form::Form;
 use crate::model::Input;
 
 impl Model {
@@ -12,7 +13,7 @@ impl Model {
         self.judgement.is_some() || !self.rules.is_empty() || self.inputs.iter().any(|input| input.limits.is_some())
     }
 
-    /// The score and the scale alone, less the inputs and steps that only the policy needs.
+    /// The score and the scale alone, less the form, and the inputs and steps that only the policy needs.
     ///
     /// A policy says who may borrow. A loan that exists has a PD even if it would be turned away today.
     pub fn without_policy(&self) -> Cow<'_, Self> {
@@ -37,6 +38,6 @@ impl Model {
         }
         let inputs = self.inputs.iter().zip(needed).filter(|(_, is_needed)| *is_needed);
         let inputs = inputs.map(|(input, _)| Input { limits: None, ..input.clone() }).collect();
-        Cow::Owned(Self { inputs, steps, judgement: None, rules: Vec::new(), ..self.clone() })
+        Cow::Owned(Self { inputs, steps, judgement: None, rules: Vec::new(), form: Form::default(), ..self.clone() })
     }
 }

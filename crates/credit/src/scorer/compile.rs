@@ -8,7 +8,7 @@ use super::{Action, Bound, Scorer};
 use crate::formula::{Formula, Mistake};
 use crate::invalid::distinct;
 use crate::machine::Compiled;
-use crate::model::{Effect, Filler, OriginKind, Step};
+use crate::model::{Effect, Filler, Input, OriginKind, Step};
 use crate::policy::Rule;
 use crate::scale::Measure;
 use crate::{Invalid, Model};
@@ -81,6 +81,7 @@ impl<'m> Scorer<'m> {
                 return Err(Invalid::Protected(input.name.clone()));
             }
             check_limits(input)?;
+            check_choices(input)?;
             let levels = input.levels.iter().map(|level| level.name.as_str());
             distinct(levels.clone(), cell::fold)?;
             known.names.push(&input.name);
@@ -88,6 +89,7 @@ impl<'m> Scorer<'m> {
         }
         let actions = (0..model.steps.len()).map(|place| action(place, &mut known)).collect::<Result<_, _>>()?;
         distinct(known.names.iter().copied(), |name| name.trim().into())?;
+        model.form.check(&known.names, model.inputs.len())?;
         let mut slots = Vec::new();
         for term in &model.score.terms {
             let slot = known.slot(&term.variable, !matches!(term.effect, Effect::Levels(_)))?;
@@ -131,6 +133,15 @@ impl<'m> Scorer<'m> {
         }
         let names = known.names;
         Ok(Self { model, neutral: false, intervals: true, names, actions, slots, machine, products, questions, rules })
+    }
+}
+
+fn check_choices(input: &Input) -> Result<(), Invalid> {
+    let choices = &input.choices;
+    let is_repeated = |place: usize| choices[..place].iter().any(|other| other.value == choices[place].value);
+    match (0..choices.len()).any(|place| is_repeated(place) || !input.levels.is_empty()) {
+        true => Err(Invalid::Choices(input.name.clone())),
+        false => Ok(()),
     }
 }
 
