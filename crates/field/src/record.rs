@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use ardoise_credit::Row;
 use ardoise_credit::scale::Decision;
+use ardoise_credit::{Model, Row, Value};
 use ardoise_text::Text;
 use serde::{Deserialize, Serialize};
 
@@ -74,5 +74,25 @@ impl Record {
     /// The agent's decision, or else the model's.
     pub fn final_decision(&self) -> Option<Decision> {
         self.overridden.as_ref().map(|overridden| overridden.decision).or(self.result.decision)
+    }
+
+    /// The rate of the loan, if one is granted. A referral grants none.
+    pub fn final_rate(&self) -> Option<f64> {
+        let own = self.overridden.as_ref().and_then(|overridden| overridden.rate);
+        own.or(self.result.rate).filter(|_| self.final_decision() == Some(Decision::Accept))
+    }
+
+    /// What it holds for each input of a model, by name. An input that it lacks is blank.
+    pub fn values(&self, model: &Model) -> Vec<Value<'_>> {
+        let value = |slot: usize| match self.input(&model.inputs[slot].name) {
+            Some(serde_json::Value::String(level)) => Value::Level(level),
+            other => other.and_then(serde_json::Value::as_f64).map_or(Value::Missing(slot), Value::Number),
+        };
+        (0..model.inputs.len()).map(value).collect()
+    }
+
+    /// What it holds for the input of this name.
+    pub fn input(&self, name: &str) -> Option<&serde_json::Value> {
+        self.inputs.iter().find(|(input, _)| input == name).map(|(_, value)| value)
     }
 }

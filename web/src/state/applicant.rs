@@ -45,6 +45,12 @@ impl Applicant {
         }
     }
 
+    /// An answer that does not enter the score leaves the override as it is.
+    pub fn set_answer(&mut self, name: &str, text: String) {
+        self.answers.insert(name.into(), text);
+        self.recorded = None;
+    }
+
     pub fn set_override(&mut self, decision: Option<Decision>) {
         self.overriding = decision;
         self.unnamed = decision.is_some() && self.reference.trim().is_empty();
