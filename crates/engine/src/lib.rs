@@ -24,6 +24,7 @@ pub mod work {
 }
 
 pub use ardoise_course as exercise;
+pub use ardoise_dataset::present::with_labels;
 pub use ardoise_dataset::{
     Blanks, Data, Fix, Notice, Phase, Progress, Session, checks, explore, findings, inspect, labelling, outcome,
     prepare, simulate,

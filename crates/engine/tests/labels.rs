@@ -2,10 +2,11 @@
 
 mod common;
 
+use ardoise_engine::fit::Fit;
 use ardoise_engine::inspect::{Inspect, Profile};
 use ardoise_engine::labelling::{Import, Miss};
 use ardoise_engine::prepare::Step;
-use ardoise_engine::recipe::Recipe;
+use ardoise_engine::recipe::{Addition, Recipe, Selection};
 use ardoise_engine::scorecard::Bin;
 use ardoise_engine::{Data, Task};
 use ardoise_table::read_lines;
@@ -147,4 +148,29 @@ fn labels_follow_the_preparation_into_bins() {
     let grid = binned[0].grid(Lang::En);
     assert_eq!(grid.title, "Bins of Credit history");
     assert!(grid.rows.iter().any(|row| row[0].show(Lang::En).contains("critical")));
+}
+
+#[test]
+fn the_equation_the_choices_and_the_selection_speak_in_labels_and_the_fit_is_the_same() {
+    let terms = vec![Addition::Interaction("a".into(), "g".into())];
+    let predictors = Some(vec!["a".into(), "g".into()]);
+    let recipe = Recipe { terms, predictors, cluster: Some("b".into()), ..Recipe::new("y", "1") };
+    let mut data = Data::of(1);
+    data.options.labels.set_variable("a", "Age");
+    data.options.labels.set_variable("b", "Branch");
+    data.options.labels.set_level("g", "c", "tenant");
+    let fit = |data: &Data, recipe: &Recipe| {
+        Fit { data: data.clone(), recipe: recipe.clone() }.run(&mut session(&common::loans())).unwrap()
+    };
+    let fitted = fit(&data, &recipe);
+    assert!(fitted.report.equation(Lang::En).last().unwrap().ends_with("× Age × [g = tenant]"));
+    assert_eq!(
+        fitted.report.choices_made(Lang::En),
+        ["Added terms: Age × g", "Standard errors clustered by “Branch” [b]"]
+    );
+    assert_eq!(fitted.model.fit_fingerprint(), fit(&Data::of(1), &recipe).model.fit_fingerprint());
+
+    let backward = Recipe { selection: Some(Selection::Backward), cluster: None, ..recipe };
+    let steps = fit(&data, &backward).report.selection_grid(Lang::En);
+    assert_eq!(steps.rows[1][2].show(Lang::En), "Age × g");
 }

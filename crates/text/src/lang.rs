@@ -40,7 +40,12 @@ impl Lang {
         if text.chars().nth(LONGEST).is_some() {
             shown.push('…');
         }
-        crate::tr!(self, "“{shown}”", "«\u{a0}{shown}\u{a0}»")
+        self.quotation_marks().join(&shown)
+    }
+
+    /// The opening mark and the closing one, with their spaces.
+    pub fn quotation_marks(self) -> [&'static str; 2] {
+        self.pick(["“", "”"], ["«\u{a0}", "\u{a0}»"])
     }
 
     /// Items as a sentence lists them: `a, b and c`.

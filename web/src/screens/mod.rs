@@ -8,6 +8,7 @@ mod report;
 pub mod score;
 mod study;
 
+use ardoise_engine::with_labels;
 use leptos::prelude::*;
 use web_sys::File;
 
@@ -22,7 +23,7 @@ use crate::state::intake::Intake;
 use crate::state::learn::Learn;
 use crate::state::portfolio::Portfolio;
 use crate::state::study::{OpenStudy, StudyFiles};
-use crate::ui::{Opener, dynamic};
+use crate::ui::{Labeller, Opener, dynamic, lang};
 
 /// Takes a file of data that was dropped outside any control.
 type TakeStray = Box<dyn Fn(File)>;
@@ -83,9 +84,18 @@ fn show(route: Route) -> AnyView {
         if bar::shows_the_study(route) {
             study.replacements.track();
         }
+        if route.section()[0] == Route::Data {
+            provide_labeller();
+        }
         untrack(|| screen(route))
     });
     view! { <ArrivalNotice /><UndoNotice /><AbsentFiles route />{screen} }.into_any()
+}
+
+fn provide_labeller() {
+    let codebook = Build::get().codebook();
+    let lang = lang();
+    provide_context(Labeller(Callback::new(move |text: String| with_labels(&text, &codebook.read(), lang))));
 }
 
 fn scoring(route: Route) -> AnyView {

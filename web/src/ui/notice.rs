@@ -8,6 +8,18 @@ use super::base::{dynamic, lang};
 use super::fields::button;
 use crate::platform::engine;
 
+/// Given by the screens whose columns may have labels, to put those into a notice's text.
+#[derive(Clone, Copy)]
+pub struct Labeller(pub Callback<String, String>);
+
+/// A paragraph that follows the labels as they are typed.
+fn labelled(text: String) -> AnyView {
+    match use_context::<Labeller>() {
+        Some(Labeller(label)) => view! { <p>{move || label.run(text.clone())}</p> }.into_any(),
+        None => view! { <p>{text}</p> }.into_any(),
+    }
+}
+
 fn notice(
     notice: &Notice,
     class: &'static str,
@@ -21,7 +33,7 @@ fn notice(
     };
     view! {
         <div class=class role=role>
-            <p>{notice.message.get(lang).to_string()}</p>
+            {labelled(notice.message.get(lang).into())}
             <div class="actions">{notice.fixes.iter().map(offer).collect_view()}</div>
         </div>
     }
@@ -109,7 +121,7 @@ fn gathered(alike: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     let all = Fix::All(fixes);
     view! {
         <div class="notice caution">
-            <p>{tr!(lang, "{first} The same goes for {others}.", "{first} Il en va de même pour {others}.")}</p>
+            {labelled(tr!(lang, "{first} The same goes for {others}.", "{first} Il en va de même pour {others}."))}
             <div class="actions">{button(&all.label(lang), move || apply(all.clone()))}</div>
             <details>
                 <summary>{lang.pick("Column by column", "Colonne par colonne")}</summary>

@@ -3,6 +3,7 @@
 use ardoise_dataset::Notice;
 use ardoise_dataset::prepare::Step;
 
+use super::names::Names;
 use super::reading::Reading;
 use super::report::Report;
 use crate::Warning;
@@ -60,7 +61,7 @@ pub fn warnings(sample: &Sample, regression: &Regression, report: &Report, train
     }
     warnings.extend(signs(sample, regression, &report.readings));
     if fit.separated_rows == 0 && frame.cases.weights.is_none() {
-        warnings.extend(frame.predictors.iter().filter_map(rare_reference));
+        warnings.extend(frame.predictors.iter().filter_map(|predictor| rare_reference(predictor, &report.names)));
     }
     let bins = frame
         .predictors
@@ -149,14 +150,14 @@ fn is_rare(rows: usize, of: usize) -> bool {
     rows < FEW_ROWS && 100 * rows < of
 }
 
-fn rare_reference(predictor: &Predictor) -> Option<Warning> {
+fn rare_reference(predictor: &Predictor, names: &Names) -> Option<Warning> {
     let Values::Levels { codes, levels } = &predictor.values else { return None };
     let mut counts = vec![0; levels.len()];
     codes.iter().for_each(|&code| counts[code as usize] += 1);
     let commonest = (0..levels.len()).max_by_key(|&code| counts[code])?;
     (levels.len() > 2 && commonest != 0 && is_rare(counts[0], codes.len())).then(|| Warning::RareReference {
         column: predictor.name.clone(),
-        reference: levels[0].clone(),
+        reference: names.codebook.level(&predictor.name, &levels[0]).into(),
         rows: counts[0],
         commonest: levels[commonest].clone(),
     })

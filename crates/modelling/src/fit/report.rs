@@ -232,7 +232,7 @@ impl Report {
             loans: rows.round() as usize,
             defaults: ranking.events.round() as usize,
             selected: effects.iter().map(|effect| effect.variable.clone()).collect(),
-            choices: sample.recipe.choices(),
+            choices: sample.recipe.choices(&estimates.names.codebook),
             filtered: regression.filtered.clone(),
             selection: regression.steps.clone(),
             pairs: Pairs::of(&ranking),

@@ -1,5 +1,7 @@
 //! The choices of a recipe, in words.
 
+use ardoise_dataset::present::with_labels;
+use ardoise_table::Codebook;
 use ardoise_text::{Lang, Text, tr};
 
 use crate::kind::ModelKind;
@@ -30,7 +32,7 @@ impl Recipe {
                 "{name} sur {rows}. Le défaut est {bad} dans {column}. "
             );
             self.applied()
-                .choices()
+                .choices(&Codebook::default())
                 .iter()
                 .chain(&self.challenger_choices(kind))
                 .fold(first, |text, choice| text + choice.get(lang) + ". ")
@@ -38,11 +40,11 @@ impl Recipe {
     }
 
     /// Each way in which it departs from a plain regression.
-    pub(crate) fn choices(&self) -> Vec<Text> {
+    pub(crate) fn choices(&self, codebook: &Codebook) -> Vec<Text> {
         let mut all = Vec::new();
         let seed = self.seed;
         let filters = self.filters;
-        let mut say = |write: &dyn Fn(Lang) -> String| all.push(Text::both(write));
+        let mut say = |write: &dyn Fn(Lang) -> String| all.push(Text::both(|lang| with_labels(&write(lang), codebook, lang)));
         match &self.split {
             Split::None => {}
             Split::From { column, start } => say(&|lang| {
@@ -147,7 +149,7 @@ impl Recipe {
         let kind = ModelKind::of(self);
         if !self.terms.is_empty() && matches!(kind, ModelKind::Logit | ModelKind::Probit) {
             say(&|lang| {
-                let terms: Vec<String> = self.terms.iter().map(|term| term.name(lang)).collect();
+                let terms: Vec<String> = self.terms.iter().map(|term| term.label(codebook, lang)).collect();
                 // Filters and selection may yet leave them out.
                 let is_sure = self.selection.is_none() && filters == Filters::default();
                 let [added, offered] =

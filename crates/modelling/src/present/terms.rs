@@ -1,16 +1,22 @@
 //! Why a term cannot be made, in words.
 
+use ardoise_table::Codebook;
 use ardoise_text::{Lang, tr};
 
 use crate::terms::{Addition, Fault};
 
 impl Addition {
-    /// What a list of terms calls it.
+    /// What a list of terms calls it, in the names of the file's columns.
     pub fn name(&self, lang: Lang) -> String {
+        self.label(&Codebook::default(), lang)
+    }
+
+    /// The same in the user's labels.
+    pub fn label(&self, codebook: &Codebook, lang: Lang) -> String {
         match self {
-            Self::Interaction(first, second) => format!("{first} × {second}"),
-            Self::Square(variable) => format!("{variable}²"),
-            Self::Spline(variable, _) => tr!(lang, "spline of {variable}", "spline de {variable}"),
+            Self::Interaction(first, second) => format!("{} × {}", codebook.variable(first), codebook.variable(second)),
+            Self::Square(variable) => format!("{}²", codebook.variable(variable)),
+            Self::Spline(variable, _) => tr!(lang, "spline of ", "spline de ") + codebook.variable(variable),
         }
     }
 }

@@ -4,6 +4,7 @@ use ardoise_engine::explore::{Contrasted, Contrasts};
 use ardoise_engine::fit::Fit;
 use ardoise_engine::screen::{Screened, Screening};
 use ardoise_engine::study::Modelling;
+use ardoise_engine::with_labels;
 use ardoise_text::{Cell, Grid, tr};
 
 use crate::Document;
@@ -16,9 +17,11 @@ pub fn sample(document: &mut Document, fit: &Fit, modelling: &Modelling, file: &
     document.section("Data and exclusions", "Données et exclusions");
     let rows = lang.rows(modelling.rows_in_file);
     let reading = profile.reading.describe(lang).join(", ");
-    let column = lang.quote(&outcome.column);
-    let bad = lang.quote_all(&outcome.bad);
-    let good = lang.quote_all(&outcome.good);
+    let codebook = &report.names.codebook;
+    let column = with_labels(&lang.quote(&outcome.column), codebook, lang);
+    let [bad, good] = [&outcome.bad, &outcome.good].map(|codes| {
+        lang.quote_all(&codes.iter().map(|code| codebook.level(&outcome.column, code).into()).collect::<Vec<_>>())
+    });
     let sound = match outcome.good.is_empty() {
         true => tr!(lang, "Its other value marks a sound loan.", "Son autre valeur désigne un prêt sain."),
         false => tr!(
@@ -36,7 +39,8 @@ pub fn sample(document: &mut Document, fit: &Fit, modelling: &Modelling, file: &
     if !fit.data.steps.is_empty() {
         document.say(tr!(lang, "They were prepared in this order:", "Elles ont été préparées dans cet ordre :"));
         let steps = fit.data.steps.iter().zip(&profile.step_effects);
-        document.list(steps.map(|(step, effect)| format!("{} — {}", step.describe(lang), effect.get(lang))).collect());
+        let steps = steps.map(|(step, effect)| format!("{} — {}", step.describe(lang), effect.get(lang)));
+        document.list(steps.map(|step| with_labels(&step, codebook, lang)).collect());
     }
 
     let table = document.next_table();

@@ -54,11 +54,12 @@ fn leaves_with(document: &Document, warning: &Notice, origins: &[Origin]) -> Vec
 pub fn write(document: &mut Document, study: &Study, results: &Results) {
     let lang = document.lang;
     let origins = origins(document, study, results);
+    let codebook = results.modelling.as_ref().map(|modelling| modelling.profile.codebook()).unwrap_or_default();
     let mut kept = Vec::new();
     let mut silenced = Vec::new();
     for warning in &results.warnings {
         match leaves_with(document, warning, &origins)[..] {
-            [] => kept.push(warning.message.get(lang).to_string()),
+            [] => kept.push(ardoise_engine::with_labels(warning.message.get(lang), &codebook, lang)),
             ref sections => silenced.extend_from_slice(sections),
         }
     }

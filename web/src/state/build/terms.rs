@@ -25,6 +25,11 @@ impl Curve {
 }
 
 impl Build {
+    /// Follows the labels of the portfolio's columns.
+    pub fn codebook(self) -> Memo<ardoise_table::Codebook> {
+        Memo::new(move |_| self.loaded.read().as_ref().map(|loaded| loaded.profile.codebook()).unwrap_or_default())
+    }
+
     pub fn use_variable(self, variable: &str, on: bool) {
         self.choose_predictors(|other, used| if other == variable { on } else { used });
     }

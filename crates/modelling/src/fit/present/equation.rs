@@ -1,4 +1,4 @@
-//! A regression's score, written out in the names of the file's columns.
+//! A regression's score, written out in the user's labels.
 
 use ardoise_text::{Format, Lang};
 
@@ -9,10 +9,16 @@ fn signed(value: f64, format: Format, lang: Lang) -> String {
     format!("{} {}", if value < 0.0 { "−" } else { "+" }, lang.number(value.abs(), format))
 }
 
-fn written(factor: &Factor) -> String {
-    match &factor.part {
-        Part::Level(level) => format!("[{} = {level}]", factor.variable),
-        _ => Names::default().product(&Product(vec![factor.clone()])),
+impl Names {
+    fn indicator(&self, variable: &str, code: &str) -> String {
+        format!("[{} = {}]", self.variable(variable), self.codebook.level(variable, code))
+    }
+
+    fn written(&self, factor: &Factor) -> String {
+        match &factor.part {
+            Part::Level(code) => self.indicator(&factor.variable, code),
+            _ => self.product(&Product(vec![factor.clone()])),
+        }
     }
 }
 
@@ -26,11 +32,11 @@ impl Report {
             match (&term.variable, &term.level) {
                 (None, _) => format!("S = {}", size.trim_start_matches('+').replacen(' ', "", 1)),
                 _ if !term.factors.is_empty() => {
-                    term.factors.iter().fold(size, |piece, factor| format!("{piece} × {}", written(factor)))
+                    term.factors.iter().fold(size, |piece, factor| format!("{piece} × {}", self.names.written(factor)))
                 }
-                (Some(variable), None) if self.scorecard => format!("{size} × WoE({variable})"),
-                (Some(variable), None) => format!("{size} × {variable}"),
-                (Some(variable), Some(level)) => format!("{size} × [{variable} = {level}]"),
+                (Some(variable), None) if self.scorecard => format!("{size} × WoE({})", self.names.variable(variable)),
+                (Some(variable), None) => format!("{size} × {}", self.names.term(variable)),
+                (Some(variable), Some(level)) => format!("{size} × {}", self.names.indicator(variable, level)),
             }
         };
         self.coefficients.iter().map(piece).collect()
@@ -41,13 +47,13 @@ impl Report {
         let define = |(factor, bend): (&Factor, &Bend)| {
             let cube = |knot: f64| {
                 let shift = signed(-knot, Format::Brief, lang);
-                format!("max({} {shift}{} 0)³", factor.variable, lang.pick(",", " ;"))
+                format!("max({} {shift}{} 0)³", self.names.variable(&factor.variable), lang.pick(",", " ;"))
             };
             let [(start, scale), others @ ..] = bend.pieces();
             let [before, last] = others
                 .map(|(knot, weight)| format!("{} × {}", signed(weight / scale, Format::Brief, lang), cube(knot)));
             vec![
-                format!("{} = ({}", written(factor), cube(start)),
+                format!("{} = ({}", self.names.written(factor), cube(start)),
                 before,
                 format!("{last}) / {}", lang.brief(scale.recip())),
             ]

@@ -1,5 +1,6 @@
 //! Variables, levels and terms, in the user's labels.
 
+use ardoise_dataset::present::term_label;
 use ardoise_text::{Format, Lang, Text};
 
 use crate::fit::{Coefficient, Effect, Names, Setting, Value};
@@ -14,6 +15,11 @@ impl Names {
     /// A variable's label, or else its name.
     pub fn variable<'a>(&'a self, variable: &'a str) -> &'a str {
         self.codebook.variable(variable)
+    }
+
+    /// The same for a square or an interaction too, from the name of its effect.
+    pub fn term(&self, name: &str) -> String {
+        term_label(name, &self.codebook).unwrap_or_else(|| name.into())
     }
 
     /// How a quantity of a variable is written: with all its digits that matter, and as a percentage if it is one.

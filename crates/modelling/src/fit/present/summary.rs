@@ -2,8 +2,9 @@
 
 use ardoise_credit::model::Link;
 use ardoise_dataset::checks::Doubt;
-use ardoise_dataset::present::first_of;
+use ardoise_dataset::present::{first_of, with_labels};
 use ardoise_dataset::{Blanks, prepare, tally};
+use ardoise_table::Codebook;
 use ardoise_text::{Lang, Text, tr};
 
 use super::verdict::Verdict;
@@ -42,6 +43,11 @@ impl Report {
 
     /// What is wrong in the data or the estimates. It can be said before the model is judged on new loans.
     pub fn reservations(&self, lang: Lang) -> Vec<String> {
+        let sentences = self.unlabelled_reservations(lang);
+        sentences.iter().map(|sentence| with_labels(sentence, &self.names.codebook, lang)).collect()
+    }
+
+    fn unlabelled_reservations(&self, lang: Lang) -> Vec<String> {
         let columns = |wanted: fn(&Doubt) -> bool| {
             let names: Vec<String> =
                 self.doubts.iter().filter(|doubt| wanted(doubt)).map(|doubt| doubt.column.clone()).collect();
@@ -86,12 +92,12 @@ impl Report {
                 )
             };
             sentences.extend(sample.data.steps.iter().filter(chose_rows).map(|step| step.describe(lang)));
-            sentences.extend(self.choices.iter().map(|choice| choice.get(lang).into()));
+            sentences.extend(sample.recipe.choices(&Codebook::default()).iter().map(|choice| choice.get(lang).into()));
             sentences.push(tr!(lang, "AUC {auc} on those loans", "AUC de {auc} sur ces prêts"));
             let unseen = self.test.as_ref().and_then(|test| test.auc).map(|auc| lang.fixed(auc, 3));
             sentences
                 .extend(unseen.map(|auc| tr!(lang, "AUC {auc} on unseen loans", "AUC de {auc} sur des prêts inédits")));
-            sentences.join(". ") + ". " + &if self.stands() { String::new() } else { self.summary(lang) }
+            sentences.join(". ") + ". " + &if self.stands() { String::new() } else { self.unlabelled_reservations(lang).join(" ") }
         })
     }
 }

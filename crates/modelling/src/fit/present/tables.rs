@@ -2,6 +2,7 @@
 
 use ardoise_stats::distribution::ChiSquare;
 use ardoise_stats::roc::Cut;
+use ardoise_dataset::present::with_labels;
 use ardoise_text::{Cell, Format, Grid, Lang, Tone};
 
 use super::verdict::Verdict;
@@ -212,7 +213,7 @@ impl Report {
             vec![
                 Cell::count(number),
                 Cell::text(lang.pick(["Start", "Enters", "Leaves"], ["Départ", "Entre", "Sort"])[step.action as usize]),
-                step.variable.as_ref().map_or(Cell::Empty, |variable| Cell::text(self.names.variable(variable))),
+                step.variable.as_ref().map_or(Cell::Empty, |variable| Cell::Text(self.names.term(variable))),
                 Cell::number(step.test.map(|test| test.statistic), Format::Fixed(2)),
                 step.test.map_or(Cell::Empty, |test| Cell::count(test.df)),
                 Cell::number(step.test.map(|test| test.p_value), Format::PValue),
@@ -228,7 +229,7 @@ impl Report {
     pub fn choices_made(&self, lang: Lang) -> Vec<String> {
         let filtered = self.filtered.iter().map(|(name, why)| {
             let name = lang.quote(self.names.variable(name));
-            let why = why.get(lang);
+            let why = with_labels(why.get(lang), &self.names.codebook, lang);
             ardoise_text::tr!(lang, "{name} left out: {why}", "{name} écartée : {why}")
         });
         let splines = self.bends().into_iter().filter(|(_, bend)| bend.place == 0).map(|(factor, bend)| {

@@ -142,8 +142,9 @@ fn Terms() -> impl IntoView {
     let build = Build::get();
     let lang = lang();
     let terms = Memo::new(move |_| build.recipe.read().terms.clone());
+    let codebook = build.codebook();
     let item = move |term: Addition| {
-        let name = term.name(lang);
+        let name = term.label(&codebook.read(), lang);
         let mark = view! { <LeftOut variable=term.effect() is_used=true /> };
         let remove = tool(lang.pick("Remove", "Retirer"), &name, move || build.remove_term(&term));
         view! { <li><span>{name}</span>{mark}{remove}</li> }
