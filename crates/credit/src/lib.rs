@@ -28,6 +28,7 @@ pub mod model;
 pub mod policy;
 pub mod presets;
 pub mod product;
+pub mod protected;
 pub mod reasons;
 mod remark;
 pub mod scale;

@@ -63,6 +63,7 @@ tasks! {
     "validate": validate::Validate => validate::Validation;
     "appraise": validate::Appraise => validate::Validation;
     "compare_scales": validate::CompareScales => validate::Switches;
+    "compare_groups": validate::CompareGroups => validate::Groups;
     "make_scale": validate::MakeScale => Scale;
     "stability": validate::Stability => validate::Shifts;
     "portfolio_matrix": portfolio::history::ReadMatrix => portfolio::history::MatrixText;

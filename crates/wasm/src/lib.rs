@@ -104,6 +104,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         ardoise_engine::lineup::LineUp,
         validate::Appraise,
         validate::CompareScales,
+        validate::CompareGroups,
         validate::Stability,
         validate::MakeScale,
         simulate::SamplePortfolio,

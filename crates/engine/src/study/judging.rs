@@ -16,6 +16,9 @@ pub struct Judging {
     pub validated: Option<OtherScore>,
     /// A column to break that validation down by.
     pub segment: Option<String>,
+    /// A column between whose groups acceptance and errors are compared.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub groups: Option<String>,
     /// What a missed default costs, in refused sound clients, once the user has said.
     pub cost_ratio: Option<f64>,
     /// The share of applicants to accept, once the user has said.

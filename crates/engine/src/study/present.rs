@@ -8,6 +8,7 @@ use super::{Attached, Fingerprint, Role, Study};
 use crate::findings::Findings;
 use crate::lineup::SideBySide;
 use crate::portfolio::Topic;
+use crate::validate::Groups;
 use crate::{Notice, Session, Task};
 
 /// Asks for every result of a study, in one language.
@@ -62,6 +63,7 @@ impl Part {
             Self::KeptModels => Text::both(|lang| SideBySide::title(lang).into()),
             Self::Challengers => Text::new("Challengers", "Autres modèles"),
             Self::BackTest => Text::new("Back-test", "Contrôle par note"),
+            Self::Groups => Text::both(|lang| Groups::title(lang).into()),
             Self::Stability => Text::new("Stability", "Stabilité"),
             Self::Topic(topic) => Text::both(|lang| topic.name(lang).into()),
         }

@@ -3,7 +3,7 @@
 use ardoise_credit::Model;
 use serde::{Deserialize, Serialize};
 
-use super::{Role, Study};
+use super::{OtherScore, Role, Study};
 use crate::challenge::{Classify, Contest, Details, Examine, ForestTuning, Matrices, Standings, TuneForest};
 use crate::error::{Error, Warning};
 use crate::explore::Contrasts;
@@ -14,7 +14,7 @@ use crate::lineup::{LineUp, SideBySide};
 use crate::portfolio::Topic;
 use crate::scorecard::{Bin, Binned};
 use crate::screen::{Screen, Screening};
-use crate::validate::{Appraise, Shifts, Stability, Subject, Validate, Validation};
+use crate::validate::{Appraise, CompareGroups, Groups, Shifts, Stability, Subject, Validate, Validation};
 use crate::{Notice, Session, Task};
 
 /// Every result of a study's model.
@@ -45,6 +45,9 @@ pub struct Modelling {
     pub judgement: Judgement,
     /// That of the other score that the user chose to validate, on the newer file if there is one.
     pub other_validation: Option<Validation>,
+    /// If the user compared groups: under the validated model, on the newer file if there is one.
+    #[serde(default)]
+    pub groups: Option<Groups>,
     /// If the user kept a model that differs from this one.
     #[serde(default)]
     pub side_by_side: Option<SideBySide>,
@@ -65,6 +68,7 @@ pub(super) enum Part {
     Screening,
     Validation,
     BackTest,
+    Groups,
     KeptModels,
     Challengers,
     Stability,
@@ -159,6 +163,16 @@ pub(super) fn modelling(
         });
         warnings.part(Part::Validation, named, |validation| &validation.warnings)
     });
+    let deciding = match &judging.validated {
+        None => Some(&model),
+        Some(OtherScore::Model(other)) => Some(&**other),
+        Some(OtherScore::Column(_)) => None,
+    };
+    let groups = judging.groups.clone().zip(deciding).and_then(|(column, model)| {
+        let groups = CompareGroups { fit: Fit { data: tested(), recipe: recipe() }, model: model.clone(), column };
+        // Its one warning, on the loans with no score, is also the back-test's.
+        warnings.part(Part::Groups, groups.run(session), |_| &[])
+    });
     let shifts = study.second.clone().and_then(|second| {
         let shifts = Stability { files: [data(), second], model: Some(model.clone()) }.run(session);
         warnings.part(Part::Stability, shifts, |shifts| &shifts.warnings)
@@ -194,6 +208,7 @@ pub(super) fn modelling(
         shifts,
         judgement,
         other_validation,
+        groups,
         side_by_side,
         standings,
         challenger,

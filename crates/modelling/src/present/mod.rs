@@ -6,6 +6,7 @@ mod comparison;
 mod discriminant;
 mod error;
 mod folds;
+mod groups;
 mod kind;
 mod matrices;
 mod recipe;

@@ -44,7 +44,8 @@ impl Recipe {
         let mut all = Vec::new();
         let seed = self.seed;
         let filters = self.filters;
-        let mut say = |write: &dyn Fn(Lang) -> String| all.push(Text::both(|lang| with_labels(&write(lang), codebook, lang)));
+        let mut say =
+            |write: &dyn Fn(Lang) -> String| all.push(Text::both(|lang| with_labels(&write(lang), codebook, lang)));
         match &self.split {
             Split::None => {}
             Split::From { column, start } => say(&|lang| {

@@ -2,6 +2,7 @@
 
 mod appraise;
 mod grades;
+mod groups;
 mod overlap;
 mod scales;
 mod segments;
@@ -13,7 +14,7 @@ use ardoise_dataset::blanks::complete_rows;
 use ardoise_dataset::view::take;
 use ardoise_dataset::{Blanks, Data, Notice, Session};
 use ardoise_stats::distribution::{ChiSquare, rate_interval};
-use ardoise_stats::goodness::{self, Group};
+use ardoise_stats::goodness;
 use ardoise_stats::roc::{Cut, Ranking, paired_test};
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +27,7 @@ use crate::{Error, Warning};
 
 pub use self::appraise::Appraise;
 pub use self::grades::Grade;
+pub use self::groups::{CompareGroups, Group, Groups, Members};
 pub use self::scales::{Cutting, MakeScale};
 pub use self::segments::Segment;
 pub use self::stability::{Shift, Shifts, Stability};
@@ -87,7 +89,7 @@ pub struct Validation {
     /// With one degree of freedom a group, since these rows did not fit the PDs.
     pub hosmer_lemeshow: Option<ChiSquare>,
     /// Observed and expected defaults, by rising PD.
-    pub calibration: Vec<Group>,
+    pub calibration: Vec<goodness::Group>,
     /// The other column of scores, if one was given.
     pub against: Option<Against>,
     /// Empty unless a column was given to break results down by.

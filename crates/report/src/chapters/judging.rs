@@ -4,7 +4,7 @@ use ardoise_chart::Plot;
 use ardoise_credit::Model;
 use ardoise_engine::fit::classification_grid;
 use ardoise_engine::study::{Judging, Modelling, OtherScore};
-use ardoise_engine::validate::{Basis, Validation};
+use ardoise_engine::validate::{Basis, Groups, Validation};
 use ardoise_text::{Grid, Lang, tr};
 
 use crate::Document;
@@ -168,6 +168,21 @@ pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modell
         segments(document, judging, validation);
         cut_offs_weighed(document, judging, validation, None);
     }
+    modelling.groups.iter().for_each(|groups| by_group(document, groups));
+}
+
+fn by_group(document: &mut Document, groups: &Groups) {
+    let lang = document.lang;
+    let table = document.next_table();
+    let column = lang.quote(&groups.column);
+    let summary = groups.summary(lang);
+    document.say(tr!(
+        lang,
+        "{table} compares acceptance and errors between the groups of {column}. {summary}",
+        "Le {table} compare l’acceptation et les erreurs entre les groupes de {column}. {summary}"
+    ));
+    document.table(groups.grid(lang));
+    document.note(Groups::note(lang).into());
 }
 
 /// A kept model or a column of scores, which the user validated beside the study's model.

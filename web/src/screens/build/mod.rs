@@ -11,6 +11,7 @@ mod edges;
 pub mod explore;
 mod gates;
 pub mod grades;
+mod groups;
 mod imputation;
 mod labels;
 mod method;

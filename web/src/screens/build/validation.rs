@@ -13,6 +13,7 @@ use leptos::prelude::*;
 use super::cut_offs::CutOffs;
 use super::gates::WithOutcome;
 use super::grades::{BackTest, ScaleBackTest};
+use super::groups::ProtectedGroups;
 use super::parts::{FitRefusal, SecondChooser};
 use super::verdict::VerdictText;
 use crate::platform::engine;
@@ -57,12 +58,14 @@ fn Workspace(
         Some(Stability { files, model })
     });
     let shifts = engine::follow(move || stability.get());
+    let grouped = loaded.clone();
     view! {
         <h1>"Validation"</h1>
         {dynamic(move || view! { <Controls loaded=loaded.clone() validated=validated.get() segment=segment.get() /> })}
         <SecondChooser />
         {dynamic(move || Some(ui::plain_warnings(&shifts.get()?.ok()?.warnings)))}
         {dynamic(results)}
+        <ProtectedGroups loaded=grouped />
         {ui::report(shifts, ui::plain_refusal, move |shifts| table(shifts.grid(lang), &[&PSI]))}
     }
 }

@@ -50,6 +50,7 @@ fn Contents(
     view! {
         <Heading model=model.clone() />
         <p class="lead">{format!("{} {}", model.origin.note.get(lang), model.reading(lang))}</p>
+        {super::protected::protected_sentence(&model).map(ui::caution)}
         <Actions model=model.clone() />
         {steps.map(|steps| panel(lang.pick("Before the score", "Avant le score"), &[], sentences(steps)))}
         {tables}

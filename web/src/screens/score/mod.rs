@@ -12,6 +12,7 @@ pub mod model;
 pub mod outcome;
 mod plots;
 mod policy;
+pub mod protected;
 mod questionnaire;
 mod reasons;
 pub mod scale;

@@ -26,9 +26,10 @@ impl Choices {
                 .any(|rule| *rule != BinRule { variable: rule.variable.clone(), ..BinRule::default() }),
             Route::Model => self.has_model.get(),
             Route::Validation => {
-                let Judging { validated, segment, cost_ratio, share_accepted, .. } = &*self.judging.read();
+                let Judging { validated, segment, groups, cost_ratio, share_accepted, .. } = &*self.judging.read();
                 let has_cut_off_terms = cost_ratio.is_some() || share_accepted.is_some();
-                self.second.read().is_some() || validated.is_some() || segment.is_some() || has_cut_off_terms
+                let has_breakdown = segment.is_some() || groups.is_some();
+                self.second.read().is_some() || validated.is_some() || has_breakdown || has_cut_off_terms
             }
             Route::Compare => self.judging.read().challengers,
             Route::Grades => self.scale.read().scale.is_some(),

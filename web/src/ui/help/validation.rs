@@ -150,3 +150,17 @@ pub static NETWORK: Explanation = Explanation {
     formula: "S = b + Σ vⱼ f(bⱼ + wⱼ · x) ; ReLU(z) = max(0, z)",
     elsewhere: Elsewhere { sas: "PROC HPNEURAL", spss: "MLP", r: "nnet::nnet" },
 };
+
+pub static FOUR_FIFTHS: Explanation = Explanation {
+    name: Phrase { en: "Four-fifths rule", fr: "Règle des quatre cinquièmes" },
+    text: Phrase {
+        en: "Each group’s acceptance rate is divided by the highest. Under 0.8 is the usual sign of a disparate \
+             impact. It is a rule of thumb from American employment law, and no proof either way. Leaving a variable \
+             out of the model does not close the gap if others stand in for it.",
+        fr: "Le taux d’acceptation de chaque groupe est divisé par le plus élevé. Sous 0,8, on soupçonne une \
+             discrimination indirecte. Ce repère vient du droit du travail américain, et ne prouve rien à lui seul. \
+             Retirer une variable du modèle ne comble pas l’écart si d’autres en tiennent lieu.",
+    },
+    formula: "a / max a",
+    elsewhere: Elsewhere { sas: "", spss: "", r: "fairness::dem_parity" },
+};

@@ -97,7 +97,9 @@ impl Report {
             let unseen = self.test.as_ref().and_then(|test| test.auc).map(|auc| lang.fixed(auc, 3));
             sentences
                 .extend(unseen.map(|auc| tr!(lang, "AUC {auc} on unseen loans", "AUC de {auc} sur des prêts inédits")));
-            sentences.join(". ") + ". " + &if self.stands() { String::new() } else { self.unlabelled_reservations(lang).join(" ") }
+            sentences.join(". ")
+                + ". "
+                + &if self.stands() { String::new() } else { self.unlabelled_reservations(lang).join(" ") }
         })
     }
 }

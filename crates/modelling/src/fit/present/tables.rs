@@ -1,8 +1,8 @@
 //! A fit's tables, for the page and the command alike.
 
+use ardoise_dataset::present::with_labels;
 use ardoise_stats::distribution::ChiSquare;
 use ardoise_stats::roc::Cut;
-use ardoise_dataset::present::with_labels;
 use ardoise_text::{Cell, Format, Grid, Lang, Tone};
 
 use super::verdict::Verdict;

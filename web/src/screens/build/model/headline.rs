@@ -12,6 +12,7 @@ use leptos::prelude::*;
 use super::coefficients::Coefficients;
 use super::figures::AucTiles;
 use crate::platform::browser;
+use crate::screens::build::groups::ProtectedWarning;
 use crate::screens::build::parts::ScaleWarning;
 use crate::screens::build::verdict::{self, VerdictWarnings};
 use crate::screens::score::model::ModelActions;
@@ -66,6 +67,7 @@ pub fn Headline(
             {ui::warnings(&others, move |fix| build.apply(fix))}
             {dynamic(move || judged.get().map(|judged| view! { <VerdictWarnings judged /> }))}
             <ScaleWarning />
+            <ProtectedWarning model=fitted.model.clone() />
         </div>
         <div class="next">{dynamic(move || build.model().map(|model| view! { <ModelActions model /> }))}</div>
     }
