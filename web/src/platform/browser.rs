@@ -105,6 +105,11 @@ pub fn local_time(iso: &str) -> String {
     format!("{year}-{month:02}-{day:02} {:02}:{:02}", time.get_hours(), time.get_minutes())
 }
 
+/// The day on this device's clock, as `YYYY-MM-DD`.
+pub fn today() -> String {
+    local_time(&now())[..10].into()
+}
+
 pub fn print() {
     window().print().ok();
 }

@@ -2,6 +2,7 @@
 
 use ardoise_credit::Model;
 use ardoise_engine::Notice;
+use ardoise_engine::field::Kit;
 use ardoise_text::Text;
 use leptos::prelude::document;
 use wasm_bindgen::prelude::*;
@@ -53,5 +54,14 @@ pub async fn field_kit(model: &Model) -> Result<String, Notice> {
 
 /// The model file of a field kit, if this page is one.
 pub fn kit() -> Option<String> {
-    document().get_element_by_id("kit")?.text_content().filter(|text| !text.is_empty())
+    held("kit")
+}
+
+/// What head office chose for this field kit, if this page is one.
+pub fn kit_settings() -> Option<Kit> {
+    serde_json::from_str(&held("kit-settings")?).ok()
+}
+
+fn held(id: &str) -> Option<String> {
+    document().get_element_by_id(id)?.text_content().filter(|text| !text.is_empty())
 }

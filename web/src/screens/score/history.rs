@@ -1,4 +1,6 @@
-//! The decisions kept on this device, and the means to back them up or erase them.
+//! The decisions kept on this device.
+
+use std::sync::Arc;
 
 use ardoise_credit::reasons::pd_format;
 use ardoise_engine::field::Record;
@@ -7,13 +9,10 @@ use ardoise_text::{Cell, Format, Grid, Lang};
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::backup::{BackupButton, EvictionNote, IntakeOutcome};
+use super::device::DevicePanel;
 use crate::platform::browser;
-use crate::platform::kind::Kind;
-use crate::state::desk::Desk;
-use crate::state::intake::Intake;
 use crate::state::store::Store;
-use crate::ui::{self, button, dynamic, entry, lang, note, panel, table};
+use crate::ui::{dynamic, entry, lang, note, table};
 
 /// The recorded decisions, with a search.
 #[component]
@@ -49,7 +48,7 @@ pub fn HistoryScreen() -> impl IntoView {
     .into_any()
 }
 
-fn grid(records: &[Record], lang: Lang) -> Grid {
+fn grid(records: &[Arc<Record>], lang: Lang) -> Grid {
     let mut inputs: Vec<&str> = Vec::new();
     for (name, _) in records.iter().flat_map(|record| &record.inputs) {
         if !inputs.contains(&name.as_str()) {
@@ -116,42 +115,9 @@ fn grid(records: &[Record], lang: Lang) -> Grid {
             "Avertissement",
         ],
     );
-    Grid::new(lang.pick("Decisions", "Décisions"), &[&head[..], &inputs].concat(), records.iter().map(row))
-}
-
-/// Backs up, restores or erases what this device keeps.
-#[component]
-fn DevicePanel() -> impl IntoView {
-    let store = Store::get();
-    let lang = lang();
-    // Its own, so that the outcome shows beside the button.
-    let intake = Intake::new(Desk::get());
-    let restore = move |file| intake.restore(file);
-    let question = lang.pick(
-        "Erase every study, model, decision and file that Ardoise keeps in this browser? This cannot be undone.",
-        "Effacer toutes les études, et tous les modèles, décisions et fichiers qu’Ardoise conserve dans ce \
-         navigateur ? C’est irréversible.",
-    );
-    let erase = move || {
-        if browser::confirm(question) {
-            store.erase();
-        }
-    };
-    let explanation = lang.pick(
-        "Studies, models and decisions are kept in this browser only. Clearing its data removes them: a backup file is \
-         the lasting copy.",
-        "Études, modèles et décisions ne sont conservés que dans ce navigateur. Vider ses données les supprime : \
-         seule une sauvegarde est durable.",
-    );
-    let content = view! {
-        {note(explanation)}
-        <div class="actions">
-            <BackupButton />
-            {ui::own_file_input(Kind::Backup, lang.pick("Restore a backup", "Restaurer une sauvegarde"), restore)}
-            {button(lang.pick("Erase everything on this device", "Tout effacer sur cet appareil"), erase)}
-        </div>
-        <IntakeOutcome intake />
-        <EvictionNote />
-    };
-    panel(lang.pick("On this device", "Sur cet appareil"), &[], content)
+    Grid::new(
+        lang.pick("Decisions", "Décisions"),
+        &[&head[..], &inputs].concat(),
+        records.iter().map(|record| row(record)),
+    )
 }

@@ -3,6 +3,7 @@
 pub mod applicant;
 pub mod backup;
 pub mod batch;
+mod device;
 pub mod editor;
 pub mod export;
 pub mod form;

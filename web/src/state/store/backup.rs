@@ -167,7 +167,7 @@ impl Store {
             files,
         };
         browser::download(
-            &format!("{FORMAT} {}", &browser::local_time(&browser::now())[..10]),
+            &format!("{FORMAT} {}", browser::today()),
             "json",
             &serde_json::to_vec(&backup).map_err(damaged)?,
         );
@@ -187,6 +187,7 @@ impl Store {
         let restored = Restored { models: models.len(), decisions: decisions.len(), studies, skipped };
         self.restored.notify();
         self.studies_changed.notify();
+        self.settings_changed.notify();
         self.write([models, decisions, drafts].into_iter().flatten().collect(), Some(News::Changed)).await;
         Ok(restored)
     }

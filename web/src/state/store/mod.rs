@@ -1,20 +1,23 @@
 //! What is kept on this device. Everything is also held in memory, so a backup works even if storage does not.
 
+mod agent;
 mod backup;
+mod decisions;
 mod drafts;
+mod settings;
 mod studies;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use ardoise_credit::Model;
-use ardoise_engine::field::Record;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, BroadcastChannel, MessageEvent};
 
 pub use self::backup::Restored;
+pub use self::decisions::Decisions;
 pub use self::drafts::Draft;
 pub use self::studies::StudyWrite;
 use crate::platform::browser;
@@ -91,12 +94,14 @@ pub struct Store {
     db: StoredValue<Option<(Db, BroadcastChannel)>, LocalStorage>,
     models: RwSignal<Shelf>,
     decisions: RwSignal<Shelf>,
+    records: Memo<Decisions>,
     drafts: StoredValue<Shelf>,
     /// Fires when a backup has brought drafts.
     pub restored: Trigger,
     /// Fires when another tab has changed a study.
     pub heard: Trigger,
     studies_changed: Trigger,
+    settings_changed: Trigger,
     /// Those that studies keep, by key.
     files: StoredValue<BTreeMap<String, Blob>, LocalStorage>,
     /// How many writes have yet to reach the disk.
@@ -110,14 +115,17 @@ pub struct Store {
 
 impl Store {
     pub fn new(stored: Stored) -> Self {
+        let decisions = RwSignal::new(stored.decisions);
         let store = Self {
             db: StoredValue::new_local(stored.db.zip(BroadcastChannel::new("ardoise").ok())),
             models: RwSignal::new(stored.models),
-            decisions: RwSignal::new(stored.decisions),
+            decisions,
+            records: decisions::parsed(decisions),
             drafts: StoredValue::new(stored.drafts),
             restored: Trigger::new(),
             heard: Trigger::new(),
             studies_changed: Trigger::new(),
+            settings_changed: Trigger::new(),
             files: StoredValue::new_local(stored.files),
             writing: RwSignal::new(0),
             evictable: RwSignal::new(false),
@@ -150,6 +158,7 @@ impl Store {
             }
             self.models.update(|shelf| shelf.extend(models));
             self.decisions.update(|shelf| shelf.extend(decisions));
+            self.hear_settings(drafts);
         });
     }
 
@@ -182,6 +191,11 @@ impl Store {
         self.models.with(|shelf| shelf.iter().filter_map(open).collect())
     }
 
+    /// A stored model, such as the one behind a decision.
+    pub fn model(self, fingerprint: &str) -> Option<Arc<Model>> {
+        Model::from_json(self.models.read().get(fingerprint)?).ok().map(Arc::new)
+    }
+
     fn shelve(self, model: &Model) -> Change {
         let key = model.fingerprint();
         let text = model.to_json();
@@ -198,26 +212,6 @@ impl Store {
     pub fn remove_model(self, fingerprint: &str) {
         self.models.write().remove(fingerprint);
         self.write_later(vec![Change::Delete(MODELS, fingerprint.into())], None);
-    }
-
-    /// The newest first.
-    pub fn decisions(self) -> Vec<Record> {
-        let mut records: Vec<Record> =
-            self.decisions.with(|shelf| shelf.values().filter_map(|text| serde_json::from_str(text).ok()).collect());
-        records.sort_by(|a, b| b.time.cmp(&a.time));
-        records
-    }
-
-    /// Keeps a decision with the model that made it, and says whether both reached the disk.
-    pub async fn record(self, record: &Record, model: &Model) -> bool {
-        let text = serde_json::to_string(record).unwrap_or_default();
-        self.decisions.write().insert(record.id.clone(), text.clone());
-        self.ask_to_persist();
-        self.write(
-            vec![self.shelve(model), Change::Put(DECISIONS, record.id.clone(), text.into())],
-            Some(News::Changed),
-        )
-        .await
     }
 
     /// Empties the store, then reloads every tab so that nothing stays in memory either.
