@@ -9,6 +9,7 @@ import {
   cells, choose, coefficients, delsol, dist, download, field, fill, fit, follow, press, rating, see, stored, useBrowser,
 } from './support/browser.js';
 import { scratch, twoByTwo } from './support/files.js';
+import { makeKit } from './support/kit.js';
 import { serve } from './support/server.js';
 
 const open = useBrowser();
@@ -28,7 +29,7 @@ test('the single file, alone and offline, makes a field kit that works alone and
   const app = await open(alone(t, single()), { offline: true });
   await fit(app, twoByTwo.replaceAll('rent', () => label));
   await press(app, 'Hand it out');
-  const file = await download(app, 'Make a field kit');
+  const file = await makeKit(app);
   assert.ok(file.length < single().length * 0.6, 'a kit leaves out the modelling code');
   const kit = await open(alone(t, file), { offline: true });
 
@@ -49,7 +50,7 @@ test('in French, a field kit records a decision that survives a reload', async (
   await fit(app, twoByTwo);
   await press(app, 'Hand it out');
   await app.locator('[name="Français"]').click();
-  const kit = await open(alone(t, await download(app, 'Créer un kit de terrain')), { offline: true, locale: 'fr-FR' });
+  const kit = await open(alone(t, await makeKit(app)), { offline: true, locale: 'fr-FR' });
   await fill(kit, { home: 'rent' });
   await press(kit, 'Noter');
   await press(kit, 'Inscrire la décision');
@@ -62,7 +63,7 @@ test('in French, a field kit records a decision that survives a reload', async (
 
 test('the single file and a field kit work in Firefox', async (t) => {
   const maker = await open(`${alone(t, single())}#/score/models`);
-  const kit = alone(t, await download(maker, 'Make a field kit'));
+  const kit = alone(t, await makeKit(maker));
   // Firefox's own background requests go to a proxy that is ours and refuses them.
   const { port } = new URL((await serve(t, scratch(t))).address);
   const proxy = { 'network.proxy.type': 1, 'network.proxy.failover_direct': false, 'network.proxy.allow_bypass': false };
@@ -98,7 +99,7 @@ test('the hosted app is installable, and works with its server stopped', async (
   await fit(page, twoByTwo);
   assert.equal((await coefficients(page))['home=rent'].estimate, '1.7918');
   await press(page, 'Hand it out');
-  const kit = await open(alone(t, await download(page, 'Make a field kit')), { offline: true });
+  const kit = await open(alone(t, await makeKit(page)), { offline: true });
   await fill(kit, { home: 'own' });
   await press(kit, 'Score');
   assert.equal((await rating(kit)).PD, '20.00%');

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { assertAccessible, cells, choose, dist, download, field, fill, follow, press, rating, see, singleFile, useBrowser } from './support/browser.js';
 import { command, repeated, root, scratch } from './support/files.js';
+import { makeKit } from './support/kit.js';
 
 const open = useBrowser();
 const fixture = readFileSync(join(root, 'tests/fixtures/policy-2.json'));
@@ -77,7 +78,7 @@ test('head office gives a fitted model a policy, which its kit applies offline',
   const saved = JSON.parse(await download(page, 'Enregistrer le modèle'));
   assert.deepEqual([saved.version, saved.model.inputs[0].limits, saved.model.inputs[0].protected], [2, [12, 48], true]);
   const kitPath = join(scratch(t), 'kit.html');
-  writeFileSync(kitPath, await download(page, 'Créer un kit de terrain'));
+  writeFileSync(kitPath, await makeKit(page));
   await press(page, 'Modifier une copie');
   await press(page, 'Garder ce modèle');
   await see(page, saved.fingerprint);

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { assertAccessible, cells, choose, download, fill, follow, press, rating, see, singleFile, useBrowser } from './support/browser.js';
 import { command, repeated, scratch } from './support/files.js';
+import { makeKit } from './support/kit.js';
 
 const open = useBrowser();
 
@@ -50,7 +51,7 @@ test('an agent scores in French with a spline, an interaction and intervals', as
   await page.getByLabel(/^Modifiable\s: durée$/).check();
   await press(page, 'Garder ce modèle');
   const kitPath = join(scratch(t), 'kit.html');
-  writeFileSync(kitPath, await download(page, 'Créer un kit de terrain'));
+  writeFileSync(kitPath, await makeKit(page));
   const kit = await open(pathToFileURL(kitPath).href, { locale: 'fr-FR', offline: true });
   await fill(kit, { durée: '24', logement: 'locataire' });
   await press(kit, 'Noter');

@@ -8,6 +8,7 @@ import {
   press, rating, saved, see, singleFile, stored, useBrowser,
 } from './support/browser.js';
 import { root, scratch, twoByTwo } from './support/files.js';
+import { erase } from './support/kit.js';
 import { serve } from './support/server.js';
 
 const open = useBrowser();
@@ -82,7 +83,6 @@ test('an override needs a reason, and the history is searched and exported', asy
 
 test('a portfolio is stored only on request; a backup restores all that was erased, once', async () => {
   const page = await open();
-  page.on('dialog', (dialog) => dialog.accept());
   await fit(page, twoByTwo);
   await press(page, 'Score applicants');
   await fill(page, { home: 'own', Reference: 'R-7' });
@@ -95,7 +95,7 @@ test('a portfolio is stored only on request; a backup restores all that was eras
   await follow(page, 'History');
   const backup = await download(page, 'Download a backup');
 
-  await Promise.all([page.waitForEvent('load'), press(page, 'Erase everything on this device')]);
+  await erase(page, 'Erase everything on this device');
   await see(page, 'No decision has been recorded');
   for (const shelf of ['models', 'decisions', 'drafts', 'portfolios']) assert.deepEqual(await stored(page, shelf), []);
 

@@ -121,10 +121,12 @@ export async function rating(page) {
   return Object.fromEntries(await page.locator('.rating > div').evaluateAll((all) => all.map((one) => [...one.children].map((part) => part.textContent))));
 }
 
-/** Waits until the page's earlier writes have reached IndexedDB, since a later transaction queues behind them. */
+/** Waits until the page's earlier writes have reached IndexedDB, since a later transaction queues behind them. A kit has its own database. */
 export function stored(page, shelf) {
   return page.evaluate((shelf) => new Promise((done) => {
-    indexedDB.open('ardoise').onsuccess = ({ target: { result: db } }) => {
+    const kit = JSON.parse(document.getElementById('kit-settings')?.textContent || 'null');
+    const name = kit ? `ardoise-kit-${kit.name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')}` : 'ardoise';
+    indexedDB.open(name).onsuccess = ({ target: { result: db } }) => {
       db.transaction(shelf).objectStore(shelf).getAll().onsuccess = ({ target }) => {
         db.close();
         done(target.result.map(String));

@@ -7,6 +7,7 @@
 pub mod dispatch;
 pub mod kit;
 pub mod record;
+pub mod seal;
 
 pub use dispatch::Dispatch;
 pub use kit::{Edition, Kit};

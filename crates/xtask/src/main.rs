@@ -115,12 +115,14 @@ fn bench(tools: &Tools, works: &[&str]) -> Result<()> {
 fn test(tools: &Tools) -> Result<()> {
     let chromium = setup::chromium()?;
     let firefox = setup::program("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr")?;
+    let age = setup::program("AGE", &["age"], "age")?;
     java()?;
     let python = setup::python("tests", &[ENGINES])?;
     // This program has unit tests only: with any other, cargo would rebuild it, which Windows forbids while it runs.
-    run(tools.command("cargo").args(["test", "--locked"]).args(NATIVE))?;
+    run(tools.command("cargo").args(["test", "--locked"]).args(NATIVE).env("AGE", &age))?;
     everything(tools)?;
-    run(tools.command("npm").arg("test").env("CHROMIUM", chromium).env("FIREFOX", firefox).env("PYTHON", python))
+    let programs = [("CHROMIUM", chromium), ("FIREFOX", firefox), ("PYTHON", python), ("AGE", age)];
+    run(tools.command("npm").arg("test").envs(programs))
 }
 
 fn lint(tools: &Tools) -> Result<()> {

@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use crate::assets::{gzip, short_digest, text};
 use crate::modules::{Module, Profile};
 
-const STYLES: [&str; 8] = ["base", "layout", "study", "controls", "results", "portfolio", "tree", "print"];
+const STYLES: [&str; 9] = ["base", "layout", "study", "controls", "results", "portfolio", "tree", "send", "print"];
 const COMMON_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action 'none'";
 
 /// What a page is made of. `static/boot.js` finds each loaded part by its name.

@@ -23,8 +23,13 @@ pub fn reveal(element: &web_sys::HtmlElement) {
 
 /// Saves a file, named after a title.
 pub fn download(title: &str, extension: &str, bytes: &[u8]) {
+    save(&file_name(title, extension), bytes);
+}
+
+/// Saves a file under exactly this name.
+pub fn save(name: &str, bytes: &[u8]) {
     let address = Url::create_object_url_with_blob(&blob(bytes)).unwrap_throw();
-    download_address(title, extension, &address);
+    save_address(name, &address);
     set_timeout(move || drop(Url::revoke_object_url(&address)), Duration::from_secs(60));
 }
 
@@ -34,16 +39,27 @@ pub fn stem(name: &str) -> &str {
 }
 
 pub fn file_name(title: &str, extension: &str) -> String {
-    let words: Vec<&str> =
-        title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(10).collect();
+    file_name_of(&[title], extension)
+}
+
+/// A file's name from the first words of each part, so that a long part does not push out the next.
+pub fn file_name_of(parts: &[&str], extension: &str) -> String {
+    let words: Vec<&str> = parts
+        .iter()
+        .flat_map(|part| part.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(10))
+        .collect();
     let stem = if words.is_empty() { "ardoise".into() } else { words.join("-").to_lowercase() };
     format!("{stem}.{extension}")
 }
 
 pub fn download_address(title: &str, extension: &str, address: &str) {
+    save_address(&file_name(title, extension), address);
+}
+
+fn save_address(name: &str, address: &str) {
     let link: HtmlAnchorElement = document().create_element("a").unwrap_throw().unchecked_into();
     link.set_href(address);
-    link.set_download(&file_name(title, extension));
+    link.set_download(name);
     link.click();
 }
 

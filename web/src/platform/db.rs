@@ -1,10 +1,13 @@
-//! The IndexedDB database. Its layout is a released format: see `docs/storage.md`.
+//! The IndexedDB databases. Their layout is a released format: see `docs/storage.md`.
 
 use idb::{DatabaseEvent, Factory, ObjectStoreParams, Transaction, TransactionResult};
 use js_sys::{Array, JSON};
 use wasm_bindgen::prelude::*;
 
 use crate::platform::browser::describe;
+
+/// The database of the whole app, which kits of the first release use too.
+pub const SHARED: &str = "ardoise";
 
 pub const MODELS: &str = "models";
 pub const DECISIONS: &str = "decisions";
@@ -39,10 +42,9 @@ fn failure(error: idb::Error) -> String {
 }
 
 impl Db {
-    pub async fn open() -> Result<Self, String> {
-        let mut request = Factory::new()
-            .and_then(|factory| factory.open("ardoise", Some(MIGRATIONS.len() as u32)))
-            .map_err(failure)?;
+    pub async fn open(name: &str) -> Result<Self, String> {
+        let mut request =
+            Factory::new().and_then(|factory| factory.open(name, Some(MIGRATIONS.len() as u32))).map_err(failure)?;
         request.on_upgrade_needed(|event| {
             let Ok(database) = event.database() else { return };
             let Ok(from) = event.old_version() else { return };

@@ -62,6 +62,7 @@ pub struct Desk {
 impl Desk {
     /// Fails only in a field kit whose model is damaged.
     pub fn new(store: Store) -> Result<Self, Notice> {
+        host::check_kit()?;
         let kit = host::kit().map(|text| Model::from_json(&text)).transpose()?;
         let in_kit = kit.is_some();
         let built_in = kit.map_or_else(presets::all, |model| vec![model]);

@@ -11,6 +11,7 @@ use wasm_bindgen_futures::spawn_local;
 use super::form::ApplicantForm;
 use super::model::{Heading, WithModel};
 use super::reasons::{RatingDetails, RatingSummary};
+use super::send::SendBar;
 use crate::platform::browser;
 use crate::state::applicant::{Applicant, record};
 use crate::state::desk::Desk;
@@ -19,7 +20,7 @@ use crate::ui::{alert, button, caution, dynamic, entry, lang, note, primary, sel
 /// Scores one applicant with the chosen model.
 #[component]
 pub fn ApplicantScreen() -> impl IntoView {
-    view! { <WithModel let:model><ClearableSheet model /></WithModel> }
+    view! { <SendBar /><WithModel let:model><ClearableSheet model /></WithModel> }
 }
 
 /// The decision sheet, afresh for each next applicant.

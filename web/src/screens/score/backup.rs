@@ -36,7 +36,7 @@ fn Added(
     restored: Restored,
 ) -> impl IntoView {
     let lang = lang();
-    let Restored { models, decisions, studies, skipped } = restored;
+    let Restored { models, decisions, studies, foreign, skipped } = restored;
     let models = lang.counted(models, ["model", "models"], ["modèle", "modèles"]);
     let decisions = lang.counted(decisions, ["decision", "decisions"], ["décision", "décisions"]);
     let and_studies = match studies {
@@ -63,7 +63,15 @@ fn Added(
         "Backup restored. New here: {models} and {decisions}{and_studies}.",
         "Sauvegarde restaurée. Ajouts : {models} et {decisions}{and_studies}."
     );
-    view! { <p class="notice" role="status">{text}</p>{skipped} }
+    let foreign = (foreign > 0).then(|| {
+        let count = lang.counted(foreign, ["decision", "decisions"], ["décision", "décisions"]);
+        ui::caution(tr!(
+            lang,
+            "Left out: {count} that this kit did not make. The whole of Ardoise can restore any backup.",
+            "Non repris : {count} ne venant pas de ce kit. Ardoise complet peut restaurer toute sauvegarde."
+        ))
+    });
+    view! { <p class="notice" role="status">{text}</p>{foreign}{skipped} }
 }
 
 /// Says so if the browser has refused to promise that it will keep what is stored.

@@ -10,6 +10,7 @@ use leptos::prelude::*;
 use serde_json::Value;
 
 use super::device::DevicePanel;
+use super::send::SendPanel;
 use crate::platform::browser;
 use crate::state::store::Store;
 use crate::ui::{dynamic, entry, lang, note, table};
@@ -41,6 +42,7 @@ pub fn HistoryScreen() -> impl IntoView {
     };
     view! {
         <h1>{lang.pick("History", "Historique")}</h1>
+        <SendPanel />
         <div class="picker">{entry(lang.pick("Search", "Rechercher"), "", move |text| search.set(text))}</div>
         {dynamic(found)}
         <div class="card"><DevicePanel /></div>

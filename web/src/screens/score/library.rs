@@ -8,12 +8,12 @@ use ardoise_text::tr;
 use leptos::prelude::*;
 
 use super::export::Exports;
+use super::kit::KitMaker;
 use super::model::{Heading, WithModel, download_model};
-use crate::platform::background::attempt;
+use crate::platform::browser;
 use crate::platform::route::Route;
-use crate::platform::{browser, host};
 use crate::state::desk::Desk;
-use crate::ui::{self, button, fold, lang, note, panel, primary, sentences, table};
+use crate::ui::{self, button, dynamic, fold, lang, note, panel, primary, sentences, table};
 
 /// Lays the chosen model open.
 #[component]
@@ -72,7 +72,8 @@ fn Actions(
 ) -> impl IntoView {
     let desk = Desk::get();
     let lang = lang();
-    let refused = RwSignal::new(None);
+    let makes_kit = RwSignal::new(false);
+    let shows_maker = Memo::new(move |_| makes_kit.get());
     let key = model.fingerprint();
     // The history must always be able to show the model behind a decision.
     let removable =
@@ -84,12 +85,7 @@ fn Actions(
         }
     };
     let model = StoredValue::new(model);
-    let make_kit = move || {
-        let model = model.get_value();
-        attempt(refused, async move {
-            host::field_kit(&model).await.map(|kit| browser::download(model.name.get(lang), "html", kit.as_bytes()))
-        });
-    };
+    let make_kit = move || makes_kit.set(true);
     let save = move || download_model(&model.read_value(), lang);
     let edit = move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang);
     view! {
@@ -101,7 +97,7 @@ fn Actions(
             {button(lang.pick("Print", "Imprimer"), browser::print)}
             {removable.then(|| button(lang.pick("Remove", "Retirer"), remove))}
         </div>
-        {ui::outcome_of(refused)}
+        {dynamic(move || shows_maker.get().then(|| view! { <KitMaker model=model.get_value() /> }))}
     }
 }
 

@@ -13,9 +13,9 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::drafts::Draft;
-use super::{News, RELEASED_PORTFOLIO, Shelf, Store, studies};
-use crate::platform::browser;
+use super::{News, RELEASED_PORTFOLIO, Shelf, Store, documents, earlier, studies};
 use crate::platform::db::{Change, DECISIONS, DRAFTS, MODELS};
+use crate::platform::{browser, host};
 
 const FORMAT: &str = "ardoise-backup";
 /// A backup without `files` is still written as version 1.
@@ -27,6 +27,9 @@ type Documents = BTreeMap<String, Value>;
 struct Backup {
     format: String,
     version: u64,
+    /// The key of the field kit that wrote it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kit: Option<String>,
     models: Documents,
     decisions: Documents,
     drafts: Documents,
@@ -43,6 +46,8 @@ pub struct Restored {
     pub models: usize,
     pub decisions: usize,
     pub studies: usize,
+    /// The decisions that a field kit left out, because they are not its own.
+    pub foreign: usize,
     pub skipped: Vec<Text>,
 }
 
@@ -106,6 +111,29 @@ fn open(bytes: &[u8]) -> Result<Value, Notice> {
     Ok(backup)
 }
 
+/// Strips a backup of what does not belong in this kit, or in the app if there is none. Counts the decisions dropped.
+///
+/// Drafts and settings, such as the agent's name, only go back to the kind of page that wrote them.
+fn narrow(backup: &mut Value, kit: Option<&str>) -> usize {
+    if backup["kit"].as_str() == kit {
+        return 0;
+    }
+    backup[DRAFTS] = Value::Object(serde_json::Map::new());
+    backup["portfolio"] = Value::Null;
+    backup["files"] = Value::Null;
+    let (Some(kit), Some(decisions)) = (kit, backup[DECISIONS].as_object_mut()) else { return 0 };
+    let is_own = |record: Record| earlier::is_earlier(&record) || record.kit.is_some_and(|made| made.key() == kit);
+    let before = decisions.len();
+    // A damaged one stays, to be named as such.
+    decisions.retain(|_, document| serde_json::from_value(document.clone()).ok().is_none_or(is_own));
+    let foreign = before - decisions.len();
+    let used: Vec<Value> = decisions.values().map(|document| document["fingerprint"].clone()).collect();
+    if let Some(models) = backup[MODELS].as_object_mut() {
+        models.retain(|fingerprint, _| used.iter().any(|other| other == fingerprint));
+    }
+    foreign
+}
+
 impl Section {
     /// Puts on the shelf each sound document that it lacks, and names the others in `skipped`.
     fn merge(&self, backup: &Value, shelf: &mut Shelf, skipped: &mut Vec<Text>) -> Vec<Change> {
@@ -147,9 +175,6 @@ impl Section {
 
 impl Store {
     pub async fn download_backup(self) -> Result<(), Notice> {
-        // What is not even JSON goes in as text, so that nothing is lost.
-        let document = |text: &str| serde_json::from_str(text).unwrap_or_else(|_| text.into());
-        let documents = |shelf: &Shelf| shelf.iter().map(|(key, text)| (key.clone(), document(text))).collect();
         let mut files = BTreeMap::new();
         for (key, file) in self.files.get_value() {
             files.insert(key, BASE64_STANDARD.encode(browser::bytes(&file).await?));
@@ -160,23 +185,23 @@ impl Store {
         let backup = Backup {
             format: FORMAT.into(),
             version: if files.is_empty() { 1 } else { VERSION },
+            kit: host::kit_key(),
             models,
             decisions,
             drafts: self.drafts.with_value(documents),
             portfolio,
             files,
         };
-        browser::download(
-            &format!("{FORMAT} {}", browser::today()),
-            "json",
-            &serde_json::to_vec(&backup).map_err(damaged)?,
-        );
+        let kit = host::kit_settings().unwrap_or_default();
+        let name = browser::file_name_of(&[FORMAT, &kit.edition.name, &browser::today()], "json");
+        browser::save(&name, &serde_json::to_vec(&backup).map_err(damaged)?);
         Ok(())
     }
 
     /// Adds what the store lacks. A damaged record costs only itself.
     pub async fn restore(self, bytes: &[u8]) -> Result<Restored, Notice> {
-        let backup = open(bytes)?;
+        let mut backup = open(bytes)?;
+        let foreign = narrow(&mut backup, host::kit_key().as_deref());
         let mut skipped = Vec::new();
         let models = MODEL.merge(&backup, &mut self.models.write(), &mut skipped);
         let decisions = DECISION.merge(&backup, &mut self.decisions.write(), &mut skipped);
@@ -184,7 +209,7 @@ impl Store {
         self.restore_files(&backup, &mut skipped);
         let is_study = |change: &&Change| matches!(change, Change::Put(_, key, _) if studies::id(key).is_some());
         let studies = drafts.iter().filter(is_study).count();
-        let restored = Restored { models: models.len(), decisions: decisions.len(), studies, skipped };
+        let restored = Restored { models: models.len(), decisions: decisions.len(), studies, foreign, skipped };
         self.restored.notify();
         self.studies_changed.notify();
         self.settings_changed.notify();

@@ -94,11 +94,11 @@ impl Store {
 
     pub(super) fn prune_drafts(self) {
         let shelf = self.drafts.read_value();
-        let mut names: Vec<&str> = shelf.keys().filter_map(|key| Some(key.rsplit_once('/')?.0)).collect();
-        names.dedup();
+        let names: Vec<&str> = shelf.keys().filter_map(|key| Some(key.rsplit_once('/')?.0)).collect();
         let old: Vec<String> = names
-            .into_iter()
-            .flat_map(|name| versions(&shelf, name).into_iter().skip(KEPT))
+            .chunk_by(|a, b| a == b)
+            .filter(|alike| alike.len() > KEPT)
+            .flat_map(|alike| versions(&shelf, alike[0]).into_iter().skip(KEPT))
             .map(|(key, _)| key)
             .collect();
         drop(shelf);

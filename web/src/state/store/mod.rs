@@ -4,14 +4,18 @@ mod agent;
 mod backup;
 mod decisions;
 mod drafts;
+mod earlier;
+mod kits;
+mod outbox;
 mod settings;
 mod studies;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use ardoise_credit::Model;
 use leptos::prelude::*;
+use serde_json::Value;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, BroadcastChannel, MessageEvent};
@@ -19,9 +23,11 @@ use web_sys::{Blob, BroadcastChannel, MessageEvent};
 pub use self::backup::Restored;
 pub use self::decisions::Decisions;
 pub use self::drafts::Draft;
+pub use self::earlier::Earlier;
+pub use self::outbox::{Sent, Unsent};
 pub use self::studies::StudyWrite;
-use crate::platform::browser;
 use crate::platform::db::{self, Change, DECISIONS, DRAFTS, Db, MODELS, PORTFOLIOS};
+use crate::platform::{browser, host};
 
 /// JSON documents by key. One that this version cannot read is left as it is, and still goes into backups.
 type Shelf = BTreeMap<String, String>;
@@ -65,12 +71,23 @@ pub struct Stored {
     decisions: Shelf,
     drafts: Shelf,
     files: BTreeMap<String, Blob>,
+    earlier: Vec<Earlier>,
+}
+
+/// A field kit has a database of its own, out of reach of every other page's Erase. Its tabs talk on a like-named channel.
+fn database_name() -> String {
+    host::kit_key().map_or(db::SHARED.into(), |key| format!("{}-kit-{key}", db::SHARED))
 }
 
 impl Stored {
     pub async fn load() -> Self {
-        let loaded = async { Self::read(Db::open().await?).await };
-        loaded.await.unwrap_or_else(|failure| Self { failure: Some(failure), ..Self::default() })
+        let loaded = async { Self::read(Db::open(&database_name()).await?).await };
+        let mut stored = loaded.await.unwrap_or_else(|failure| Self { failure: Some(failure), ..Self::default() });
+        if host::kit().is_some() {
+            // A kit must still work beside a shared database that a newer release has taken over.
+            stored.earlier = earlier::read(&stored.decisions).await.unwrap_or_default();
+        }
+        stored
     }
 
     async fn read(db: Db) -> Result<Self, String> {
@@ -79,8 +96,14 @@ impl Stored {
         let drafts = read_shelf(&db, DRAFTS).await?;
         let files = db.read(PORTFOLIOS).await?.into_iter();
         let files = files.filter_map(|(key, file)| Some((key, file.dyn_into().ok()?))).collect();
-        Ok(Self { db: Some(db), failure: None, models, decisions, drafts, files })
+        Ok(Self { db: Some(db), failure: None, models, decisions, drafts, files, earlier: Vec::new() })
     }
+}
+
+/// What is not even JSON goes into a file as text, so that nothing is lost.
+fn documents(shelf: &Shelf) -> BTreeMap<String, Value> {
+    let document = |text: &str| serde_json::from_str(text).unwrap_or_else(|_| text.into());
+    shelf.iter().map(|(key, text)| (key.clone(), document(text))).collect()
 }
 
 async fn read_shelf(db: &Db, name: &str) -> Result<Shelf, String> {
@@ -95,6 +118,10 @@ pub struct Store {
     models: RwSignal<Shelf>,
     decisions: RwSignal<Shelf>,
     records: Memo<Decisions>,
+    /// The identifiers of the decisions that have gone into a file for head office.
+    sent: Memo<BTreeSet<String>>,
+    /// In a field kit, the decisions of the first release that it has not taken for its own.
+    pub earlier: RwSignal<Vec<Earlier>>,
     drafts: StoredValue<Shelf>,
     /// Fires when a backup has brought drafts.
     pub restored: Trigger,
@@ -116,16 +143,20 @@ pub struct Store {
 impl Store {
     pub fn new(stored: Stored) -> Self {
         let decisions = RwSignal::new(stored.decisions);
+        let drafts = StoredValue::new(stored.drafts);
+        let settings_changed = Trigger::new();
         let store = Self {
-            db: StoredValue::new_local(stored.db.zip(BroadcastChannel::new("ardoise").ok())),
+            db: StoredValue::new_local(stored.db.zip(BroadcastChannel::new(&database_name()).ok())),
             models: RwSignal::new(stored.models),
             decisions,
             records: decisions::parsed(decisions),
-            drafts: StoredValue::new(stored.drafts),
+            sent: outbox::sent(drafts, settings_changed),
+            earlier: RwSignal::new(stored.earlier),
+            drafts,
             restored: Trigger::new(),
             heard: Trigger::new(),
             studies_changed: Trigger::new(),
-            settings_changed: Trigger::new(),
+            settings_changed,
             files: StoredValue::new_local(stored.files),
             writing: RwSignal::new(0),
             evictable: RwSignal::new(false),
@@ -136,6 +167,7 @@ impl Store {
         let heard = Closure::<dyn Fn(MessageEvent)>::new(hear).into_js_value();
         store.db.read_value().iter().for_each(|(_, channel)| channel.set_onmessage(Some(heard.unchecked_ref())));
         store.prune_drafts();
+        store.take_own_earlier();
         store
     }
 
@@ -148,18 +180,25 @@ impl Store {
         if let News::Erased = news {
             return drop(window().location().reload());
         }
-        spawn_local(async move {
-            let Some((db, _)) = self.db.get_value() else { return };
-            let Ok(Stored { models, decisions, mut drafts, files, .. }) = Stored::read(db).await else { return };
-            self.files.update_value(|kept| kept.extend(files));
-            if let News::Study(key) = news {
-                let text = drafts.remove(&key);
-                return self.hear_study(key, text);
-            }
-            self.models.update(|shelf| shelf.extend(models));
-            self.decisions.update(|shelf| shelf.extend(decisions));
-            self.hear_settings(drafts);
-        });
+        spawn_local(self.follow(news));
+    }
+
+    /// Takes in what other tabs have recorded, even if their news has yet to come.
+    pub async fn catch_up(self) {
+        self.follow(News::Changed).await;
+    }
+
+    async fn follow(self, news: News) {
+        let Some((db, _)) = self.db.get_value() else { return };
+        let Ok(Stored { models, decisions, mut drafts, files, .. }) = Stored::read(db).await else { return };
+        self.files.update_value(|kept| kept.extend(files));
+        if let News::Study(key) = news {
+            let text = drafts.remove(&key);
+            return self.hear_study(key, text);
+        }
+        self.models.update(|shelf| shelf.extend(models));
+        self.decisions.update(|shelf| shelf.extend(decisions));
+        self.hear_settings(drafts);
     }
 
     /// Says whether the changes reached the disk. Other tabs hear `news`, if there is any.
@@ -214,12 +253,14 @@ impl Store {
         self.write_later(vec![Change::Delete(MODELS, fingerprint.into())], None);
     }
 
-    /// Empties the store, then reloads every tab so that nothing stays in memory either.
+    /// Empties this page's database, then reloads its tabs so that nothing stays in memory either.
     pub fn erase(self) {
         spawn_local(async move {
             let stored = self.db.read_value().is_some();
             if !stored || self.write(db::shelves().into_iter().map(Change::Clear).collect(), Some(News::Erased)).await {
-                browser::forget_preferences();
+                if host::kit().is_none() {
+                    browser::forget_preferences();
+                }
                 self.failure.set(None);
                 self.hear(News::Erased);
             }

@@ -21,6 +21,12 @@ fn value<T: DeserializeOwned>(text: &str) -> Option<T> {
     serde_json::from_value(serde_json::from_str::<Draft>(text).ok()?.value).ok()
 }
 
+/// Every setting whose name starts so.
+pub(super) fn starting_with<T: DeserializeOwned>(drafts: &Shelf, start: &str) -> Vec<T> {
+    let named = drafts.iter().filter(|(key, _)| key.starts_with(start) && key.ends_with(SUFFIX));
+    named.filter_map(|(_, text)| value(text)).collect()
+}
+
 impl Store {
     pub(super) fn setting<T: DeserializeOwned>(self, name: &str) -> Option<T> {
         self.settings_changed.track();
