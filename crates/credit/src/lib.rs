@@ -15,6 +15,7 @@ pub mod bins;
 pub mod capital;
 mod cut_off;
 mod describe;
+pub mod doubt;
 pub mod ecl;
 mod edges;
 mod file;

@@ -2,6 +2,7 @@
 
 mod bare;
 mod compile;
+mod grounds;
 mod policy;
 mod products;
 mod read;
