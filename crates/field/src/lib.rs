@@ -5,10 +5,12 @@
 #![warn(missing_docs)]
 
 pub mod dispatch;
+pub mod history;
 pub mod kit;
 pub mod record;
 pub mod seal;
 
 pub use dispatch::Dispatch;
+pub use history::History;
 pub use kit::{Edition, Kit};
 pub use record::{Agent, Override, Record};

@@ -12,6 +12,7 @@ use crate::platform::route::Route;
 use crate::platform::{browser, host};
 use crate::screens::Screens;
 use crate::screens::score::backup::{BackupButton, IntakeOutcome};
+use crate::screens::score::edition::{self, ExpiryNotice};
 use crate::state::desk::Desk;
 use crate::state::intake::Intake;
 use crate::state::store::{Store, Stored};
@@ -47,6 +48,7 @@ pub fn App(
     window_event_listener(ev::hashchange, move |_| {
         route.set(Route::current());
         intake.forget();
+        desk.opened.set(None);
         main.get_untracked().map(|main| main.focus());
         window().scroll_to_with_x_and_y(0.0, 0.0);
     });
@@ -59,21 +61,27 @@ pub fn App(
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     });
+    let in_kit = host::kit().is_some();
     Effect::new(move || {
         document().document_element().map(|root| root.set_attribute("lang", lang.get().tag()));
-        document().set_title(&format!("{} · Ardoise", route.get().name(lang.get())));
+        let kit = host::kit_settings().map(|kit| edition::title(&kit, lang.get()));
+        document().set_title(&match kit {
+            Some(kit) => format!("{kit} · {}", route.get().name(lang.get())),
+            None => format!("{} · Ardoise", route.get().name(lang.get())),
+        });
     });
     let screen = move || {
         lang.track();
         let route = route.get();
-        untrack(|| (view! { <IntakeOutcome intake /> }, (screens.show)(route)))
+        untrack(|| (view! { <ExpiryNotice /><IntakeOutcome intake /> }, (screens.show)(route)))
     };
+    let steps = move || view! { <Steps route=route.get() lang=lang.get() is_touched=screens.is_touched /> };
     view! {
         {dynamic(move || view! { <Header route=route.get() lang=lang.get() chosen=lang screens /> })}
         {dynamic(move || store.failure.get().map(|failure| view! { <Unsaved failure lang=lang.get() /> }))}
         {dynamic(move || updated.get().then(|| view! { <UpdateNotice lang=lang.get() /> }))}
-        <div class="page">
-            {dynamic(move || view! { <Steps route=route.get() lang=lang.get() is_touched=screens.is_touched /> })}
+        <div class="page" class:kit=in_kit>
+            {(!in_kit).then(|| dynamic(steps))}
             <main tabindex="-1" node_ref=main>{dynamic(screen)}</main>
         </div>
         <div role="status">{dynamic(move || view! { <ProgressBar lang=lang.get() /> })}</div>
@@ -120,7 +128,7 @@ fn UpdateNotice(
     }
 }
 
-/// The open study, the sections, and the choice of language.
+/// The open study, the sections or else a kit's few screens, and the choice of language.
 #[component]
 fn Header(
     /// The screen shown.
@@ -132,13 +140,17 @@ fn Header(
     /// The screens of this form of the app.
     screens: Screens,
 ) -> impl IntoView {
+    let in_kit = host::kit().is_some();
+    let link = |target: Route, name: &'static str, current: Option<&'static str>| {
+        view! { <a href=target.hash() aria-current=current>{name}</a> }
+    };
     let section = |screens: &&[Route]| {
-        let current = screens.contains(&route).then_some("true");
-        view! {
-            <a href=screens[0].hash() aria-current=current>
-                {screens[0].section_name(lang)}
-            </a>
-        }
+        link(screens[0], screens[0].section_name(lang), screens.contains(&route).then_some("true"))
+    };
+    let screen = |&other: &Route| link(other, other.name(lang), (other == route).then_some("page"));
+    let links = match in_kit {
+        true => route.section().iter().map(screen).collect_view(),
+        false => Route::sections().iter().map(section).collect_view(),
     };
     let switch = |other: Lang| {
         let name = other.pick("English", "Français");
@@ -153,9 +165,9 @@ fn Header(
         }
     };
     view! {
-        <header class="top">
+        <header class="top" class:kit=in_kit>
             <span class="brand">"Ardoise"</span>
-            <nav aria-label="Sections">{Route::sections().iter().map(section).collect_view()}</nav>
+            <nav aria-label="Sections">{links}</nav>
             {(screens.study_bar)(route)}
             <span class="promise">{lang.pick("Stays on this device", "Tout reste sur cet appareil")}</span>
             <div class="switch" role="group" aria-label=lang.pick("Language", "Langue")>

@@ -1,14 +1,14 @@
-//! One applicant's form, and the entry that it makes in the history.
+//! One applicant's form, and what each edit withdraws.
 
 use std::collections::BTreeMap;
 
+use ardoise_credit::doubt::restate;
+use ardoise_credit::model::Input;
 use ardoise_credit::scale::Decision;
-use ardoise_credit::{Model, Row, Scorer, Value};
-use ardoise_engine::field::{Override, Record};
+use ardoise_credit::{Model, Value, typed};
+use ardoise_engine::field::Record;
 use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
-
-use crate::platform::browser;
 
 /// A form as the user left it. Drafts keep it, so fields may be added but not renamed.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -19,11 +19,29 @@ pub struct Applicant {
     pub texts: Vec<String>,
     /// To the questions that do not enter the score, by name.
     pub answers: BTreeMap<String, String>,
+    /// The language in which its numbers are written.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lang: Option<Lang>,
     pub submitted: bool,
+    /// The inputs whose doubtful entries the agent has confirmed, by name.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub confirmed: Vec<String>,
     pub overriding: Option<Decision>,
     pub reason: String,
+    /// The rate of an override that grants the loan, in percent.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub rate: String,
     /// When the decision, as it now stands, went into the history.
     pub recorded: Option<String>,
+    /// The `id` of the entry that this form last made, or that it was filled from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub follows: Option<String>,
+    /// The agent has asked to correct that entry.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub correcting: bool,
+    /// The `id` of an earlier entry, and whether the agent has said that this one corrects it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub link: Option<(String, bool)>,
     /// The override was chosen before any reference, which may therefore still be typed.
     pub unnamed: bool,
     /// An edit has withdrawn the override, and the agent must be told.
@@ -31,17 +49,68 @@ pub struct Applicant {
 }
 
 impl Applicant {
-    /// Follows an edit. An override judges one client on one set of answers, so it does not outlive them.
+    /// The form that corrects an entry. Under another model than the entry's, it is judged afresh.
+    pub fn correcting(record: &Record, model: &Model, lang: Lang) -> Self {
+        let text = |value| match value {
+            Value::Number(number) => lang.plain(number),
+            Value::Level(level) => level.into(),
+            _ => String::new(),
+        };
+        let overridden = record.overridden.as_ref();
+        let mut applicant = Self {
+            reference: record.reference.clone(),
+            texts: record.values(model).into_iter().map(text).collect(),
+            answers: record.answers.clone(),
+            lang: Some(lang),
+            // A new input that was never asked for must not be scored as a blank.
+            submitted: model.inputs.iter().all(|input| record.input(&input.name).is_some()),
+            confirmed: record.confirmed.clone(),
+            overriding: overridden.map(|overridden| overridden.decision),
+            reason: overridden.map(|overridden| overridden.reason.clone()).unwrap_or_default(),
+            rate: rate_text(record.final_rate(), lang),
+            follows: Some(record.id.clone()),
+            correcting: true,
+            ..Self::default()
+        };
+        if model.fingerprint() != record.fingerprint {
+            applicant.reopen();
+        }
+        applicant
+    }
+
+    /// Whether replacing it would lose something that was typed.
+    pub fn is_in_progress(&self) -> bool {
+        let mut typed = self.texts.iter().chain(self.answers.values()).chain([&self.reference]);
+        self.recorded.is_none() && typed.any(|text| !text.trim().is_empty())
+    }
+
+    /// The same form in a language, with each number such as `1,500` rewritten so that it keeps its value.
+    pub fn in_language(mut self, model: &Model, lang: Lang) -> Self {
+        let from = self.lang.replace(lang).unwrap_or(lang);
+        for (input, text) in model.inputs.iter().zip(&mut self.texts) {
+            *text = restate(input, text, from, lang);
+        }
+        self.rate = restate(&Input { percent: true, ..Input::default() }, &self.rate, from, lang);
+        self
+    }
+
+    /// Follows an edit of an input. What the agent confirmed or overrode was one set of answers.
     pub fn reopen(&mut self) {
+        self.confirmed.clear();
+        self.withdraw_override();
+    }
+
+    fn withdraw_override(&mut self) {
         self.recorded = None;
         self.reason.clear();
         self.withdrawn |= self.overriding.take().is_some();
     }
 
+    /// An override judges one client, so it does not pass to another reference.
     pub fn set_reference(&mut self, reference: String) {
         self.reference = reference;
-        if !self.unnamed {
-            self.reopen();
+        if !self.unnamed && !self.correcting {
+            self.withdraw_override();
         }
     }
 
@@ -51,44 +120,40 @@ impl Applicant {
         self.recorded = None;
     }
 
-    pub fn set_override(&mut self, decision: Option<Decision>) {
+    pub fn set_confirmed(&mut self, input: &str, is_confirmed: bool) {
+        self.confirmed.retain(|other| other != input);
+        self.confirmed.extend(is_confirmed.then(|| input.into()));
+    }
+
+    /// `rate` is the one to propose, should the override grant the loan.
+    pub fn set_override(&mut self, decision: Option<Decision>, rate: Option<f64>, lang: Lang) {
         self.overriding = decision;
+        self.rate = rate_text(rate, lang);
         self.unnamed = decision.is_some() && self.reference.trim().is_empty();
         self.withdrawn = false;
         self.recorded = None;
     }
 
-    pub fn set_recorded(&mut self, time: String) {
-        self.recorded = Some(time);
+    pub fn set_reason(&mut self, reason: String) {
+        self.reason = reason;
+        self.recorded = None;
+    }
+
+    pub fn set_rate(&mut self, rate: String) {
+        self.rate = rate;
+        self.recorded = None;
+    }
+
+    pub fn set_recorded(&mut self, record: &Record) {
+        self.recorded = Some(record.time.clone());
+        self.follows = Some(record.id.clone());
+        self.correcting = false;
+        self.link = None;
         self.unnamed = false;
         self.withdrawn = false;
     }
 }
 
-/// The entry that the form would make in the history, if it can be scored.
-pub fn record(model: &Model, applicant: &Applicant, lang: Lang) -> Option<Record> {
-    let scorer = Scorer::new(model).ok().filter(|_| applicant.submitted)?;
-    let values = scorer.read_form(&applicant.texts, lang);
-    let rating = scorer.rate(&values).ok()?;
-    let stored = |value: &Value| match *value {
-        Value::Number(number) => number.into(),
-        Value::Level(level) => level.into(),
-        _ => serde_json::Value::Null,
-    };
-    Some(Record {
-        id: browser::unique_id(),
-        time: browser::now(),
-        reference: applicant.reference.trim().into(),
-        model: model.name.clone(),
-        fingerprint: model.fingerprint(),
-        inputs: model.inputs.iter().map(|input| input.name.clone()).zip(values.iter().map(stored)).collect(),
-        overridden: applicant.overriding.map(|decision| Override {
-            decision,
-            reason: applicant.reason.trim().into(),
-            rate: None,
-        }),
-        result: Row::of(&Ok(rating), lang),
-        answers: applicant.answers.clone(),
-        ..Record::default()
-    })
+fn rate_text(rate: Option<f64>, lang: Lang) -> String {
+    rate.map(|rate| lang.plain(typed::shift(rate, 2))).unwrap_or_default()
 }

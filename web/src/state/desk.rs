@@ -8,6 +8,7 @@ use ardoise_credit::scale::Scale;
 use ardoise_credit::sheet::ModelSheet;
 use ardoise_credit::{Invalid, Model, presets};
 use ardoise_engine::batch::Batch;
+use ardoise_engine::field::{History, Record};
 use ardoise_engine::portfolio::{PdFrom, Scoring};
 use ardoise_engine::{Data, Notice};
 use ardoise_text::Lang;
@@ -55,6 +56,11 @@ pub struct Desk {
     pub model: Memo<Arc<Model>>,
     /// One form a model, by fingerprint.
     forms: RwSignal<BTreeMap<String, Applicant>>,
+    /// Fires when the form in use is replaced as a whole.
+    pub form_replaced: Trigger,
+    pub history: Memo<Arc<History>>,
+    /// The `id` of the past decision that is open, if one is.
+    pub opened: RwSignal<Option<String>>,
     pub applicants: RwSignal<Option<Applicants>>,
     pub sheet: RwSignal<Option<ModelSheet>>,
 }
@@ -97,6 +103,9 @@ impl Desk {
             is_behind: store.draft("behind"),
             model,
             forms: store.draft("applicants"),
+            form_replaced: Trigger::new(),
+            history: Memo::new_with_compare(move |_| Arc::new(History::new(store.decisions())), |_, _| true),
+            opened: RwSignal::new(None),
             applicants: RwSignal::new(None),
             sheet: store.draft("editor"),
         })
@@ -160,6 +169,26 @@ impl Desk {
 
     pub fn keep_form(self, fingerprint: String, applicant: Applicant) {
         self.forms.write().insert(fingerprint, applicant);
+    }
+
+    pub fn replace_form(self, model: &Model, applicant: Applicant) {
+        self.keep_form(model.fingerprint(), applicant);
+        self.form_replaced.notify();
+    }
+
+    /// Fills the form from a past decision, under its own model or else a kit's present one. A form that is half
+    /// typed is only replaced with the user's consent.
+    pub fn correct(self, record: &Record, own_model: Arc<Model>, lang: Lang) {
+        let model = if host::kit().is_some() { self.model.get_untracked() } else { own_model };
+        let question = lang.pick(
+            "The form holds an applicant who is not in the history. Replace them?",
+            "Le formulaire contient un demandeur qui n’est pas inscrit à l’historique. Le remplacer ?",
+        );
+        if !self.form_of(&model).is_in_progress() || browser::confirm(question) {
+            self.choose(model.fingerprint());
+            self.replace_form(&model, Applicant::correcting(record, &model, lang));
+            Route::Applicant.go();
+        }
     }
 
     /// The form as the user left it for a model.

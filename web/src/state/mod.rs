@@ -8,6 +8,7 @@ pub mod handover;
 pub mod intake;
 pub mod learn;
 pub mod portfolio;
+pub mod recording;
 pub mod scored;
 pub mod store;
 pub mod study;

@@ -22,5 +22,5 @@ pub use notice::{
     Labeller, alert, caution, gravest, is_caution, outcome_of, plain_refusal, plain_warnings, refusal, report, warnings,
 };
 pub use steady::{Lingering, holding_scroll};
-pub use table::{laid_out, preview, table};
+pub use table::{Sort, laid_out, preview, sorting_heading, table, title_bar};
 pub use tabs::tabs;

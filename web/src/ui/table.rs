@@ -1,5 +1,6 @@
 //! The table of results: it sorts, copies, downloads, and shows only the rows in view when it is long.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -26,9 +27,16 @@ const WINDOW: usize = 26;
 
 /// The column that orders the rows, and which way.
 #[derive(Clone, Copy)]
-struct Sort {
-    column: usize,
+pub struct Sort {
+    pub column: usize,
     descending: bool,
+}
+
+impl Sort {
+    /// Empty cells stay last in both directions.
+    pub fn order(self, a: &Cell, b: &Cell) -> Ordering {
+        if self.descending && *a != Cell::Empty && *b != Cell::Empty { b.order(a) } else { a.order(b) }
+    }
 }
 
 pub fn table(grid: Grid, topics: &[Topic]) -> AnyView {
@@ -47,8 +55,12 @@ fn frame(grid: Grid, topics: &[Topic], most_cells: usize) -> AnyView {
     let rows = grid.rows.len();
     let numeric: Arc<[bool]> = (0..grid.head.len()).map(|column| grid.is_numeric(column)).collect();
     let sort = RwSignal::new(None);
-    let head =
-        grid.head.iter().enumerate().map(|(column, name)| heading(name, column, numeric[column], sort)).collect_view();
+    let head = grid
+        .head
+        .iter()
+        .enumerate()
+        .map(|(column, name)| sorting_heading(name, column, numeric[column], sort))
+        .collect_view();
     let windowed = rows * grid.head.len() > most_cells;
     let sorted = Memo::new(move |_| Arc::new(sorted(&grid, sort.get())));
     let scrolled = RwSignal::new(0);
@@ -70,7 +82,7 @@ fn frame(grid: Grid, topics: &[Topic], most_cells: usize) -> AnyView {
     });
     view! {
         <div class="panel">
-            {title_bar(sorted.into(), topics)}
+            {title_bar(&title, sorted.into(), topics)}
             <div
                 class="scroll"
                 class:whole={!windowed && rows <= SHORT}
@@ -92,13 +104,13 @@ fn frame(grid: Grid, topics: &[Topic], most_cells: usize) -> AnyView {
 
 /// A table that its screen lays out itself. `grid` is what is copied or downloaded.
 pub fn laid_out(grid: Grid, topics: &[Topic], table: impl IntoAny) -> AnyView {
-    view! { <div class="panel">{title_bar(Signal::stored(Arc::new(grid)), topics)}{table.into_any()}</div> }.into_any()
+    let bar = title_bar(&grid.title.clone(), Signal::stored(Arc::new(grid)), topics);
+    view! { <div class="panel">{bar}{table.into_any()}</div> }.into_any()
 }
 
-/// A table's title, its help, and the tools that take it elsewhere.
-fn title_bar(grid: Signal<Arc<Grid>>, topics: &[Topic]) -> AnyView {
+/// A table's title, its help, and the tools that take it elsewhere. Only they read `grid`.
+pub fn title_bar(title: &str, grid: Signal<Arc<Grid>>, topics: &[Topic]) -> AnyView {
     let lang = lang();
-    let title = grid.read_untracked().title.clone();
     let copied = RwSignal::new(None);
     let refused = RwSignal::new(None);
     let copy = move || {
@@ -111,15 +123,15 @@ fn title_bar(grid: Signal<Arc<Grid>>, topics: &[Topic]) -> AnyView {
             .map(|done| if done { lang.pick("Copied", "Copié") } else { lang.pick("Copy refused", "Copie refusée") })
     };
     let save = |label, format| {
-        tool(label, &title, move || attempt(refused, download_grid(Grid::clone(&grid.get()), format, lang)))
+        tool(label, title, move || attempt(refused, download_grid(Grid::clone(&grid.get()), format, lang)))
     };
     let tools = view! {
         <span role="status">{said}</span>
-        {tool(lang.pick("Copy", "Copier"), &title, copy)}
+        {tool(lang.pick("Copy", "Copier"), title, copy)}
         {save("CSV", FileFormat::Csv)}
         {save("Excel", FileFormat::Xlsx)}
     };
-    (bar(&title, topics, Some(tools.into_any())), outcome_of(refused)).into_any()
+    (bar(title, topics, Some(tools.into_any())), outcome_of(refused)).into_any()
 }
 
 async fn download_grid(grid: Grid, format: FileFormat, lang: Lang) -> Result<(), ardoise_engine::Notice> {
@@ -130,18 +142,14 @@ async fn download_grid(grid: Grid, format: FileFormat, lang: Lang) -> Result<(),
 
 fn sorted(grid: &Grid, sort: Option<Sort>) -> Grid {
     let mut grid = grid.clone();
-    if let Some(Sort { column, descending }) = sort {
-        grid.rows.sort_by(|a, b| {
-            let a = &a[column];
-            let b = &b[column];
-            // Empty cells stay last in both directions.
-            if descending && *a != Cell::Empty && *b != Cell::Empty { b.order(a) } else { a.order(b) }
-        });
+    if let Some(sort) = sort {
+        grid.rows.sort_by(|a, b| sort.order(&a[sort.column], &b[sort.column]));
     }
     grid
 }
 
-fn heading(name: &str, column: usize, numeric: bool, sort: RwSignal<Option<Sort>>) -> AnyView {
+/// A column's heading, which sorts by it.
+pub fn sorting_heading(name: &str, column: usize, numeric: bool, sort: RwSignal<Option<Sort>>) -> AnyView {
     let descending = move || sort.get().filter(|sort| sort.column == column).map(|sort| sort.descending);
     let cycle = move |_| {
         sort.set(match descending() {

@@ -2,178 +2,138 @@
 
 use std::sync::Arc;
 
-use ardoise_credit::scale::Decision;
-use ardoise_credit::{Model, Scorer};
+use ardoise_credit::Model;
 use ardoise_text::tr;
+use leptos::html;
 use leptos::prelude::*;
-use wasm_bindgen_futures::spawn_local;
 
+use super::agent::AgentLine;
+use super::decision::{DecisionControls, Doubts};
+use super::entry::mention;
 use super::form::ApplicantForm;
 use super::model::{Heading, WithModel};
-use super::reasons::{RatingDetails, RatingSummary};
+use super::outcome::figures;
+use super::reasons::{RatingDetails, RatingRemarks};
 use super::send::SendBar;
-use crate::platform::browser;
-use crate::state::applicant::{Applicant, record};
+use super::sheets::{Sheet, SheetOnPaper};
+use crate::platform::{browser, host};
+use crate::state::applicant::Applicant;
 use crate::state::desk::Desk;
-use crate::ui::{alert, button, caution, dynamic, entry, lang, note, primary, select};
+use crate::state::recording::Recording;
+use crate::ui::{button, dynamic, entry, lang, note};
 
 /// Scores one applicant with the chosen model.
 #[component]
 pub fn ApplicantScreen() -> impl IntoView {
-    view! { <SendBar /><WithModel let:model><ClearableSheet model /></WithModel> }
-}
-
-/// The decision sheet, afresh for each next applicant.
-#[component]
-fn ClearableSheet(
-    /// The model in use.
-    model: Arc<Model>,
-) -> impl IntoView {
-    let cleared = Trigger::new();
-    dynamic(move || {
-        cleared.track();
-        view! { <DecisionSheet model=model.clone() cleared /> }
-    })
+    let desk = Desk::get();
+    let afresh = move |model: Arc<Model>| {
+        dynamic(move || {
+            desk.form_replaced.track();
+            view! { <Application model=model.clone() /> }
+        })
+    };
+    view! { <SendBar /><WithModel children=afresh /> }
 }
 
 /// The form beside its result.
 #[component]
-fn DecisionSheet(
+fn Application(
     /// The model in use.
     model: Arc<Model>,
-    /// Fired to move on to the next applicant.
-    cleared: Trigger,
 ) -> impl IntoView {
-    let desk = Desk::get();
     let lang = lang();
-    let key = model.fingerprint();
-    let applicant = RwSignal::new(desk.form_of(&model));
-    Effect::watch(move || applicant.get(), move |now, _, _| desk.keep_form(key.clone(), now.clone()), false);
-    let texts = Memo::new(move |_| {
-        Some(applicant.read()).filter(|applicant| applicant.submitted).map(|applicant| applicant.texts.clone())
-    });
-    let model = StoredValue::new(model);
-    let scored = Memo::new(move |_| {
-        let model = model.read_value();
-        texts.get().is_some_and(|texts| {
-            Scorer::new(&model).is_ok_and(|scorer| scorer.rate(&scorer.read_form(&texts, lang)).is_ok())
-        })
-    });
+    let recording = Recording::new(Desk::get(), model.clone(), lang);
+    let applicant = recording.applicant;
+    let sheet = RwSignal::new(Sheet::File);
+    let card = NodeRef::<html::Div>::new();
+    let is_scored = Memo::new(move |_| recording.scored.read().is_some());
     let reference = entry(lang.pick("Reference", "Référence"), &applicant.read_untracked().reference, move |text| {
         applicant.write().set_reference(text);
     });
-    let waiting = lang.pick("Fill in the form, then press Score.", "Remplissez le formulaire, puis appuyez sur Noter.");
-    let printed_heading = move || {
-        let reference = applicant.read().reference.clone();
-        let time = applicant.read().recorded.clone().unwrap_or_else(browser::now);
-        format!("{} · {reference} · {}", lang.pick("Decision sheet", "Fiche de décision"), browser::local_time(&time))
+    let submitted = move || {
+        request_animation_frame(move || {
+            if is_scored.try_get_untracked() == Some(true) {
+                card.get_untracked().inspect(|card| bring_into_view(card));
+            }
+        });
     };
-    let summary = move || texts.get().map(|texts| view! { <RatingSummary model=model.get_value() texts /> });
-    let decision = move || match scored.get() {
-        true => view! { <DecisionControls model applicant cleared /> }.into_any(),
+    let headline = move || recording.entry().filter(|_| is_scored.get()).map(|record| figures("rating", &record));
+    let remarks = move || {
+        let scored = recording.scored.get()?;
+        let model = recording.model.get_value();
+        let doubted = scored.doubts.iter().map(|doubt| model.inputs[doubt.slot].name.clone()).collect();
+        Some(view! { <RatingRemarks model record=Arc::new(scored.record) doubted /> })
+    };
+    let waiting = lang.pick("Fill in the form, then press Score.", "Remplissez le formulaire, puis appuyez sur Noter.");
+    let controls = move || match is_scored.get() {
+        true => view! { <DecisionControls recording sheet /> }.into_any(),
         false => note(waiting),
     };
+    let details = move || {
+        let record = Arc::new(recording.scored.get()?.record);
+        Some(view! { <RatingDetails model=recording.model.get_value() record /> })
+    };
+    let on_paper = move || {
+        let record = recording.entry()?;
+        Some(view! { <SheetOnPaper sheet=sheet.get() record model=Some(recording.model.get_value()) /> })
+    };
     view! {
-        <Heading model=model.get_value() />
-        <p class="print-only">{printed_heading}</p>
-        <div class="pair single-on-paper">
-            <ApplicantForm
-                model=model.get_value()
-                applicant
-                first=Some(reference)
-                edited=Applicant::reopen
-                submitted=|| ()
-            />
-            <div class="panel card">
+        <div class="panel">
+            <Heading model=model.clone() />
+            {host::kit().is_some().then(AgentLine)}
+        </div>
+        <CorrectionNotice recording />
+        <div class="pair">
+            <ApplicantForm model applicant first=Some(reference) edited=Applicant::reopen submitted />
+            <div class="panel card decided" tabindex="-1" node_ref=card>
+                <div aria-live="polite">{dynamic(headline)}</div>
                 <div class="panel" aria-live="polite">
-                    {dynamic(summary)}
+                    <Doubts recording />
+                    {dynamic(remarks)}
                 </div>
-                {dynamic(decision)}
+                {dynamic(controls)}
             </div>
         </div>
-        {dynamic(move || texts.get().map(|texts| view! { <RatingDetails model=model.get_value() texts /> }))}
+        {dynamic(details)}
+        {dynamic(on_paper)}
     }
 }
 
-/// The override, and the buttons that record the decision.
-#[component]
-fn DecisionControls(
-    /// The model in use.
-    model: StoredValue<Arc<Model>>,
-    /// The form as it stands.
-    applicant: RwSignal<Applicant>,
-    /// Fired to move on to the next applicant.
-    cleared: Trigger,
-) -> impl IntoView {
-    let desk = Desk::get();
-    let lang = lang();
-    let unexplained = RwSignal::new(false);
-    let keep = move |then_clear: bool| {
-        let model = model.get_value();
-        let now = applicant.get_untracked();
-        unexplained.set(now.overriding.is_some() && now.reason.trim().is_empty());
-        let Some(record) = record(&model, &now, lang).filter(|_| !unexplained.get_untracked()) else { return };
-        let key = record.fingerprint.clone();
-        if now.recorded.is_none() {
-            applicant.write().set_recorded(record.time.clone());
-            // If the disk refuses it, the store says so and still holds it for a backup.
-            spawn_local(async move { _ = desk.store.record(&record, &model).await });
-        }
-        if then_clear {
-            applicant.set(Applicant::default());
-            desk.keep_form(key, Applicant::default());
-            cleared.notify();
-        }
-    };
-    let none = (None, lang.pick("None: follow the model", "Aucune : suivre le modèle"));
-    let overriding = Memo::new(move |_| applicant.read().overriding);
-    let withdrawn = Memo::new(move |_| applicant.read().withdrawn);
-    let choice = move || {
-        let options = [none].into_iter().chain(Decision::ALL.map(|decision| (Some(decision), decision.name(lang))));
-        let choose = move |decision| applicant.write().set_override(decision);
-        select(lang.pick("Override", "Dérogation"), options, &overriding.get(), choose)
-    };
-    let withdrawal = lang.pick(
-        "The form has changed, so the override was withdrawn. Choose it again if it applies to this client.",
-        "Le formulaire a changé : la dérogation est retirée. Choisissez-la de nouveau si elle vaut pour ce client.",
-    );
-    let reason = move || {
-        entry(lang.pick("Reason", "Motif"), &applicant.read_untracked().reason, move |text| {
-            applicant.update(|applicant| {
-                applicant.reason = text;
-                applicant.recorded = None;
-            });
-        })
-    };
-    let status = move || match applicant.read().recorded.as_deref().map(browser::local_time) {
-        Some(time) => tr!(lang, "Recorded in the history, {time}.", "Inscrite à l’historique, {time}."),
-        None => tr!(lang, "Not in the history yet.", "Pas encore inscrite à l’historique."),
-    };
-    let on_paper = move || {
-        overriding.get().map(|decision| {
-            let decision = decision.name(lang);
-            let reason = applicant.read().reason.clone();
-            tr!(lang, "Override: {decision}. Reason: {reason}", "Dérogation : {decision}. Motif : {reason}")
-        })
-    };
-    let needs_reason = lang.pick("An override needs its reason.", "Une dérogation doit être motivée.");
-    view! {
-        <div class="fields spaced screen-only">
-            {dynamic(choice)}
-            {dynamic(move || overriding.get().map(|_| reason()))}
-        </div>
-        <div class="screen-only" aria-live="polite">
-            {dynamic(move || withdrawn.get().then(|| caution(withdrawal.into())))}
-        </div>
-        <strong class="print-only">{on_paper}</strong>
-        {dynamic(move || (unexplained.get() && overriding.get().is_some()).then(|| alert(needs_reason.into())))}
-        <div class="actions spaced">
-            {primary(lang.pick("Record the decision", "Inscrire la décision"), move || keep(false))}
-            {button(lang.pick("Record, then next", "Inscrire, puis suivant"), move || keep(true))}
-            {button(lang.pick("Print", "Imprimer"), browser::print)}
-        </div>
-        <p class="note screen-only" role="status">
-            {status}
-        </p>
+/// On a phone the result comes under the form and its keypad, and beside a long form it may be scrolled away.
+fn bring_into_view(card: &web_sys::HtmlElement) {
+    let place = card.get_bounding_client_rect();
+    let form = card.previous_element_sibling().map(|form| form.get_bounding_client_rect());
+    if place.top() < 0.0 || form.is_some_and(|form| place.top() >= form.bottom()) {
+        browser::reveal(card);
     }
+}
+
+/// Says which past decision the form was filled from.
+#[component]
+fn CorrectionNotice(
+    /// The form.
+    recording: Recording,
+) -> impl IntoView {
+    let lang = lang();
+    let fingerprint = recording.model.read_value().fingerprint();
+    let corrected = Memo::new(move |_| {
+        recording.applicant.read().correcting.then(|| recording.precedent.get()).flatten().map(|found| found.record)
+    });
+    dynamic(move || {
+        let record = corrected.get()?;
+        let decision = mention(&record, lang);
+        let mut text = tr!(
+            lang,
+            "You are correcting {decision}. It will stay in the history, marked as superseded.",
+            "Vous corrigez {decision}. Elle restera dans l’historique, marquée comme remplacée."
+        );
+        if record.fingerprint != fingerprint {
+            text += lang.pick(
+                " The model has changed since: the correction is scored with the present one.",
+                " Le modèle a changé depuis : la correction est notée avec le modèle actuel.",
+            );
+        }
+        let cancel = button(lang.pick("Cancel the correction", "Annuler la correction"), move || recording.clear());
+        Some(view! { <div class="notice"><p>{text}</p><div class="actions">{cancel}</div></div> })
+    })
 }

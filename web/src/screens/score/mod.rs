@@ -1,10 +1,14 @@
 //! Score: a model at work.
 
+mod agent;
 pub mod applicant;
 pub mod backup;
 pub mod batch;
+mod decision;
 mod device;
+pub mod edition;
 pub mod editor;
+mod entry;
 pub mod export;
 pub mod form;
 pub mod history;
@@ -19,3 +23,4 @@ mod questionnaire;
 mod reasons;
 pub mod scale;
 mod send;
+mod sheets;

@@ -6,6 +6,7 @@ use ardoise_credit::Model;
 use ardoise_text::Lang;
 use leptos::prelude::*;
 
+use super::edition;
 use crate::platform::background::attempt;
 use crate::platform::kind::Kind;
 use crate::platform::route::Route;
@@ -58,19 +59,22 @@ pub fn download_model(model: &Model, lang: Lang) {
     browser::download(model.name.get(lang), "ardoise.json", model.to_json().as_bytes());
 }
 
-/// A model's name, with its origin and fingerprint.
+/// A model's name, with its origin and fingerprint. A field kit gives its own name and dates instead.
 #[component]
 pub fn Heading(
     /// The model in use.
     model: Arc<Model>,
 ) -> impl IntoView {
     let lang = lang();
-    let fingerprint =
-        format!("{} · {} {}", model.origin.kind.name(lang), lang.pick("fingerprint", "empreinte"), model.fingerprint());
+    let (name, origin) = match host::kit_settings() {
+        Some(kit) => (kit.edition.name.clone(), edition::dates(&kit, lang)),
+        None => (model.name.get(lang).into(), model.origin.kind.name(lang).into()),
+    };
+    let origin = format!("{origin} · {} {}", lang.pick("fingerprint", "empreinte"), model.fingerprint());
     view! {
         <div>
-            <h1>{model.name.get(lang).to_string()}</h1>
-            {ui::note(&fingerprint)}
+            <h1>{name}</h1>
+            {ui::note(&origin)}
         </div>
     }
 }

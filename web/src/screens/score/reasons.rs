@@ -2,42 +2,50 @@
 
 use std::sync::Arc;
 
-use ardoise_credit::reasons::{Remedy, show};
+use ardoise_credit::reasons::Remedy;
 use ardoise_credit::scale::Decision;
-use ardoise_credit::{Model, Scorer};
+use ardoise_credit::{Caution, Model, Scorer};
+use ardoise_engine::field::Record;
 use leptos::prelude::*;
 
-use super::outcome::outcome;
+use super::outcome::remarks;
 use super::plots;
 use crate::ui::chart::chart;
 use crate::ui::help::score::{CONTRIBUTION, SENSITIVITY};
-use crate::ui::{facts, lang, note, panel, sentences, table};
+use crate::ui::{lang, note, panel, sentences, table};
 
-/// The decision and its main reasons, if the answers can be scored.
+/// The main reasons of an entry's result, and what to be wary of.
 #[component]
-pub fn RatingSummary(
-    /// The model in use.
+pub fn RatingRemarks(
+    /// The model that made it.
     model: Arc<Model>,
-    /// The answers, one an input.
-    texts: Vec<String>,
+    /// Only its inputs count.
+    record: Arc<Record>,
+    /// The inputs whose range is questioned elsewhere.
+    #[prop(optional)]
+    doubted: Vec<String>,
 ) -> impl IntoView {
     let scorer = &Scorer::new(&model).ok()?;
-    let values = scorer.read_form(&texts, lang());
-    Some(outcome(scorer, &texts, &values, &scorer.rate(&values).ok()?))
+    let values = record.values(&model);
+    let mut rating = scorer.rate(&values).ok()?;
+    rating
+        .cautions
+        .retain(|caution| !matches!(caution, Caution::OutOfRange { variable, .. } if doubted.contains(variable)));
+    Some(remarks(scorer, &values, &rating, Vec::new()))
 }
 
-/// What weighs in the rating and what would change it, if the answers can be scored.
+/// What weighs in the rating and what would change it.
 #[component]
 pub fn RatingDetails(
-    /// The model in use.
+    /// The model that made it.
     model: Arc<Model>,
-    /// The answers, one an input.
-    texts: Vec<String>,
+    /// Only its inputs count.
+    record: Arc<Record>,
 ) -> impl IntoView {
     let scorer = &Scorer::new(&model).ok()?;
     let lang = lang();
     let model = scorer.model;
-    let values = scorer.read_form(&texts, lang);
+    let values = record.values(model);
     let rating = scorer.rate(&values).ok()?;
     let plot = plots::contributions(model, rating.contributions(scorer, lang), lang);
     let remedies = (rating.decision != Decision::Accept && model.gives_advice()).then(|| {
@@ -55,13 +63,7 @@ pub fn RatingDetails(
         )
     });
     let sensitivity = Some(scorer.sensitivity_grid(&values, lang)).filter(|grid| !grid.rows.is_empty());
-    let inputs = model
-        .inputs
-        .iter()
-        .zip(&values)
-        .map(|(input, value)| (input.label(lang), show(model, &input.name, *value, lang)));
     let details = view! {
-        <div class="print-only">{facts(inputs)}</div>
         {remedies}
         <div class="pair">
             {chart(&[&CONTRIBUTION], move || plot.clone())}
