@@ -12,14 +12,14 @@ async function overridden(reference) {
   const page = await open(desk);
   await fill(page, { ...delsol, [autonomy]: '-20', Reference: reference });
   await press(page, 'Score');
-  await fill(page, { Override: 'Accept', Reason: 'known to the branch' });
+  await fill(page, { Override: 'Accept', Reason: 'known to the branch', 'Rate granted (%)': '20' });
   return page;
 }
 
-/** Each record's reference, decision, override and reason. */
+/** Each record's reference, final decision, model’s decision and reason. */
 async function history(page) {
   await follow(page, 'History');
-  return (await cells(page, 'Decisions')).map((row) => row.slice(1, 5)).sort();
+  return (await cells(page, 'Decisions')).map((row) => [row[1], row[2], row[4], row.at(-1)]).sort();
 }
 
 for (const [what, edit] of [['an answer', { [autonomy]: '-110' }], ['the reference', { Reference: 'second' }]]) {
@@ -32,7 +32,7 @@ for (const [what, edit] of [['an answer', { [autonomy]: '-110' }], ['the referen
     await press(page, 'Record the decision');
     await fill(page, { Override: 'Accept' });
     assert.equal(await field(page, 'Reason').inputValue(), '');
-    assert.deepEqual((await history(page)).map((row) => row.slice(1)).sort(), [['Refuse', '', ''], ['Refuse', 'Accept', 'known to the branch']]);
+    assert.deepEqual((await history(page)).map((row) => row.slice(1)).sort(), [['Accept', 'Refuse', 'known to the branch'], ['Refuse', 'Refuse', '']]);
   });
 }
 
@@ -40,7 +40,7 @@ test('a reference may be typed last, without losing the override', async () => {
   const page = await overridden('');
   await field(page, 'Reference').pressSequentially('late');
   await press(page, 'Record the decision');
-  assert.deepEqual(await history(page), [['late', 'Refuse', 'Accept', 'known to the branch']]);
+  assert.deepEqual(await history(page), [['late', 'Accept', 'Refuse', 'known to the branch']]);
 });
 
 test('in French, a refused client is advised on the instalment, and not told to marry', async () => {

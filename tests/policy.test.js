@@ -40,7 +40,8 @@ test('an agent meets the limits, the questionnaire and the rule, in the form, th
   await assertAccessible(page);
   await press(page, 'Inscrire la décision');
   await follow(page, 'Historique');
-  assert.deepEqual((await cells(page, 'Décisions'))[0].filter(Boolean).slice(1, 5), ['Refuser', 'En retard', 'A', 'B']);
+  assert.deepEqual((await cells(page, 'Décisions'))[0].slice(2, 5), ['Refuser', 'Refuser', 'A']);
+  assert.match((await download(page, 'CSV, Décisions')).toString(), /;Refuser;Refuser;En retard;A;B;/);
 
   await follow(page, 'Un fichier');
   await choose(page, 'Fichier de demandeurs', 'age;amount;arrears;books\n40;8000;0;audited\n40;8000;45;audited\n');

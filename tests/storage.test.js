@@ -78,7 +78,7 @@ test('an override needs a reason, and the history is searched and exported', asy
   await fill(page, { Search: 'FORGED' });
   const lines = (await download(page, 'CSV, Decisions')).toString().trim().split('\r\n');
   assert.equal(lines.length, 2);
-  assert.match(lines[1], /,'=Émile,Accept,Refuse,forged accounts,B,0\.2146.*,14\.6,0\.03,/);
+  assert.match(lines[1], /,'=Émile,Refuse,Accept,forged accounts,B,0\.2146.*,14\.6,0\.03,/);
 });
 
 test('a portfolio is stored only on request; a backup restores all that was erased, once', async () => {
