@@ -9,7 +9,7 @@ import {
   cells, choose, coefficients, delsol, dist, download, field, fill, fit, follow, press, rating, see, stored, useBrowser,
 } from './support/browser.js';
 import { scratch, twoByTwo } from './support/files.js';
-import { makeKit } from './support/kit.js';
+import { introduce, makeKit } from './support/kit.js';
 import { serve } from './support/server.js';
 
 const open = useBrowser();
@@ -33,10 +33,11 @@ test('the single file, alone and offline, makes a field kit that works alone and
   assert.ok(file.length < single().length * 0.6, 'a kit leaves out the modelling code');
   const kit = await open(alone(t, file), { offline: true });
 
+  await introduce(kit);
   await fill(kit, { home: label });
   await press(kit, 'Score');
   assert.equal((await rating(kit)).PD, '60.00%');
-  assert.deepEqual(await kit.getByRole('link').allTextContents(), ['Score', 'One applicant', 'A file', 'History']);
+  assert.deepEqual(await kit.getByRole('link').allTextContents(), ['One applicant', 'A file', 'History']);
   await press(kit, 'Record the decision');
   await follow(kit, 'History');
   assert.equal((await cells(kit, 'Decisions')).length, 1);
@@ -51,6 +52,7 @@ test('in French, a field kit records a decision that survives a reload', async (
   await press(app, 'Hand it out');
   await app.locator('[name="Français"]').click();
   const kit = await open(alone(t, await makeKit(app)), { offline: true, locale: 'fr-FR' });
+  await introduce(kit);
   await fill(kit, { home: 'rent' });
   await press(kit, 'Noter');
   await press(kit, 'Inscrire la décision');
