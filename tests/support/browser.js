@@ -17,6 +17,37 @@ export const launchOptions = {
   args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--no-first-run', '--disable-quic'],
 };
 
+/** Runs in the page. The address changes at a click, but the screen only once the page has heard of it. */
+function watchAddress() {
+  let heard = location.hash;
+  let wake = () => {};
+  addEventListener('hashchange', () => setTimeout(() => {
+    heard = location.hash;
+    wake();
+  }));
+  window.screenShown = () => heard === location.hash || new Promise((done) => (wake = done));
+}
+
+/** Runs in the page. It delays changes of screen and the engine's work, so that a test which does not wait fails. */
+function lag(milliseconds) {
+  const listen = window.addEventListener;
+  window.addEventListener = (name, listener, options) => {
+    const late = (event) => setTimeout(listener, milliseconds, event);
+    listen.call(window, name, name === 'hashchange' ? late : listener, options);
+  };
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (...message) {
+    setTimeout(() => post.apply(this, message), milliseconds);
+  };
+}
+
+/** Clicks, and waits for any other screen that the click leads to. */
+export async function click(control) {
+  await control.click();
+  // A click may reload or close the page.
+  await control.page().evaluate(() => window.screenShown?.()).catch(() => {});
+}
+
 /** Gives a test file a browser. A test fails if one of its pages logs an error. */
 export function useBrowser() {
   let browser;
@@ -37,6 +68,8 @@ export function useBrowser() {
     const note = (text) => expectedError?.test(text) || errors.push(text);
     page.on('pageerror', (error) => note(error.message));
     page.on('console', (message) => message.type() === 'error' && note(message.text()));
+    if (process.env.LAG) await context.addInitScript(lag, Number(process.env.LAG));
+    await context.addInitScript(watchAddress);
     await prepare?.(page);
     await page.goto(address);
     return page;
@@ -44,8 +77,8 @@ export function useBrowser() {
 }
 
 export const field = (page, label) => page.getByLabel(label, { exact: true });
-export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-export const follow = (page, name) => page.getByRole('link', { name: new RegExp(`^(\\d+ ?)?${name}$`) }).click();
+export const press = (page, name) => click(page.getByRole('button', { name, exact: true }));
+export const follow = (page, name) => click(page.getByRole('link', { name: new RegExp(`^(\\d+ ?)?${name}$`) }));
 export const openTab = (page, name) => page.getByRole('tab', { name, exact: true }).click();
 export const see = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 
