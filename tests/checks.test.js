@@ -26,8 +26,9 @@ for (const [locale, chooser, fitting, worst, keep, whole] of [
     await press(page, fitting);
     await page.locator('.tiles').waitFor();
     assert.match(await verdict(page), worst);
-    const [said, figures] = await Promise.all(['.lead', '.tiles'].map((part) => page.locator(part).first().boundingBox()));
-    assert.ok(said.x + said.width <= figures.x, 'the verdict is read before the figures');
+    // Measured in one step, since the tiles are built again when the AUC on new loans comes.
+    const [said, figures] = await page.evaluate(() => ['.lead', '.tiles'].map((part) => document.querySelector(part).getBoundingClientRect().toJSON()));
+    assert.ok(said.right <= figures.left, 'the verdict is read before the figures');
     await press(page, keep);
     await see(page, whole);
     assert.doesNotMatch(await verdict(page), worst);

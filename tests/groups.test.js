@@ -35,7 +35,7 @@ test('a model that uses sex says so, and the gap that stays without it reaches t
   assert.match(String(await download(page, 'Download the report')), /between the groups of “sex”\. The scale accepts 30\.0%/);
 });
 
-test('warnings, added terms and the equation take the labels as they are typed', async () => {
+test('warnings, added terms and the equation take the labels', async () => {
   const page = await open();
   await fit(page, `${loans}${'boat,F,yes\n'.repeat(3)}`);
   await see(page, 'without error by “home=boat”');
@@ -44,7 +44,7 @@ test('warnings, added terms and the equation take the labels as they are typed',
   await page.getByText('Labels', { exact: true }).click();
   await fill(page, { 'Label of boat, home': 'Houseboat' });
   await fill(page, { 'Label of home': 'Housing' });
-  await field(page, 'Label of home').blur();
+  await press(page, 'Apply labels');
   await see(page, '“Housing = Houseboat” [home=boat]');
   await page.getByRole('list', { name: 'Added terms' }).getByText('Housing × sex').waitFor();
   await page.getByText('The model’s equation', { exact: true }).click();

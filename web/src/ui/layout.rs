@@ -94,6 +94,11 @@ thread_local! {
     static UNFOLDED: RefCell<BTreeSet<&'static str>> = RefCell::default();
 }
 
+/// Has the fold of this key open when it is next built.
+pub fn unfold(key: &'static str) {
+    UNFOLDED.with_borrow_mut(|keys| keys.insert(key));
+}
+
 /// Depth that starts folded, and is only built once opened. `key` remembers it across screens and languages.
 pub fn fold<V: IntoAny>(key: &'static str, title: &str, content: impl Fn() -> V + Send + Sync + 'static) -> AnyView {
     let was_open = UNFOLDED.with_borrow(|keys| keys.contains(key));

@@ -17,7 +17,7 @@ pub use base::{Phrase, dynamic, flag, lang, later, new_id};
 pub use fields::*;
 pub use files::{Opener, drop_zone, file_input, own_file_input, resume_note, resume_sentence, sorting, take_dropped};
 pub use findings::findings;
-pub use layout::{editable, facts, fold, note, panel, sentences, tile, tone_class, verdict};
+pub use layout::{editable, facts, fold, note, panel, sentences, tile, tone_class, unfold, verdict};
 pub use notice::{
     Labeller, alert, caution, gravest, is_caution, outcome_of, plain_refusal, plain_warnings, refusal, report, warnings,
 };

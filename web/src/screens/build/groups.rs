@@ -19,6 +19,8 @@ use crate::state::build::source::Loaded;
 use crate::ui::help::validation::FOUR_FIFTHS;
 use crate::ui::{self, button, dynamic, lang, note, select, table};
 
+const FOLD: &str = "groups";
+
 /// The model whose scale decides: a saved one if that is what is validated. A column of scores has no scale.
 fn deciding_model(build: Build) -> Memo<Option<Model>> {
     let validated = Memo::new(move |_| build.judging.read().validated.clone());
@@ -53,14 +55,14 @@ pub fn ProtectedGroups(
         };
         view! {
             {if groups.has_gap() { ui::caution(summary) } else { view! { <p>{summary}</p> }.into_any() }}
-            {table(groups.grid(lang), &[])}
+            {table(groups.grid(lang), &[&FOUR_FIFTHS])}
             {note(&format!("{rows} {}", Groups::note(lang)))}
             {ui::plain_warnings(&groups.warnings)}
         }
     };
     dynamic(move || {
-        let content = || (dynamic(choice.get_value()), ui::report(groups, ui::plain_refusal, results));
-        has_model.get().then(|| ui::panel(Groups::title(lang), &[&FOUR_FIFTHS], content()))
+        let content = move || (dynamic(choice.get_value()), ui::report(groups, ui::plain_refusal, results));
+        has_model.get().then(|| ui::fold(FOLD, Groups::title(lang), content))
     })
 }
 
@@ -118,6 +120,7 @@ pub fn ProtectedWarning(
             judging.validated = None;
             judging.groups.get_or_insert_with(|| first.clone());
         });
+        ui::unfold(FOLD);
         Route::Validation.go();
     };
     Some(view! {

@@ -63,9 +63,9 @@ fn Workspace(
         <h1>"Validation"</h1>
         {dynamic(move || view! { <Controls loaded=loaded.clone() validated=validated.get() segment=segment.get() /> })}
         <SecondChooser />
+        <ProtectedGroups loaded=grouped />
         {dynamic(move || Some(ui::plain_warnings(&shifts.get()?.ok()?.warnings)))}
         {dynamic(results)}
-        <ProtectedGroups loaded=grouped />
         {ui::report(shifts, ui::plain_refusal, move |shifts| table(shifts.grid(lang), &[&PSI]))}
     }
 }

@@ -13,6 +13,6 @@ pub fn protected_sentence(model: &Model) -> Option<String> {
     Some(tr!(
         lang,
         "The score uses {labels}, which the law may forbid as a ground for lending. Check before you lend on it.",
-        "Le score utilise {labels}, ce que la loi peut interdire comme critère d’octroi. Vérifiez-le avant de prêter."
+        "Le score utilise {labels}, ce que la loi peut interdire comme critère d’octroi. À vérifier avant de prêter."
     ))
 }
