@@ -52,6 +52,12 @@ pub fn App(
         main.get_untracked().map(|main| main.focus());
         window().scroll_to_with_x_and_y(0.0, 0.0);
     });
+    // The link to the history changes no address while a past decision is open.
+    window_event_listener(ev::click, move |event| {
+        if event_target::<web_sys::Element>(&event).get_attribute("href").as_deref() == Some(Route::History.hash()) {
+            desk.opened.set(None);
+        }
+    });
     window_event_listener(ev::dragover, |event| event.prevent_default());
     window_event_listener(ev::drop, move |event| _ = ui::take_dropped(&event).map(&*take_file));
     // What came of a file is told at the top, wherever it was dropped.

@@ -35,6 +35,12 @@ pub fn title(kit: &Kit, lang: Lang) -> String {
     format!("{} · {}", kit.edition.name, dates(kit, lang))
 }
 
+/// A line under a heading. It breaks at its dots, and not within a date.
+pub fn byline(text: &str) -> AnyView {
+    let parts = text.split_inclusive(" · ").map(|part| view! { <span class="unbroken">{part.to_string()}</span> });
+    view! { <p class="note">{parts.collect_view()}</p> }.into_any()
+}
+
 /// Warns in a kit's last week, and says what still works once it has expired.
 #[component]
 pub fn ExpiryNotice() -> impl IntoView {

@@ -74,7 +74,7 @@ pub fn Heading(
     view! {
         <div>
             <h1>{name}</h1>
-            {ui::note(&origin)}
+            {edition::byline(&origin)}
         </div>
     }
 }

@@ -39,9 +39,9 @@ pub enum Column {
 }
 
 impl Column {
-    pub const ON_SCREEN: [Self; 10] = {
+    pub const ON_SCREEN: [Self; 11] = {
         use Column::*;
-        [Time, Reference, Final, Rate, ByModel, Grade, Pd, Status, Answers, Reason]
+        [Time, Reference, Final, Rate, ByModel, Grade, Pd, Status, Model, Answers, Reason]
     };
 
     /// Each answer and each input follows them, in a column of its own.

@@ -129,6 +129,7 @@ fn page_of(listing: Listing, desk: Desk, lang: Lang) -> AnyView {
     let is_sorted_by = |place| listing.sort.read_untracked().is_some_and(|sort| sort.column == place);
     let is_worth_room = |&(place, column): &(usize, Column)| match column {
         _ if is_sorted_by(place) => true,
+        Column::Model => records.iter().any(|record| record.model != records[0].model),
         Column::Status => records.iter().any(is_linked),
         _ => records.iter().any(|record| column.cell(record, &history, lang) != Cell::Empty),
     };
@@ -181,7 +182,7 @@ fn cell(column: Column, record: &Record, history: &History, desk: Desk, lang: La
         Column::ByModel if record.overridden.is_some() => ("", Some(lang.pick("Model: ", "Modèle : "))),
         Column::Grade | Column::ByModel => ("minor", None),
         Column::Status if record.supersedes.is_none() && history.correction(record).is_none() => ("minor", None),
-        Column::Answers | Column::Reason => ("prose", None),
+        Column::Model | Column::Answers | Column::Reason => ("prose", None),
         _ => ("", None),
     };
     view! { <td class=class data-name=name>{content}</td> }.into_any()

@@ -13,7 +13,7 @@ use super::edition;
 use super::send::SendPanel;
 use crate::platform::host;
 use crate::state::desk::Desk;
-use crate::ui::{dynamic, lang, note};
+use crate::ui::{dynamic, lang};
 
 /// The recorded decisions with a search, or the one that was opened.
 #[component]
@@ -29,7 +29,7 @@ pub fn HistoryScreen() -> impl IntoView {
         view! {
             <div>
                 <h1>{lang.pick("History", "Historique")}</h1>
-                {host::kit_settings().map(|kit| note(&edition::title(&kit, lang)))}
+                {host::kit_settings().map(|kit| edition::byline(&edition::title(&kit, lang)))}
             </div>
             <SendPanel />
             <DecisionList listing />
