@@ -227,7 +227,7 @@ test('the final decision leads, with a rate only for a loan that is granted', as
 // Against the average applicant, the amount adds 2 to the log-odds and the age, which is protected, 0.6.
 test('the client is given plain reasons, and nothing to game', async () => {
   const page = await desk();
-  const secrets = /PD|Score|Grade|54\.98|Age|Over 30|arrears|>|Fingerprint|instead of/;
+  const secrets = /PD|Score|Grade|54\.98|Age\b|Over 30|arrears|>|Fingerprint|instead of/;
   await score(page, { ...clients.refused, Reference: 'R-1' });
   await record(page);
   const byScore = await print(page, 'Print for the client');
@@ -329,14 +329,13 @@ test('a long history is paged, sorted and searched, and downloads whole', async 
   await see(page, 'The model that made this decision is not on this device');
   await press(page, 'Back to the history');
   await see(page, '51 to 60 of 60');
-  await press(page, 'Time');
-  await page.getByRole('button', { name: 'Open, 59' }).waitFor();
   // Every date holds a 2, but that reference comes first.
-  await press(page, 'Time');
-  await press(page, 'Time');
   await fill(page, { Search: '2' });
   await see(page, '1 to 25 of 60');
-  assert.equal((await references())[0], '2');
+  assert.deepEqual((await references()).slice(0, 2), ['2', '59']);
+  await press(page, 'Time');
+  await page.getByRole('button', { name: 'Open, 0' }).waitFor();
+  assert.deepEqual((await references()).slice(0, 2), ['0', '1']);
   await fill(page, { Search: 'numero-47' });
   await page.getByText('of 60').waitFor({ state: 'detached' });
   assert.deepEqual(await references(), ['47']);

@@ -161,7 +161,7 @@ pub fn sorting_heading(name: &str, column: usize, numeric: bool, sort: RwSignal<
     let order = move || descending().map(|descending| if descending { "descending" } else { "ascending" });
     view! {
         <th scope="col" class:number=numeric aria-sort=order>
-            <button type="button" on:click=cycle>
+            <button type="button" name=format!("column {column}") on:click=cycle>
                 {name.to_string()}
             </button>
         </th>

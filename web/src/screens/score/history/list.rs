@@ -44,7 +44,9 @@ impl Listing {
                 None => found,
             })
         };
-        Self { search, sort, page: RwSignal::new(0), found: Memo::new_with_compare(find, |_, _| true) }
+        let page = RwSignal::new(0);
+        Effect::watch(move || (search.track(), sort.track()), move |_, _, _| page.set(0), false);
+        Self { search, sort, page, found: Memo::new_with_compare(find, |_, _| true) }
     }
 }
 
@@ -92,13 +94,10 @@ pub fn DecisionList(
 ) -> impl IntoView {
     let lang = lang();
     let desk = Desk::get();
-    let Listing { search, found, page, .. } = listing;
+    let Listing { search, found, .. } = listing;
     let is_empty = Memo::new(move |_| desk.history.read().records().is_empty());
     let grid = Signal::derive(move || Arc::new(columns::grid(&found.read(), &desk.history.read(), lang)));
-    let ask = move |text| {
-        search.set(text);
-        page.set(0);
-    };
+    let ask = move |text| search.set(text);
     let rows = move || match found.read().is_empty() {
         true => note(lang.pick("No decision matches.", "Aucune décision ne correspond.")),
         false => page_of(listing, desk, lang),
