@@ -85,7 +85,12 @@ fn cause(input: &Input, text: &str, value: f64, lang: Lang) -> Option<Cause> {
     let is_foreign = text.contains(lang.pick(',', '.'));
     let is_split = input.whole && value.fract() != 0.0;
     if let Some([point, comma]) = two_readings(input, text).filter(|_| is_foreign || is_split) {
-        return Some(Cause::OtherReading(if point == value { comma } else { point }));
+        let other = if point == value { comma } else { point };
+        // An agent who is asked about every plain amount learns to confirm without reading.
+        let is_plain = |[low, high]: [f64; 2]| (low..=high).contains(&value) && !(low..=high).contains(&other);
+        if is_split || !input.range.is_some_and(is_plain) {
+            return Some(Cause::OtherReading(other));
+        }
     }
     let [low, high] = input.range.filter(|_| input.choice(value).is_none())?;
     let margin = MARGIN * (high - low);

@@ -60,7 +60,9 @@ fn a_percent_sign_is_doubted_on_an_income_but_not_on_a_ratio() {
 #[test]
 fn a_mark_with_two_readings_is_doubted() {
     assert_eq!(cause("1.500", Lang::Fr), Some(Cause::OtherReading(1500.0)));
-    assert_eq!(cause("1,500", Lang::En), Some(Cause::OtherReading(1.5)));
+    // Training saw incomes like 1,500 and none like 1.5, but it saw neither share.
+    assert_eq!(cause("1,500", Lang::En), None);
+    assert_eq!(doubts("1500", "1,125", Lang::En)[0].cause, Cause::OtherReading(1.125));
     // The mark is French, but every income in training was whole.
     assert_eq!(cause("1,500", Lang::Fr), Some(Cause::OtherReading(1500.0)));
     assert_eq!(cause("1 500,50", Lang::Fr), None);
