@@ -21,6 +21,8 @@ pub struct Listing {
     /// By the place of a column in [`Column::ON_SCREEN`].
     sort: RwSignal<Option<Sort>>,
     page: RwSignal<usize>,
+    /// What a search looks through, one text a record. It is made when first needed, and not at each keystroke.
+    index: Memo<Vec<String>>,
     found: Memo<Decisions>,
 }
 
@@ -28,7 +30,6 @@ impl Listing {
     pub fn new(desk: Desk, lang: Lang) -> Self {
         let search = RwSignal::new(String::new());
         let sort = RwSignal::new(None);
-        // Made at the first search, and not again at each keystroke.
         let index: Memo<Vec<String>> = Memo::new(move |_| {
             let history = desk.history.get();
             history.records().iter().map(|record| searchable(record, &history, lang)).collect()
@@ -46,7 +47,7 @@ impl Listing {
         };
         let page = RwSignal::new(0);
         Effect::watch(move || (search.track(), sort.track()), move |_, _, _| page.set(0), false);
-        Self { search, sort, page, found: Memo::new_with_compare(find, |_, _| true) }
+        Self { search, sort, page, index, found: Memo::new_with_compare(find, |_, _| true) }
     }
 }
 
@@ -94,7 +95,7 @@ pub fn DecisionList(
 ) -> impl IntoView {
     let lang = lang();
     let desk = Desk::get();
-    let Listing { search, found, .. } = listing;
+    let Listing { search, index, found, .. } = listing;
     let is_empty = Memo::new(move |_| desk.history.read().records().is_empty());
     let grid = Signal::derive(move || Arc::new(columns::grid(&found.read(), &desk.history.read(), lang)));
     let ask = move |text| search.set(text);
@@ -110,7 +111,9 @@ pub fn DecisionList(
             ));
         }
         view! {
-            <div class="picker">{entry(lang.pick("Search", "Rechercher"), &search.read_untracked(), ask)}</div>
+            <div class="picker" on:focusin=move |_| index.with_untracked(|_| ())>
+                {entry(lang.pick("Search", "Rechercher"), &search.read_untracked(), ask)}
+            </div>
             <div class="panel">{title_bar(columns::title(lang), grid, &[])}{dynamic(rows)}</div>
         }
         .into_any()
