@@ -82,8 +82,8 @@ test('the single file and a field kit work in Firefox', async (t) => {
   await page.waitForSelector('table[aria-label="Coefficients"]');
 
   await page.goto(kit);
-  await page.waitForSelector('form');
-  const [, ...inputs] = await page.$$('form input');
+  await page.waitForSelector('.pair form');
+  const [, ...inputs] = await page.$$('.pair form input');
   for (const [place, value] of Object.values(delsol).entries()) await inputs[place].type(value);
   await page.keyboard.press('Enter');
   assert.match(await (await page.waitForSelector('.rating')).evaluate((result) => result.textContent), /21[.,]47/);
