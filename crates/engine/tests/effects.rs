@@ -142,10 +142,7 @@ fn curves_and_interactions_are_read_through_all_their_terms() {
                  are multiplied by 17.13.";
     assert_eq!(sentences[0], curve);
     assert!(sentences[1].ends_with("The interaction itself is not significant."), "{sentences:?}");
-    assert_eq!(
-        sentences[2],
-        "With all its terms tested together, “b” has no significant effect, whatever the test of one of them may say."
-    );
+    assert_eq!(sentences[2], "With all its terms tested together, “b” has no significant effect.");
     let at_c = &report.readings[1].changes[2];
     close(at_c.estimate, 0.170_534_810_23);
     close(at_c.std_error, 0.087_943_265_189);

@@ -6,7 +6,7 @@ use ardoise_engine::fit::Fit;
 use ardoise_engine::inspect::{Inspect, Profile};
 use ardoise_engine::labelling::{Import, Miss};
 use ardoise_engine::prepare::Step;
-use ardoise_engine::recipe::{Addition, Recipe, Selection};
+use ardoise_engine::recipe::{Addition, Missing, Recipe, Selection};
 use ardoise_engine::scorecard::Bin;
 use ardoise_engine::{Data, Task};
 use ardoise_table::read_lines;
@@ -173,4 +173,23 @@ fn the_equation_the_choices_and_the_selection_speak_in_labels_and_the_fit_is_the
     let backward = Recipe { selection: Some(Selection::Backward), cluster: None, ..recipe };
     let steps = fit(&data, &backward).report.selection_grid(Lang::En);
     assert_eq!(steps.rows[1][2].show(Lang::En), "Age × g");
+}
+
+#[test]
+fn flagging_blanks_keeps_the_reference_and_labels_the_flag() {
+    let blanked = |(row, line): (usize, &str)| {
+        let mut cells: Vec<&str> = line.split(',').collect();
+        for (place, every) in [(0, 7), (2, 5)] {
+            cells[place] = if row % every == 1 { "" } else { cells[place] };
+        }
+        cells.join(",") + "\n"
+    };
+    let loans: String = common::loans().lines().enumerate().map(blanked).collect();
+    let predictors = Some(vec!["a".into(), "g".into()]);
+    let recipe = Recipe { predictors, missing: Missing::Flag, ..Recipe::new("y", "1") };
+    let mut data = Data::of(1);
+    data.options.labels.set_variable("a", "Age");
+    let report = Fit { data, recipe }.run(&mut session(&loans)).unwrap().report;
+    let terms: Vec<&str> = report.coefficients.iter().map(|term| term.label(Lang::En)).collect();
+    assert_eq!(terms, ["(Intercept)", "Age", "g=b", "g=c", "g=(blank)", "blank(Age)"]);
 }

@@ -11,6 +11,9 @@ use ardoise_table::Column;
 use crate::Error;
 use crate::terms::{Factor, Part, Product, Supposed};
 
+/// The level that flags a category's blanks.
+pub const BLANK_LEVEL: &str = "(blank)";
+
 /// The complete rows of some variables, with their outcomes.
 pub struct Frame<'a> {
     /// Rows of the table.
@@ -181,6 +184,8 @@ impl<'a> Predictor<'a> {
         rows.iter().for_each(|&row| seen[labels.codes[row] as usize] = true);
         let mut order: Vec<usize> = (0..seen.len()).filter(|&code| seen[code]).collect();
         let names = |order: &[usize]| order.iter().map(|&code| labels.levels.get(code).to_string()).collect();
+        // Flagging blanks must not change the level that the others are compared with.
+        order.sort_by_key(|&code| labels.levels.get(code) == BLANK_LEVEL);
         if let Some(value) = reference {
             let code = level_code(column, &labels, value)?;
             let absent = || ardoise_dataset::Error::UnknownValue {

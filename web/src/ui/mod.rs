@@ -19,7 +19,8 @@ pub use files::{Opener, drop_zone, file_input, own_file_input, resume_note, resu
 pub use findings::findings;
 pub use layout::{editable, facts, fold, note, panel, sentences, tile, tone_class, unfold, verdict};
 pub use notice::{
-    Labeller, alert, caution, gravest, is_caution, outcome_of, plain_refusal, plain_warnings, refusal, report, warnings,
+    Labeller, alert, caution, gravest, is_caution, labelled, outcome_of, plain_refusal, plain_warnings, refusal,
+    report, warnings,
 };
 pub use steady::{Lingering, holding_scroll};
 pub use table::{Sort, laid_out, preview, sorting_heading, table, title_bar};

@@ -12,12 +12,14 @@ use crate::platform::engine;
 #[derive(Clone, Copy)]
 pub struct Labeller(pub Callback<String, String>);
 
-/// A paragraph that follows the labels as they are typed.
-fn labelled(text: String) -> AnyView {
-    match use_context::<Labeller>() {
-        Some(Labeller(label)) => view! { <p>{move || label.run(text.clone())}</p> }.into_any(),
-        None => view! { <p>{text}</p> }.into_any(),
-    }
+/// A text with the labels of the columns that it quotes.
+pub fn labelled(text: &str) -> String {
+    use_context::<Labeller>().map_or_else(|| text.into(), |Labeller(label)| label.run(text.into()))
+}
+
+/// It follows the labels as they change.
+fn paragraph(text: String) -> AnyView {
+    dynamic(move || view! { <p>{labelled(&text)}</p> })
 }
 
 fn notice(
@@ -33,7 +35,7 @@ fn notice(
     };
     view! {
         <div class=class role=role>
-            {labelled(notice.message.get(lang).into())}
+            {paragraph(notice.message.get(lang).into())}
             <div class="actions">{notice.fixes.iter().map(offer).collect_view()}</div>
         </div>
     }
@@ -121,7 +123,7 @@ fn gathered(alike: &[Notice], apply: impl Fn(Fix) + Copy + 'static) -> AnyView {
     let all = Fix::All(fixes);
     view! {
         <div class="notice caution">
-            {labelled(tr!(lang, "{first} The same goes for {others}.", "{first} Il en va de même pour {others}."))}
+            {paragraph(tr!(lang, "{first} The same goes for {others}.", "{first} Il en va de même pour {others}."))}
             <div class="actions">{button(&all.label(lang), move || apply(all.clone()))}</div>
             <details>
                 <summary>{lang.pick("Column by column", "Colonne par colonne")}</summary>

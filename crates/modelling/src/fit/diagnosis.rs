@@ -8,9 +8,9 @@ use super::reading::Reading;
 use super::report::Report;
 use crate::Warning;
 use crate::estimators::regression::Regression;
-use crate::frame::{Frame, Predictor, Values, term_name};
+use crate::frame::{BLANK_LEVEL, Frame, Predictor, Values, term_name};
 use crate::recipe::Direction;
-use crate::sample::{BLANK_LEVEL, Sample};
+use crate::sample::Sample;
 
 /// With fewer cases of the rarer outcome for each term, estimates are biased (Peduzzi and others, 1996).
 const CASES_A_TERM: f64 = 10.0;

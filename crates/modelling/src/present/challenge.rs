@@ -7,7 +7,7 @@ use ardoise_text::{Cell, Format, Grid, Lang, Text, tr};
 
 use crate::challenge::{Branch, Details, Importance, PlainVariables};
 use crate::kind::ModelKind;
-use crate::recipe::{Activation, NetworkShape, Priors, Recipe};
+use crate::recipe::{Activation, Addition, NetworkShape, Priors, Recipe};
 
 impl Details {
     /// The tables of a discriminant analysis or of a forest.
@@ -72,7 +72,7 @@ impl Recipe {
 impl PlainVariables {
     /// Says which models have the terms, and what that means for a comparison.
     pub fn explain(&self, lang: Lang) -> String {
-        let terms = lang.list(&self.without.iter().map(|term| term.name(lang)).collect::<Vec<_>>());
+        let terms = Addition::list(&self.without, lang);
         tr!(
             lang,
             "Only a logistic or probit regression takes the added terms ({terms}). The other models get the plain \

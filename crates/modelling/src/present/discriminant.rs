@@ -83,7 +83,7 @@ impl Discriminant {
 
     fn steps_grid(&self, codebook: &Codebook, lang: Lang) -> Grid {
         let rows = self.steps.iter().zip(&self.step_lambdas).map(|((name, enters, f), &wilks)| {
-            let action = if *enters { lang.pick("Enters", "Entre") } else { lang.pick("Leaves", "Sort") };
+            let action = if *enters { lang.pick("Enters", "Entrée") } else { lang.pick("Leaves", "Retrait") };
             let moved = [Cell::text(action), Cell::text(codebook.variable(name)), Cell::number(*f, Format::Fixed(2))];
             moved.into_iter().chain(wilks_cells(wilks)).collect()
         });

@@ -16,8 +16,18 @@ impl Addition {
         match self {
             Self::Interaction(first, second) => format!("{} × {}", codebook.variable(first), codebook.variable(second)),
             Self::Square(variable) => format!("{}²", codebook.variable(variable)),
-            Self::Spline(variable, _) => tr!(lang, "spline of ", "spline de ") + codebook.variable(variable),
+            Self::Spline(variable, _) => tr!(lang, "spline of ", "spline sur ") + codebook.variable(variable),
         }
+    }
+
+    /// Some terms in a sentence, with each variable in quotation marks.
+    pub(super) fn list(terms: &[Self], lang: Lang) -> String {
+        let quoted = |term: &Self| match term {
+            Self::Interaction(first, second) => Self::Interaction(lang.quote(first), lang.quote(second)),
+            Self::Square(variable) => Self::Square(lang.quote(variable)),
+            Self::Spline(variable, knots) => Self::Spline(lang.quote(variable), knots.clone()),
+        };
+        lang.list(&terms.iter().map(|term| quoted(term).name(lang)).collect::<Vec<_>>())
     }
 }
 

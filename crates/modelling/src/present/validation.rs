@@ -185,7 +185,7 @@ impl Validation {
                 (segment.mean_pd, PD),
                 (segment.auc, Format::Fixed(3)),
             ];
-            [Cell::text(&segment.name)]
+            [Cell::text(segment.label.as_ref().unwrap_or(&segment.name))]
                 .into_iter()
                 .chain(figures.map(|(figure, format)| Cell::number(figure, format)))
                 .collect()

@@ -30,10 +30,6 @@ impl From<Warning> for Notice {
     }
 }
 
-fn term_list(terms: &[Addition], lang: Lang) -> String {
-    lang.list(&terms.iter().map(|term| term.name(lang)).collect::<Vec<_>>())
-}
-
 impl Explain for Warning {
     fn code(&self) -> &'static str {
         match self {
@@ -117,7 +113,7 @@ impl Explain for Warning {
                 )
             }
             Self::TermsFiltered(terms) => {
-                let terms = term_list(terms, lang);
+                let terms = Addition::list(terms, lang);
                 tr!(
                     lang,
                     "Not fitted, because a filter left out a variable that they need: {terms}.",
@@ -125,7 +121,7 @@ impl Explain for Warning {
                 )
             }
             Self::TermsInScorecard(terms) => {
-                let terms = term_list(terms, lang);
+                let terms = Addition::list(terms, lang);
                 tr!(
                     lang,
                     "A scorecard gives points to one variable at a time, so these terms are not used: {terms}.",

@@ -13,11 +13,9 @@ use ardoise_dataset::view::{View, take};
 use ardoise_dataset::{Cases, Data, Notice, Observed, Session, checks};
 use ardoise_table::{Column, Table, cell};
 
+use crate::frame::BLANK_LEVEL;
 use crate::recipe::{Direction, Missing, Recipe};
 use crate::{Error, Warning};
-
-/// The level that flags a category's blanks.
-pub const BLANK_LEVEL: &str = "(blank)";
 
 /// The rows that a model is trained and tested on.
 pub struct Sample<'a> {
@@ -126,8 +124,11 @@ impl<'a> Sample<'a> {
             let mut with = if missing == Missing::Draw { Imputation::Draw } else { Imputation::Typical };
             if missing == Missing::Flag && blanks > 0 {
                 if column.numbers().is_some() {
-                    self.candidates.push(self.view.columns.len());
+                    let label = column.label.as_ref().map(|label| format!("blank({label})"));
+                    let flag = self.view.columns.len();
+                    self.candidates.push(flag);
                     self.view.apply(&Step::blank_flag(&name), teacher)?;
+                    self.view.columns[flag].to_mut().label = label;
                 } else {
                     with = Imputation::Value(BLANK_LEVEL.into());
                 }

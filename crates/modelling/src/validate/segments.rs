@@ -12,6 +12,9 @@ use crate::scores::Scores;
 pub struct Segment {
     /// The level.
     pub name: String,
+    /// Its label, if it has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
     /// How many there are.
     pub loans: f64,
     /// As observed.
@@ -44,6 +47,7 @@ pub(super) fn segments(sample: &Sample, scores: &Scores, name: &str) -> Result<V
         let auc = part.ranking(sample).map(|ranking| ranking.auc());
         Segment {
             name: name.into(),
+            label: column.level_label(name).map(String::from),
             loans,
             default_rate: tally::rate(&totals),
             mean_pd: (!part.pds.is_empty()).then(|| expected / loans),

@@ -22,7 +22,7 @@ pub fn comparison(document: &mut Document, judging: &Judging, modelling: &Modell
          hasard. {summary}"
     ));
     if let Some(plain) = &standings.plain {
-        document.say(plain.explain(lang));
+        document.say(ardoise_engine::with_labels(&plain.explain(lang), &modelling.profile.codebook(), lang));
     }
     document.table(standings.grid(lang));
     document.chart(plots::challengers::curves(standings, lang));

@@ -130,7 +130,7 @@ pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modell
                 "L’AUC est la moyenne de celles des cinq plis. Les autres chiffres et les courbes réunissent les plis."
             ));
         }
-        segments(document, judging, unseen);
+        segments(document, judging, modelling, unseen);
         document.chart(views::named_roc(unseen, &trial.basis, lang));
         [views::cap, views::ks, views::distributions].iter().for_each(|view| document.chart(view(unseen, lang)));
         unseen.mean_pd.iter().for_each(|_| document.chart(views::calibration(unseen, lang)));
@@ -156,7 +156,7 @@ pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modell
             "Le modèle achevé est aussi appliqué à un second fichier. {outcome} ({table})."
         ));
         document.table(newer.judged_grid(&trial.basis, judgement, lang));
-        segments(document, judging, newer);
+        segments(document, judging, modelling, newer);
         if other.is_none() {
             cut_offs_weighed(document, judging, newer, Some(&modelling.model));
         }
@@ -165,7 +165,7 @@ pub fn validation(document: &mut Document, judging: &Judging, modelling: &Modell
     }
     if let Some((score, validation)) = other {
         other_score(document, score, validation, judgement.second.is_some());
-        segments(document, judging, validation);
+        segments(document, judging, modelling, validation);
         cut_offs_weighed(document, judging, validation, None);
     }
     modelling.groups.iter().for_each(|groups| by_group(document, groups));
@@ -214,10 +214,10 @@ fn other_score(document: &mut Document, score: &OtherScore, validation: &Validat
     }
 }
 
-fn segments(document: &mut Document, judging: &Judging, validation: &Validation) {
+fn segments(document: &mut Document, judging: &Judging, modelling: &Modelling, validation: &Validation) {
     let lang = document.lang;
     let Some(column) = judging.segment.as_ref().filter(|_| !validation.segments.is_empty()) else { return };
-    let column = lang.quote(column);
+    let column = lang.quote(modelling.fitted.report.names.variable(column));
     let table = document.next_table();
     document.say(tr!(
         lang,

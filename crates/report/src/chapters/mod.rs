@@ -26,7 +26,7 @@ pub fn write(document: &mut Document, study: &Study, results: &Results) {
         document.offer(study, Section::Screening, fit.recipe.filters != Filters::default(), |document| {
             modelling.screening.iter().for_each(|screening| data::screening(document, screening));
         });
-        document.offer(study, Section::Model, true, |document| model::estimation(document, modelling));
+        document.offer(study, Section::Model, true, |document| model::estimation(document, &fit.recipe, modelling));
         document.offer(study, Section::Tests, true, |document| judging::tests(document, &study.judging, modelling));
         document.offer(study, Section::SideBySide, true, |document| {
             modelling.side_by_side.iter().for_each(|models| lineup::side_by_side(document, models));

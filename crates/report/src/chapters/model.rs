@@ -1,8 +1,13 @@
 //! The section on the model: its form, how it was chosen, and what its coefficients say.
 
-use ardoise_credit::model::Link;
+use std::collections::BTreeSet;
+
+use ardoise_credit::model::{self, Link};
 use ardoise_engine::fit::{Coefficient, Report};
+use ardoise_engine::prepare::Step;
+use ardoise_engine::recipe::{Recipe, Selection};
 use ardoise_engine::study::{Modelling, Study};
+use ardoise_engine::with_labels;
 use ardoise_text::{Lang, tr};
 
 use crate::{Document, Piece, plots};
@@ -12,7 +17,10 @@ pub fn summary(study: &Study, modelling: &Modelling, with_scale: bool, lang: Lan
     let title = report.title(lang);
     let verdict = report.verdict(&modelling.judgement, lang);
     let figures = modelling.judgement.figures(lang);
-    let variables = lang.counted(report.readings.len(), ["variable", "variables"], ["variable", "variables"]);
+    // A flag of blanks is not one more variable to the reader.
+    let columns = report.readings.iter().map(|reading| Step::flagged(&reading.variable).unwrap_or(&reading.variable));
+    let variables =
+        lang.counted(columns.collect::<BTreeSet<_>>().len(), ["variable", "variables"], ["variable", "variables"]);
     let scale = with_scale.then(|| {
         let grades = lang.counted(modelling.model.scale.bands.len(), ["grade", "grades"], ["note", "notes"]);
         tr!(lang, ", and turns it into a scale of {grades}", ", et la traduit en une grille de {grades}")
@@ -32,7 +40,7 @@ pub fn summary(study: &Study, modelling: &Modelling, with_scale: bool, lang: Lan
     )
 }
 
-pub fn estimation(document: &mut Document, modelling: &Modelling) {
+pub fn estimation(document: &mut Document, recipe: &Recipe, modelling: &Modelling) {
     let lang = document.lang;
     let report = &modelling.fitted.report;
     document.section("The model", "Le modèle");
@@ -70,9 +78,11 @@ pub fn estimation(document: &mut Document, modelling: &Modelling) {
         document.say(tr!(lang, "It rests on these choices:", "Il repose sur les choix suivants :"));
         document.list(choices);
     }
+    fills(document, modelling);
     if !report.selection.is_empty() {
         let table = document.next_table();
-        document.say(tr!(lang, "{table} retraces the selection.", "Le {table} retrace la sélection."));
+        let rule = selection_rule(recipe.selection, lang);
+        document.say(tr!(lang, "{table} retraces the selection.{rule}", "Le {table} retrace la sélection.{rule}"));
         document.table(report.selection_grid(lang));
     }
     let table = document.next_table();
@@ -113,6 +123,39 @@ pub fn estimation(document: &mut Document, modelling: &Modelling) {
              le risque est accru."
         ));
         document.chart(plots::fit::odds_ratios(report, lang));
+    }
+}
+
+/// Without these values, the equation could not be applied to a row with blanks.
+fn fills(document: &mut Document, modelling: &Modelling) {
+    let lang = document.lang;
+    let has_blanks = |name: &str| modelling.profile.column(name).is_some_and(|column| column.missing > 0);
+    let is_used = |step: &&model::Step| matches!(step, model::Step::Fill { variable, .. } if has_blanks(variable));
+    let describe =
+        |step: &model::Step| with_labels(&step.describe(lang), &modelling.fitted.report.names.codebook, lang);
+    let fills: Vec<String> = modelling.model.steps.iter().filter(is_used).map(describe).collect();
+    if !fills.is_empty() {
+        document.say(tr!(lang, "Blanks take these values:", "Les vides prennent les valeurs suivantes :"));
+        document.list(fills);
+    }
+}
+
+/// The level of the selections that go by tests.
+fn selection_rule(selection: Option<Selection>, lang: Lang) -> &'static str {
+    match selection {
+        Some(Selection::Forward) => lang.pick(
+            " A variable enters if its score test is significant at the 5% level.",
+            " Une variable entre si son test du score est significatif au seuil de 5 %.",
+        ),
+        Some(Selection::Backward) => lang.pick(
+            " A variable leaves unless its Wald test is significant at the 5% level.",
+            " Une variable est retirée si son test de Wald n’est pas significatif au seuil de 5 %.",
+        ),
+        Some(Selection::Stepwise) => lang.pick(
+            " A variable enters by its score test and leaves by its Wald test, both at the 5% level.",
+            " Une variable entre selon son test du score et sort selon son test de Wald, au seuil de 5 %.",
+        ),
+        _ => "",
     }
 }
 

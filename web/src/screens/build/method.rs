@@ -83,13 +83,13 @@ fn Options(
     let marked = columns(Kind::Category)
         .filter(|column| column.levels.iter().any(|level| level.name.eq_ignore_ascii_case("test")));
     let marked =
-        marked.map(|column| (Split::Column(column.name.clone()), tr!(lang, "Column ", "Colonne ") + &column.name));
+        marked.map(|column| (Split::Column(column.name.clone()), tr!(lang, "Column ", "Colonne ") + &column.title()));
     let start = if let Split::From { start, .. } = &recipe.split { Some(start.clone()) } else { None };
     let later = columns(Kind::Date).chain(columns(Kind::Number)).map(|column| {
         let start = start.clone().unwrap_or_default();
         (
             Split::From { column: column.name.clone(), start },
-            tr!(lang, "From a value of ", "À partir d’une valeur de ") + &column.name,
+            tr!(lang, "From a value of ", "À partir d’une valeur de ") + &column.title(),
         )
     });
     let splits: Vec<_> = [(Split::None, tr!(lang, "None: five folds", "Aucun : cinq plis"))]
@@ -109,8 +109,7 @@ fn Options(
         })
     });
     let others = loaded.profile.columns.iter().filter(|column| column.name != recipe.outcome.column);
-    let groups =
-        [(None, none())].into_iter().chain(others.map(|column| (Some(column.name.clone()), column.name.clone())));
+    let groups = [(None, none())].into_iter().chain(others.map(|column| (Some(column.name.clone()), column.title())));
     let cluster = select(
         lang.pick("Errors clustered by", "Erreurs en grappes par"),
         groups.clone(),
@@ -141,7 +140,7 @@ fn Options(
     });
     let weights = [(None, none())]
         .into_iter()
-        .chain(columns(Kind::Number).map(|column| (Some(column.name.clone()), column.name.clone())));
+        .chain(columns(Kind::Number).map(|column| (Some(column.name.clone()), column.title())));
     let scaling = recipe.scorecard.map(|points| {
         let field = |label, value, setting: fn(&mut Points) -> &mut f64| {
             number_field(label, value, move |number| {

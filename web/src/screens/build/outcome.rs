@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use super::parts::FitButton;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
-use crate::ui::{self, dynamic, lang, note, select, select_text};
+use crate::ui::{self, dynamic, lang, note, select};
 
 /// Beyond this many values a column is not offered a list for each.
 const MOST_LISTED: usize = 20;
@@ -64,15 +64,15 @@ fn Choices(
     let column = loaded.profile.column(&outcome.column);
     let levels = column.map_or(&[][..], |column| &column.levels);
     let names = loaded.profile.columns.iter().map(|column| (column.name.clone(), column.title()));
-    let values = levels.iter().map(|level| level.name.clone());
+    let values = levels.iter().map(|level| (level.name.clone(), level.title()));
     let others = levels
         .iter()
         .filter(|level| (3..=MOST_LISTED).contains(&levels.len()) && outcome.bad.first() != Some(&level.name));
-    let default_value = outcome.bad.first().map_or("", |value| value);
+    let default_value = outcome.bad.first().cloned().unwrap_or_default();
     view! {
         <div class="fields">
             {select(lang.pick("Outcome column", "Colonne à expliquer"), names, &outcome.column, choose_column)}
-            {select_text(lang.pick("Default value", "Valeur du défaut"), values, default_value, choose_value)}
+            {select(lang.pick("Default value", "Valeur du défaut"), values, &default_value, choose_value)}
             {others.map(|level| meaning(build, level, &outcome)).collect_view()}
         </div>
         {note(&summary(column, &outcome))}
@@ -89,7 +89,7 @@ fn meaning(build: Build, level: &Level, outcome: &Outcome) -> AnyView {
         (None, lang.pick("Leave out", "Écarter")),
     ];
     let current = (outcome.bad.contains(&value) || outcome.good.contains(&value)).then(|| outcome.bad.contains(&value));
-    select(&*format!("{} ({})", lang.quote(&value), lang.rows(level.rows)), options, &current, move |meaning| {
+    select(&*format!("{} ({})", lang.quote(&level.title()), lang.rows(level.rows)), options, &current, move |meaning| {
         build.recipe.update(|recipe| {
             let Outcome { bad, good, .. } = &mut recipe.outcome;
             for (values, means) in [(bad, true), (good, false)] {

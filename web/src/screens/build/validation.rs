@@ -167,9 +167,9 @@ fn Controls(
         let fits = move |column: &&ardoise_engine::inspect::ColumnProfile| {
             kind.map_or(!column.levels.is_empty(), |kind| column.kind == kind)
         };
-        loaded.profile.columns.iter().filter(fits).map(|column| column.name.clone())
+        loaded.profile.columns.iter().filter(fits).map(|column| (column.name.clone(), column.title()))
     };
-    let or_none = |kind| [(None, "—".into())].into_iter().chain(names(kind).map(|name| (Some(name.clone()), name)));
+    let or_none = |kind| [(None, "—".into())].into_iter().chain(names(kind).map(|(name, title)| (Some(name), title)));
     let mut kept = Desk::get().user_models();
     let current = match &validated {
         None => Listed::Fitted,
@@ -184,8 +184,8 @@ fn Controls(
     let kept = kept.into_iter().map(|model| {
         (Listed::Kept(model.clone()), tr!(lang, "Saved model: ", "Modèle enregistré : ") + model.name.get(lang))
     });
-    let columns =
-        names(Some(Kind::Number)).map(|name| (Listed::Column(name.clone()), tr!(lang, "Column ", "Colonne ") + &name));
+    let columns = names(Some(Kind::Number))
+        .map(|(name, title)| (Listed::Column(name), tr!(lang, "Column ", "Colonne ") + &title));
     let scores =
         [(Listed::Fitted, tr!(lang, "The fitted model", "Le modèle estimé"))].into_iter().chain(kept).chain(columns);
     let column = if let Some(OtherScore::Column(column)) = validated { Some(column) } else { None };

@@ -23,10 +23,8 @@ impl Report {
         for name in compound.iter().map(name).map(|name| lang.quote(&name)) {
             sentences.push(tr!(
                 lang,
-                "With all its terms tested together, {name} has no significant effect, whatever the test of one of them \
-                 may say.",
-                "Tous ses termes testés ensemble, {name} n’a pas d’effet significatif, quoi qu’en dise le test de l’un \
-                 d’eux."
+                "With all its terms tested together, {name} has no significant effect.",
+                "Tous ses termes testés ensemble, {name} n’a pas d’effet significatif."
             ));
         }
         if !plain.is_empty() {

@@ -212,7 +212,9 @@ impl Report {
         let rows = self.selection.iter().enumerate().map(|(number, step)| {
             vec![
                 Cell::count(number),
-                Cell::text(lang.pick(["Start", "Enters", "Leaves"], ["Départ", "Entre", "Sort"])[step.action as usize]),
+                Cell::text(
+                    lang.pick(["Start", "Enters", "Leaves"], ["Départ", "Entrée", "Retrait"])[step.action as usize],
+                ),
                 step.variable.as_ref().map_or(Cell::Empty, |variable| Cell::Text(self.names.term(variable))),
                 Cell::number(step.test.map(|test| test.statistic), Format::Fixed(2)),
                 step.test.map_or(Cell::Empty, |test| Cell::count(test.df)),

@@ -115,8 +115,11 @@ impl SideBySide {
                 let place = blocks.iter().position(|block| block.key == key).unwrap_or_else(|| {
                     let name = heading(effect, report.scorecard, lang);
                     let is_built = !effect.parents.is_empty() || effect.square_of.is_some();
-                    blocks.push(Block { key, name, is_built, has_parts: false, lines: Vec::new() });
-                    blocks.len() - 1
+                    // Under another reference it is another block, which must not look like a variable dropped.
+                    let twin = blocks.iter().rposition(|block| block.key.0 == key.0);
+                    let place = twin.map_or(blocks.len(), |twin| twin + 1);
+                    blocks.insert(place, Block { key, name, is_built, has_parts: false, lines: Vec::new() });
+                    place
                 });
                 let block = &mut blocks[place];
                 block.has_parts |= report.has_parts(effect);

@@ -42,12 +42,11 @@ pub fn Details(
         let nodes = view! { <ul class="tree" tabindex="0">{branch(&details.tree, &details.codebook)}</ul> };
         ui::panel(kind.label(lang), &[&TREE], nodes)
     });
-    let origin = examined.model.origin.note.get(lang);
+    let origin = ui::labelled(examined.model.origin.note.get(lang));
     // Its note then says that its PDs are not those of this portfolio.
     let is_uncalibrated =
         build.recipe.with_untracked(|recipe| recipe.priors == Priors::Equal && recipe.calibration.is_none());
-    let origin =
-        if kind == ModelKind::Discriminant && is_uncalibrated { ui::caution(origin.into()) } else { note(origin) };
+    let origin = if kind == ModelKind::Discriminant && is_uncalibrated { ui::caution(origin) } else { note(&origin) };
     let model = Model { name, ..examined.model };
     view! {
         {origin}

@@ -72,7 +72,7 @@ fn Ranking(
         <div class="panel">
             {table(standings.grid(lang), &[&NEW_LOANS, &DELONG])}
             {note(&standings.basis.explain(lang))}
-            {standings.plain.as_ref().map(|plain| note(&plain.explain(lang)))}
+            {standings.plain.as_ref().map(|plain| note(&ui::labelled(&plain.explain(lang))))}
         </div>
         {ui::warnings(&standings.warnings, move |fix| build.apply(fix))}
         {chart(&[], move || plot.clone())}

@@ -141,7 +141,7 @@ fn Reference(
     let build = Build::get();
     let label = lang().pick("Reference level", "Modalité de référence");
     let variable = StoredValue::new(column.name.clone());
-    // Left to itself, the fit may take filled blanks for its reference, or pass over a level that no row in use has.
+    // Left to itself, the fit passes over a level that no row in use has.
     let current = Memo::new(move |before: Option<&Option<String>>| {
         let variable = variable.get_value();
         let stated = build.recipe.read().references.iter().find(|(other, _)| *other == variable).cloned();
