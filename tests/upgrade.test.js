@@ -58,6 +58,10 @@ test('decisions of the first release and of its kit are all there after an upgra
 
     await erase(kit, 'Erase this kit’s data');
     await see(kit, '2 earlier decisions are not in this kit');
+    await press(kit, 'Send to head office');
+    await see(kit, 'Head office must know who sends this file');
+    await follow(kit, 'One applicant');
+    await introduce(kit);
     assert.deepEqual(references(await send(kit)), ['KIT-1', 'KIT-2']);
     await app.reload();
     await listed(app, everything);

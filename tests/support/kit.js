@@ -55,7 +55,7 @@ export const references = ({ decisions }) => Object.values(decisions).map(({ ref
 
 /** From the History screen, in English: erases, and gives the question that was asked. */
 export async function erase(page, name) {
-  if (!(await button(page, name).isVisible())) await page.getByText('Erase data', { exact: true }).click();
+  await page.getByText('Erase data', { exact: true }).click();
   const asked = page.waitForEvent('dialog').then((dialog) => dialog.accept().then(() => dialog.message()));
   await Promise.all([page.waitForEvent('load'), press(page, name)]);
   return asked;

@@ -56,7 +56,9 @@ impl Edition {
     /// The version with one added to its last number.
     ///
     /// ```
-    /// let after = |version: &str| ardoise_field::Edition { name: "Loans".into(), version: version.into() }.next_version();
+    /// use ardoise_field::Edition;
+    ///
+    /// let after = |version: &str| Edition { name: "Loans".into(), version: version.into() }.next_version();
     /// assert_eq!([after("9"), after("2026.09b"), after("pilot")], ["10", "2026.10b", "pilot 2"]);
     /// ```
     pub fn next_version(&self) -> String {

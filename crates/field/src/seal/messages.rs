@@ -37,7 +37,8 @@ impl Explain for Error {
             ),
             Self::WrongIdentity => lang.pick(
                 "This file was sealed to another key. Give the private key that goes with the agent’s kit.",
-                "Ce fichier a été scellé avec une autre clé. Fournissez la clé privée qui correspond au kit de l’agent.",
+                "Ce fichier a été scellé avec une autre clé. Fournissez la clé privée qui correspond au \
+                 kit de l’agent.",
             ),
             Self::Damaged => lang.pick(
                 "This sealed file was cut short or altered. Ask the agent to send it again.",

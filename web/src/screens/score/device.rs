@@ -35,6 +35,7 @@ pub fn DevicePanel() -> impl IntoView {
              seule une sauvegarde est durable. Elle n’est pas scellée : quiconque a le fichier peut la lire.",
         ),
     };
+    let erasing = move || view! { <Erasing in_kit /> };
     let content = view! {
         {note(explanation)}
         <div class="actions">
@@ -43,7 +44,7 @@ pub fn DevicePanel() -> impl IntoView {
         </div>
         <IntakeOutcome intake />
         <EvictionNote />
-        <div class="erasing">{fold("erase", lang.pick("Erase data", "Effacer les données"), move || view! { <Erasing in_kit /> })}</div>
+        <div class="erasing">{fold("erase", lang.pick("Erase data", "Effacer les données"), erasing)}</div>
     };
     panel(lang.pick("On this device", "Sur cet appareil"), &[], content)
 }
@@ -87,11 +88,13 @@ fn Erasing(
                 "This erases every study, model and file, and the decisions listed here, which include those of kits \
                  made with an earlier Ardoise. Newer kits keep their own decisions: erase them from the kit itself.",
                 "Erase everything on this device",
-                "Erase every study, model, decision and file that Ardoise keeps in this browser? This cannot be undone.",
+                "Erase every study, model, decision and file that Ardoise keeps in this browser? This cannot \
+                 be undone.",
             ],
             [
                 "Ceci efface les études, modèles et fichiers, ainsi que les décisions listées ici, dont celles des \
-                 kits créés avec un ancien Ardoise. Les kits récents gardent leurs décisions : effacez-les depuis le kit.",
+                 kits créés avec un ancien Ardoise. Les kits récents gardent leurs décisions : effacez-les \
+                 depuis le kit.",
                 "Tout effacer sur cet appareil",
                 "Effacer toutes les études, et tous les modèles, décisions et fichiers qu’Ardoise conserve dans ce \
                  navigateur ? C’est irréversible.",

@@ -72,6 +72,9 @@ pub fn KitMaker(
             view! { <p class="notice" role="status">{text}</p> }
         })
     };
+    let card = NodeRef::<html::Div>::new();
+    card.on_load(|card| browser::reveal(&card));
+    let expiry_label = lang.pick("Last day of use (optional)", "Dernier jour de validité (facultatif)");
     let expiry_id = ui::new_id();
     let naming = lang.pick(
         "Keep the name from one version to the next: an agent’s decisions follow the name. After its last day, a kit \
@@ -85,7 +88,7 @@ pub fn KitMaker(
             {entry(lang.pick("Kit name", "Nom du kit"), &proposed.edition.name, move |text| name.set(text))}
             {entry("Version", &proposed.edition.version, move |text| version.set(text))}
             <div class="field">
-                <label for=expiry_id.clone()>{lang.pick("Last day of use (optional)", "Dernier jour de validité (facultatif)")}</label>
+                <label for=expiry_id.clone()>{expiry_label}</label>
                 <input type="date" id=expiry_id value=proposed.expiry node_ref=expiry />
             </div>
         </div>
@@ -96,7 +99,11 @@ pub fn KitMaker(
         <div class="actions spaced">{primary(lang.pick("Download the kit", "Télécharger le kit"), make)}</div>
         {dynamic(outcome)}
     };
-    view! { <div class="card kit-maker screen-only">{panel(lang.pick("Field kit", "Kit de terrain"), &[], content)}</div> }
+    view! {
+        <div class="card kit-maker screen-only" tabindex="-1" node_ref=card>
+            {panel(lang.pick("Field kit", "Kit de terrain"), &[], content)}
+        </div>
+    }
 }
 
 /// Head office's public key, pasted or created.
@@ -131,7 +138,8 @@ fn Keys(
     };
     let explanation = lang.pick(
         "Only head office’s private key opens a sealed file. Paste the public key that goes with it, or create a pair.",
-        "Seule la clé privée du siège ouvre un fichier scellé. Collez la clé publique correspondante, ou créez une paire.",
+        "Seule la clé privée du siège ouvre un fichier scellé. Collez la clé publique correspondante, ou créez \
+         une paire.",
     );
     let warning = lang.pick(
         "The private key is in your downloads, and Ardoise keeps no copy. If you lose it, nobody can ever open the \
@@ -152,7 +160,10 @@ fn Keys(
     };
     view! {
         {note(explanation)}
-        <div class="picker">{dynamic(field)}{button(lang.pick("Create a key pair", "Créer une paire de clés"), create)}</div>
+        <div class="picker">
+            {dynamic(field)}
+            {button(lang.pick("Create a key pair", "Créer une paire de clés"), create)}
+        </div>
         {dynamic(keeping)}
     }
 }

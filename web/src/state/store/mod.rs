@@ -74,7 +74,7 @@ pub struct Stored {
     earlier: Vec<Earlier>,
 }
 
-/// A field kit has a database of its own, out of reach of every other page's Erase. Its tabs talk on a like-named channel.
+/// A field kit has a database of its own, out of reach of every other page's Erase. It names the channel too.
 fn database_name() -> String {
     host::kit_key().map_or(db::SHARED.into(), |key| format!("{}-kit-{key}", db::SHARED))
 }

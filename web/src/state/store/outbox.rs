@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use ardoise_engine::Notice;
 use ardoise_engine::field::{Dispatch, dispatch, seal};
-use ardoise_text::Explain;
+use ardoise_text::{Explain, Text};
 use leptos::prelude::*;
 
 use super::{Shelf, Store, documents, settings};
@@ -53,6 +53,14 @@ impl Store {
     pub async fn send(self) -> Result<Sent, Notice> {
         self.catch_up().await;
         let dispatch = untrack(|| self.dispatch());
+        if dispatch.kit.is_some() && dispatch.agent.is_none() {
+            let message = Text::new(
+                "Head office must know who sends this file. First save the agent’s name, on the scoring screen.",
+                "Le siège doit savoir qui envoie ce fichier. Enregistrez d’abord le nom de l’agent, sur \
+                 l’écran de notation.",
+            );
+            return Err(Notice::new("no_agent", message));
+        }
         let mut bytes = serde_json::to_vec(&dispatch).unwrap_or_default();
         let recipient = dispatch.kit.and_then(|kit| kit.recipient);
         if let Some(recipient) = &recipient {
