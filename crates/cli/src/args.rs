@@ -145,7 +145,7 @@ impl Input {
 }
 
 impl Reading {
-    fn options(&self) -> ReadOptions {
+    pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions {
             sheet: self.sheet.clone(),
             encoding: self.encoding.clone(),

@@ -8,6 +8,7 @@ use crate::capital::CapitalArgs;
 use crate::describe::DescribeArgs;
 use crate::export::ExportArgs;
 use crate::lifetime::{EclArgs, MigrateArgs, SurvivalArgs};
+use crate::merge::MergeArgs;
 use crate::recipe::{FitArgs, StudyArgs};
 use crate::study::RunArgs;
 use crate::validate::{StabilityArgs, ValidateArgs};
@@ -46,6 +47,8 @@ pub enum Command {
     Stability(StabilityArgs),
     /// Score a file of applicants, and print it as CSV with the results added
     Score(ScoreArgs),
+    /// Merge and check the decisions that agents sent, and join them to repayments
+    Merge(Box<MergeArgs>),
     /// Expected loss, Basel capital, provisions and the loss distribution of a file of exposures
     Capital(Box<CapitalArgs>),
     /// Kaplan-Meier curves, a Cox model and a discrete-time hazard of the time to default

@@ -10,6 +10,7 @@ mod fit;
 mod idle;
 mod lifetime;
 mod loans;
+mod merge;
 mod output;
 mod overwrite;
 mod picture;
@@ -66,6 +67,7 @@ fn run(command: Command, session: &mut Session, output: &Output) -> Result<(), N
         Command::Migrate(args) => lifetime::migrate(&args, session, output),
         Command::Ecl(args) => lifetime::ecl(&args, session, output),
         Command::Export(args) => export::run(&args, session, output),
+        Command::Merge(args) => merge::run(&args, session, output),
         Command::Run(args) => study::run(&args, session, output),
         Command::Score(args) => score(&args, session, output),
     }

@@ -10,7 +10,7 @@ use clap::ArgMatches;
 use same_file::Handle;
 
 /// The options that name a file to write. Every other path is read.
-const OUTPUTS: [&str; 5] = ["output", "save", "save_study", "report", "tables"];
+const OUTPUTS: [&str; 6] = ["next_training", "output", "save", "save_study", "report", "tables"];
 
 /// A file's identity, whatever link or spelling leads to it. Opening a pipe could block, and it holds nothing to lose.
 fn identity(path: &Path) -> Option<Handle> {

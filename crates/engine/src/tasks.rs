@@ -4,6 +4,7 @@ use ardoise_credit::scale::Scale;
 use ardoise_dataset::download::Bytes;
 use ardoise_dataset::findings::Findings;
 use ardoise_dataset::{Notice, Session};
+use ardoise_field::office;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -71,6 +72,12 @@ tasks! {
     "portfolio_survey": portfolio::Survey => portfolio::Outline;
     "portfolio_show": portfolio::Show => Findings;
     "portfolio_write": portfolio::WriteLoans => Bytes;
+    "office_unpack": office::Unpack => office::Unpacked;
+    "office_receipts": office::Sources => Vec<office::Receipt>;
+    "office_propose": office::Propose => office::Proposal;
+    "office_show": office::Show => Findings;
+    "office_write": office::WriteDecisions => Bytes;
+    "office_training": office::WriteTraining => office::TrainingFile;
     "simulated_firms": exercise::SimulatedFirms => Bytes;
     "exercise_sample": exercise::Sample => exercise::Counts;
 }

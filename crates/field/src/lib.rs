@@ -7,6 +7,7 @@
 pub mod dispatch;
 pub mod history;
 pub mod kit;
+pub mod office;
 pub mod record;
 pub mod seal;
 

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use ardoise_engine::field::office;
 use ardoise_engine::{
     Readers, Session, Source, Task, batch, challenge, checks, download, exercise, explore, fit, inspect, portfolio,
     scorecard, screen, simulate, study, validate,
@@ -113,6 +114,12 @@ pub fn any_task(name: &str) -> Option<Answer> {
         portfolio::WriteLoans,
         portfolio::history::ReadMatrix,
         portfolio::sample::SampleLender,
+        office::Unpack,
+        office::Sources,
+        office::Propose,
+        office::Show,
+        office::WriteDecisions,
+        office::WriteTraining,
         exercise::Sample,
         exercise::SimulatedFirms,
         download::WriteBook,

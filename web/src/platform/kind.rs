@@ -1,5 +1,6 @@
 //! Tells Ardoise's own files from data, whatever they are called.
 
+use ardoise_engine::field::{dispatch, seal};
 use serde::Deserialize;
 use web_sys::Blob;
 
@@ -11,6 +12,8 @@ pub enum Kind {
     Model,
     Study,
     Backup,
+    /// An agent's decisions, sealed or not.
+    Dispatch,
 }
 
 /// Larger than any file that Ardoise writes.
@@ -22,12 +25,19 @@ struct Envelope {
 }
 
 impl Kind {
-    const FORMATS: [(Self, &str); 3] =
-        [(Self::Model, "ardoise-model"), (Self::Study, "ardoise-study"), (Self::Backup, "ardoise-backup")];
+    const FORMATS: [(Self, &str); 4] = [
+        (Self::Model, "ardoise-model"),
+        (Self::Study, "ardoise-study"),
+        (Self::Backup, "ardoise-backup"),
+        (Self::Dispatch, dispatch::FORMAT),
+    ];
 
     /// A file names its format in its first lines, unless another program has reordered it.
     pub async fn of(file: &Blob) -> Option<Self> {
         let start = browser::bytes(&file.slice_with_i32_and_i32(0, 200).ok()?).await.ok()?;
+        if seal::is_sealed(&start) {
+            return Some(Self::Dispatch);
+        }
         let start = String::from_utf8_lossy(&start);
         if !start.trim_start_matches('\u{feff}').trim_start().starts_with('{') || file.size() > LARGEST {
             return None;

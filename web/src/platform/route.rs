@@ -39,6 +39,7 @@ routes! {
     History "#/score/history" "History" "Historique",
     Library "#/score/models" "Models" "Modèles",
     Editor "#/score/editor" "Editor" "Éditeur",
+    Office "#/score/office" "Head office" "Siège",
     Capital "#/portfolio/capital" "Capital" "Fonds propres",
     Pricing "#/portfolio/pricing" "Pricing" "Tarification",
     Losses "#/portfolio/losses" "Losses" "Pertes",
@@ -61,7 +62,7 @@ impl Route {
         } else {
             &[
                 &[Data, Prepare, Explore, Variables, Screening, Bins, Model, Validation, Compare, Grades, Report],
-                &[Applicant, Batch, History, Library, Editor],
+                &[Applicant, Batch, History, Library, Editor, Office],
                 &[Capital, Pricing, Losses, Stress, Survival, Cox, Hazard, Migration, Ecl],
                 &[Learn],
             ]

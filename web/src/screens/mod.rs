@@ -3,6 +3,7 @@
 mod build;
 mod handover;
 mod learn;
+mod office;
 mod portfolio;
 mod report;
 pub mod score;
@@ -21,6 +22,7 @@ use crate::state::build::Build;
 use crate::state::desk::Desk;
 use crate::state::intake::Intake;
 use crate::state::learn::Learn;
+use crate::state::office::Office;
 use crate::state::portfolio::Portfolio;
 use crate::state::study::{OpenStudy, StudyFiles};
 use crate::ui::{Labeller, Opener, dynamic, lang};
@@ -64,7 +66,10 @@ fn provide(desk: Desk, intake: Intake) -> TakeStray {
     provide_context(study_files);
     provide_context(Portfolio::new(study));
     provide_context(Learn::new(desk.store));
-    provide_context(Opener::new(move |kind, file| intake.open(kind, file, study_files)));
+    let head_office = Office::new(desk, study);
+    provide_context(head_office);
+    office::listen_for_drops(head_office.inbox);
+    provide_context(Opener::new(move |kind, file| intake.open(kind, file, study_files, head_office.inbox)));
     crate::state::handover::follow(build, desk);
     bar::listen_for_undo(study);
     window_event_listener(leptos::ev::hashchange, move |_| {
@@ -89,7 +94,7 @@ fn show(route: Route) -> AnyView {
         }
         untrack(|| screen(route))
     });
-    view! { <ArrivalNotice /><UndoNotice /><AbsentFiles route />{screen} }.into_any()
+    view! { <ArrivalNotice /><UndoNotice /><AbsentFiles route /><office::GrantedOnly route />{screen} }.into_any()
 }
 
 fn provide_labeller() {
@@ -125,6 +130,7 @@ fn screen(route: Route) -> AnyView {
         Route::History => scoring(route),
         Route::Library => with_model(|| score::library::LibraryScreen().into_any()),
         Route::Editor => score::editor::EditorScreen().into_any(),
+        Route::Office => office::OfficeScreen().into_any(),
         Route::Capital => portfolio::capital::CapitalScreen().into_any(),
         Route::Pricing => portfolio::capital::PricingScreen().into_any(),
         Route::Losses => portfolio::capital::LossesScreen().into_any(),

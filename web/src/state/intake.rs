@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use web_sys::File;
 
 use super::desk::Desk;
+use super::office::Inbox;
 use super::store::Restored;
 use super::study::StudyFiles;
 use crate::platform::background::attempt;
@@ -31,10 +32,11 @@ impl Intake {
         self.refused.set(None);
     }
 
-    pub fn open(self, kind: Kind, file: File, study_files: StudyFiles) {
+    pub fn open(self, kind: Kind, file: File, study_files: StudyFiles, inbox: Inbox) {
         self.forget();
         match kind {
             Kind::Backup => self.restore(file),
+            Kind::Dispatch => inbox.lead_to_office(vec![file]),
             Kind::Study => study_files.open_file(file),
             Kind::Model => attempt(self.refused, async move {
                 self.desk.open(file).await?;

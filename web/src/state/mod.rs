@@ -7,6 +7,7 @@ pub mod editor;
 pub mod handover;
 pub mod intake;
 pub mod learn;
+pub mod office;
 pub mod portfolio;
 pub mod recording;
 pub mod scored;

@@ -30,7 +30,7 @@ pub use self::grades::Grade;
 pub use self::groups::{CompareGroups, Group, Groups, Members};
 pub use self::scales::{Cutting, MakeScale};
 pub use self::segments::Segment;
-pub use self::stability::{Shift, Shifts, Stability};
+pub use self::stability::{Shift, Shifts, Stability, psi_of_groups, psi_of_numbers};
 pub use self::switches::{CompareScales, Switch, Switches};
 pub use crate::basis::Basis;
 

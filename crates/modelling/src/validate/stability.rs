@@ -71,7 +71,7 @@ impl Stability {
             let psi = first
                 .numbers()
                 .zip(second.numbers())
-                .map_or_else(|| of_levels([first, second]), |pair| of_numbers(pair.into()));
+                .map_or_else(|| of_levels([first, second]), |pair| psi_of_numbers(pair.into()));
             variables.push(Shift { name: first.name.clone(), psi });
         }
         if !lacking.is_empty() {
@@ -84,7 +84,7 @@ impl Stability {
                 tables.each_ref().map(|table| Scores::of(table, model, &(0..table.rows()).collect::<Vec<_>>(), false));
             let first = first?;
             let second = second?;
-            score = Some(of_numbers([&first.risks, &second.risks])).filter(|psi| psi.is_finite());
+            score = Some(psi_of_numbers([&first.risks, &second.risks])).filter(|psi| psi.is_finite());
             warnings.extend(second.warning());
         }
         if let Some(repeated) = repeated_rows(&tables[0], &tables[1]) {
@@ -104,20 +104,20 @@ impl Stability {
 }
 
 /// The PSI is an information value, with the two files in place of the two outcomes.
-fn index(groups: Vec<[f64; 2]>) -> f64 {
+pub fn psi_of_groups(groups: Vec<[f64; 2]>) -> f64 {
     let totals = [0, 1].map(|side| groups.iter().map(|counts| counts[side]).sum());
     groups.into_iter().map(|counts| evidence(counts, totals)[1]).sum()
 }
 
 /// On the first file's deciles. Blanks are one more group.
-fn of_numbers(files: [&[f64]; 2]) -> f64 {
+pub fn psi_of_numbers(files: [&[f64]; 2]) -> f64 {
     let present = summary::present(files[0]);
     let deciles = Deciles::of(Ranking::weighted(&present, &vec![false; present.len()], None));
     let mut groups = vec![[0.0; 2]; deciles.count()];
     for (side, numbers) in files.into_iter().enumerate() {
         numbers.iter().for_each(|&number| groups[deciles.group(number)][side] += 1.0);
     }
-    index(groups)
+    psi_of_groups(groups)
 }
 
 fn of_levels(columns: [&Column; 2]) -> f64 {
@@ -128,7 +128,7 @@ fn of_levels(columns: [&Column; 2]) -> f64 {
             groups.entry(cell::fold(level)).or_default()[side] += count as f64;
         }
     }
-    index(groups.into_values().collect())
+    psi_of_groups(groups.into_values().collect())
 }
 
 #[cfg(test)]
@@ -138,6 +138,6 @@ mod tests {
     /// From 50/50 to 25/75: 0.25 ln 2 + 0.25 ln 1.5 = 0.25 ln 3.
     #[test]
     fn the_index_of_two_groups_is_as_by_hand() {
-        assert!((index(vec![[50.0, 50.0], [50.0, 150.0]]) - 0.25 * libm::log(3.0)).abs() < 1e-12);
+        assert!((psi_of_groups(vec![[50.0, 50.0], [50.0, 150.0]]) - 0.25 * libm::log(3.0)).abs() < 1e-12);
     }
 }

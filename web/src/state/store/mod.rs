@@ -6,6 +6,7 @@ mod decisions;
 mod drafts;
 mod earlier;
 mod kits;
+mod office;
 mod outbox;
 mod settings;
 mod studies;
@@ -128,6 +129,7 @@ pub struct Store {
     /// Fires when another tab has changed a study.
     pub heard: Trigger,
     studies_changed: Trigger,
+    received_changed: Trigger,
     settings_changed: Trigger,
     /// Those that studies keep, by key.
     files: StoredValue<BTreeMap<String, Blob>, LocalStorage>,
@@ -156,6 +158,7 @@ impl Store {
             restored: Trigger::new(),
             heard: Trigger::new(),
             studies_changed: Trigger::new(),
+            received_changed: Trigger::new(),
             settings_changed,
             files: StoredValue::new_local(stored.files),
             writing: RwSignal::new(0),
@@ -191,6 +194,7 @@ impl Store {
     async fn follow(self, news: News) {
         let Some((db, _)) = self.db.get_value() else { return };
         let Ok(Stored { models, decisions, mut drafts, files, .. }) = Stored::read(db).await else { return };
+        self.follow_received(&files);
         self.files.update_value(|kept| kept.extend(files));
         if let News::Study(key) = news {
             let text = drafts.remove(&key);

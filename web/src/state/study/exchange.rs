@@ -64,6 +64,7 @@ impl Snapshot {
             name: file.name.clone(),
             simulated: file.simulated,
             digest,
+            granted_only: false,
             data: fit.data.clone(),
         });
         let second = study.file(Role::Second).zip(study.second.as_ref());

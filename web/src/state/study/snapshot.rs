@@ -38,6 +38,9 @@ pub struct Source {
     pub simulated: bool,
     /// Tells the file again under any name. It is empty for one that a release before studies had open.
     pub digest: String,
+    /// Whether head office made it from the loans that its agents granted.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub granted_only: bool,
     pub data: Data,
 }
 
