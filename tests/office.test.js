@@ -107,7 +107,7 @@ test('a file dropped on another screen leads here, and a forged result is said f
 test('a file sealed by the age command waits for its key, which is not stored', async () => {
   const keygen = () => execFileSync('age-keygen', { encoding: 'utf8', stdio: 'pipe' });
   const key = keygen();
-  const sealed = execFileSync('age', ['-r', key.match(/age1\w+/)[0]], { input: south });
+  const sealed = execFileSync(process.env.AGE ?? 'age', ['-r', key.match(/age1\w+/)[0]], { input: south });
   const page = await open(office);
   await give(page, { 'b.json.age': sealed });
   await see(page, '1 sealed file is not counted yet');

@@ -122,7 +122,10 @@ fn decisions_count_once_under_one_spelling_of_each_agent() {
     assert_eq!(months, json!([["2026-01", 1], ["2026-02", 2], ["2026-12", 1]]));
     let listing = folder.text("all.csv");
     assert_eq!(listing.lines().count(), 6);
-    assert!(listing.contains("2026-01-31,a2,Agent One,North,,Accept,Refuse,G,0.6,,'=known to us,Counted,"), "{listing}");
+    assert!(
+        listing.contains("2026-01-31,a2,Agent One,North,,Accept,Refuse,G,0.6,,'=known to us,Counted,"),
+        "{listing}"
+    );
     assert!(listing.contains("2026-01-05,a1,Agent One,North,,Accept,Accept,C,") && listing.contains("Corrected later"));
 }
 
@@ -267,7 +270,8 @@ fn what_does_not_match_is_named_both_ways_and_never_taken_for_sound() {
     let folder = Folder::new();
     let day = "2026-01-15";
     let granted = ["007", "08", "8", "absent", "pending", "repeated", "torn"].map(|reference| owner(reference, day));
-    folder.put("1.json", &dispatch("One", "North", granted.into_iter().chain([tenant("paid", day), tenant("no", day)])));
+    folder
+        .put("1.json", &dispatch("One", "North", granted.into_iter().chain([tenant("paid", day), tenant("no", day)])));
     let lines = "7,0\n8,0\npending,\nrepeated,1\nrepeated,1\ntorn,0\ntorn,1\npaid,1\nstranger,0\n,0\n";
     folder.put("paid.csv", &format!("loan,default\n{lines}"));
     let joined = &folder.merge("1.json --repayments paid.csv")["repayments"];

@@ -69,7 +69,9 @@ fn Joining() -> impl IntoView {
     let confirm = move || {
         // A choice made since the last answer is newer than the proposal.
         let answered = answer.get_untracked().and_then(Result::ok).map(|proposal| proposal.repayments);
-        answered.or(asked.get_untracked()).map(|repayments| office.set_repayments(repayments, true));
+        if let Some(repayments) = answered.or(asked.get_untracked()) {
+            office.set_repayments(repayments, true);
+        }
     };
     let is_confirmed = Memo::new(move |_| office.confirmed_repayments().is_some());
     let is_read = Memo::new(move |_| proposal.read().is_some());
