@@ -53,7 +53,11 @@ fn Joining() -> impl IntoView {
     let answer = engine::follow(move || Some(Propose(office.sources.get(), asked.get()?)));
     // The controls stay while the next answer comes, so that the keyboard keeps its place.
     let proposal = RwSignal::new(None::<Proposal>);
-    Effect::new(move || answer.get().map(|answer| proposal.set(answer.ok())));
+    Effect::new(move || {
+        if let Some(answer) = answer.get() {
+            proposal.set(answer.ok());
+        }
+    });
     let mend = move |fix: Fix| {
         if let Some(mut repayments) = asked.get_untracked() {
             fix.mend(&mut repayments.data.options);
