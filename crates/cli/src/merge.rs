@@ -66,7 +66,7 @@ struct Joining {
     /// The column of the dates of default, or of the months from decision to default
     #[arg(long, value_name = "COL", requires = "repayments")]
     default_time: Option<String>,
-    /// The day up to which it knows of defaults [default: that of the last decision or default]
+    /// The day up to which it knows of defaults [default: that of its last loan or default]
     #[arg(long, value_name = "DATE", requires = "repayments")]
     as_of: Option<String>,
     /// Write the loans that have an outcome here, as the next training file

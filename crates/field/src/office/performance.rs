@@ -95,7 +95,7 @@ impl Performance {
     /// Joins the file, and sums up the loans that it gives an outcome to.
     pub fn of(ledger: &Ledger, repayments: &Repayments, session: &mut Session) -> Result<Self, Error> {
         let joined = Joined::new(ledger, repayments, session)?;
-        let vintages = Vintages::of(ledger, &joined)?;
+        let vintages = Vintages::of(&joined)?;
         let Joined { choices, loans, mismatches, notes } = joined;
         let agents = grouped(&loans, |loan| (loan.entry.agent.branch.clone(), loan.entry.agent.name.clone()));
         let agent =

@@ -25,7 +25,7 @@ pub struct Repayments {
     pub outcome: Outcome,
     /// The column of the dates of default, or of the months that each took. An empty name says that there is none.
     pub timing: Option<String>,
-    /// The day up to which the file knows of defaults. If empty, the last day that any file speaks of.
+    /// The day up to which the file knows of defaults. If empty, that of its last loan or default.
     pub as_of: String,
 }
 

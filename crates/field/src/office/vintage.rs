@@ -7,7 +7,6 @@ use serde::Serialize;
 
 use super::error::Error;
 use super::join::{Joined, Loan, When};
-use super::ledger::Ledger;
 
 /// Fifty years. A later default is a slip, or a code for none.
 const OLDEST: i32 = 600;
@@ -17,7 +16,7 @@ const OLDEST: i32 = 600;
 pub struct Vintages {
     /// The last month observed, as `YYYY-MM`.
     pub until: String,
-    /// Whether the user gave it. If not, it is the month of the last decision or default.
+    /// Whether the user gave it. If not, it is the month of the file's last loan or default.
     pub is_given: bool,
     /// The oldest first.
     pub curves: Vec<Vintage>,
@@ -59,7 +58,7 @@ impl Vintages {
     /// None unless a column says when loans defaulted.
     ///
     /// All the loans of a vintage are observed for as long, so its Kaplan-Meier curve is the plain share of defaults.
-    pub(super) fn of(ledger: &Ledger, joined: &Joined) -> Result<Option<Self>, Error> {
+    pub(super) fn of(joined: &Joined) -> Result<Option<Self>, Error> {
         if joined.choices.timing.as_deref().is_none_or(str::is_empty) {
             return Ok(None);
         }
@@ -74,7 +73,7 @@ impl Vintages {
         let as_of = joined.choices.as_of.trim();
         let until = if as_of.is_empty() {
             let defaults = ages.iter().flat_map(|(start, ages)| ages.iter().flatten().map(move |age| start + age));
-            defaults.chain(ledger.standing().map(|entry| month(entry.day))).max().unwrap_or_default()
+            defaults.chain(ages.keys().copied()).max().unwrap_or_default()
         } else {
             month(date::parse(as_of, DateOrder::DayFirst).ok_or_else(|| Error::NotADate(as_of.into()))?)
         };

@@ -162,10 +162,11 @@ pub fn back_tests(ledger: &Ledger, performance: &Performance, lang: Lang) -> Vec
     blocks.push(Block::Note(tr!(
         lang,
         "Only granted loans have an outcome, so the model ranks them less well than it ranks applicants. Young loans \
-         have had less time to default than their PD allows for, which flatters the tests.",
+         have had less time to default than their PD allows for: PDs may look too high, and a grade that holds \
+         may yet fail.",
         "Seuls les prêts accordés ont une issue : le modèle les classe donc moins bien qu’il ne classe les \
-         demandeurs. Les prêts récents ont eu moins de temps pour faire défaut que leur PD ne le suppose, ce qui \
-         flatte les tests."
+         demandeurs. Les prêts récents ont eu moins de temps pour faire défaut que leur PD ne le suppose : les PD \
+         peuvent sembler trop hautes, et une note qui tient peut encore céder."
     )));
     blocks
 }

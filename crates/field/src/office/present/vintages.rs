@@ -43,8 +43,8 @@ pub fn blocks(vintages: Option<&Vintages>, lang: Lang) -> Vec<Block> {
     );
     if !vintages.is_given {
         note += lang.pick(
-            " That is the month of the last decision or default: give the date of the repayment file if it is another.",
-            " C’est le mois de la dernière décision ou du dernier défaut : indiquez la date d’arrêté si elle diffère.",
+            " That is the month of the last loan or default: give the date of the repayment file if it is another.",
+            " C’est le mois du dernier prêt ou du dernier défaut : indiquez la date d’arrêté si elle diffère.",
         );
     }
     let title = lang.pick("Cumulative defaults by vintage", "Défauts cumulés par génération");
