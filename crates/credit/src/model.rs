@@ -422,6 +422,11 @@ impl Input {
         if self.percent { "%" } else { self.unit.get(lang) }
     }
 
+    /// Whether a number is within its limits, if it has any.
+    pub fn allows(&self, number: f64) -> bool {
+        self.limits.is_none_or(|[low, high]| (low..=high).contains(&number))
+    }
+
     /// The choice that stands for a number, if one does.
     pub fn choice(&self, number: f64) -> Option<&Choice> {
         self.choices.iter().find(|choice| f64::from(choice.value) == number)

@@ -177,10 +177,10 @@ fn limits_are_proposed_outward_and_leave_typed_ones_alone() {
     model.inputs[0].range = Some([-0.123, 75.0]);
     model.inputs[1].range = Some([256.0, 18424.0]);
     let mut sheet = ModelSheet::of(&model, Lang::En);
-    sheet.set_limit(1, 0, "1,000", Lang::En);
+    sheet.change_field("amount", |field| field.set_limit(0, "1,000", Lang::En));
     assert_eq!(sheet.model(), Err(Invalid::Limits("amount".into())));
     sheet.propose_limits(Lang::En);
-    sheet.set_protected(1, true);
+    sheet.change_field("amount", |field| field.set_protected(true));
     let inputs = sheet.model().unwrap().inputs;
     assert_eq!([inputs[0].limits, inputs[1].limits], [Some([-0.13, 75.0]), Some([1000.0, 19000.0])]);
     assert!(inputs[1].protected && !inputs[1].changeable);

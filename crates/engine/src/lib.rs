@@ -17,6 +17,7 @@ mod error;
 mod present;
 pub mod study;
 mod tasks;
+pub mod trial;
 
 /// The released path of [`study`], where a study is called `Work`.
 pub mod work {

@@ -65,6 +65,7 @@ tasks! {
     "appraise": validate::Appraise => validate::Validation;
     "compare_scales": validate::CompareScales => validate::Switches;
     "compare_groups": validate::CompareGroups => validate::Groups;
+    "try_policy": crate::trial::TryPolicy => crate::trial::Trial;
     "make_scale": validate::MakeScale => Scale;
     "stability": validate::Stability => validate::Shifts;
     "portfolio_matrix": portfolio::history::ReadMatrix => portfolio::history::MatrixText;

@@ -108,6 +108,7 @@ pub fn any_task(name: &str) -> Option<Answer> {
         validate::CompareGroups,
         validate::Stability,
         validate::MakeScale,
+        ardoise_engine::trial::TryPolicy,
         simulate::SamplePortfolio,
         portfolio::Survey,
         portfolio::Show,

@@ -134,7 +134,7 @@ impl<'m> Scorer<'m> {
             inputs.iter().filter(|value| self.is_refused(value)).filter_map(|value| self.fault(value)).collect();
         for (input, value) in model.inputs.iter().zip(inputs) {
             if let (Value::Number(value), Some(limits)) = (*value, input.limits)
-                && !(limits[0]..=limits[1]).contains(&value)
+                && !input.allows(value)
             {
                 problems.push(Unscored::OutOfLimits(input.name.clone(), limits));
             }

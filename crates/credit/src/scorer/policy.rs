@@ -2,7 +2,7 @@
 
 use ardoise_text::Text;
 
-use super::{Bound, Scorer, Value};
+use super::{Action, Bound, Scorer, Value};
 use crate::formula::Stop;
 use crate::model::{Input, Safer};
 use crate::policy::{Judgement, Notch, Question, Rule};
@@ -91,9 +91,7 @@ impl<'m> Scorer<'m> {
         if self.rules.is_empty() {
             return None;
         }
-        // A filler or a cap would hide the very answer that a rule is there to catch.
-        let mut values = self.prepare(inputs, false, &mut Vec::new());
-        values[..inputs.len()].copy_from_slice(inputs);
+        let values = self.as_given(inputs);
         for (rule, bound) in self.model.rules.iter().zip(&self.rules) {
             match self.holds(rule, bound, &values) {
                 Ok(true) => return Some(rule),
@@ -102,6 +100,37 @@ impl<'m> Scorer<'m> {
             }
         }
         None
+    }
+
+    /// Whether each rule holds, whatever those before it do. `None` where it cannot be checked.
+    pub fn rules_holding(&self, inputs: &[Value]) -> Vec<Option<bool>> {
+        let values = self.as_given(inputs);
+        self.model.rules.iter().zip(&self.rules).map(|(rule, bound)| self.holds(rule, bound, &values).ok()).collect()
+    }
+
+    /// The inputs that the rule at `place` reads, itself or through derived variables.
+    pub fn inputs_of_rule(&self, place: usize) -> Vec<usize> {
+        let mut is_read = vec![false; self.names.len()];
+        self.rules[place].slots.iter().for_each(|&slot| is_read[slot] = true);
+        let mut derived = is_read.len();
+        for action in self.actions.iter().rev() {
+            let Action::Derive(bound) = action else { continue };
+            derived -= 1;
+            if is_read[derived] {
+                bound.slots.iter().for_each(|&slot| is_read[slot] = true);
+            }
+        }
+        (0..derived).filter(|&slot| is_read[slot]).collect()
+    }
+
+    /// The variables as rules see them. A filler or a cap would hide the very answer that a rule is there to catch.
+    fn as_given<'a>(&self, inputs: &[Value<'a>]) -> Vec<Value<'a>>
+    where
+        'm: 'a,
+    {
+        let mut values = self.prepare(inputs, false, &mut Vec::new());
+        values[..inputs.len()].copy_from_slice(inputs);
+        values
     }
 
     fn holds(&self, rule: &Rule, bound: &Bound, values: &[Value]) -> Result<bool, Unscored> {

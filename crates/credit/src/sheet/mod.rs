@@ -1,14 +1,19 @@
 //! A model or a scale while it is being typed. Numbers stay as text, so that a half-typed one is never lost.
 
+mod arrange;
+mod field;
 mod figure;
-mod guards;
+mod inherit;
 mod policy;
 
 use ardoise_text::{Lang, Text, tr};
 use serde::{Deserialize, Serialize};
 
 use self::figure::{limit_texts, limits, optional};
-pub use self::guards::Guard;
+pub use self::arrange::Move;
+pub use self::field::{FieldSheet, Role};
+pub use self::inherit::Inherited;
+use crate::form::{Choice, Form};
 pub use self::policy::{Extra, NotchLine, PolicySheet};
 use crate::model::{Effect, Input, Level, Link, Origin, OriginKind, Safer, Score, Step, Term};
 use crate::scale::{Band, Decision, End, Measure, Scale};
@@ -62,11 +67,14 @@ pub struct ModelSheet {
     pub lines: Vec<Line>,
     /// Its grades and decisions.
     pub scale: ScaleSheet,
-    /// A fitted model, of which only the name, the scale and the policy are edited.
+    /// A fitted model, of which only the name, the scale, the form and the policy are edited.
     pub fitted: Option<Model>,
     /// Its rules and questionnaire, and the inputs that only they need.
     #[serde(skip_serializing_if = "is_default")]
     pub policy: PolicySheet,
+    /// Its open questions and sections. A section may still name a field that has gone.
+    #[serde(skip_serializing_if = "is_default")]
+    pub form: Form,
 }
 
 /// One variable in the editor.
@@ -90,6 +98,12 @@ pub struct Line {
     /// For a number: its least and greatest values. Both are blank if it has none.
     #[serde(skip_serializing_if = "is_default")]
     pub limits: [String; 2],
+    /// Shown under its field.
+    #[serde(skip_serializing_if = "is_default")]
+    pub help: Text,
+    /// For a number that is a code: the values that a form lists by name.
+    #[serde(skip_serializing_if = "is_default")]
+    pub choices: Vec<Choice>,
     /// For a derived variable.
     pub formula: String,
     /// Blank for a variable that only feeds formulas.
@@ -207,6 +221,11 @@ impl Line {
         }
     }
 
+    fn is_percent(&self) -> bool {
+        let unit = if self.unit.en.trim().is_empty() { &self.unit.fr } else { &self.unit.en };
+        unit.trim() == "%"
+    }
+
     fn effect(&self) -> Result<Option<Effect>, Invalid> {
         if self.kind != LineKind::Category {
             return Ok(optional(&self.coefficient, false, &self.name)?.map(Effect::Coefficient));
@@ -260,8 +279,9 @@ impl ModelSheet {
     /// A sheet from which to make a changed copy of a model.
     pub fn of(model: &Model, lang: Lang) -> Self {
         let mut base = model.clone();
+        let form = std::mem::take(&mut base.form);
         let policy = PolicySheet::take(&mut base, lang);
-        let mut sheet = Self { policy, ..Self::in_lines(&base, lang) };
+        let mut sheet = Self { policy, form, ..Self::in_lines(&base, lang) };
         // Whatever the lines cannot express must not be dropped.
         let same = |copy: Model| copy.inputs == model.inputs && copy.steps == model.steps && copy.score == model.score;
         if model.origin.kind == OriginKind::Fitted || !sheet.model().is_ok_and(same) {
@@ -295,6 +315,8 @@ impl ModelSheet {
             changeable: input.changeable,
             protected: input.protected,
             limits: limit_texts(input.limits, lang),
+            help: input.help.clone(),
+            choices: input.choices.clone(),
             answers: input.levels.iter().map(|level| (level.clone(), String::new())).collect(),
             ..Line::default()
         });
@@ -329,6 +351,7 @@ impl ModelSheet {
             None => self.typed_model(name, scale)?,
         };
         self.policy.add_to(&mut model)?;
+        self.add_form_to(&mut model)?;
         Scorer::new(&model)?;
         Ok(model)
     }
@@ -337,28 +360,6 @@ impl ModelSheet {
     pub fn pd_function(&self) -> Score {
         let typed = || Score { safer: self.safer, link: self.link, ..Score::log_odds(0.0, Vec::new()) };
         self.fitted.as_ref().map_or_else(typed, |fitted| fitted.score.clone())
-    }
-
-    /// The name of each input that is not protected, and whether advice may name it.
-    pub fn changeable(&self) -> Vec<(String, bool)> {
-        let lines = self.lines.iter().filter(|line| line.kind != LineKind::Formula && !line.protected);
-        let extras = self.policy.extras.iter().map(|extra| &extra.input);
-        let inputs = self.fitted.iter().flat_map(|model| &model.inputs).chain(extras).filter(|input| !input.protected);
-        let lines = lines.map(|line| (line.name.clone(), line.changeable));
-        let inputs = inputs.map(|input| (input.name.clone(), input.changeable));
-        lines.chain(inputs).filter(|(name, _)| !name.trim().is_empty()).collect()
-    }
-
-    /// Lets advice name an input, or stops it.
-    pub fn set_changeable(&mut self, name: &str, changeable: bool) {
-        let extras = self.policy.extras.iter_mut().map(|extra| &mut extra.input);
-        let inputs = self.fitted.iter_mut().flat_map(|model| &mut model.inputs).chain(extras);
-        for input in inputs.filter(|input| input.name == name) {
-            input.changeable = changeable;
-        }
-        for line in self.lines.iter_mut().filter(|line| line.name == name) {
-            line.changeable = changeable;
-        }
     }
 
     fn typed_model(&self, name: Text, scale: Scale) -> Result<Model, Invalid> {
@@ -379,7 +380,7 @@ impl ModelSheet {
                 None if self.feeds_a_formula(&name) => {}
                 None => return Err(Invalid::NotANumber { place: name, text: String::new() }),
             }
-            let percent = line.unit.en.trim() == "%";
+            let percent = line.is_percent();
             let levels = line
                 .answers
                 .iter()
@@ -398,6 +399,8 @@ impl ModelSheet {
                     whole: line.whole,
                     changeable: line.changeable,
                     protected: line.protected,
+                    help: line.help.clone(),
+                    choices: line.choices.clone(),
                     ..Input::default()
                 }),
             }

@@ -4,6 +4,7 @@ use ardoise_text::{Lang, Text};
 use serde::{Deserialize, Serialize};
 
 use super::figure::{doubtful_figure, limit_texts, limits, optional};
+use crate::formula::Formula;
 use crate::model::{Input, Level};
 use crate::policy::{Judgement, Notch, Question, Rule};
 use crate::{Invalid, Model, Scorer};
@@ -67,7 +68,7 @@ impl Extra {
         self.points.remove(place);
     }
 
-    fn of(input: Input, question: Option<Question>, lang: Lang) -> Self {
+    pub(super) fn of(input: Input, question: Option<Question>, lang: Lang) -> Self {
         let points = |level: &Level| Some(lang.plain(*question.as_ref()?.levels.get(&level.name)?));
         let points = input.levels.iter().map(|level| points(level).unwrap_or_default()).collect();
         Self { limits: limit_texts(input.limits, lang), points, input: Input { limits: None, ..input } }
@@ -124,8 +125,7 @@ impl PolicySheet {
     pub(super) fn take(model: &mut Model, lang: Lang) -> Self {
         let mut sheet = Self { rules: std::mem::take(&mut model.rules), ..Self::default() };
         if let Some(Judgement { points, notches }) = model.judgement.take() {
-            let line = |notch: &Notch| NotchLine { from: lang.plain(notch.from), grades: notch.grades };
-            sheet.notches = notches.iter().map(line).collect();
+            sheet.notches = Self::notch_lines(&notches, lang);
             sheet.kept_points = points;
         }
         while let Some(input) = model.inputs.pop() {
@@ -138,6 +138,30 @@ impl PolicySheet {
             sheet.extras.insert(0, Extra::of(input, question, lang));
         }
         sheet
+    }
+
+    pub(super) fn notch_lines(notches: &[Notch], lang: Lang) -> Vec<NotchLine> {
+        notches.iter().map(|notch| NotchLine { from: lang.plain(notch.from), grades: notch.grades }).collect()
+    }
+
+    /// Asks for something that a rule needs: a category with these `levels`, if they are known.
+    ///
+    /// Otherwise it has the levels that the rules compare it with, and one for any other. With none, it is a number.
+    pub fn ask_for(&mut self, name: &str, levels: &[String]) {
+        let mut levels: Vec<Level> = levels.iter().map(|level| Level::named(level)).collect();
+        if levels.is_empty() {
+            let formulas = self.rules.iter().filter_map(|rule| Formula::parse(&rule.condition).ok());
+            for (variable, quoted) in formulas.flat_map(|formula| formula.variables.into_iter().zip(formula.levels)) {
+                let level = quoted.filter(|_| variable == name).map(|quoted| Level::named(&quoted));
+                levels.extend(level.filter(|level| !levels.contains(level)));
+            }
+            if !levels.is_empty() && levels.iter().all(|level| level.name != "other") {
+                levels.push(Level { label: Text::new("Other", "Autre"), ..Level::named("other") });
+            }
+        }
+        let points = vec![String::new(); levels.len()];
+        let input = Input { name: name.into(), levels, ..Input::default() };
+        self.extras.push(Extra { input, points, ..Extra::default() });
     }
 
     /// Gives a model this policy, and the inputs that it asks for.
