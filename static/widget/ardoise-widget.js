@@ -22,7 +22,7 @@ export class ArdoiseScorer extends HTMLElement {
   #text;
   /** @type {{ free(): void } | undefined} */
   #form;
-  /** What was typed, kept while the form is away or changes language. @type {string[]} */
+  /** What was typed, by the field's number and not its place, kept while the form is away or changes language. @type {string[]} */
   #typed = [];
   /** Counts renderings, so that a slow model cannot replace a later one. */
   #turn = 0;
@@ -97,8 +97,8 @@ export class ArdoiseScorer extends HTMLElement {
 
   #clear() {
     this.#turn++;
-    const fields = /** @type {NodeListOf<HTMLInputElement>} */ (this.#box.querySelectorAll('input, select'));
-    if (this.#form) this.#typed = [...fields].map((field) => field.value);
+    const fields = /** @type {NodeListOf<HTMLInputElement>} */ (this.#box.querySelectorAll('[data-field]'));
+    for (const field of fields) this.#typed[Number(field.dataset.field)] = field.value;
     this.#form?.free();
     this.#form = undefined;
     this.#box.replaceChildren();

@@ -4,7 +4,7 @@ declare global {
     'ardoise-scorer': import('./ardoise-widget.js').ArdoiseScorer;
   }
   interface HTMLElementEventMap {
-    'ardoise-score': CustomEvent<import('./scoring.js').Row>;
+    'ardoise-score': CustomEvent<import('./scoring.js').Row & { answers?: Record<string, string> }>;
   }
 }
 export {};

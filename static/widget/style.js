@@ -30,10 +30,38 @@ form, .result, .fields {
 }
 .fields {
   grid-template-columns: repeat(auto-fill, minmax(min(100%, 13em), 1fr));
-  align-items: end;
+  row-gap: 4px;
 }
 .field {
   display: grid;
+  grid-row: span 3;
+  grid-template: subgrid / minmax(0, 1fr);
+}
+label {
+  align-self: end;
+}
+fieldset {
+  min-width: 0;
+  margin: 0;
+  padding: 0;
+  border: 0;
+}
+legend {
+  width: 100%;
+  margin-bottom: 8px;
+  padding: 0;
+  border-bottom: 1px solid var(--ardoise-border, #8793a0);
+  font-weight: 600;
+}
+.notes {
+  padding-bottom: 8px;
+  font-size: 0.9em;
+}
+.notes .bad {
+  color: var(--tone);
+}
+.keyed {
+  display: flex;
   gap: 4px;
 }
 input, select, button {
@@ -55,6 +83,19 @@ button {
   background: var(--ardoise-accent, #1f5a96);
   color: var(--ardoise-background, #fff);
   cursor: pointer;
+}
+.sign {
+  display: none;
+  padding: 0 16px;
+}
+@media (pointer: coarse) {
+  .sign {
+    display: block;
+  }
+  input, select, button {
+    min-height: 44px;
+    font-size: max(1em, 16px);
+  }
 }
 [aria-invalid] {
   border: 2px solid var(--ardoise-refuse, #b3261e);

@@ -52,6 +52,18 @@ impl<'a> Field<'a> {
 }
 
 impl Model {
+    /// Whether it has any wording, form or policy, which another model could take over.
+    pub fn is_designed(&self) -> bool {
+        let is_worded = |input: &Input| {
+            let has_text = [&input.label, &input.help].iter().any(|text| !text.is_empty());
+            has_text || !input.choices.is_empty() || input.levels.iter().any(|level| !level.label.is_empty())
+        };
+        let is_marked = |input: &Input| input.changeable || input.protected;
+        self.has_policy()
+            || !crate::is_default(&self.form)
+            || self.inputs.iter().any(|input| is_worded(input) || is_marked(input))
+    }
+
     /// Every input and open question once, in the order of the form and under its headings.
     pub fn layout(&self, lang: Lang) -> Vec<Group<'_>> {
         let questions =

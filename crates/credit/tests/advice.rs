@@ -27,8 +27,10 @@ fn a_refused_client_is_not_told_to_marry_and_an_unmarked_model_gives_no_advice()
 #[test]
 fn a_protected_input_cannot_be_made_changeable() {
     let mut model = presets::get("microcredit").unwrap();
-    let offered = ModelSheet::of(&model, Lang::En).changeable();
-    assert!(offered.len() == 5 && offered.iter().all(|(name, _)| name != "Statut_Matrimonial"));
+    let mut sheet = ModelSheet::of(&model, Lang::En);
+    let advised = model.inputs.iter().position(|input| input.changeable).unwrap();
+    sheet.change_field(&model.inputs[advised].name, |field| field.set_protected(true));
+    assert!(!sheet.model().unwrap().inputs[advised].changeable);
     model.inputs[3].changeable = true;
     assert_eq!(Scorer::new(&model).err(), Some(Invalid::Protected("Statut_Matrimonial".into())));
 }

@@ -22,7 +22,7 @@ const FIRST_SCREEN_BUDGET: usize = 1_500_000;
 /// For all that a page with the widget downloads, gzipped.
 const WIDGET_BUDGET: usize = 300_000;
 /// The style sheets of screens that a field kit lacks.
-const APP_STYLES: [&str; 5] = ["report", "model", "lineup", "effects", "explore"];
+const APP_STYLES: [&str; 6] = ["report", "model", "lineup", "effects", "explore", "designer"];
 
 /// Everything for a browser, in `dist`.
 pub fn app(tools: &Tools, profile: Profile) -> Result<()> {

@@ -9,8 +9,20 @@ use sha2::{Digest, Sha256};
 use crate::assets::{gzip, short_digest, text};
 use crate::modules::{Module, Profile};
 
-const STYLES: [&str; 11] =
-    ["base", "layout", "study", "controls", "results", "portfolio", "tree", "send", "decisions", "touch", "print"];
+const STYLES: [&str; 12] = [
+    "base",
+    "layout",
+    "study",
+    "controls",
+    "form",
+    "results",
+    "portfolio",
+    "tree",
+    "send",
+    "decisions",
+    "touch",
+    "print",
+];
 const COMMON_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action 'none'";
 
 /// What a page is made of. `static/boot.js` finds each loaded part by its name.

@@ -8,6 +8,7 @@ pub mod handover;
 pub mod intake;
 pub mod learn;
 pub mod office;
+pub mod past_loans;
 pub mod portfolio;
 pub mod recording;
 pub mod scored;

@@ -74,7 +74,8 @@ impl ModelSheet {
     /// Moves a field past its neighbour, or from the edge of its section into the next.
     pub fn move_field(&mut self, name: &str, step: Move) {
         let sections = self.settled_sections();
-        let find = |(place, section): (usize, &Section)| Some((place, section.fields.iter().position(|field| field == name)?));
+        let find =
+            |(place, section): (usize, &Section)| Some((place, section.fields.iter().position(|field| field == name)?));
         let Some((place, row)) = sections.iter().enumerate().find_map(find) else { return };
         match step {
             Move::Up if row > 0 => sections[place].fields.swap(row - 1, row),

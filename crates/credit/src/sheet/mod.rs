@@ -9,12 +9,12 @@ mod policy;
 use ardoise_text::{Lang, Text, tr};
 use serde::{Deserialize, Serialize};
 
-use self::figure::{limit_texts, limits, optional};
 pub use self::arrange::Move;
 pub use self::field::{FieldSheet, Role};
+use self::figure::{limit_texts, limits, optional};
 pub use self::inherit::Inherited;
-use crate::form::{Choice, Form};
 pub use self::policy::{Extra, NotchLine, PolicySheet};
+use crate::form::{Choice, Form};
 use crate::model::{Effect, Input, Level, Link, Origin, OriginKind, Safer, Score, Step, Term};
 use crate::scale::{Band, Decision, End, Measure, Scale};
 use crate::{Invalid, Model, Scorer, is_default, typed};

@@ -101,7 +101,8 @@ impl TryPolicy {
         let columns = applicants::columns(model, &[], &names);
         let absent: Vec<usize> = (0..columns.len()).filter(|&slot| columns[slot].is_none()).collect();
         // Every input must be matched, so an absent one is given the first column, whose values are then blanked.
-        let stand_ins: Vec<_> = absent.iter().map(|&slot| (model.inputs[slot].name.clone(), names[0].clone())).collect();
+        let stand_ins: Vec<_> =
+            absent.iter().map(|&slot| (model.inputs[slot].name.clone(), names[0].clone())).collect();
         let matched = Matched::new(model, &self.data, &stand_ins, false, session)?;
         let mut trial = Trial::empty(&matched.scorer, &absent);
         let graded = grades_alone(model, trial.lacks_questionnaire);

@@ -29,8 +29,24 @@ impl Trial {
             cells
         };
         let head = lang.pick(
-            ["Rule", "Decision", "Loans caught", "Share", "Their default rate", "That of the others", "Decisions changed"],
-            ["Règle", "Décision", "Prêts visés", "Part", "Leur taux de défaut", "Celui des autres", "Décisions changées"],
+            [
+                "Rule",
+                "Decision",
+                "Loans caught",
+                "Share",
+                "Their default rate",
+                "That of the others",
+                "Decisions changed",
+            ],
+            [
+                "Règle",
+                "Décision",
+                "Prêts visés",
+                "Part",
+                "Leur taux de défaut",
+                "Celui des autres",
+                "Décisions changées",
+            ],
         );
         let tried = model.rules.iter().zip(&self.rules).filter(|(_, effect)| effect.lacking.is_empty());
         let grid = Grid::new(lang.pick("Effect of each rule", "Effet de chaque règle"), &head, tried.map(row));
@@ -82,7 +98,7 @@ impl Trial {
             cautions.push(tr!(
                 lang,
                 "The limits of {names} were not tried: the file has no such column.",
-                "Les limites de {names} n’ont pas été testées : le fichier n’a pas de colonne de ce nom."
+                "Les limites de {names} n’ont pas été testées : le fichier n’a pas de colonne de ce nom."
             ));
         }
         if self.rules.iter().all(|effect| !effect.lacking.is_empty()) {
@@ -93,20 +109,20 @@ impl Trial {
             cautions.push(tr!(
                 lang,
                 "The model cannot score this file, so the decisions changed are not counted.",
-                "Le modèle ne peut pas noter ce fichier : les décisions changées ne sont donc pas comptées."
+                "Le modèle ne peut pas noter ce fichier : les décisions changées ne sont donc pas comptées."
             ));
         } else if self.scored < self.all.count {
             cautions.push(tr!(
                 lang,
                 "Loans that the model cannot score are left out of the decisions changed: {unscored}.",
-                "Prêts que le modèle ne peut pas noter, exclus des décisions changées : {unscored}."
+                "Prêts que le modèle ne peut pas noter, exclus des décisions changées : {unscored}."
             ));
         }
         if self.scored > 0.0 && self.lacks_questionnaire {
             cautions.push(tr!(
                 lang,
                 "The file lacks answers to the questionnaire, so decisions are compared with those of the score alone.",
-                "Il manque au fichier des réponses au questionnaire : les décisions sont comparées à celles du score seul."
+                "Il manque au fichier des réponses au questionnaire : les décisions sont comparées à celles du score seul."
             ));
         }
         cautions
@@ -123,7 +139,7 @@ impl RuleEffect {
             tr!(
                 lang,
                 "The rule {name} was not tried: the file lacks {lacking}. Choose a file that has what it needs.",
-                "La règle {name} n’a pas été testée : il manque {lacking} au fichier. Choisissez-en un plus complet."
+                "La règle {name} n’a pas été testée : il manque {lacking} au fichier. Choisissez-en un plus complet."
             )
         });
         let blank = (self.unchecked > 0.0).then(|| {
@@ -131,14 +147,14 @@ impl RuleEffect {
                 lang,
                 "Loans that would get no score, because an answer that the rule {name} needs is blank or unknown: \
                  {unchecked}.",
-                "Prêts qui ne seraient pas notés, faute d’une réponse dont la règle {name} a besoin : {unchecked}."
+                "Prêts qui ne seraient pas notés, faute d’une réponse dont la règle {name} a besoin : {unchecked}."
             )
         });
         let kinder = (self.softened > 0.0).then(|| {
             tr!(
                 lang,
                 "Loans for which the rule {name} is more lenient than the grade: {softened}.",
-                "Prêts pour lesquels la règle {name} est plus clémente que la note : {softened}."
+                "Prêts pour lesquels la règle {name} est plus clémente que la note : {softened}."
             )
         });
         [untried, blank, kinder].into_iter().flatten().collect()

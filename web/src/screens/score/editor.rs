@@ -1,32 +1,40 @@
-//! The editor of a typed-in score function or a questionnaire.
+//! The editor: a model's score and grades, its form, its rules and its questionnaire.
 
+use ardoise_credit::Model;
 use ardoise_credit::model::{Link, Safer};
 use ardoise_credit::sheet::{Line, LineKind, ModelSheet};
 use ardoise_engine::Notice;
-use ardoise_text::{Text, tr};
+use ardoise_text::{Lang, Text, tr};
 use leptos::prelude::*;
 
-use super::policy::PolicyFold;
+use super::designer::Designer;
+use super::questionnaire::{Notches, Questions};
+use super::rules::Rules;
 use super::scale::{ScalePanel, ScaleSource};
 use crate::platform::browser;
 use crate::platform::route::Route;
+use crate::state::build::Build;
 use crate::state::desk::Desk;
-use crate::state::editor::Editor;
-use crate::ui::{self, Label, button, checkbox, dynamic, editable, entry, lang, note, panel, primary, select, tool};
+use crate::state::editor::{Editor, Part, reword};
+use crate::state::past_loans::PastFile;
+use crate::ui::{self, Label, button, dynamic, editable, entry, lang, note, panel, primary, select, tabs, tool};
 
 /// The model being typed in, or the ways to start one.
 #[component]
 pub fn EditorScreen() -> impl IntoView {
     let desk = Desk::get();
-    let editor = Editor { sheet: desk.sheet, shape: Trigger::new() };
-    let open = Memo::new(move |_| desk.sheet.with(Option::is_some));
-    dynamic(move || {
-        editor.shape.track();
-        match open.get().then(|| desk.sheet.get_untracked()).flatten() {
-            Some(sheet) => view! { <Workspace editor sheet /> }.into_any(),
-            None => view! { <Welcome /> }.into_any(),
-        }
+    let editor = Editor::new(desk.sheet, PastFile::new(Build::get()));
+    let is_open = Memo::new(move |_| desk.sheet.with(Option::is_some));
+    dynamic(move || match is_open.get() {
+        true => view! { <Workspace editor /> }.into_any(),
+        false => view! { <Welcome /> }.into_any(),
     })
+}
+
+/// Opens a copy of a model in the editor, at one of its tabs.
+pub fn open_copy(desk: Desk, model: &Model, part: Part, lang: Lang) {
+    part.remember();
+    desk.edit(ModelSheet::of(model, lang), lang);
 }
 
 /// Offers each kind of blank sheet.
@@ -40,8 +48,12 @@ fn Welcome() -> impl IntoView {
         "Saisissez une fonction de score tirée d’un ouvrage ou d’un autre outil, ou un questionnaire d’expert à \
          points.",
     );
-    let new_function = move || desk.edit(ModelSheet::score_function(lang), lang);
-    let new_questionnaire = move || desk.edit(ModelSheet::questionnaire(), lang);
+    let start = move |sheet| {
+        Part::Score.remember();
+        desk.edit(sheet, lang);
+    };
+    let new_function = move || start(ModelSheet::score_function(lang));
+    let new_questionnaire = move || start(ModelSheet::questionnaire());
     view! {
         <h1>{lang.pick("Type in a model", "Saisir un modèle")}</h1>
         <p class="lead">{lead}</p>
@@ -52,21 +64,19 @@ fn Welcome() -> impl IntoView {
     }
 }
 
-/// Every part of the sheet, then the buttons that keep or discard it.
+/// The model's name and the buttons that keep or discard it, then a tab for each part of the sheet.
 #[component]
 fn Workspace(
     /// Takes the changes.
     editor: Editor,
-    /// The sheet as it stood when its shape last changed.
-    sheet: ModelSheet,
 ) -> impl IntoView {
     let desk = Desk::get();
     let lang = lang();
     let tried = RwSignal::new(false);
-    let checked = Memo::new(move |_| desk.sheet.with(|sheet| sheet.as_ref().map(ModelSheet::model)));
+    Effect::watch(move || editor.shape.track(), move |(), _, _| tried.set(false), false);
     let keep = move || {
         tried.set(true);
-        if let Some(Ok(model)) = checked.get_untracked() {
+        if let Some(Ok(model)) = editor.checked.get_untracked() {
             desk.adopt(&model);
             desk.sheet.set(None);
             Route::Library.go();
@@ -77,61 +87,64 @@ fn Workspace(
             desk.sheet.set(None);
         }
     };
-    let refusal = move || Some(ui::plain_refusal(&Notice::from(checked.get()?.err().filter(|_| tried.get())?)));
-    let typed = sheet.fitted.is_none();
+    let refusal = move || Some(ui::plain_refusal(&Notice::from(tried.get().then(|| editor.checked.get())??.err()?)));
+    let name = editor.read(|sheet| sheet.name.clone());
     let rename = |sheet: &mut ModelSheet, text: String| sheet.name = Text::same(&text);
-    let source = ScaleSource {
-        sheet: Memo::new(move |_| desk.sheet.read().as_ref().map(|sheet| sheet.scale.clone()).unwrap_or_default()),
-        score: Signal::derive(move || desk.sheet.get().unwrap_or_default().pd_function()),
-        write: Callback::new(move |scale| editor.set(|sheet| sheet.scale = scale)),
-        live: true,
+    let place = RwSignal::new(Part::remembered() as usize);
+    let choose = move |chosen: usize| {
+        Part::ALL[chosen].remember();
+        place.set(chosen);
+    };
+    let names = lang.pick(
+        ["Score and grades", "Form", "Rules", "Questionnaire"],
+        ["Score et notes", "Formulaire", "Règles", "Questionnaire"],
+    );
+    let reshaped = move |view: fn(Editor) -> AnyView| {
+        dynamic(move || {
+            editor.shape.track();
+            untrack(|| view(editor))
+        })
+    };
+    let part = move |place: usize| match Part::ALL[place] {
+        Part::Score => reshaped(|editor| view! { <ScoreAndGrades editor /> }.into_any()),
+        Part::Form => view! { <Designer editor /> }.into_any(),
+        Part::Rules => reshaped(|editor| view! { <Rules editor /> }.into_any()),
+        Part::Questionnaire => reshaped(|editor| view! { <Questions editor /><Notches editor /> }.into_any()),
     };
     view! {
         <h1>{lang.pick("Model editor", "Éditeur de modèle")}</h1>
-        <div class="fields">
-            {sheet_entry(editor, lang.pick("Name", "Nom"), sheet.name.get(lang), rename)}
-            {typed.then(|| view! { <FunctionFields editor sheet=sheet.clone() /> })}
+        <div class="picker editor-name">
+            {sheet_entry(editor, lang.pick("Name", "Nom"), name.get(lang), rename)}
+            <div class="actions">
+                {primary(lang.pick("Keep this model", "Garder ce modèle"), keep)}
+                {button(lang.pick("Discard", "Abandonner"), discard)}
+            </div>
         </div>
-        {typed.then(|| view! { <Variables editor lines=sheet.lines.clone() /> })}
-        <ScalePanel source />
-        <Advice editor />
-        <PolicyFold editor />
         {dynamic(refusal)}
-        <div class="actions">
-            {primary(lang.pick("Keep this model", "Garder ce modèle"), keep)}
-            {button(lang.pick("Discard", "Abandonner"), discard)}
-        </div>
+        {tabs(lang.pick("Parts of the model", "Parties du modèle"), names.into(), place.into(), choose, part)}
     }
 }
 
-/// Which inputs a refused applicant may be advised to change.
+/// A typed-in model's function, and any model's scale.
 #[component]
-fn Advice(
+fn ScoreAndGrades(
     /// Takes the changes.
     editor: Editor,
 ) -> impl IntoView {
-    let lang = lang();
-    let inputs = Memo::new(move |_| editor.sheet.read().as_ref().map(ModelSheet::changeable).unwrap_or_default());
-    let guards = Memo::new(move |_| editor.sheet.read().as_ref().map(|sheet| sheet.guards(lang)).unwrap_or_default());
-    let one = move |(name, changeable): (String, bool)| {
-        let guard = guards.with(|guards| guards.iter().find(|guard| guard.name == name).cloned());
-        let shown = guard.map(|guard| guard.label).filter(|label| !label.is_empty()).unwrap_or_else(|| name.clone());
-        let label = tr!(lang, "May change: {shown}", "Modifiable : {shown}");
-        checkbox(&label, changeable, move |ticked| editor.set(|sheet| sheet.set_changeable(&name, ticked)))
+    let source = ScaleSource {
+        sheet: Memo::new(move |_| editor.sheet.read().as_ref().map(|sheet| sheet.scale.clone()).unwrap_or_default()),
+        score: Signal::derive(move || editor.sheet.get().unwrap_or_default().pd_function()),
+        write: Callback::new(move |scale| editor.set(|sheet| sheet.scale = scale)),
+        live: true,
     };
-    let guidance = lang.pick(
-        "A refused applicant is told what one change would improve the decision. Tick only what a client can fairly \
-         be asked to change, such as the amount or the term: never sex, age, marital status or nationality. With \
-         nothing ticked, no advice is given.",
-        "Un demandeur refusé apprend quel changement améliorerait la décision. Ne cochez que ce qu’on peut \
-         légitimement lui demander de changer, comme le montant ou la durée : jamais le sexe, l’âge, la situation \
-         familiale ou la nationalité. Si rien n’est coché, aucun conseil n’est donné.",
-    );
-    let content = view! {
-        {note(guidance)}
-        <div class="actions">{dynamic(move || inputs.get().into_iter().map(one).collect_view())}</div>
-    };
-    panel(lang.pick("Advice to applicants", "Conseils aux demandeurs"), &[], content)
+    let function = editor.read(|sheet| sheet.fitted.is_none().then(|| sheet.clone())).map(|sheet| {
+        let lines = sheet.lines.clone();
+        view! {
+            <div class="fields"><FunctionFields editor sheet /></div>
+            <Variables editor lines />
+        }
+    });
+    view! { {function}<ScalePanel source /> }
 }
 
 /// A typed-in function's source, direction, link and constant.
@@ -203,17 +216,17 @@ fn rows(editor: Editor, place: usize, line: &Line) -> Vec<Vec<AnyView>> {
     let number = place + 1;
     let variable = format!("variable {number}");
     let remove = lang.pick("Remove", "Retirer");
-    let field = |what: &str, value: &str, write: fn(&mut Line, String)| {
+    let field = |what: &str, value: &str, write: fn(&mut Line, String, Lang)| {
         sheet_entry(editor, Label::Spoken(&format!("{what}, {variable}")), value, move |sheet, text| {
-            write(&mut sheet.lines[place], text)
+            write(&mut sheet.lines[place], text, lang)
         })
     };
     let detail = match line.kind {
-        LineKind::Number => {
-            field(lang.pick("Unit", "Unité"), line.unit.get(lang), |line, text| line.unit = Text::same(&text))
-        }
+        LineKind::Number => field(lang.pick("Unit", "Unité"), line.unit.get(lang), |line, text, lang| {
+            reword(&mut line.unit, text, lang)
+        }),
         LineKind::Formula => {
-            let formula = field(lang.pick("Formula", "Formule"), &line.formula, |line, text| line.formula = text);
+            let formula = field(lang.pick("Formula", "Formule"), &line.formula, |line, text, _| line.formula = text);
             view! { <div class="prefixed">"="{formula}</div> }.into_any()
         }
         LineKind::Category => tool(lang.pick("Add an answer", "Ajouter une réponse"), &variable, move || {
@@ -221,11 +234,13 @@ fn rows(editor: Editor, place: usize, line: &Line) -> Vec<Vec<AnyView>> {
         }),
     };
     let variable_row = vec![
-        field(lang.pick("Name", "Nom"), &line.name, |line, text| line.name = text),
-        field(lang.pick("Label", "Libellé"), line.label.get(lang), |line, text| line.label = Text::same(&text)),
+        field(lang.pick("Name", "Nom"), &line.name, |line, text, _| line.name = text),
+        field(lang.pick("Label", "Libellé"), line.label.get(lang), |line, text, lang| {
+            reword(&mut line.label, text, lang)
+        }),
         detail,
         (line.kind != LineKind::Category)
-            .then(|| field("Coefficient", &line.coefficient, |line, text| line.coefficient = text))
+            .then(|| field("Coefficient", &line.coefficient, |line, text, _| line.coefficient = text))
             .into_any(),
         tool(remove, &variable, move || editor.reshape(|sheet| _ = sheet.lines.remove(place))),
     ];

@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
-use ardoise_credit::sheet::ModelSheet;
 use ardoise_credit::{Model, presets};
 use ardoise_text::tr;
 use leptos::prelude::*;
 
+use super::editor::open_copy;
 use super::export::Exports;
 use super::kit::KitMaker;
 use super::model::{Heading, WithModel, download_model};
 use crate::platform::browser;
 use crate::platform::route::Route;
 use crate::state::desk::Desk;
+use crate::state::editor::Part;
 use crate::ui::{self, button, dynamic, fold, lang, note, panel, primary, sentences, table};
 
 /// Lays the chosen model open.
@@ -87,13 +88,14 @@ fn Actions(
     let model = StoredValue::new(model);
     let make_kit = move || makes_kit.set(true);
     let save = move || download_model(&model.read_value(), lang);
-    let edit = move || desk.edit(ModelSheet::of(&model.read_value(), lang), lang);
+    let edit = move |part| open_copy(desk, &model.read_value(), part, lang);
     view! {
         <div class="actions">
             {primary(lang.pick("Score an applicant", "Noter un demandeur"), || Route::Applicant.go())}
+            {button(lang.pick("Design the form", "Concevoir le formulaire"), move || edit(Part::Form))}
             {button(lang.pick("Save model", "Enregistrer le modèle"), save)}
             {button(lang.pick("Make a field kit", "Créer un kit de terrain"), make_kit)}
-            {button(lang.pick("Edit a copy", "Modifier une copie"), edit)}
+            {button(lang.pick("Edit a copy", "Modifier une copie"), move || edit(Part::Score))}
             {button(lang.pick("Print", "Imprimer"), browser::print)}
             {removable.then(|| button(lang.pick("Remove", "Retirer"), remove))}
         </div>
