@@ -67,8 +67,9 @@ test('a fitted model gives advice only once an input is marked', async () => {
   await scoreTenant();
   assert.equal(await page.getByText('would improve the decision').count(), 0);
   await follow(page, 'Models');
-  await press(page, 'Edit a copy');
-  await field(page, 'May change: home').check();
+  await press(page, 'Design the form');
+  await press(page, 'home');
+  await page.getByLabel(/^May change/).check();
   await press(page, 'Keep this model');
   await press(page, 'Score an applicant');
   await scoreTenant();

@@ -47,8 +47,9 @@ test('an agent scores in French with a spline, an interaction and intervals', as
   assert.deepEqual(variables.slice(-3), ['durée′', 'durée × logement', 'durée′ × logement']);
 
   // A copy may advise on the term, and its kit works alone. The advice is the longest term that is not refused.
-  await press(page, 'Modifier une copie');
-  await page.getByLabel(/^Modifiable\s: durée$/).check();
+  await press(page, 'Concevoir le formulaire');
+  await press(page, 'durée');
+  await page.getByLabel(/^Modifiable/).check();
   await press(page, 'Garder ce modèle');
   const kitPath = join(scratch(t), 'kit.html');
   writeFileSync(kitPath, await makeKit(page));
