@@ -160,7 +160,7 @@ test('the widget shows the designed form, keeps its answers through a change of 
     <script type="module" src="ardoise-widget.js"></script><ardoise-scorer model="model.json"></ardoise-scorer>`);
   const page = await open((await serve(t, site, {})).address, { expectedError: /404/ });
   await page.evaluate(() => document.addEventListener('ardoise-score', ({ detail }) => (window.heard = detail)));
-  await fill(page, { age: '40', amount: '8000', arrears: '0', books: 'informal', village: 'Tizi' });
+  await fill(page, { age: '40', amount: '8,000', arrears: '0', books: 'informal', village: 'Tizi' });
   await page.locator('ardoise-scorer').evaluate((element) => (element.lang = 'fr'));
   await page.getByRole('group', { name: 'Prêt' }).waitFor();
   assert.match(await described(field(page, 'age')), /^De 18 à 90\.\s+En années révolues$/);

@@ -24,6 +24,8 @@ export class ArdoiseScorer extends HTMLElement {
   #form;
   /** What was typed, by the field's number and not its place, kept while the form is away or changes language. @type {string[]} */
   #typed = [];
+  /** The language that it was typed in, which says what `1,500` means. */
+  #typedIn = 'en';
   /** Counts renderings, so that a slow model cannot replace a later one. */
   #turn = 0;
 
@@ -115,7 +117,9 @@ export class ArdoiseScorer extends HTMLElement {
     });
     try {
       const text = await this.#load();
-      if (turn === this.#turn) this.#form = mount(this.#box, text, this.#typed, this.#language(), announce);
+      if (turn !== this.#turn) return;
+      this.#form = mount(this.#box, text, this.#typed, this.#typedIn, this.#language(), announce);
+      this.#typedIn = this.#language();
     } catch (error) {
       if (turn !== this.#turn) return;
       const textContent = /** @type {Error} */ (error).message;

@@ -45,6 +45,7 @@ pub fn mount(
     parent: web_sys::HtmlElement,
     model: Model,
     mut texts: Vec<String>,
+    typed_in: Lang,
     lang: Lang,
     on_score: js_sys::Function,
 ) -> Mounted {
@@ -53,7 +54,7 @@ pub fn mount(
         provide_context(RwSignal::new(lang));
         let names = model.form.questions.iter().map(|question| question.name.clone());
         let typed = texts.split_off(model.inputs.len().min(texts.len()));
-        let mut applicant = Applicant { texts, ..Applicant::default() };
+        let mut applicant = Applicant { texts, lang: Some(typed_in), ..Applicant::default() }.in_language(&model, lang);
         for (place, name) in names.enumerate() {
             applicant.answers.insert(name, typed.get(place).cloned().unwrap_or_default());
         }

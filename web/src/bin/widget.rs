@@ -27,17 +27,19 @@ pub fn score(model: &str, names: Vec<String>, texts: Vec<String>, lang: &str) ->
     Ok(widget::score(&open(model, lang)?, &names, &texts, lang))
 }
 
-/// Shows a model's form in `parent`, filled with `texts`. `on_score` receives each row as JSON.
+/// Shows a model's form in `parent`, filled with `texts` that were typed in the language `typed_in`.
+/// `on_score` receives each row as JSON.
 #[wasm_bindgen]
 pub fn mount(
     parent: web_sys::HtmlElement,
     model: &str,
     texts: Vec<String>,
+    typed_in: &str,
     lang: &str,
     on_score: js_sys::Function,
 ) -> Result<Form, JsError> {
     let lang = Lang::from_tag(lang);
-    Ok(Form { _mounted: widget::mount(parent, open(model, lang)?, texts, lang, on_score) })
+    Ok(Form { _mounted: widget::mount(parent, open(model, lang)?, texts, Lang::from_tag(typed_in), lang, on_score) })
 }
 
 fn main() {}

@@ -276,5 +276,5 @@ fn range_hint(input: &Input, lang: Lang) -> Option<String> {
         return Some(tr!(lang, "From {low} to {high}.", "De {low} à {high}."));
     }
     let [low, high] = input.range?.map(|end| lang.brief(end));
-    Some(tr!(lang, "Usually {low} to {high}.", "En général de {low} à {high}."))
+    Some(tr!(lang, "Past loans: {low} to {high}.", "Prêts passés : de {low} à {high}."))
 }

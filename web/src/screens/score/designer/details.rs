@@ -42,7 +42,7 @@ impl Writer {
         write: impl Fn(&mut FieldSheet, Text) + Copy + 'static,
     ) -> AnyView {
         let fields = both_languages(spoken, text, move |text| self.set(|field| write(field, text)));
-        (view! { <span class="muted">{caption.to_string()}</span> }, fields).into_any()
+        (view! { <span class="caption muted">{caption.to_string()}</span> }, fields).into_any()
     }
 }
 

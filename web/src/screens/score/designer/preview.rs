@@ -23,7 +23,7 @@ pub fn Preview(
         editor.checked.get().and_then(Result::ok).or_else(|| before?.clone())
     });
     let fault = Memo::new(move |_| editor.checked.get()?.err());
-    let applicant = RwSignal::new(Applicant::default());
+    let applicant = RwSignal::new(Applicant { lang: Some(lang), ..Applicant::default() });
     let form = move || {
         let model = model.get()?;
         let shown_lang = shown_lang.get();
@@ -40,10 +40,16 @@ pub fn Preview(
         let cause = fault.get()?.explain(lang);
         Some(caution(tr!(lang, "{cause} The preview waits for this.", "{cause} L’aperçu attend cette correction.")))
     };
+    let show_in = move |side: Lang| {
+        if let Some(model) = model.get_untracked() {
+            applicant.set(applicant.get_untracked().in_language(&model, side));
+        }
+        shown_lang.set(side);
+    };
     let switch = |side: Lang| {
         let name = side.pick(lang.pick("In English", "En anglais"), lang.pick("In French", "En français"));
         let is_pressed = move || flag(shown_lang.get() == side);
-        view! { <button type="button" aria-pressed=is_pressed on:click=move |_| shown_lang.set(side)>{name}</button> }
+        view! { <button type="button" aria-pressed=is_pressed on:click=move |_| show_in(side)>{name}</button> }
     };
     let title = lang.pick("Preview", "Aperçu");
     view! {
