@@ -77,10 +77,11 @@ pub fn KitMaker(
     let expiry_label = lang.pick("Last day of use (optional)", "Dernier jour de validité (facultatif)");
     let expiry_id = ui::new_id();
     let naming = lang.pick(
-        "Keep the name from one version to the next: an agent’s decisions follow the name. After its last day, a kit \
-         records no decision, but can still send them.",
-        "Gardez le même nom d’une version à l’autre : les décisions d’un agent suivent ce nom. Passé son dernier \
-         jour, un kit n’inscrit plus de décision, mais peut encore les envoyer.",
+        "Keep the name from one version to the next: an agent’s decisions follow the name, except in Firefox, where \
+         they stay with the old file. After its last day, a kit records no decision, but can still send them.",
+        "Gardez le même nom d’une version à l’autre : les décisions d’un agent suivent ce nom, sauf dans Firefox, où \
+         elles restent liées à l’ancien fichier. Passé son dernier jour, un kit n’inscrit plus de décision, mais peut \
+         encore les envoyer.",
     );
     let sealing = lang.pick("Seal the files that agents send", "Sceller les fichiers envoyés par les agents");
     let content = view! {
