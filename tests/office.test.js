@@ -9,7 +9,7 @@ import {
   assertAccessible, cells, choose, coefficients, download, drop, field, figures, fill, follow, openTab, press, saved, see,
   singleFile, stored, useBrowser,
 } from './support/browser.js';
-import { root, twoByTwo, unzip } from './support/files.js';
+import { command, root, twoByTwo } from './support/files.js';
 
 const open = useBrowser();
 const office = `${singleFile}#/score/office`;
@@ -59,8 +59,10 @@ test('files are merged, kept through a reload and a backup, and can be removed',
   await assertAccessible(page);
 
   await openTab(page, 'Decisions');
-  const strings = String(unzip(await download(page, 'Download all as Excel'))['xl/sharedStrings.xml']);
-  assert.ok(['>007<', '>=known to us<', '>Agent B<'].every((text) => strings.includes(text)));
+  assert.match(String(await download(page, 'Download all as CSV')), /,009,Agent B,South,,Accept,Refuse,G,0.6,,'=known to us,/);
+  const workbook = command(['inspect', '-'], await download(page, 'Download all as Excel'));
+  assert.equal(workbook.rows, 12);
+  assert.deepEqual(workbook.columns.find(({ name }) => name === 'Reason for override').levels.map(({ name }) => name), ['=known to us']);
 
   assert.deepEqual(await stored(page, 'decisions'), []);
   await page.reload();
@@ -76,6 +78,7 @@ test('files are merged, kept through a reload and a backup, and can be removed',
   await openTab(other, 'Files');
   other.once('dialog', (dialog) => dialog.accept());
   await press(other, 'Remove, b.json');
+  await openTab(other, 'Activity');
   await see(other, '2 agents, 2 branches');
   assert.equal((await stored(other, 'portfolios')).length, 3);
 });
@@ -184,7 +187,7 @@ test('in French on a phone, a third value of the outcome is asked about', async 
   await assertAccessible(page);
   await openTab(page, 'Remboursements');
   await choose(page, 'Fichier des remboursements', 'dossier;statut\n1;défaut\n2;soldé\n3;en cours\n4;soldé\n');
-  await fill(page, { '«\u00a0soldé\u00a0» (2 lignes) signifie': 'Sain' });
+  await fill(page, { '«\u00a0soldé\u00a0» (2 lignes)': 'Sain' });
   await press(page, 'Rapprocher des décisions');
   await see(page, '1 défaut sur 3 prêts d’issue connue.');
   await see(page, 'Zéros initiaux perdus');

@@ -2,7 +2,6 @@
 
 use ardoise_engine::field::office::{Proposal, Repayments};
 use ardoise_engine::outcome::Outcome;
-use ardoise_text::tr;
 use leptos::prelude::*;
 
 use crate::state::office::Office;
@@ -33,7 +32,7 @@ pub fn Columns(
     let timing = now.timing.clone().unwrap_or_default();
     let none = (String::new(), lang.pick("None", "Aucune").to_string());
     let timings = [none].into_iter().chain(timings.into_iter().map(|name| (name.clone(), name)));
-    let label = lang.pick("Date of default, or months to it", "Date du défaut, ou délai en mois");
+    let label = lang.pick("Date of default, or months to it", "Défaut : date ou mois écoulés");
     let dated =
         select(label, timings, &timing, move |name| change(&|repayments| repayments.timing = Some(name.clone())));
     let as_of = (!timing.is_empty()).then(|| {
@@ -47,7 +46,7 @@ pub fn Columns(
         let names = lang.pick(["Default", "Sound", "No outcome yet"], ["Défaut", "Sain", "Issue inconnue"]);
         let quoted = lang.quote(&value);
         let rows = lang.rows(rows);
-        let label = tr!(lang, "{quoted} ({rows}) means", "{quoted} ({rows}) signifie");
+        let label = format!("{quoted} ({rows})");
         select(label.as_str(), [Some(true), Some(false), None].into_iter().zip(names), &defaulted, move |defaulted| {
             change(&|repayments| give_meaning(&mut repayments.outcome, &value, defaulted))
         })

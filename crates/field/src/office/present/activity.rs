@@ -2,7 +2,7 @@
 
 use ardoise_chart::{Axis, Ink, Mark, Plot};
 use ardoise_credit::scale::Decision;
-use ardoise_dataset::findings::Block;
+use ardoise_dataset::findings::{Block, Figure};
 use ardoise_text::{Cell, Grid, Lang, tr};
 
 use super::words::{SHARE, agent_cells, agent_headings, agent_label, model_label, named};
@@ -21,6 +21,7 @@ pub fn blocks(ledger: &Ledger, activity: &Activity, lang: Lang) -> Vec<Block> {
     let by_branch = lang.pick("By branch", "Par agence");
     let by_month = lang.pick("By month", "Par mois");
     let mut blocks = vec![
+        Block::Figures(figures(ledger, activity, lang)),
         Block::Chart(months_plot(activity, lang), None),
         Block::Chart(overrides_plot(activity, lang), None),
         table(by_agent, &agent_headings(lang), &activity.agents, &|agent| agent_cells(agent, lang), lang),
@@ -33,6 +34,54 @@ pub fn blocks(ledger: &Ledger, activity: &Activity, lang: Lang) -> Vec<Block> {
         blocks.push(table(by_model, &[lang.pick("Model", "Modèle")], &activity.models, &model, lang));
     }
     blocks
+}
+
+fn figures(ledger: &Ledger, activity: &Activity, lang: Lang) -> Vec<Figure> {
+    let total = &activity.total;
+    let Tally { accepted, reviewed, refused, lenient, strict, .. } = *total;
+    let [reviewed, refused, lenient, strict] = [reviewed, refused, lenient, strict].map(|count| lang.count(count));
+    let agents = lang.counted(activity.agents.len(), ["agent", "agents"], ["agent", "agents"]);
+    let branches = lang.counted(activity.branches.len(), ["branch", "branches"], ["agence", "agences"]);
+    let ignored = [
+        lang.counted(ledger.duplicates(), ["duplicate", "duplicates"], ["doublon", "doublons"]),
+        lang.counted(ledger.superseded(), ["corrected", "corrected"], ["corrigée", "corrigées"]),
+    ];
+    vec![
+        Figure::new(
+            lang.pick("Decisions", "Décisions"),
+            lang.count(total.decisions),
+            format!("{agents}, {branches}"),
+            None,
+        ),
+        Figure::new(
+            lang.pick("Acceptance", "Taux d’acceptation"),
+            lang.percent(total.share(accepted), 1),
+            tr!(lang, "{reviewed} to review, {refused} refused", "{reviewed} à examiner, {refused} refus"),
+            None,
+        ),
+        Figure::new(
+            lang.pick("Overrides", "Dérogations"),
+            lang.percent(total.share(total.overrides()), 1),
+            tr!(
+                lang,
+                "{lenient} toward granting, {strict} toward refusing",
+                "vers l’accord : {lenient} ; refus : {strict}"
+            ),
+            None,
+        ),
+        Figure::new(
+            lang.pick("Not counted", "Non comptées"),
+            lang.count(ledger.duplicates() + ledger.entries.len() - total.decisions),
+            ignored.into_iter().chain(disputed(ledger, total, lang)).collect::<Vec<_>>().join(", "),
+            None,
+        ),
+    ]
+}
+
+fn disputed(ledger: &Ledger, total: &Tally, lang: Lang) -> Option<String> {
+    let count = ledger.entries.len() - total.decisions - ledger.superseded();
+    let versions = lang.count(count);
+    (count > 0).then(|| tr!(lang, "{versions} in conflict", "{versions} en conflit"))
 }
 
 fn table<Key>(

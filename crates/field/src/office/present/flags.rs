@@ -47,7 +47,7 @@ impl Flag {
         match self {
             Self::Differs { .. } => lang.pick(
                 "Scoring the recorded answers again does not give the recorded result.",
-                "Noter de nouveau les réponses enregistrées ne redonne pas le résultat enregistré.",
+                "Le recalcul ne redonne pas le résultat enregistré.",
             ),
             Self::Unscorable => lang.pick(
                 "The model gives no score for the recorded answers.",

@@ -65,7 +65,7 @@ pub fn warnings(mismatches: &[Mismatch]) -> Vec<Notice> {
             let reference = (!first.reference.is_empty()).then(|| lang.quote(&first.reference));
             let mut case = reference.into_iter().chain(line).collect::<Vec<_>>().join(", ");
             if alike.len() > 1 && !case.is_empty() {
-                case = tr!(lang, "the first is {case}", "d’abord {case}");
+                case = tr!(lang, "such as {case}", "dont {case}");
             }
             let case = if case.is_empty() { case } else { format!(" ({case})") };
             let consequence = first.gap.consequence(lang);

@@ -12,7 +12,7 @@ use crate::office::merge::{Merge, Results};
 /// What can be shown of a merge. A part is empty if the merge lacks the file that it needs.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Part {
-    /// The headline figures, and every warning about the decisions.
+    /// Whether all is well, and every warning about the decisions.
     Verdict,
     /// The decisions to look into.
     Flagged,
@@ -49,7 +49,7 @@ impl Results {
         let ledger = &*self.ledger;
         let mut warnings = Vec::new();
         let blocks = match (part, &self.performance) {
-            (Part::Verdict, _) => return verdict::findings(ledger, &self.activity, lang),
+            (Part::Verdict, _) => return verdict::findings(ledger, lang),
             (Part::Flagged, _) => listing::flagged(ledger, lang),
             (Part::Activity, _) => activity::blocks(ledger, &self.activity, lang),
             (Part::Decisions(search), _) => listing::found(ledger, search, lang),

@@ -66,6 +66,9 @@ fn plot(title: &str, vintages: &Vintages, lang: Lang) -> Plot {
         "Une courbe par mois de décision. Les chiffres sont dans le tableau."
     );
     let older = vintages.curves.len().saturating_sub(INKED);
+    if older > 0 {
+        plot.legend.push((Ink::Muted, lang.pick("Older", "Antérieures").into()));
+    }
     let inks = std::iter::repeat_n(None, older).chain(Ink::series().map(Some));
     for (vintage, ink) in vintages.curves.iter().zip(inks) {
         let points: Vec<[f64; 2]> =
