@@ -9,7 +9,9 @@ import {
   assertAccessible, cells, choose, coefficients, download, drop, field, figures, fill, follow, openTab, press, saved, see,
   singleFile, stored, useBrowser,
 } from './support/browser.js';
-import { command, root, twoByTwo } from './support/files.js';
+import { command, root, scratch, twoByTwo } from './support/files.js';
+import { decide, introduce, makeKit, place, send } from './support/kit.js';
+import { clients, lender } from './support/lender.js';
 
 const open = useBrowser();
 const office = `${singleFile}#/score/office`;
@@ -193,4 +195,26 @@ test('in French on a phone, a third value of the outcome is asked about', async 
   await see(page, 'Zéros initiaux perdus');
   await see(page, /Accordé, mais absent du fichier\s: 4/);
   await assertAccessible(page);
+});
+
+test('what a real kit sends is not flagged, until a rule or a rate is changed in it', async (t) => {
+  const page = await open(`${singleFile}#/score/models`);
+  await choose(page, 'Open a model file', JSON.stringify(lender()), 'model.json');
+  await see(page, 'Small loans');
+  const kit = await open(place(scratch(t), 'kit.html', await makeKit(page)));
+  await introduce(kit);
+  await decide(kit, { Reference: '1', ...clients.sound });
+  await decide(kit, { Reference: '2', ...clients.sound, 'Days late': '45' });
+  const sent = await send(kit);
+  await follow(page, 'Head office');
+  await give(page, { 'a.json': JSON.stringify(sent) });
+  await see(page, 'Every decision was scored again from its answers, and none differs.');
+
+  for (const { result } of Object.values(sent.decisions)) {
+    Object.assign(result, result.rule ? { rule: 'Other' } : { rate: 0.05 });
+  }
+  await give(page, { 'b.json': JSON.stringify(sent) });
+  await openTab(page, 'To look into');
+  await see(page, 'Rule: Other instead of Over 30 days late.');
+  await see(page, 'Rate: 5.00% instead of 8.00%.');
 });
