@@ -2,10 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { chromium } from 'playwright-core';
 import {
-  assertAccessible, cells, choose, coefficients, delsol, dist, download, field, figures, fill, fit, follow, launchOptions,
-  press, rating, saved, see, singleFile, stored, useBrowser,
+  assertAccessible, cells, choose, click, coefficients, cutPower, delsol, dist, download, field, figures, fill, fit, follow,
+  openProfile, press, rating, saved, see, singleFile, stored, useBrowser,
 } from './support/browser.js';
 import { root, scratch, twoByTwo } from './support/files.js';
 import { erase } from './support/kit.js';
@@ -27,24 +26,14 @@ async function references(page) {
 
 test('decisions and a half-filled form survive a killed browser', async (t) => {
   const profile = scratch(t);
-  const start = async () => {
-    const context = await chromium.launchPersistentContext(profile, { ...launchOptions, locale: 'en-GB' });
-    const page = await context.newPage();
-    await page.goto(desk);
-    return page;
-  };
-  const first = await start();
+  const first = await openProfile(profile, desk);
   await decide(first, 'D-1');
   await press(first, 'Record, then next');
   await fill(first, { Reference: 'half done' });
   await stored(first, 'drafts');
-  const session = await first.context().browser().newBrowserCDPSession();
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  const closed = first.context().waitForEvent('close');
-  process.kill(processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
-  await closed;
+  await cutPower(first);
 
-  const second = await start();
+  const second = await openProfile(profile, desk);
   try {
     assert.equal(await field(second, 'Reference').inputValue(), 'half done');
     assert.deepEqual(await references(second), ['D-1']);
@@ -192,12 +181,12 @@ test('the drafts and the kept file of version 1 become studies, once', async () 
   assert.deepEqual((await cells(page, 'Rating scale')).map(([grade]) => grade), ['low', 'high']);
   await follow(page, 'Portfolio');
   assert.equal((await figures(page))['Expected loss'], '9.00');
-  await page.getByRole('link', { name: /Studies$/ }).click();
+  await click(page.getByRole('link', { name: /Studies$/ }));
   assert.deepEqual(await page.locator('.studies .name').allTextContents(), ['homes', 'loans']);
   await press(page, 'Open, loans');
   await choose(page, 'Portfolio file', twoByTwo);
   await see(page, 'study is open again');
-  await page.getByRole('link', { name: /Studies$/ }).click();
+  await click(page.getByRole('link', { name: /Studies$/ }));
   const { drafts } = JSON.parse(await download(page, 'Download a backup'));
   assert.deepEqual(Object.keys(drafts).filter((key) => /^(source|kept|recipe|scale|portfolio)\//.test(key)), []);
 });

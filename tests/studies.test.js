@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
-  assertAccessible, cells, choose, coefficients, dist, download, drop, enter, field, figures, fill, follow, openTab, press,
+  assertAccessible, cells, choose, click, coefficients, dist, download, drop, enter, field, figures, fill, follow, openTab, press,
   rating, saved, see, singleFile, stored, useBrowser,
 } from './support/browser.js';
 import { repeated, root, simulated, twoByTwo } from './support/files.js';
@@ -15,11 +15,7 @@ const fixture = (name) => readFileSync(join(root, 'tests/fixtures', name));
 const loans = simulated(400, 3);
 const isSaved = async (page) => (await stored(page, 'drafts')).filter((text) => text.includes('"choices"')).length;
 const listed = (page) => page.locator('.studies .name').allTextContents();
-
-async function toList(page) {
-  await page.getByRole('link', { name: /Studies$/ }).click();
-  await page.getByRole('heading', { level: 1, name: 'Studies' }).waitFor();
-}
+const toList = (page) => click(page.getByRole('link', { name: /Studies$/ }));
 
 async function load(page, contents, name) {
   await follow(page, 'Build');
@@ -371,6 +367,6 @@ test('in French, on a phone, the steps say which are optional and which were use
   await assertAccessible(page);
   await press(page, 'Annuler le dernier choix');
   assert.equal(await says('Variables'), 'Facultatif');
-  await page.getByRole('link', { name: /Études$/ }).click();
+  await click(page.getByRole('link', { name: /Études$/ }));
   await assertAccessible(page);
 });

@@ -48,6 +48,24 @@ export async function click(control) {
   await control.page().evaluate(() => window.screenShown?.()).catch(() => {});
 }
 
+/** A browser whose profile lasts in a folder, on one page. Close its context when done. */
+export async function openProfile(folder, address, options = {}) {
+  const context = await chromium.launchPersistentContext(folder, { ...launchOptions, locale: 'en-GB', ...options });
+  await context.addInitScript(watchAddress);
+  const page = await context.newPage();
+  await page.goto(address);
+  return page;
+}
+
+/** Kills a page's browser, with no chance to save anything. */
+export async function cutPower(page) {
+  const session = await page.context().browser().newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const closed = page.context().waitForEvent('close');
+  process.kill(processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
+  await closed;
+}
+
 /** Gives a test file a browser. A test fails if one of its pages logs an error. */
 export function useBrowser() {
   let browser;
