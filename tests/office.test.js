@@ -109,6 +109,14 @@ test('a file dropped on another screen leads here, and a forged result is said f
   assert.match(row.join('|'), /PD: 20.00% instead of 60.00%. Grade: C instead of G. Decision: Accept instead of Refuse/);
 });
 
+test('an override at a tenth of a percent is flagged', async () => {
+  const page = await open(office);
+  const cheap = { ...tenant('001'), override: { decision: 'accept', reason: 'a friend', rate: 0.001 } };
+  await give(page, { 'a.json': dispatch('Agent A', 'North', [cheap]), 'model.json': model });
+  await openTab(page, 'To look into');
+  await see(page, 'Granted at 0.10%.');
+});
+
 test('a file sealed by the age command waits for its key, which is not stored', async () => {
   const keygen = () => execFileSync('age-keygen', { encoding: 'utf8', stdio: 'pipe' });
   const key = keygen();
@@ -145,7 +153,8 @@ test('repayments give default rates, vintages and a back-test, then a new study'
     ['2026-03', '5', '0.0%', '20.0%', '', ''],
   ]);
   await page.getByText('Back-test of the PDs', { exact: true }).click();
-  assert.deepEqual((await cells(page, 'Back-test by grade')).map((row) => row[0]), ['C', 'G']);
+  const backTest = await cells(page, 'Back-test by grade');
+  assert.deepEqual(backTest.map((row) => [row[0], row.includes('Too few loans')]), [['C', true], ['G', true]]);
   await assertAccessible(page);
 
   await stored(page, 'drafts');

@@ -113,6 +113,14 @@ impl Band {
 }
 
 impl Scale {
+    /// Whether a rate is under every grade's, or over twice the highest. With no rate to go by: outside 1 % to 100 %.
+    pub fn is_odd_rate(&self, rate: f64) -> bool {
+        let rates = || self.bands.iter().filter_map(|band| band.rate);
+        let lowest = rates().reduce(f64::min).unwrap_or(0.01);
+        let highest = rates().reduce(f64::max).map_or(1.0, |highest| 2.0 * highest);
+        !(lowest..=highest).contains(&rate)
+    }
+
     /// The band of a PD or score. The two ends of the scale belong to their bands, whichever end is closed.
     pub fn band(&self, value: f64) -> Option<&Band> {
         let open_end = |band: &Band| if self.closed == End::Low { band.high() } else { band.low() };

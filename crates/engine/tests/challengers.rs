@@ -187,7 +187,7 @@ fn tables_speak_in_the_labels_of_the_user() {
 fn a_comparison_says_which_terms_the_challengers_lack() {
     let curved = Recipe { terms: vec![Addition::Square("a".into())], split: Split::Holdout(0.3), ..recipe() };
     let standings = Contest(request(curved.clone())).run(&mut session(&loans())).unwrap();
-    assert!(standings.plain.unwrap().explain(Lang::Fr).contains("termes ajoutés (a²)"));
+    assert!(standings.plain.unwrap().explain(Lang::Fr).contains("termes ajoutés («\u{a0}a\u{a0}»²)"));
     let compared = Compare(request(curved.clone())).run(&mut session(&loans())).unwrap();
     for warnings in [compared.warnings, train(&loans(), Challenger::Tree, curved).warnings] {
         assert!(warnings.iter().any(|warning| warning.code == "terms_ignored"));

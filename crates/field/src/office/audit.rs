@@ -39,3 +39,9 @@ fn are_close(recorded: Option<f64>, computed: Option<f64>) -> bool {
         _ => recorded == computed,
     }
 }
+
+/// The flag of an override whose rate is a slip, or a favour.
+pub fn odd_rate(scorer: &Scorer, record: &Record) -> Option<Flag> {
+    let rate = record.overridden.as_ref()?.rate?;
+    scorer.model.scale.is_odd_rate(rate).then_some(Flag::OddRate { rate })
+}

@@ -29,6 +29,11 @@ pub enum Flag {
         /// That day.
         expiry: String,
     },
+    /// Its override grants the loan at a rate far from those of the scale.
+    OddRate {
+        /// That rate.
+        rate: f64,
+    },
     /// Another decision that stands has its reference.
     SharedReference,
 }
@@ -62,7 +67,8 @@ impl Flag {
             Self::Conflict => 4,
             Self::MissingModel => 5,
             Self::Expired { .. } => 6,
-            Self::SharedReference => 7,
+            Self::OddRate { .. } => 7,
+            Self::SharedReference => 8,
         }
     }
 }

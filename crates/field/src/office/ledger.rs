@@ -242,6 +242,7 @@ impl Ledger {
             match scorers.get(&entry.record.fingerprint) {
                 Some(scorer) => {
                     entry.flags.extend(audit::check(scorer, &entry.record));
+                    entry.flags.extend(audit::odd_rate(scorer, &entry.record));
                     if known.is_some_and(|known| !known.contains(&entry.record.fingerprint)) {
                         entry.flag(Flag::UnknownModel);
                     }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use ardoise_credit::Model;
+use ardoise_credit::scale::Decision;
 use ardoise_dataset::{Data, Session};
 use ardoise_modelling::recipe::Recipe;
 use ardoise_modelling::validate::{Subject, Validate, Validation};
@@ -100,7 +101,11 @@ impl Performance {
         let agents = grouped(&loans, |loan| (loan.entry.agent.branch.clone(), loan.entry.agent.name.clone()));
         let agent =
             |((branch, name), loans): (_, Vec<Loan>)| Rated { of: Agent { name, branch }, rate: Rate::of(&loans) };
-        let overrides = grouped(&loans, |loan| loan.entry.leaning());
+        // A loan that was paid out against the model's refusal did not follow it, whatever was recorded.
+        let overrides = grouped(&loans, |loan| match loan.entry.record.result.decision {
+            Some(Decision::Refuse) => Leaning::Lenient,
+            _ => loan.entry.leaning(),
+        });
         let models = grouped(&loans, |loan| loan.entry.record.fingerprint.clone());
         Ok(Self {
             choices,

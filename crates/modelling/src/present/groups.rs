@@ -34,7 +34,7 @@ impl Groups {
             return tr!(
                 lang,
                 "Fewer than two groups have {fewest} loans, so there is nothing to compare.",
-                "Moins de deux groupes comptent {fewest} prêts : il n’y a rien à comparer."
+                "Moins de deux groupes comptent {fewest} prêts : il n’y a rien à comparer."
             );
         };
         let [low, high] = [least, most].map(|group| lang.percent(group.acceptance(), 1));
@@ -71,8 +71,8 @@ impl Groups {
         lang.pick(
             "A referral counts as not accepted, and rules and the questionnaire are not applied. A gap may follow a \
              real difference in risk: compare each group’s mean PD with its default rate, then its two error rates.",
-            "Un dossier à examiner compte comme non accepté ; les règles et le questionnaire ne sont pas appliqués. Un \
-             écart peut tenir à un risque différent : comparez la PD moyenne de chaque groupe à son taux de défaut, \
+            "Un dossier à examiner compte comme non accepté ; les règles et le questionnaire ne sont pas appliqués. Un \
+             écart peut tenir à un risque différent : comparez la PD moyenne de chaque groupe à son taux de défaut, \
              puis ses deux taux d’erreur.",
         )
     }

@@ -40,7 +40,7 @@ pub struct Groups {
     pub column: String,
     /// Those that hold a scored loan. Blanks come last.
     pub groups: Vec<Group>,
-    /// Pearson's test that acceptance is the same in all. None if the groups are too small for it.
+    /// Pearson's test that acceptance is the same in all those [compared](Self::compared). None if the counts are too small.
     pub test: Option<ChiSquare>,
     /// About the loans that have no score.
     pub warnings: Vec<Notice>,
@@ -95,8 +95,9 @@ impl CompareGroups {
             group.mean_pd = (!scores.pds.is_empty()).then(|| expected / group.loans());
         }
         groups.retain(|group| group.loans() > 0.0);
+        let compared = groups.iter().filter(|group| group.loans() >= Group::FEWEST);
         let sides: Vec<Counts> =
-            groups.iter().map(|group| [tally::size(&group.accepted), tally::size(&group.others)]).collect();
+            compared.map(|group| [tally::size(&group.accepted), tally::size(&group.others)]).collect();
         let test = independence(&sides).filter(|_| !is_sparse(&sides)).map(|(test, _)| test);
         Ok(Groups {
             column: column.shown_name().into(),

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 /// The crates that keep their words in `present` and `messages` modules.
-const WORDLESS: [&str; 4] = ["crates/dataset", "crates/modelling", "crates/portfolio", "crates/engine"];
+const WORDLESS: [&str; 5] = ["crates/dataset", "crates/field", "crates/modelling", "crates/portfolio", "crates/engine"];
 
 /// Checks every crate of the workspace at `root`, and prints each breach with its file and line.
 pub fn check(root: &Path) -> Result<()> {

@@ -20,6 +20,7 @@ impl Flag {
             Self::Conflict => "conflict",
             Self::MissingModel => "missing_model",
             Self::Expired { .. } => "expired",
+            Self::OddRate { .. } => "odd_rate",
             Self::SharedReference => "shared_reference",
         }
     }
@@ -33,6 +34,7 @@ impl Flag {
             Self::Conflict => lang.pick("Several versions", "Plusieurs versions"),
             Self::MissingModel => lang.pick("Model missing", "Modèle absent"),
             Self::Expired { .. } => lang.pick("Kit expired", "Kit expiré"),
+            Self::OddRate { .. } => lang.pick("Unusual rate", "Taux inhabituel"),
             Self::SharedReference => lang.pick("Reference used twice", "Référence en double"),
         }
     }
@@ -75,6 +77,10 @@ impl Flag {
             Self::Expired { .. } => {
                 lang.pick("Recorded after the kit’s last day.", "Enregistrement postérieur au dernier jour du kit.")
             }
+            Self::OddRate { .. } => lang.pick(
+                "An override grants the loan at a very low or a very high rate.",
+                "Une dérogation accorde le prêt à un taux très bas ou très élevé.",
+            ),
             Self::SharedReference => lang.pick(
                 "A repayment cannot be joined to a reference that several decisions have.",
                 "Un remboursement ne peut pas être rapproché d’une référence commune à plusieurs décisions.",
@@ -95,6 +101,10 @@ impl Flag {
                 Some(figures.iter().map(gap).collect::<Vec<_>>().join(" "))
             }
             Self::Expired { expiry } => Some(tr!(lang, "Valid until {expiry}.", "Valable jusqu’au {expiry}.")),
+            Self::OddRate { rate } => {
+                let rate = lang.percent(*rate, 2);
+                Some(tr!(lang, "Granted at {rate}.", "Accordé à {rate}."))
+            }
             _ => None,
         }
     }

@@ -40,7 +40,7 @@ impl Gap {
         match self {
             Self::RefusedButPaid => lang.pick("Counted among the loans.", "Pris en compte parmi les prêts."),
             Self::NoDecision | Self::Ambiguous | Self::Contradictory | Self::NoReference => {
-                lang.pick("Left out of every rate.", "Exclusion de tous les taux.")
+                lang.pick("Left out of every rate.", "Ces lignes ne comptent dans aucun taux.")
             }
             Self::NoRepayment | Self::NoOutcome => {
                 lang.pick("Left out, and not taken for sound.", "Ces prêts sont exclus, et non tenus pour sains.")

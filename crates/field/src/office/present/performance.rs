@@ -3,7 +3,7 @@
 use ardoise_chart::{Axis, Ink, Mark, Plot};
 use ardoise_dataset::Notice;
 use ardoise_dataset::findings::{Block, Figure};
-use ardoise_text::{Cell, Grid, Lang, tr};
+use ardoise_text::{Cell, Grid, Lang, Tone, tr};
 
 use super::words::{PD, agent_cells, agent_headings, agent_label, loans, title_for};
 use super::{mismatches, vintages};
@@ -12,6 +12,8 @@ use crate::office::performance::{Performance, Rate, Rated};
 
 /// A chart of more agents than this cannot be read.
 const MOST_AGENTS: usize = 24;
+/// With fewer defaults or sound loans, a test that passes says next to nothing.
+const FEWEST_OF_EACH: f64 = 10.0;
 
 impl Performance {
     /// What did not match, the gravest first, then what the reader noticed.
@@ -144,6 +146,13 @@ fn chart<Key>(title: &str, groups: &[Rated<Key>], name: &dyn Fn(&Key) -> String,
     Block::Chart(plot, None)
 }
 
+fn without_reassurance(mut grid: Grid, lang: Lang) -> Grid {
+    for cell in grid.rows.iter_mut().flatten().filter(|cell| matches!(cell, Cell::Verdict(Tone::Good, _))) {
+        *cell = Cell::text(lang.pick("Too few loans", "Trop peu de prêts"));
+    }
+    grid
+}
+
 pub fn back_tests(ledger: &Ledger, performance: &Performance, lang: Lang) -> Vec<Block> {
     let mut blocks = Vec::new();
     for model in &performance.models {
@@ -155,7 +164,18 @@ pub fn back_tests(ledger: &Ledger, performance: &Performance, lang: Lang) -> Vec
             ))));
             continue;
         };
+        let is_thin = validation.defaults.min(validation.loans - validation.defaults) < FEWEST_OF_EACH;
+        if is_thin {
+            blocks.push(Block::Note(titled(&tr!(
+                lang,
+                "With fewer than {FEWEST_OF_EACH} defaults or sound loans, these tests can show a fault, but not that \
+                 the model holds.",
+                "Avec moins de {FEWEST_OF_EACH} défauts ou prêts sains, ces tests peuvent révéler un écart, mais pas \
+                 établir que le modèle tient."
+            ))));
+        }
         for grid in [validation.summary_grid(lang), validation.grades_grid(lang)] {
+            let grid = if is_thin { without_reassurance(grid, lang) } else { grid };
             blocks.push(Block::Table(Grid { title: titled(&grid.title), ..grid }, None));
         }
     }
