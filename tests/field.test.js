@@ -171,3 +171,23 @@ test('head office hands out a kit, three agents use it, and their decisions come
   await see(office, '10 loans, 3 defaults');
   assert.ok(Object.keys(await coefficients(office)).some((term) => term.startsWith('checking') || term.startsWith('Account')));
 });
+
+test('a model fitted again is not handed out without its form unnoticed', async () => {
+  const office = await open();
+  await designForm(office);
+  await office.getByRole('table', { name: 'Rules' }).waitFor();
+  assert.equal(await office.getByText(/is not the one that the open study|You designed a form/).count(), 0);
+  await follow(office, 'Build');
+  await follow(office, 'Model');
+  await field(office, 'amount').uncheck();
+  await office.getByRole('rowheader', { name: /^amount/ }).waitFor({ state: 'detached' });
+  await press(office, 'Hand it out');
+  await press(office, 'Make a field kit');
+  await press(office.locator('.kit-maker'), 'Carry the form over');
+  await press(office, 'Keep this model');
+  await press(office, 'Score an applicant');
+  await fill(office, { age: '35', Account: 'In credit', arrears: '45', Village: 'Tizi' });
+  await press(office, 'Score');
+  assert.equal((await rating(office)).Decision, 'Refuse');
+  assert.equal(await office.getByText('You designed a form').count(), 0);
+});

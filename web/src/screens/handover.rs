@@ -5,6 +5,7 @@ use leptos::prelude::*;
 
 use crate::platform::route::Route;
 use crate::screens::build::verdict::ModelCaveats;
+use crate::screens::score::bare::BareModelWarning;
 use crate::state::build::Build;
 use crate::state::desk::Desk;
 use crate::state::handover::{Handover, hand_over};
@@ -39,7 +40,10 @@ fn Standing(
     let to_study = || button(lang.pick("Go to the study", "Aller à l’étude"), || Route::Model.go());
     let (class, text, action) = match handover {
         Handover::Unrelated | Handover::Fitting => return ().into_any(),
-        Handover::Own => return view! { <ModelCaveats /> }.into_any(),
+        Handover::Own => {
+            let bare = dynamic(move || view! { <BareModelWarning model=desk.model.get() /> });
+            return view! { <ModelCaveats />{bare} }.into_any();
+        }
         Handover::Other => (
             "notice screen-only",
             tr!(
@@ -74,7 +78,7 @@ fn Standing(
             let text = tr!(
                 lang,
                 "The study {study} has no model as it stands, so another is chosen below. {cause}",
-                "L’étude {study} n’a pas de modèle en l’état : un autre est donc choisi ci-dessous. {cause}"
+                "L’étude {study} n’a pas de modèle en l’état : un autre est donc choisi ci-dessous. {cause}"
             );
             ("notice caution screen-only", text, to_study())
         }

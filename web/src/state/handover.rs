@@ -1,5 +1,6 @@
 //! How the study's model reaches Score, which scores with it until the user picks another.
 
+use ardoise_credit::Model;
 use ardoise_engine::Notice;
 use leptos::prelude::*;
 
@@ -9,7 +10,7 @@ use super::desk::Desk;
 /// How the model in use stands to the open study.
 #[derive(Clone, PartialEq)]
 pub enum Handover {
-    /// It is the study's.
+    /// It is the study's, perhaps with a form and a policy added.
     Own,
     /// The user has picked another since the study's last changed.
     Other,
@@ -22,6 +23,10 @@ pub enum Handover {
     /// The study's model has changed, and cannot be made without the file of this name.
     NeedsFile(String),
     Refused(Notice),
+}
+
+fn rates_alike(a: &Model, b: &Model) -> bool {
+    a.score == b.score && a.scale == b.scale
 }
 
 /// Has every change to the study's model outdate the one that Score took up.
@@ -59,7 +64,7 @@ pub fn hand_over(build: Build, desk: Desk) -> Memo<Handover> {
         }
         if !desk.is_behind.get() {
             return match &*model.read() {
-                Some(model) if *model == **desk.model.read() => Handover::Own,
+                Some(model) if rates_alike(model, &desk.model.read()) => Handover::Own,
                 Some(_) => Handover::Other,
                 None => Handover::Unrelated,
             };

@@ -118,7 +118,7 @@ fn summary(column: Option<&ColumnProfile>, outcome: &Outcome) -> String {
     let check = match defaults as f64 / all as f64 > MOSTLY {
         true => lang.pick(
             "So many is rare: this value probably marks the sound loans.",
-            "Une telle part est rare : cette valeur désigne sans doute les prêts sains.",
+            "Une telle part est rare : cette valeur désigne sans doute les prêts sains.",
         ),
         false => lang.pick("Check that this is right before you fit.", "Vérifiez que c’est exact avant d’estimer."),
     };

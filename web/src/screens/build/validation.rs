@@ -17,6 +17,7 @@ use super::groups::ProtectedGroups;
 use super::parts::{FitRefusal, SecondChooser};
 use super::verdict::VerdictText;
 use crate::platform::engine;
+use crate::screens::score::model;
 use crate::state::build::Build;
 use crate::state::build::source::Loaded;
 use crate::state::desk::Desk;
@@ -181,9 +182,11 @@ fn Controls(
             Listed::Kept(model)
         }
     };
-    let kept = kept.into_iter().map(|model| {
-        (Listed::Kept(model.clone()), tr!(lang, "Saved model: ", "Modèle enregistré : ") + model.name.get(lang))
-    });
+    let kept: Vec<_> = kept.into_iter().map(|model| (model.fingerprint(), model)).collect();
+    let saved = |((_, model), name): (&(String, Arc<Model>), String)| {
+        (Listed::Kept(model.clone()), tr!(lang, "Saved model: ", "Modèle enregistré : ") + &name)
+    };
+    let kept = kept.iter().zip(model::names(&kept)).map(saved);
     let columns = names(Some(Kind::Number))
         .map(|(name, title)| (Listed::Column(name), tr!(lang, "Column ", "Colonne ") + &title));
     let scores =

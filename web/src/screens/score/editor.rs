@@ -78,6 +78,7 @@ fn Workspace(
         tried.set(true);
         if let Some(Ok(model)) = editor.checked.get_untracked() {
             desk.adopt(&model);
+            desk.store.note_designed(&model);
             desk.sheet.set(None);
             Route::Library.go();
         }

@@ -11,6 +11,7 @@ use ardoise_text::{Explain, Lang, Text, tr};
 use leptos::html;
 use leptos::prelude::*;
 
+use super::bare::BareModelWarning;
 use crate::platform::background::attempt;
 use crate::platform::{browser, host};
 use crate::state::store::Store;
@@ -24,6 +25,7 @@ pub fn KitMaker(
 ) -> impl IntoView {
     let store = Store::get();
     let lang = lang();
+    let warning = view! { <BareModelWarning model=model.clone() /> };
     let proposed = store.propose_kit(&model, lang);
     let name = RwSignal::new(proposed.edition.name.clone());
     let version = RwSignal::new(proposed.edition.version.clone());
@@ -85,6 +87,7 @@ pub fn KitMaker(
     );
     let sealing = lang.pick("Seal the files that agents send", "Sceller les fichiers envoyés par les agents");
     let content = view! {
+        {warning}
         <div class="fields">
             {entry(lang.pick("Kit name", "Nom du kit"), &proposed.edition.name, move |text| name.set(text))}
             {entry("Version", &proposed.edition.version, move |text| version.set(text))}

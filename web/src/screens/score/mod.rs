@@ -3,6 +3,7 @@
 mod agent;
 pub mod applicant;
 pub mod backup;
+pub mod bare;
 pub mod batch;
 mod decision;
 mod designer;

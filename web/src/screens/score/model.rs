@@ -50,7 +50,9 @@ pub fn names(models: &[(String, Arc<Model>)]) -> Vec<String> {
     let name = |(key, model): &(String, Arc<Model>)| {
         let name = model.name.get(lang);
         let shared = models.iter().filter(|(_, other)| other.name.get(lang) == name).count() > 1;
-        if shared { format!("{name} ({})", &key[..key.len().min(6)]) } else { name.into() }
+        let has_design = model.has_policy() || model.form != Default::default();
+        let design = if has_design { lang.pick(", with its form", ", avec son formulaire") } else { "" };
+        if shared { format!("{name}{design} ({})", &key[..key.len().min(6)]) } else { name.into() }
     };
     models.iter().map(name).collect()
 }

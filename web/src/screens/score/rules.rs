@@ -3,7 +3,7 @@
 use ardoise_credit::Invalid;
 use ardoise_credit::policy::Rule;
 use ardoise_credit::scale::Decision;
-use ardoise_credit::sheet::Role;
+use ardoise_credit::sheet::{FieldSheet, Role};
 use ardoise_engine::inspect::Profile;
 use ardoise_table::{Decimal, Kind, cell};
 use ardoise_text::{Explain, Lang, tr};
@@ -11,7 +11,7 @@ use leptos::prelude::*;
 
 use super::past_loans::{PastLoans, Tried};
 use crate::state::editor::Editor;
-use crate::ui::{Label, button, dynamic, editable, entry, lang, note, panel, select, tool};
+use crate::ui::{Label, button, caution, dynamic, editable, entry, lang, note, panel, select, tool};
 
 /// The rules, in the order in which they are tried.
 #[component]
@@ -65,6 +65,17 @@ fn Obstacle(
         let fault = fault.get()?;
         let Some(name) = unasked(&fault) else { return Some(note(&fault.explain(lang))) };
         let quoted = lang.quote(&name);
+        let is_its_label = |field: &FieldSheet| {
+            [Lang::En, Lang::Fr].into_iter().any(|side| cell::fold(field.input.label.get(side)) == cell::fold(&name))
+        };
+        if let Some(field) = untrack(|| editor.fields()).into_iter().find(is_its_label) {
+            let own = lang.quote(&field.input.name);
+            return Some(caution(tr!(
+                lang,
+                "{quoted} is a label. In a condition, write the input’s name: {own}.",
+                "{quoted} est un libellé. Dans une condition, écrivez le nom de la donnée : {own}."
+            )));
+        }
         let text = tr!(
             lang,
             "The form does not ask for {quoted}. It can, without that entering the score.",

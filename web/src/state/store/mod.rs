@@ -3,6 +3,7 @@
 mod agent;
 mod backup;
 mod decisions;
+mod designs;
 mod drafts;
 mod earlier;
 mod kits;
