@@ -196,6 +196,8 @@ test('the final decision leads, with a rate only for a loan that is granted', as
   await refusal(page, 'Give the rate of the loan.');
   await fill(page, { 'Rate granted (%)': '-3' });
   await refusal(page, '“-3” is not a rate.');
+  await fill(page, { 'Rate granted (%)': '185' });
+  await see(page, 'Check the rate: 185.00% is unusual');
   await fill(page, { 'Rate granted (%)': '18.5' });
   await press(page, 'Add, agent');
   await introduce(page);
@@ -207,8 +209,8 @@ test('the final decision leads, with a rate only for a loan that is granted', as
   assert.match(file, /^Decision sheet Reference R-2 .*Agent 7, North Final decision Accept Model’s decision Refuse .*18\.50%.*known to the branch/);
   assert.match(file, /Name Client 3 Age 20 Income 2,000 Amount 15,000 .*Supervisor: date and signature.*Fingerprint [0-9a-f]{16}/);
   const letter = await print(page, 'Print for the client');
-  assert.match(letter, /Loan granted.*Interest rate: 18\.50%/);
-  assert.doesNotMatch(letter, /Refuse|known to|Amount|weighed/);
+  assert.match(letter, /Name Client 3 Amount 15,000 Loan granted.*Interest rate: 18\.50%/);
+  assert.doesNotMatch(letter, /Refuse|known to|Income|weighed/);
   await press(page, 'Record, then next');
   await see(page, 'Fill in the form');
 
@@ -258,13 +260,13 @@ test('recording again for one client corrects the first entry, unless the agent 
   await score(page, { ...clients.sound, Reference: 'R-1' });
   await record(page);
   await fill(page, { Amount: '8000' });
-  await see(page, /This form has changed since the decision of .*“R-1”, accept/);
+  await see(page, /This form has changed since the decision of .*“R-1”, “Client 1”, accept/);
   await record(page);
   await press(page, 'Record, then next');
   await see(page, 'Fill in the form');
 
   await score(page, { ...clients.sound, Reference: 'r-1' });
-  await see(page, /This reference is already in the history, with the decision of .*“R-1”, review/);
+  await see(page, /This reference is already in the history, with the decision of .*“R-1”, “Client 1”, review/);
   assert.equal(await field(page, 'The new entry').inputValue(), 'Is another application');
   await fill(page, { Reference: '' });
   await record(page);
@@ -276,6 +278,27 @@ test('recording again for one client corrects the first entry, unless the agent 
   await record(page);
   const all = await records(page);
   assert.deepEqual(all.map(({ supersedes }) => supersedes), [undefined, all[0].id, undefined, undefined]);
+});
+
+test('another name neither inherits an override nor replaces the first client, and a form can be cleared', async () => {
+  const page = await desk();
+  await score(page, { ...clients.referred, Reference: 'R-1' });
+  await fill(page, { Override: 'Accept', Reason: 'guarantor' });
+  await record(page);
+  await fill(page, { Name: 'Client 9' });
+  await see(page, 'the override was withdrawn');
+  await press(page, 'Record the decision');
+  await refusal(page, 'Say whether the new entry corrects');
+  await fill(page, { 'The new entry': 'Is another application' });
+  await record(page);
+  assert.deepEqual((await records(page)).map((one) => [one.override?.reason, one.supersedes]), [['guarantor', undefined], [undefined, undefined]]);
+
+  await fill(page, { Age: '1.500' });
+  await see(page, 'Read as 1.5. Outside the limits.');
+  page.once('dialog', (dialog) => dialog.accept());
+  await press(page, 'Clear the form');
+  await page.getByText('Outside the limits').waitFor({ state: 'detached' });
+  assert.deepEqual(await Promise.all(['Reference', 'Name', 'Age'].map((name) => field(page, name).inputValue())), ['', '', '']);
 });
 
 test('a past decision opens with its own model, and is corrected under the kit’s new one', async (t) => {

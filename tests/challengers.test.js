@@ -86,6 +86,6 @@ test('in French, a regression with a square is not compared as if the others had
   await press(page, 'Termes et libellés, x0');
   await fill(page, { Forme: 'Avec son carré' });
   await follow(page, 'Autres modèles');
-  await see(page, /termes ajoutés \(x0²\)/);
-  assert.ok((await report(page)).includes('termes ajoutés (x0²)'));
+  await see(page, /termes ajoutés \(«\sx0\s»²\)/);
+  assert.match(await report(page), /termes ajoutés \(«\sx0\s»²\)/);
 });

@@ -114,7 +114,7 @@ test('every file holds every decision and no draft; two tabs and a reload agree 
   assert.deepEqual([references({ decisions }), Object.keys(rest)], [['A', 'B'], ['version', 'time']]);
   assert.deepEqual(Object.keys(models), [Object.values(decisions)[0].fingerprint]);
   assert.ok(!bytes.includes('half done'));
-  for (const page of [one, two]) await see(page, 'Every decision has been sent');
+  for (const page of [one, two]) await see(page, 'Every decision is in the last file');
   assert.deepEqual(await stored(one, 'decisions'), records);
 
   await decide(two, { home: 'own', Reference: 'C' });

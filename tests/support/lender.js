@@ -30,7 +30,7 @@ export function lender() {
       ],
     },
     rules: [{ name: text('Over 30 days late', 'Plus de 30 jours de retard'), condition: 'arrears > 30', decision: 'refuse' }],
-    form: { questions: [{ name: 'name', label: text('Name', 'Nom'), required: true }] },
+    form: { questions: [{ name: 'name', label: text('Name', 'Nom'), required: true, for_client: true }] },
   };
   return { format: 'ardoise-model', version: 2, model };
 }

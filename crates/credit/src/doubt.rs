@@ -8,6 +8,8 @@ use crate::{Model, Value, typed};
 
 /// An input that training never saw above this is a ratio, for which `15%` is a fair way to write 0.15.
 const LARGEST_RATIO: f64 = 2.0;
+/// Whole numbers over a range up to this wide are counts or codes. Amounts are wider, and may have cents.
+const WIDEST_COUNT: f64 = 100.0;
 /// How far past the training range is far, as a share of its width.
 const MARGIN: f64 = 0.25;
 
@@ -31,6 +33,8 @@ pub enum Cause {
     Percent,
     /// With the other decimal mark it would be this number.
     OtherReading(f64),
+    /// It is a fraction, where training had only a few whole values.
+    Fraction,
     /// It lies far outside this training range.
     Far([f64; 2]),
 }
@@ -54,6 +58,7 @@ impl Doubt {
         let value = exact(self.value);
         let why = match self.cause {
             Cause::Percent => tr!(lang, "but this is not a percentage", "mais ce n’est pas un pourcentage"),
+            Cause::Fraction => tr!(lang, "but a whole number is expected", "alors qu’un nombre entier est attendu"),
             Cause::OtherReading(other) => {
                 let other = lang.plain(other);
                 let value = lang.plain(self.value);
@@ -93,6 +98,9 @@ fn cause(input: &Input, text: &str, value: f64, lang: Lang) -> Option<Cause> {
         }
     }
     let [low, high] = input.range.filter(|_| input.choice(value).is_none())?;
+    if is_split && high - low <= WIDEST_COUNT {
+        return Some(Cause::Fraction);
+    }
     let margin = MARGIN * (high - low);
     // Amounts span so wide a range that a hundredth of the smallest would still be within its margin.
     let floor = if low >= 0.0 { low - margin.min(MARGIN * low) } else { low - margin };

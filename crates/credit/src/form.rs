@@ -36,6 +36,9 @@ pub struct OpenQuestion {
     /// A form gives no score until it is answered. A file of applicants need not have it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub required: bool,
+    /// Its answer is printed on the client's sheet, as a name should be and an agent's remark should not.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub for_client: bool,
 }
 
 /// Fields that are asked together.

@@ -109,3 +109,13 @@ fn grounds_follow_what_decided() {
     assert_eq!(grounds(["40", "1000", "0", "1", "0", "none"]), ["books"]);
     assert_eq!(grounds(["70", "1000", "0", "1", "1", "kept"]), ["share"]);
 }
+
+#[test]
+fn a_fraction_is_doubted_in_a_count_but_not_in_an_amount() {
+    assert_eq!(cause("1500.5", Lang::En), None);
+    let mut model = model();
+    model.inputs[0].whole = true;
+    let texts = ["40.5", "1500", "0", "0", "0.1", "kept"].map(String::from);
+    let found = Doubt::all(&model, &texts, &Scorer::new(&model).unwrap().read_form(&texts, Lang::En), Lang::En);
+    assert_eq!(found.iter().map(|doubt| doubt.cause).collect::<Vec<_>>(), [Cause::Fraction]);
+}

@@ -7,6 +7,7 @@ use ardoise_credit::model::Input;
 use ardoise_credit::scale::Decision;
 use ardoise_credit::{Model, Value, typed};
 use ardoise_engine::field::Record;
+use ardoise_table::cell::fold;
 use ardoise_text::Lang;
 use serde::{Deserialize, Serialize};
 
@@ -44,6 +45,9 @@ pub struct Applicant {
     pub link: Option<(String, bool)>,
     /// The override was chosen before any reference, which may therefore still be typed.
     pub unnamed: bool,
+    /// The open questions that had an answer when the override was chosen or recorded. They said whom it is for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub identifying: Vec<String>,
     /// An edit has withdrawn the override, and the agent must be told.
     pub withdrawn: bool,
 }
@@ -72,6 +76,7 @@ impl Applicant {
             correcting: true,
             ..Self::default()
         };
+        applicant.note_identity();
         if model.fingerprint() != record.fingerprint {
             applicant.reopen();
         }
@@ -114,10 +119,25 @@ impl Applicant {
         }
     }
 
-    /// An answer that does not enter the score leaves the override as it is.
+    /// Nor does it pass to another name, though one that was blank may still be given.
     pub fn set_answer(&mut self, name: &str, text: String) {
         self.answers.insert(name.into(), text);
         self.recorded = None;
+        if self.identifying.iter().any(|other| other == name) {
+            self.withdraw_override();
+        }
+    }
+
+    fn note_identity(&mut self) {
+        let answered = self.answers.iter().filter(|(_, text)| !text.trim().is_empty());
+        self.identifying = answered.map(|(name, _)| name.clone()).collect();
+    }
+
+    /// Whether an open answer of an entry, such as a name, is no longer the form's.
+    pub fn names_another_than(&self, record: &Record) -> bool {
+        let differs =
+            |(name, text): (&String, &String)| self.answers.get(name).is_some_and(|own| fold(own) != fold(text));
+        record.answers.iter().any(differs)
     }
 
     pub fn set_confirmed(&mut self, input: &str, is_confirmed: bool) {
@@ -128,7 +148,11 @@ impl Applicant {
     /// `rate` is the one to propose, should the override grant the loan.
     pub fn set_override(&mut self, decision: Option<Decision>, rate: Option<f64>, lang: Lang) {
         self.overriding = decision;
-        self.rate = rate_text(rate, lang);
+        // A correction keeps the rate that was granted.
+        if !self.correcting || self.rate.is_empty() {
+            self.rate = rate_text(rate, lang);
+        }
+        self.note_identity();
         self.unnamed = decision.is_some() && self.reference.trim().is_empty();
         self.withdrawn = false;
         self.recorded = None;
@@ -149,6 +173,7 @@ impl Applicant {
         self.follows = Some(record.id.clone());
         self.correcting = false;
         self.link = None;
+        self.note_identity();
         self.unnamed = false;
         self.withdrawn = false;
     }

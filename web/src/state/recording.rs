@@ -166,6 +166,13 @@ impl Recording {
         self.model.read_value().scale.bands.iter().any(|band| band.rate.is_some())
     }
 
+    /// The rate of the override, if it looks like a slip: `150` for 15.0, or `0.15` for 15.
+    pub fn odd_rate(self) -> Option<f64> {
+        let form = self.applicant.read();
+        let typed = rate(&form.rate, self.lang).filter(|_| form.overriding == Some(Decision::Accept));
+        typed.filter(|&rate| self.model.read_value().scale.is_odd_rate(rate))
+    }
+
     /// Puts the decision in the history unless something stands in the way, and says whether it is there.
     pub fn record(self) -> bool {
         if self.kept.read_untracked().is_some() {
@@ -216,7 +223,9 @@ fn precedent(form: &Applicant, history: &History) -> Option<Precedent> {
     let own = form.follows.as_ref().and_then(|id| history.standing(id));
     let namesakes: Vec<_> = history.under(&form.reference).collect();
     let (record, presumed) = match (own, namesakes.first()) {
-        (Some(own), _) if form.correcting || namesakes.contains(&own) => (own, Some(true)),
+        (Some(own), _) if form.correcting || namesakes.contains(&own) => {
+            (own, (!form.names_another_than(own)).then_some(true))
+        }
         (_, Some(&namesake)) => (namesake, Some(false)),
         (Some(own), None) if own.reference.is_empty() || form.reference.trim().is_empty() => (own, None),
         (own, None) => (own?, Some(false)),

@@ -105,7 +105,11 @@ impl ModelSheet {
         if key.is_empty() || self.fields().iter().any(|field| cell::fold(&field.input.name) == key) {
             return Err(Invalid::Name(name.trim().into()));
         }
-        self.form.questions.push(OpenQuestion { name: name.trim().into(), ..OpenQuestion::default() });
+        self.form.questions.push(OpenQuestion {
+            name: name.trim().into(),
+            for_client: true,
+            ..OpenQuestion::default()
+        });
         Ok(())
     }
 

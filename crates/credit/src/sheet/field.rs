@@ -24,6 +24,8 @@ pub struct FieldSheet {
     pub role: Role,
     /// For an open question: it must be answered.
     pub required: bool,
+    /// For an open question: its answer is printed for the client.
+    pub for_client: bool,
 }
 
 /// Why a field is asked.
@@ -92,7 +94,7 @@ impl FieldSheet {
             choices: line.choices.clone(),
             ..Input::default()
         };
-        Self { input, limits: line.limits.clone(), role: Role::Typed, required: false }
+        Self { input, limits: line.limits.clone(), role: Role::Typed, ..Self::default() }
     }
 
     fn write_line(self, line: &mut Line) {
@@ -112,9 +114,9 @@ impl ModelSheet {
     /// Every field that has a name, in the order of a form without sections.
     pub fn fields(&self) -> Vec<FieldSheet> {
         let open = self.form.questions.iter().map(|question| {
-            let OpenQuestion { name, label, help, required } = question.clone();
+            let OpenQuestion { name, label, help, required, for_client } = question.clone();
             let input = Input { name, label, help, ..Input::default() };
-            FieldSheet { input, role: Role::Open, required, ..FieldSheet::default() }
+            FieldSheet { input, role: Role::Open, required, for_client, ..FieldSheet::default() }
         });
         let fitted = self.fitted.iter().flat_map(|model| &model.inputs).enumerate().map(|(place, input)| {
             let limits = self.policy.fitted_limits.get(place).cloned().unwrap_or_default();
@@ -125,7 +127,7 @@ impl ModelSheet {
             input: extra.input.clone(),
             limits: extra.limits.clone(),
             role: Role::Policy,
-            required: false,
+            ..FieldSheet::default()
         });
         let mut fields: Vec<FieldSheet> = open.chain(fitted).chain(typed).chain(extras).collect();
         fields.iter_mut().for_each(|field| field.input.name = field.input.name.trim().into());
@@ -147,7 +149,7 @@ impl ModelSheet {
         let is_it = |other: &str| other.trim() == name;
         if let Some(question) = self.form.questions.iter_mut().find(|question| is_it(&question.name)) {
             let Input { name, label, help, .. } = field.input;
-            *question = OpenQuestion { name, label, help, required: field.required };
+            *question = OpenQuestion { name, label, help, required: field.required, for_client: field.for_client };
         } else if let Some(model) = &mut self.fitted
             && let Some(place) = model.inputs.iter().position(|input| is_it(&input.name))
         {

@@ -4,8 +4,10 @@ mod feed;
 
 use std::rc::Rc;
 
+use ardoise_credit::layout::Field;
 use ardoise_credit::{Model, Scorer, Value};
 use ardoise_table::{Decimal, Verbatim, cell};
+use ardoise_text::Lang;
 
 use self::feed::Feed;
 use crate::{Data, Error, Session};
@@ -25,17 +27,18 @@ pub fn names(file: &Verbatim) -> Vec<String> {
     file.headings.iter().map(|heading| heading.name.clone()).collect()
 }
 
-/// The column of each input: the one mapped, else the one with its name or its label, whatever the case.
+/// The column of each input: the one mapped, else the one with its name or its label, with its unit or not, whatever the case.
 pub fn columns(model: &Model, mapping: &[(String, String)], names: &[String]) -> Vec<Option<usize>> {
     let find = |name: &str| cell::find(names, name, Decimal::Point);
     let inputs: Vec<&str> = model.inputs.iter().map(|input| input.name.as_str()).collect();
     let mapped = |slot| mapping.iter().rfind(|(input, _)| cell::find(&inputs, input, Decimal::Point) == Some(slot));
     let column = |(slot, input): (usize, &ardoise_credit::model::Input)| match mapped(slot) {
         Some((_, column)) => find(column),
-        None => [&input.name, &input.label.en, &input.label.fr]
-            .into_iter()
-            .filter(|name| !name.is_empty())
-            .find_map(|name| find(name)),
+        None => {
+            let captions = [Lang::En, Lang::Fr].map(|lang| Field::Input(slot, input).caption(lang));
+            let names = [&input.name, &input.label.en, &input.label.fr].into_iter().chain(&captions);
+            names.filter(|name| !name.is_empty()).find_map(|name| find(name))
+        }
     };
     model.inputs.iter().enumerate().map(column).collect()
 }

@@ -57,6 +57,16 @@ fn Application(
             }
         });
     };
+    let clear = button(lang.pick("Clear the form", "Vider le formulaire"), move || {
+        let question = lang.pick(
+            "This applicant has not been recorded. Clear the form?",
+            "Ce demandeur n’est pas inscrit. Vider le formulaire ?",
+        );
+        if !applicant.read_untracked().is_in_progress() || browser::confirm(question) {
+            recording.clear();
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+    });
     let headline = move || recording.entry().filter(|_| is_scored.get()).map(|record| figures("rating", &record));
     let remarks = move || {
         let scored = recording.scored.get()?;
@@ -84,7 +94,7 @@ fn Application(
         </div>
         <CorrectionNotice recording />
         <div class="pair">
-            <ApplicantForm model applicant first=Some(reference) edited=Applicant::reopen submitted />
+            <ApplicantForm model applicant first=Some(reference) beside=clear edited=Applicant::reopen submitted />
             <div class="panel card decided" tabindex="-1" node_ref=card>
                 <div aria-live="polite">{dynamic(headline)}</div>
                 <div class="panel" aria-live="polite">
@@ -117,7 +127,8 @@ fn CorrectionNotice(
     let lang = lang();
     let fingerprint = recording.model.read_value().fingerprint();
     let corrected = Memo::new(move |_| {
-        recording.applicant.read().correcting.then(|| recording.precedent.get()).flatten().map(|found| found.record)
+        let found = recording.applicant.read().correcting.then(|| recording.precedent.get()).flatten();
+        found.filter(|found| found.is_corrected != Some(false)).map(|found| found.record)
     });
     dynamic(move || {
         let record = corrected.get()?;

@@ -61,7 +61,7 @@ fn Added(
     let text = tr!(
         lang,
         "Backup restored. New here: {models} and {decisions}{and_studies}.",
-        "Sauvegarde restaurée. Ajouts : {models} et {decisions}{and_studies}."
+        "Sauvegarde restaurée. Ajouts : {models} et {decisions}{and_studies}."
     );
     let foreign = (foreign > 0).then(|| {
         let count = lang.counted(foreign, ["decision", "decisions"], ["décision", "décisions"]);
@@ -81,7 +81,7 @@ pub fn EvictionNote() -> impl IntoView {
     let text = lang().pick(
         "This browser has refused persistent storage: it may erase your work if space runs short, or after a time \
          unused. Download a backup of what you cannot lose.",
-        "Ce navigateur a refusé le stockage persistant : il peut effacer votre travail si la place manque, ou après un \
+        "Ce navigateur a refusé le stockage persistant : il peut effacer votre travail si la place manque, ou après un \
          temps sans usage. Téléchargez une sauvegarde de ce que vous ne pouvez pas perdre.",
     );
     dynamic(move || store.evictable.get().then(|| note(text)))

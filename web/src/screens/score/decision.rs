@@ -142,6 +142,15 @@ fn OverrideFields(
             </div>
         }
     };
+    let odd_rate = Memo::new(move |_| recording.odd_rate());
+    let rate_warning = move || {
+        let rate = lang.percent(odd_rate.get()?, 2);
+        Some(caution(tr!(
+            lang,
+            "Check the rate: {rate} is unusual, and head office will see it flagged.",
+            "Vérifiez le taux : {rate} est inhabituel, et sera signalé au siège."
+        )))
+    };
     let withdrawal = lang.pick(
         "The form has changed, so the override was withdrawn. Choose it again if it applies to this client.",
         "Le formulaire a changé : la dérogation est retirée. Choisissez-la de nouveau si elle vaut pour ce client.",
@@ -152,7 +161,7 @@ fn OverrideFields(
             {dynamic(move || (overriding.get() == Some(Decision::Accept)).then(rate))}
         </div>
         {dynamic(move || overriding.get().map(|_| reason()))}
-        <div aria-live="polite">{dynamic(move || withdrawn.get().then(|| caution(withdrawal.into())))}</div>
+        <div aria-live="polite">{dynamic(move || withdrawn.get().then(|| caution(withdrawal.into())))}{dynamic(rate_warning)}</div>
     }
 }
 
@@ -170,7 +179,11 @@ fn ReferenceWarnings(
         "There is no reference, so head office will not be able to match this loan with its repayments.",
         "Il n’y a pas de référence : le siège ne pourra pas rapprocher ce prêt de ses remboursements.",
     );
-    let is_correcting = Memo::new(move |_| applicant.read().correcting);
+    // Whoever pressed Correct has already answered, unless the form now seems to be for someone else.
+    let is_settled = Memo::new(move |_| {
+        let form = applicant.read();
+        form.correcting && !recording.precedent.read().iter().any(|found| form.names_another_than(&found.record))
+    });
     let is_followed = Memo::new(move |_| {
         let follows = applicant.read().follows.clone();
         recording.precedent.read().as_ref().is_some_and(|precedent| Some(&precedent.record.id) == follows.as_ref())
@@ -184,7 +197,7 @@ fn ReferenceWarnings(
         )
     };
     let question = move || {
-        let Precedent { record, is_corrected } = recording.precedent.get().filter(|_| !is_correcting.get())?;
+        let Precedent { record, is_corrected } = recording.precedent.get().filter(|_| !is_settled.get())?;
         let decision = mention(&record, lang);
         let told = match is_followed.get() {
             true => note(&tr!(

@@ -16,10 +16,8 @@ use crate::ui::lang;
 pub fn mention(record: &Record, lang: Lang) -> String {
     let time = browser::local_time(&record.time);
     let decision = record.final_decision().map_or("", |decision| decision.name(lang)).to_lowercase();
-    let what = match record.reference.as_str() {
-        "" => decision,
-        reference => format!("{}, {decision}", lang.quote(reference)),
-    };
+    let names = [&record.reference].into_iter().chain(record.answers.values().take(2)).filter(|name| !name.is_empty());
+    let what = names.map(|name| lang.quote(name)).chain([decision]).collect::<Vec<_>>().join(", ");
     tr!(lang, "the decision of {time} ({what})", "la décision du {time} ({what})")
 }
 

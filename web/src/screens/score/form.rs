@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ardoise_credit::layout::{Field, Group};
 use ardoise_credit::model::Input;
-use ardoise_credit::{Model, Scorer, Unscored};
+use ardoise_credit::{Model, Scorer, Unscored, Value};
 use ardoise_text::{Format, Lang, tr};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -45,6 +45,9 @@ pub fn ApplicantForm(
     applicant: RwSignal<Applicant>,
     /// A field that comes before the model's.
     first: Option<AnyView>,
+    /// A button beside the one that scores.
+    #[prop(optional)]
+    beside: Option<AnyView>,
     /// Follows each change of an input.
     edited: fn(&mut Applicant),
     /// Follows each change of an open question's answer.
@@ -90,6 +93,7 @@ pub fn ApplicantForm(
             {groups}
             <div class="actions">
                 <button class="button primary">{lang.pick("Score", "Noter")}</button>
+                {beside}
             </div>
             {refusal}
         </form>
@@ -115,12 +119,22 @@ fn faults(model: &Model, applicant: &Applicant, lang: Lang) -> Vec<Fault> {
         faults.push(Fault { field: question.name.clone(), brief: needed.into(), sentence });
     }
     let Ok(scorer) = Scorer::new(model) else { return faults };
-    for problem in scorer.rate(&scorer.read_form(&applicant.texts, lang)).err().unwrap_or_default() {
+    let values = scorer.read_form(&applicant.texts, lang);
+    // `1.500` is refused for being one and a half, which the agent cannot guess.
+    let reading = |name: &str| {
+        let slot = model.inputs.iter().position(|input| input.name == name)?;
+        let Value::Number(number) = values[slot] else { return None };
+        let number = Some(lang.plain(number)).filter(|number| number != applicant.texts[slot].trim())?;
+        Some(tr!(lang, "Read as {number}. ", "Lu comme {number}. "))
+    };
+    for problem in scorer.rate(&values).err().unwrap_or_default() {
         let cause = if let Unscored::Unchecked(_, cause) = &problem { cause } else { &problem };
         let brief = match cause {
             Unscored::NotANumber(..) => tr!(lang, "Type a number.", "Saisissez un nombre."),
             Unscored::Unseen(..) => tr!(lang, "Pick another answer.", "Choisissez une autre réponse."),
-            Unscored::OutOfLimits(..) => tr!(lang, "Outside the limits.", "Hors limites."),
+            Unscored::OutOfLimits(name, _) => {
+                reading(name).unwrap_or_default() + lang.pick("Outside the limits.", "Hors limites.")
+            }
             _ => needed.into(),
         };
         let field = problem.variable().unwrap_or_default().into();

@@ -44,7 +44,9 @@ fn Outbox() -> impl IntoView {
     let state = move || match store.unsent() {
         Some(unsent) => view! { <strong>{unsent_phrase(&unsent, lang)}</strong> }.into_any(),
         None if total.get() == 0 => note(lang.pick("No decision to send yet", "Aucune décision à envoyer")),
-        None => note(lang.pick("Every decision has been sent", "Toutes les décisions sont envoyées")),
+        None => {
+            note(lang.pick("Every decision is in the last file", "Toutes les décisions sont dans le dernier fichier"))
+        }
     };
     let send = move || attempt(refused, async move { store.send().await.map(|file| _ = sent.try_set(Some(file))) });
     let can_send = Memo::new(move |_| total.get() > 0);

@@ -151,7 +151,9 @@ fn for_the_client(record: &Record, model: Option<&Model>, lang: Lang) -> AnyView
             </section>
         }
     });
+    let application = model.map(|model| particulars(application(record, model, lang)));
     view! {
+        {application}
         <section class="framed">
             <h2>{headline}</h2>
             <p>{meaning}</p>
@@ -161,6 +163,21 @@ fn for_the_client(record: &Record, model: Option<&Model>, lang: Lang) -> AnyView
         {signatures(lang.pick(["Agent", "Client"], ["L’agent", "Le client"]), lang)}
     }
     .into_any()
+}
+
+/// Who applied and, if it is granted, for what: the inputs that may change are those of the loan, such as its amount.
+fn application(record: &Record, model: &Model, lang: Lang) -> Vec<(String, String)> {
+    let is_granted = record.final_decision() == Some(Decision::Accept);
+    let values = record.values(model);
+    let line = |field: Field| {
+        let text = match field {
+            Field::Question(_, question) if question.for_client => record.answers.get(&question.name)?.clone(),
+            Field::Input(slot, input) if is_granted && input.changeable => answer(model, input, values[slot], lang),
+            _ => return None,
+        };
+        Some((field.caption(lang), text))
+    };
+    model.layout(lang).into_iter().flat_map(|group| group.fields).filter_map(line).collect()
 }
 
 /// The client's own answers that stood in the way.

@@ -182,7 +182,10 @@ fn marks(writer: Writer, field: &FieldSheet) -> AnyView {
     let lang = lang();
     if field.role == Role::Open {
         let require = move |ticked| writer.set(|field| field.required = ticked);
-        return checkbox(lang.pick("Required", "Obligatoire"), field.required, require);
+        let print = move |ticked| writer.set(|field| field.for_client = ticked);
+        let printed = lang.pick("Printed on the client’s sheet", "Imprimée sur la fiche du client");
+        let required = checkbox(lang.pick("Required", "Obligatoire"), field.required, require);
+        return (required, checkbox(printed, field.for_client, print)).into_any();
     }
     let is_protected = writer.follow(|field| field.input.protected);
     let is_changeable = writer.follow(|field| field.input.changeable);
