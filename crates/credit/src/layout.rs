@@ -51,6 +51,15 @@ impl<'a> Field<'a> {
     }
 }
 
+impl Input {
+    /// What a file may call its column: its name, a label, or a label with its unit as a form shows it.
+    pub fn headings(&self) -> Vec<String> {
+        let captions = [Lang::En, Lang::Fr].map(|lang| Field::Input(0, self).caption(lang));
+        let names = [&self.name, &self.label.en, &self.label.fr].into_iter().chain(&captions);
+        names.filter(|name| !name.is_empty()).cloned().collect()
+    }
+}
+
 impl Model {
     /// Whether it has any wording, form or policy, which another model could take over.
     pub fn is_designed(&self) -> bool {

@@ -4,10 +4,8 @@ mod feed;
 
 use std::rc::Rc;
 
-use ardoise_credit::layout::Field;
 use ardoise_credit::{Model, Scorer, Value};
 use ardoise_table::{Decimal, Verbatim, cell};
-use ardoise_text::Lang;
 
 use self::feed::Feed;
 use crate::{Data, Error, Session};
@@ -34,11 +32,7 @@ pub fn columns(model: &Model, mapping: &[(String, String)], names: &[String]) ->
     let mapped = |slot| mapping.iter().rfind(|(input, _)| cell::find(&inputs, input, Decimal::Point) == Some(slot));
     let column = |(slot, input): (usize, &ardoise_credit::model::Input)| match mapped(slot) {
         Some((_, column)) => find(column),
-        None => {
-            let captions = [Lang::En, Lang::Fr].map(|lang| Field::Input(slot, input).caption(lang));
-            let names = [&input.name, &input.label.en, &input.label.fr].into_iter().chain(&captions);
-            names.filter(|name| !name.is_empty()).find_map(|name| find(name))
-        }
+        None => input.headings().iter().find_map(|heading| find(heading)),
     };
     model.inputs.iter().enumerate().map(column).collect()
 }
