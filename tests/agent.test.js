@@ -235,7 +235,7 @@ test('the client is given plain reasons, and nothing to game', async () => {
   const byScore = await print(page, 'Print for the client');
   assert.match(byScore, /Loan declined.*What weighed in this decision Amount: 15,000 If any/);
   assert.doesNotMatch(byScore, secrets);
-  await fill(page, { ...clients.sound, 'Days late': '45' });
+  await fill(page, { ...clients.sound, Reference: 'R-2', 'Days late': '45' });
   await record(page);
   const byRule = await print(page, 'Print for the client');
   assert.match(byRule, /Loan declined.*What weighed in this decision Days late: 45 If any/);
