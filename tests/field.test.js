@@ -147,6 +147,7 @@ test('head office hands out a kit, three agents use it, and their decisions come
   await follow(office, 'Head office');
   const files = [...sent, { ...sent[1], name: 'again.json.age' }].map(({ name, bytes }) => ({ name, mimeType: '', buffer: bytes }));
   await field(office, 'Agents’ files').setInputFiles(files);
+  await see(office, '4 sealed files are not counted yet');
   await choose(office, 'Private key file', key, 'key.txt');
   await see(office, 'Every decision was scored again from its answers, and none differs.');
   assert.equal((await figures(office)).Decisions, '14');

@@ -80,11 +80,13 @@ impl Inbox {
         });
     }
 
-    /// The files are kept together at the end, so that the results are computed once.
+    /// The files are kept together at the end, so that the results are computed once and the key is asked for once.
     async fn unpack(self, files: Vec<Arriving>) {
         let mut opened = Vec::new();
+        let mut sealed = Vec::new();
+        let key = self.key.get_value();
         for file in files {
-            let refusal = match engine::run(&Unpack { file: file.number, key: self.key.get_value() }).await {
+            let refusal = match engine::run(&Unpack { file: file.number, key: key.clone() }).await {
                 Ok(Unpacked::Plain(bytes)) => {
                     opened.push((Kept::new(Purpose::Decisions, file.name, &bytes.0), browser::blob(&bytes.0)));
                     continue;
@@ -97,7 +99,13 @@ impl Inbox {
                 }
             };
             self.refusals.write().extend(refusal.map(|refusal| refusal.about(&file.name)));
-            self.sealed.write().push(file);
+            sealed.push(file);
+        }
+        if self.key.get_value() != key {
+            // It came while these were being read.
+            Box::pin(self.unpack(sealed)).await;
+        } else if !sealed.is_empty() {
+            self.sealed.write().extend(sealed);
         }
         let store = self.desk.store;
         for (kept, file) in opened {
